@@ -1,0 +1,86 @@
+package estimator
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+)
+
+// A Family is a kind of lifetime distribution.
+type Family int
+
+// The families.
+const (
+	Weibull Family = iota
+	Exponential
+	LogNormal
+)
+
+func (f Family) String() string { return [...]string{"Weibull", "exponential", "log-normal"}[f] }
+
+// A Distribution is a lifetime model. For Weibull and Exponential (shape 1),
+// S(t) = exp(−(t/Scale)^Shape). For LogNormal, log t is normal with mean
+// log(Scale) and standard deviation Shape.
+type Distribution struct {
+	Family       Family
+	Shape, Scale float64
+}
+
+func (d Distribution) String() string {
+	switch d.Family {
+	case Exponential:
+		return fmt.Sprintf("exponential, mean %.5g", d.Scale)
+	case LogNormal:
+		return fmt.Sprintf("log-normal, meanlog %.4g, sdlog %.4g", math.Log(d.Scale), d.Shape)
+	default:
+		return fmt.Sprintf("Weibull, shape %.4g, scale %.5g", d.Shape, d.Scale)
+	}
+}
+
+// CDF is the probability of failure by age.
+func (d Distribution) CDF(age float64) float64 { return -math.Expm1(-d.hazard(age)) }
+
+// hazard is −log S. Ratios of S itself would underflow in the tail.
+func (d Distribution) hazard(age float64) float64 {
+	if d.Family == LogNormal {
+		return -logNormalTail(math.Log(age/d.Scale) / d.Shape)
+	}
+	return math.Pow(age/d.Scale, d.Shape)
+}
+
+// failBetween is the probability of failure by the age to, for a unit intact at from.
+func (d Distribution) failBetween(from, to float64) float64 {
+	if to <= from {
+		return 0
+	}
+	later := d.hazard(to)
+	if math.IsInf(later, 1) {
+		return 1
+	}
+	return -math.Expm1(d.hazard(from) - later)
+}
+
+// Draw returns a random lifetime. It takes one number from source whatever the
+// parameters, so a seed gives comparable samples under different models.
+func (d Distribution) Draw(source *rand.Rand) float64 {
+	u := (float64(source.Uint64()>>12) + 0.5) / (1 << 52)
+	if d.Family == LogNormal {
+		return d.Scale * math.Exp(d.Shape*math.Sqrt2*math.Erfinv(2*u-1))
+	}
+	return d.Scale * math.Pow(-math.Log1p(-u), 1/d.Shape)
+}
+
+// logNormalTail is log P(Z > z) for a standard normal Z.
+func logNormalTail(z float64) float64 {
+	switch {
+	case z < 0:
+		return math.Log1p(-math.Erfc(-z/math.Sqrt2) / 2)
+	case z < 35:
+		return math.Log(math.Erfc(z/math.Sqrt2) / 2)
+	}
+	// Erfc underflows soon after; the asymptotic series is exact to rounding here.
+	r := 1 / (z * z)
+	return logNormalDensity(z) - math.Log(z) + math.Log1p(r*(-1+r*(3+r*(-15+r*105))))
+}
+
+func logNormalDensity(z float64) float64 { return -(z*z + math.Log(2*math.Pi)) / 2 }
