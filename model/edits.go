@@ -1,0 +1,140 @@
+package model
+
+import "slices"
+
+// Edits is the net effect of a user's changes. The zero value changes nothing.
+type Edits struct {
+	// Both hold rows in order.
+	toggled, omitted []int
+	added            []Addition
+}
+
+// An Addition is some new units of one age and status.
+type Addition struct {
+	Count  int
+	Age    float64
+	Failed bool
+	// Group indexes Snapshot.Cohorts.
+	Group int
+}
+
+// None reports whether the data is as it was read.
+func (e Edits) None() bool { return len(e.toggled)+len(e.omitted)+len(e.added) == 0 }
+
+// Equal reports whether two sets of edits have the same effect.
+func (e Edits) Equal(other Edits) bool {
+	return slices.Equal(e.toggled, other.toggled) && slices.Equal(e.omitted, other.omitted) && slices.Equal(e.added, other.added)
+}
+
+// Toggled reports whether a row's marker is flipped.
+func (e Edits) Toggled(row int) bool {
+	_, found := slices.BinarySearch(e.toggled, row)
+	return found
+}
+
+// ToggledRows lists the rows whose marker is flipped.
+func (e Edits) ToggledRows() []int { return slices.Clone(e.toggled) }
+
+// Omitted counts the rows that are left out.
+func (e Edits) Omitted() int { return len(e.omitted) }
+
+// Added counts the added units.
+func (e Edits) Added() int {
+	n := 0
+	for _, a := range e.added {
+		n += a.Count
+	}
+	return n
+}
+
+// Count is the number of toggles, omissions and additions in effect.
+func (e Edits) Count() int { return len(e.toggled) + len(e.omitted) + len(e.added) }
+
+// difference returns the rows that are in just one of two ordered lists.
+func difference(a, b []int) []int {
+	var rows []int
+	for len(a) > 0 && len(b) > 0 {
+		switch {
+		case a[0] < b[0]:
+			rows, a = append(rows, a[0]), a[1:]
+		case b[0] < a[0]:
+			rows, b = append(rows, b[0]), b[1:]
+		default:
+			a, b = a[1:], b[1:]
+		}
+	}
+	return slices.Concat(rows, a, b)
+}
+
+// An Action is a kind of change.
+type Action int
+
+// The actions.
+const (
+	Toggle Action = iota
+	Omit
+	Add
+	Reset
+)
+
+// A Change is one step that can be undone.
+type Change struct {
+	Action Action
+	// Row is the unit to toggle or to leave out.
+	Row      int
+	Addition Addition
+}
+
+func (e Edits) with(change Change) Edits {
+	switch change.Action {
+	case Toggle:
+		e.toggled = difference(e.toggled, []int{change.Row})
+	case Omit:
+		e.omitted = difference(e.omitted, []int{change.Row})
+	case Add:
+		e.added = append(slices.Clip(e.added), change.Addition)
+	case Reset:
+		return Edits{}
+	}
+	return e
+}
+
+// A History is a log of changes with a place in it. Its methods return a new
+// History, so one can be kept until a slow change is known to have worked.
+type History struct{ done, undone *step }
+
+type step struct {
+	change Change
+	// edits is the state after the change.
+	edits Edits
+	below *step
+}
+
+// Edits returns the state at the history's place.
+func (h History) Edits() Edits {
+	if h.done == nil {
+		return Edits{}
+	}
+	return h.done.edits
+}
+
+// Do adds a change, and forgets what could have been redone.
+func (h History) Do(change Change) History {
+	return History{done: &step{change, h.Edits().with(change), h.done}}
+}
+
+// Undo steps back over a change, if there is one.
+func (h History) Undo() (next History, undone Change, ok bool) {
+	if h.done == nil {
+		return h, Change{}, false
+	}
+	return History{done: h.done.below, undone: &step{h.done.change, h.done.edits, h.undone}}, h.done.change, true
+}
+
+// Redo repeats the change last undone, if there is one.
+func (h History) Redo() (next History, redone Change, ok bool) {
+	if h.undone == nil {
+		return h, Change{}, false
+	}
+	return History{done: &step{h.undone.change, h.undone.edits, h.done}, undone: h.undone.below}, h.undone.change, true
+}

@@ -1,0 +1,71 @@
+package input
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/kmscope/kmscope/model/internal/text"
+)
+
+const maxGroups = 1000
+
+func (p *plan) tooManyGroups() error {
+	return fmt.Errorf("%s has more than %d different values, the limit for groups; choose a column of categories with --group", p.label(p.group), maxGroups)
+}
+
+func (p *plan) joinGroups(parts []*part, d *Data) error {
+	if p.group == absent {
+		return nil
+	}
+	for _, t := range parts {
+		// Units dropped late may have taken their group with them.
+		used := make([]bool, len(t.groups.entries))
+		for _, code := range t.groups.column {
+			used[code] = true
+		}
+		for code := range used {
+			if !used[code] {
+				t.groups.entries[code].keptAt = 0
+			}
+		}
+	}
+	found := takeCensus(parts, func(t *part) *dictionary { return &t.groups })
+	if len(found.kept) > maxGroups {
+		return p.tooManyGroups()
+	}
+	d.GroupNames = slices.SortedFunc(slices.Values(found.kept), compareGroups)
+	for code, name := range d.GroupNames {
+		found.index[name] = code
+	}
+	if found.missing {
+		d.GroupNames = append(d.GroupNames, MissingGroup)
+		p.notef("units without a %s form the group %s, which the log-rank test leaves out", p.label(p.group), MissingGroup)
+	}
+	eachPart(parts, func(_ int, t *part) {
+		codes := make([]uint16, len(t.groups.entries))
+		for code, e := range t.groups.entries {
+			if codes[code] = uint16(found.index[e.value]); e.missing {
+				codes[code] = uint16(len(found.kept))
+			}
+		}
+		for i, code := range t.groups.column {
+			t.groups.column[i] = codes[code]
+		}
+	})
+	d.Group = join(parts, func(t *part) []uint16 { return t.groups.column })
+	return nil
+}
+
+// compareGroups puts numbers first, by value.
+func compareGroups(a, b string) int {
+	value := func(s string) float64 {
+		if x, err := strconv.ParseFloat(s, 64); err == nil {
+			return x
+		}
+		return math.Inf(1)
+	}
+	return cmp.Or(cmp.Compare(value(a), value(b)), text.Compare(a, b))
+}

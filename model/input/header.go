@@ -1,0 +1,235 @@
+package input
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/kmscope/kmscope/model/input/internal/cell"
+	"github.com/kmscope/kmscope/model/input/internal/format"
+	"github.com/kmscope/kmscope/model/internal/text"
+)
+
+// headerSearchRows is how far down a header is looked for.
+const headerSearchRows = 60
+
+func isValue(s string) bool {
+	raw := cell.Trim([]byte(strings.TrimSuffix(strings.TrimSpace(s), "+")))
+	_, mark := cell.Number(raw)
+	return mark != cell.NotNumber || cell.ParseDate(raw).Valid()
+}
+
+func filled(row format.Row) int {
+	n := 0
+	for _, s := range row.Cells {
+		if !cell.Missing([]byte(s)) {
+			n++
+		}
+	}
+	return n
+}
+
+// isRule recognises the lines that psql, SQL Server and Markdown draw under a header.
+func isRule[S string | []byte](cells []S) bool {
+	dashes := false
+	for _, c := range cells {
+		if len(c) > 0 && c[0] >= '0' && c[0] <= '9' || strings.Trim(string(c), "-+=:| ") != "" {
+			return false
+		}
+		dashes = dashes || strings.Contains(string(c), "---") || strings.Contains(string(c), "===")
+	}
+	return dashes
+}
+
+func findLayout(table *format.Table, options Options) (layout, error) {
+	l := layout{headers: table.Names, sample: table.Head}
+	if table.Names == nil {
+		l = findHeader(table, options)
+	}
+	if len(l.headers) > format.MaxColumns {
+		return l, fmt.Errorf("it has more than %d columns, the limit; export only the columns that you need", format.MaxColumns)
+	}
+	l.headers, l.uses = slices.Clone(l.headers), map[string]int{}
+	for i, header := range l.headers {
+		l.headers[i] = text.Clean(header)
+		l.names = append(l.names, nameOf(l.headers[i]))
+		l.uses[l.headers[i]]++
+	}
+	if len(l.headers) == 0 {
+		return l, errNoRows
+	}
+	return l, nil
+}
+
+func findHeader(table *format.Table, options Options) layout {
+	var l layout
+	rows := slices.DeleteFunc(slices.Clone(table.Head), func(r format.Row) bool {
+		return isRule(r.Cells) || strings.TrimSpace(strings.Join(r.Cells, "")) == ""
+	})
+	l.hashIsData = startsWithHashes(rows)
+	data := slices.DeleteFunc(slices.Clone(rows), func(r format.Row) bool { return r.Hash && !l.hashIsData })
+	width := commonWidth(data, table.Delimiter == 0)
+	at := namedHeader(data, width, options)
+	if at < 0 {
+		at = textHeader(data, width)
+	}
+	if at < 0 {
+		l.sample, l.headers = data, make([]string, width)
+		if names := commentedHeader(rows, data, width); names != nil {
+			l.headers = names
+		} else if title := slices.IndexFunc(data, func(r format.Row) bool { return slices.ContainsFunc(r.Cells, isValue) }); title > 0 {
+			l.skipTo(data, title-1, title, table.Place)
+		}
+		return l
+	}
+	l.headers = data[at].Cells
+	l.skipTo(data, at, at, table.Place)
+	switch {
+	case table.Delimiter == 0:
+		// A spreadsheet's row ends at its last value, so a header may be short.
+		l.headers = append(slices.Clone(l.headers), make([]string, max(0, width-len(l.headers)))...)
+	case l.hasRowNames(table.Delimiter):
+		l.headers = append([]string{""}, l.headers...)
+	}
+	return l
+}
+
+func (l *layout) skipTo(data []format.Row, last, titles int, place string) {
+	l.headerLine, l.sample = data[last].Line, data[last+1:]
+	if titles > 0 {
+		l.notes = append(l.notes, fmt.Sprintf("passed over %s above the table as a title", text.Count(titles, place)))
+	}
+}
+
+// startsWithHashes tells ids such as #12 from comments: they are most of the rows, to the last.
+func startsWithHashes(rows []format.Row) bool {
+	hashes, plain := 0, 0
+	for _, r := range rows {
+		if !slices.ContainsFunc(r.Cells, isValue) {
+			continue
+		}
+		if r.Hash && !isRemark(r.Cells[0]) {
+			hashes++
+		} else if !r.Hash {
+			plain++
+		}
+	}
+	return hashes > plain && rows[len(rows)-1].Hash
+}
+
+func isRemark(first string) bool { return first == "#" || strings.HasPrefix(first, "# ") }
+
+// commonWidth is the usual number of cells in a row of data, or for ragged formats the greatest.
+func commonWidth(rows []format.Row, ragged bool) int {
+	counts, best := map[int]int{}, 0
+	for _, r := range rows {
+		width := len(r.Cells)
+		if counts[width]++; ragged && width > best || !ragged && counts[width] >= counts[best] {
+			best = width
+		}
+	}
+	return best
+}
+
+// namedHeader finds the row that best names an age column, or -1.
+func namedHeader(rows []format.Row, width int, options Options) int {
+	best, bestScore, ageColumn := -1, 0, 0
+	rows = rows[:min(len(rows), headerSearchRows)]
+	for at, r := range rows {
+		hasValues := slices.ContainsFunc(r.Cells, isValue)
+		if best >= 0 && bestScore >= textOnlyScore && ageColumn < len(r.Cells) && isValue(r.Cells[ageColumn]) {
+			break
+		}
+		column, score := headerScore(r, options)
+		if column < 0 || filled(r) == 1 && len(r.Cells) < width && at+1 < len(rows) {
+			continue
+		}
+		if !hasValues {
+			score += textOnlyScore
+		} else if !slices.ContainsFunc(rows[at+1:], func(r format.Row) bool { return column < len(r.Cells) && isValue(r.Cells[column]) }) {
+			continue
+		}
+		if score > bestScore || score == bestScore && r.Line > rows[at-1].Line+1 {
+			best, bestScore, ageColumn = at, score, column
+		}
+	}
+	return best
+}
+
+const textOnlyScore = 1 << 30
+
+// headerScore prefers the row with more cells, then that with more known names.
+func headerScore(r format.Row, options Options) (ageColumn, score int) {
+	given := append(strings.Split(options.Time, ","), options.Start, options.Lower)
+	ageColumn, bestRank := -1, 5
+	for column, s := range r.Cells {
+		header := text.Clean(s)
+		n := nameOf(header)
+		rank := n.ageRank()
+		if n.is(startNames) || n.is(lowerNames) || header != "" && !isValue(header) && slices.ContainsFunc(given, func(g string) bool { return strings.EqualFold(g, header) }) {
+			rank = 1
+		}
+		if rank > 0 && rank < bestRank {
+			ageColumn, bestRank = column, rank
+		}
+		if rank == 1 || n.is(statusNames) {
+			score++
+		}
+	}
+	return ageColumn, 100*filled(r) + score
+}
+
+// textHeader finds the fullest row of text above the first row with a number, or -1.
+func textHeader(rows []format.Row, width int) int {
+	best := -1
+	for at, r := range rows[:min(len(rows), headerSearchRows)] {
+		if slices.ContainsFunc(r.Cells, isValue) {
+			if best >= 0 && 2*filled(rows[best]) <= filled(r) {
+				return -1
+			}
+			break
+		}
+		if filled(r) > 0 && (best < 0 || filled(r) > filled(rows[best]) || width > 1 && len(rows[best].Cells) != width && len(r.Cells) == width) {
+			best = at
+		}
+	}
+	return best
+}
+
+// commentedHeader finds names in the comment just above the data, as NumPy and gnuplot write them.
+func commentedHeader(rows, data []format.Row, width int) []string {
+	if len(data) == 0 {
+		return nil
+	}
+	first := slices.IndexFunc(rows, func(r format.Row) bool { return r.Line == data[0].Line })
+	if first < 1 {
+		return nil
+	}
+	names := slices.Clone(rows[first-1].Cells)
+	if names[0] = strings.TrimLeft(names[0], "# "); names[0] == "" && len(names) == width+1 {
+		names = names[1:]
+	}
+	if len(names) != width || !slices.ContainsFunc(names, func(s string) bool { return nameOf(s).ageRank() > 0 }) {
+		return nil
+	}
+	return names
+}
+
+// hasRowNames recognises R's write.table, whose header leaves out the first
+// column. In comma-separated text the same shape may be unquoted decimal
+// commas, so there the first column must count the rows.
+func (l *layout) hasRowNames(delimiter byte) bool {
+	seen := map[string]bool{}
+	for i, r := range l.sample {
+		last := len(r.Cells) - 1
+		if last != len(l.headers) || seen[r.Cells[0]] || strings.TrimSpace(r.Cells[last]) == "" {
+			return false
+		}
+		if counted := r.Cells[0] == strconv.Itoa(i+1); !counted && (delimiter == ',' || delimiter == ' ' && isValue(r.Cells[0])) {
+			return false
+		}
+		seen[r.Cells[0]] = true
+	}
+	return len(l.sample) > 1
+}

@@ -1,0 +1,28 @@
+// Package cell reads one cell's text as a number, a date or a missing value.
+package cell
+
+import (
+	"bytes"
+	"strings"
+
+	"github.com/kmscope/kmscope/model/internal/text"
+)
+
+var missingMarks = map[string]bool{
+	"": true, "na": true, "n/a": true, "n.a.": true, "nan": true, "nat": true, "null": true, "<na>": true, "(null)": true, `\n`: true,
+	".": true, "-": true, "--": true, "'--": true, "–": true, "—": true, "#n/a": true, "#nv": true,
+	"[not available]": true, "[not applicable]": true, "[unknown]": true, "[discrepancy]": true, "not reported": true,
+}
+
+// Missing reports whether a cell stands for no value.
+func Missing(cell []byte) bool {
+	return len(cell) == 0 || len(cell) < 64 && missingMarks[strings.ToLower(text.Clean(string(cell)))]
+}
+
+// Trim drops surrounding space, quickly where there is none.
+func Trim(cell []byte) []byte {
+	if n := len(cell); n == 0 || cell[0]-'!' < 0x5e && cell[n-1]-'!' < 0x5e {
+		return cell
+	}
+	return bytes.TrimSpace(cell)
+}

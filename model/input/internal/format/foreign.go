@@ -1,0 +1,81 @@
+package format
+
+import (
+	"bytes"
+	"fmt"
+)
+
+const saveAsXLSX = "open it in a spreadsheet program and save it as xlsx or CSV"
+
+func throughR(reader string) string {
+	return "convert it in R with write.csv(" + reader + `(FILE), "data.csv")`
+}
+
+// foreignFormats are recognised only to say how to convert them.
+var foreignFormats = []struct {
+	offset            int
+	magic, name, cure string
+}{
+	{0, "<stata_dta>", "a Stata data file", throughR("haven::read_dta")},
+	{0, "$FL2", "an SPSS data file", throughR("haven::read_sav")},
+	{0, "$FL3", "an SPSS data file", throughR("haven::read_sav")},
+	{12, "\xc2\xea\x81\x60", "a SAS data set (sas7bdat)", throughR("haven::read_sas")},
+	{0, transportHeader("LIBV8"), "a SAS transport file of version 8", throughR("haven::read_xpt")},
+	{0, "**COMPRESSED**", "a SAS CPORT file", "restore it with PROC CIMPORT and export it as CSV"},
+	{0, "RDX2\n", "an R workspace", "load() it in R and write.csv() the data frame"},
+	{0, "RDX3\n", "an R workspace", "load() it in R and write.csv() the data frame"},
+	{0, "X\n\x00\x00\x00", "an R object (RDS)", throughR("readRDS")},
+	{0, "\xd0\xcf\x11\xe0", "an old Excel (xls) or password-protected workbook", saveAsXLSX + ", without a password"},
+	{0, "SQLite format 3\x00", "an SQLite database", `pipe a query in: sqlite3 -csv -header FILE "SELECT ..." | kmscope -`},
+	{0, "ARROW1\x00", "an Arrow (Feather) file", throughR("arrow::read_feather")},
+	{0, "\x89HDF", "an HDF5 file", "export the table as CSV or Parquet"},
+	{0, "MATLAB 5.0 MAT", "a MATLAB file", "export the table with writetable"},
+	{0, "\x93NUMPY", "a NumPy array", "export it with numpy.savetxt"},
+	{0, "\x80\x04\x95", "a Python pickle", "export the data frame with to_csv"},
+	{0, "\x80\x05\x95", "a Python pickle", "export the data frame with to_csv"},
+	{0, "Obj\x01", "an Avro file", "export it as CSV or Parquet"},
+	{0, "%PDF-", "a PDF document", "copy its table into a spreadsheet and save that as CSV"},
+	{0, "\x89PNG", "a PNG image", "give the data behind it as CSV"},
+	{0, "\xff\xd8\xff", "a JPEG image", "give the data behind it as CSV"},
+	{4, "1AY&SY", "a bzip2 file", "unpack it: bzcat FILE | kmscope -"},
+	{0, "\xfd7zXZ", "an xz file", "unpack it: xzcat FILE | kmscope -"},
+	{0, "7z\xbc\xaf", "a 7-Zip archive", "unpack it first"},
+	{257, "ustar\x00", "a tar archive", "unpack it first"},
+	{257, "ustar  \x00", "a tar archive", "unpack it first"},
+	{0, "\x1f\x8b", "compressed twice", "unpack it first"},
+	{0, "<?xml", "an XML document", saveAsXLSX},
+	{0, "<!DOCTYPE", "an HTML page", saveAsXLSX},
+	{0, "<!doctype", "an HTML page", saveAsXLSX},
+	{0, "<html", "an HTML page", saveAsXLSX},
+	{0, "version https://git-lfs", "a Git LFS pointer and not the data", "fetch the data with git lfs pull"},
+}
+
+func refuseForeign(start []byte) error {
+	for _, f := range foreignFormats {
+		if len(start) > f.offset && bytes.HasPrefix(start[f.offset:], []byte(f.magic)) {
+			return unsupported(f.name, f.cure)
+		}
+	}
+	// Before release 13, Stata files start with a version, a byte order and a 1.
+	if len(start) > 3 && start[0] >= 102 && start[0] <= 115 && (start[1] == 1 || start[1] == 2) && start[2] == 1 {
+		return unsupported("a Stata data file", throughR("haven::read_dta"))
+	}
+	return nil
+}
+
+func unsupported(name, cure string) error {
+	return fmt.Errorf("it is %s, which kmscope does not read; %s", name, cure)
+}
+
+func isBinary(start []byte) bool {
+	controls := 0
+	for _, b := range start {
+		if b == 0 {
+			return true
+		}
+		if b < '\a' || b > '\r' && b < 0x1a {
+			controls++
+		}
+	}
+	return controls > 2+len(start)/50
+}

@@ -1,0 +1,47 @@
+package format
+
+import (
+	"fmt"
+	"io"
+)
+
+const (
+	sniffBytes = 64 << 10
+	// MaxColumns is the widest table that is read.
+	MaxColumns   = 50_000
+	maxLineBytes = 4 << 20
+	// maxWholeBytes bounds the formats that must be in memory to be read.
+	maxWholeBytes = 2 << 30
+	// Decompressed data may reach maxStreamBytes. Past suspectBytes it may also
+	// grow no more than maxRatio times, which refuses a bomb early.
+	maxStreamBytes = 16 << 30
+	suspectBytes   = 256 << 20
+	maxRatio       = 900
+)
+
+func tooManyColumns() error {
+	return fmt.Errorf("it has more than %d columns, the limit; export only the columns that you need", MaxColumns)
+}
+
+func lineTooLong(line int) error {
+	return fmt.Errorf("line %d is longer than %d MiB, the limit; look there for missing line ends or a quote that is never closed", line, maxLineBytes>>20)
+}
+
+func damaged(what string, cause error) error {
+	return fmt.Errorf("this %s is truncated or corrupt (%w); copy or export it again", what, cause)
+}
+
+func readWhole(r io.Reader, what string) ([]byte, error) {
+	data, err := io.ReadAll(io.LimitReader(r, maxWholeBytes+1))
+	if len(data) > maxWholeBytes {
+		return nil, fmt.Errorf("this %s is larger than %d GiB, the limit; export it as CSV", what, maxWholeBytes>>30)
+	}
+	return data, err
+}
+
+// guard turns a library's panic on a corrupt file into an error.
+func guard(what string, err *error) {
+	if cause := recover(); cause != nil {
+		*err = damaged(what, fmt.Errorf("%v", cause))
+	}
+}

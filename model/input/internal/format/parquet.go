@@ -1,0 +1,190 @@
+package format
+
+import (
+	"bytes"
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"io"
+	"math/big"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/parquet-go/parquet-go"
+	schema "github.com/parquet-go/parquet-go/format"
+)
+
+const parquetName = "Parquet file"
+
+func (t *Table) openParquet(r io.Reader) (err error) {
+	defer guard(parquetName, &err)
+	data, err := readWhole(r, parquetName)
+	if err != nil {
+		return err
+	}
+	file, err := parquet.OpenFile(bytes.NewReader(data), int64(len(data)), parquet.SkipPageIndex(true), parquet.SkipBloomFilters(true))
+	if err != nil {
+		return damaged(parquetName, err)
+	}
+	t.Format, t.Typed = "Parquet", true
+	var leaves []parquet.LeafColumn
+	for _, path := range file.Schema().Columns() {
+		// A list has no single value for a row.
+		if leaf, ok := file.Schema().Lookup(path...); ok && leaf.MaxRepetitionLevel == 0 {
+			leaves, t.Names = append(leaves, leaf), append(t.Names, strings.Join(path, "."))
+		}
+	}
+	if len(leaves) == 0 {
+		return errors.New("it has no column with one value a row; flatten its lists first")
+	}
+	var groups []Batch
+	rows := 0
+	for _, group := range file.RowGroups() {
+		if group.NumRows() > 0 {
+			groups = append(groups, parquetBatch{group, leaves, rows + 1})
+			rows += int(group.NumRows())
+		}
+	}
+	if int64(rows) != file.NumRows() {
+		return damaged(parquetName, fmt.Errorf("it holds %d of %d rows", rows, file.NumRows()))
+	}
+	return t.stream(func() (Batch, error) {
+		if len(groups) == 0 {
+			return nil, io.EOF
+		}
+		group := groups[0]
+		groups = groups[1:]
+		return group, nil
+	})
+}
+
+type parquetBatch struct {
+	group  parquet.RowGroup
+	leaves []parquet.LeafColumn
+	first  int
+}
+
+func (b parquetBatch) Size() int { return int(b.group.NumRows()) }
+
+func (b parquetBatch) Each(wanted []bool, visit func(*Record) error) (err error) {
+	defer guard(parquetName, &err)
+	columns := make([]*parquetColumn, len(b.leaves))
+	for i, leaf := range b.leaves {
+		if wanted == nil || wanted[i] {
+			reader := parquet.NewColumnChunkValueReader(b.group.ColumnChunks()[leaf.ColumnIndex])
+			defer func() { _ = reader.Close() }()
+			columns[i] = &parquetColumn{reader: reader, write: parquetWriter(leaf.Node.Type()), values: make([]parquet.Value, 0, 256)}
+		}
+	}
+	var readErr error
+	return eachTyped(b.first, b.Size(), len(columns), wanted, func(record *Record) error {
+		if readErr != nil {
+			return damaged(parquetName, readErr)
+		}
+		return visit(record)
+	}, func(cell []byte, _, column int) []byte {
+		value, err := columns[column].next()
+		if err != nil {
+			readErr = err
+		}
+		if value.IsNull() {
+			return cell
+		}
+		return columns[column].write(cell, value)
+	})
+}
+
+type valueWriter func(cell []byte, value parquet.Value) []byte
+
+type parquetColumn struct {
+	reader parquet.ValueReader
+	write  valueWriter
+	values []parquet.Value
+	at     int
+}
+
+func (c *parquetColumn) next() (parquet.Value, error) {
+	if c.at == len(c.values) {
+		n, err := c.reader.ReadValues(c.values[:cap(c.values)])
+		if n == 0 || err != nil && !errors.Is(err, io.EOF) {
+			return parquet.Value{}, fmt.Errorf("a column ends early: %w", err)
+		}
+		c.values, c.at = c.values[:n], 0
+	}
+	c.at++
+	return c.values[c.at-1], nil
+}
+
+// parquetWriter follows the format's LogicalTypes specification.
+func parquetWriter(columnType parquet.Type) valueWriter {
+	if columnType.LogicalType() == nil {
+		return appendPhysical
+	}
+	switch logical := columnType.LogicalType().Value.(type) {
+	case *schema.DateType:
+		return func(cell []byte, v parquet.Value) []byte {
+			return appendDate(cell, time.Unix(int64(v.Int32())*secondsPerDay, 0))
+		}
+	case *schema.TimestampType:
+		perSecond := int64(time.Second / logical.Unit.Value.Duration())
+		return func(cell []byte, v parquet.Value) []byte {
+			return appendDate(cell, time.Unix(v.Int64()/perSecond, v.Int64()%perSecond*(1e9/perSecond)))
+		}
+	case *schema.DecimalType:
+		return func(cell []byte, v parquet.Value) []byte { return appendDecimal(cell, v, int(logical.Scale)) }
+	case *schema.UUIDType, *schema.Float16Type:
+		return func(cell []byte, v parquet.Value) []byte { return hex.AppendEncode(append(cell, 'x'), v.ByteArray()) }
+	case *schema.IntType:
+		if !logical.IsSigned {
+			return func(cell []byte, v parquet.Value) []byte {
+				if v.Kind() == parquet.Int32 {
+					return strconv.AppendUint(cell, uint64(v.Uint32()), 10)
+				}
+				return strconv.AppendUint(cell, v.Uint64(), 10)
+			}
+		}
+	}
+	return appendPhysical
+}
+
+func appendPhysical(cell []byte, v parquet.Value) []byte {
+	switch v.Kind() {
+	case parquet.Boolean:
+		return strconv.AppendBool(cell, v.Boolean())
+	case parquet.Int32:
+		return strconv.AppendInt(cell, int64(v.Int32()), 10)
+	case parquet.Int64:
+		return strconv.AppendInt(cell, v.Int64(), 10)
+	case parquet.Int96:
+		// Spark's timestamps: nanoseconds of the day, then the Julian day.
+		const julianUnixEpoch = 2440588
+		words := v.Int96()
+		return appendDate(cell, time.Unix((int64(words[2])-julianUnixEpoch)*secondsPerDay, int64(words[1])<<32|int64(words[0])))
+	case parquet.Float:
+		return appendNumber(cell, float64(v.Float()), 32)
+	case parquet.Double:
+		return appendNumber(cell, v.Double(), 64)
+	default:
+		return append(cell, v.ByteArray()...)
+	}
+}
+
+func appendDecimal(cell []byte, v parquet.Value, scale int) []byte {
+	unscaled := new(big.Int)
+	switch v.Kind() {
+	case parquet.Int32:
+		unscaled.SetInt64(int64(v.Int32()))
+	case parquet.Int64:
+		unscaled.SetInt64(v.Int64())
+	default:
+		// Big-endian two's complement.
+		raw := v.ByteArray()
+		if unscaled.SetBytes(raw); len(raw) > 0 && raw[0] >= 0x80 {
+			unscaled.Sub(unscaled, new(big.Int).Lsh(big.NewInt(1), uint(8*len(raw))))
+		}
+	}
+	scale = min(max(scale, 0), 80)
+	divisor := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(scale)), nil)
+	return append(cell, new(big.Rat).SetFrac(unscaled, divisor).FloatString(scale)...)
+}

@@ -1,0 +1,42 @@
+package format
+
+import (
+	"bytes"
+	"math"
+	"strconv"
+	"time"
+)
+
+const (
+	secondsPerDay = 86400
+	dateTime      = "2006-01-02T15:04:05.999999999"
+)
+
+// eachTyped visits stored values as text, which write appends for one cell.
+// Only wanted cells are written.
+func eachTyped(firstLine, rows, columns int, wanted []bool, visit func(*Record) error, write func(cell []byte, row, column int) []byte) error {
+	record := Record{Cells: make([][]byte, columns)}
+	for row := range rows {
+		for column, cell := range record.Cells {
+			if wanted == nil || wanted[column] {
+				record.Cells[column] = write(cell[:0], row, column)
+			}
+		}
+		record.Line = firstLine + row
+		if err := visit(&record); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func appendNumber(cell []byte, number float64, bits int) []byte {
+	if size := math.Abs(number); size == 0 || size >= 1e-5 && size < 1e21 {
+		return strconv.AppendFloat(cell, number, 'f', -1, bits)
+	}
+	return strconv.AppendFloat(cell, number, 'g', -1, bits)
+}
+
+func appendDate(cell []byte, date time.Time) []byte {
+	return bytes.TrimSuffix(date.UTC().AppendFormat(cell, dateTime), []byte("T00:00:00"))
+}

@@ -1,0 +1,266 @@
+package input
+
+import (
+	"bytes"
+	"fmt"
+	"math"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/kmscope/kmscope/model/input/internal/cell"
+	"github.com/kmscope/kmscope/model/input/internal/format"
+	"github.com/kmscope/kmscope/model/internal/text"
+)
+
+// A part holds the units of one batch, short of what only the whole file decides.
+type part struct {
+	*plan
+	ages, uppers, weights, entries numbers
+	statuses, groups, endpoints    dictionary
+	// open marks an age written 12+, or an empty end date or upper end.
+	open     []bool
+	anyOpen  bool
+	spans    spans
+	identity partIdentity
+
+	rows, filtered, comments int
+	multiline                witness
+	leftOut                  int
+	omissions                []omission
+	err                      error
+
+	// The row being read.
+	line  int
+	cells [][]byte
+}
+
+// A unit is a row that has been read and not yet kept.
+type unit struct {
+	age, upper, weight, entry number
+	monthFirst                float64
+	status                    uint16
+	open                      bool
+}
+
+func (p *plan) newPart(size int) *part {
+	// A corrupt file may claim any size.
+	size = min(size, 1<<20)
+	t := &part{plan: p, open: make([]bool, 0, size)}
+	t.ages.values = make([]float64, 0, size)
+	if p.status != absent {
+		t.statuses.column = make([]uint16, 0, size)
+	}
+	if p.weight != absent {
+		t.weights.values = make([]float64, 0, size)
+	}
+	return t
+}
+
+func (t *part) cell(column int) []byte {
+	if column >= len(t.cells) {
+		return nil
+	}
+	return cell.Trim(t.cells[column])
+}
+
+func (t *part) scan(record *format.Record) error {
+	if record.Line <= t.headerLine {
+		return nil
+	}
+	t.line, t.cells = record.Line, record.Cells
+	if record.Hash && t.isComment() {
+		if len(t.cells) == len(t.headers) && !isRemark(string(t.cells[0])) {
+			t.comments++
+		}
+		return nil
+	}
+	if record.Multiline {
+		t.multiline.record(t.line, nil)
+	}
+	var u unit
+	trouble := t.checkWidth(record.Unterminated)
+	if trouble == nil {
+		trouble = t.read(&u)
+	}
+	if trouble == nil {
+		t.rows++
+		return t.keep(&u)
+	}
+	if t.isDecoration() {
+		return nil
+	}
+	t.rows++
+	return t.leaveOut(t.line, trouble)
+}
+
+// isComment is false of #N/A and the like, which spreadsheets write for a value.
+func (t *part) isComment() bool {
+	first := string(t.cell(0))
+	return (!t.hashIsData || isRemark(first)) && !spreadsheetError.MatchString(first)
+}
+
+var (
+	spreadsheetError = regexp.MustCompile(`^#([A-Z/0]+[!?]|N/A|NV|##+)$`)
+	psqlFooter       = regexp.MustCompile(`^\(\d+ rows?( affected)?\)$`)
+)
+
+// isDecoration recognises lines that are not rows: empty ones, rules, psql's
+// footer, and the header again where files were joined.
+func (t *part) isDecoration() bool {
+	if t.table.Names != nil {
+		return false
+	}
+	first := t.cell(0)
+	if len(first) > 0 && first[0] >= '0' && first[0] <= '9' {
+		return false
+	}
+	return !slices.ContainsFunc(t.cells, func(c []byte) bool { return len(bytes.Trim(c, " \t\x1a\u00a0")) > 0 }) ||
+		isRule(t.cells) || psqlFooter.Match(first) ||
+		slices.EqualFunc(t.cells, t.headers, func(c []byte, header string) bool {
+			return strings.EqualFold(text.Clean(string(c)), header)
+		})
+}
+
+func (t *part) checkWidth(unterminated bool) *problem {
+	have, want := len(t.cells), len(t.headers)
+	if have == want || t.table.Delimiter == 0 {
+		return nil
+	}
+	count := func(cure string) *problem {
+		return &problem{invalid: true, reason: fmt.Sprintf("it has %s where the table has %d; %s", text.Count(have, "cell"), want, cure)}
+	}
+	switch {
+	case have > want && slices.ContainsFunc(t.cells[want:], func(c []byte) bool { return len(cell.Trim(c)) > 0 }):
+		return count("put quotes around a cell that holds the separator")
+	case have < want && t.table.Delimiter == ' ':
+		return count("write NA for an empty cell")
+	case have < want && unterminated:
+		return count("the file looks truncated, so copy or export it again")
+	case have < t.reach:
+		return count("complete the row")
+	}
+	return nil
+}
+
+func (t *part) read(u *unit) *problem {
+	// The status comes first because rows that are passed over still show the coding.
+	roomy := true
+	if t.status != absent {
+		u.status, roomy = t.statuses.code(t.cell(t.status))
+	}
+	for i := range t.filters {
+		f := &t.filters[i]
+		if keep, readable := f.keeps(t.cell(f.column)); !readable {
+			return t.unusable(f.column, "cannot be compared by --where (dates may need --date-order)")
+		} else if !keep {
+			return passedOver
+		}
+	}
+	if trouble := t.readAge(u); trouble != nil {
+		return trouble
+	}
+	if t.status != absent && (!roomy || t.statuses.entries[u.status].missing) {
+		return t.unusable(t.status, "is one of too many different values for a status")
+	}
+	if t.weight != absent {
+		if trouble := t.number(t.weight, t.cell(t.weight), &t.weights, &u.weight); trouble != nil {
+			return trouble
+		}
+		if u.weight.value == 0 {
+			return &problem{reason: t.label(t.weight) + " is 0"}
+		}
+	}
+	if t.entry != absent {
+		return t.number(t.entry, t.cell(t.entry), &t.entries, &u.entry)
+	}
+	return nil
+}
+
+func (t *part) readAge(u *unit) *problem {
+	switch {
+	case t.start != absent:
+		return t.readDates(u)
+	case t.lower != absent:
+		return t.readInterval(u)
+	}
+	var trouble *problem
+	for _, column := range t.times {
+		value := t.cell(column)
+		if u.open = len(value) > 1 && value[len(value)-1] == '+'; u.open {
+			value = cell.Trim(value[:len(value)-1])
+		}
+		if trouble = t.number(column, value, &t.ages, &u.age); trouble == nil || trouble.invalid {
+			break
+		}
+	}
+	return trouble
+}
+
+func (t *part) readInterval(u *unit) *problem {
+	lower := t.number(t.lower, t.cell(t.lower), &t.ages, &u.age)
+	if lower != nil && lower.invalid {
+		return lower
+	}
+	upper := t.number(t.upper, t.cell(t.upper), &t.uppers, &u.upper)
+	if upper == nil {
+		return nil
+	}
+	if upper.invalid && !math.IsInf(u.upper.value, 1) {
+		return upper
+	}
+	u.open, u.upper = true, number{value: math.Inf(1)}
+	return lower
+}
+
+// number reads a finite number from 0, and notes its spelling as evidence.
+func (t *part) number(column int, value []byte, evidence *numbers, into *number) *problem {
+	into.value, into.mark = cell.Number(value)
+	switch {
+	case into.mark == cell.NotNumber:
+		return t.unusable(column, "is not a number")
+	case into.value < 0:
+		return t.unusable(column, "is negative")
+	case into.value > math.MaxFloat64:
+		return t.unusable(column, "is infinite")
+	}
+	evidence.witnesses[into.mark].record(t.line, value)
+	return nil
+}
+
+func (t *part) keep(u *unit) error {
+	t.identity.add(len(t.open), t.rows, t.line)
+	t.ages.keep(u.age)
+	t.open, t.anyOpen = append(t.open, u.open), t.anyOpen || u.open
+	if t.status != absent {
+		t.statuses.keep(u.status, t.line)
+	}
+	if t.id != absent {
+		t.identity.ids.add(t.cell(t.id), cap(t.open))
+	}
+	if t.weight != absent {
+		t.weights.keep(u.weight)
+	}
+	if t.entry != absent {
+		t.entries.keep(u.entry)
+	}
+	if t.upper != absent {
+		t.uppers.keep(u.upper)
+	}
+	if t.start != absent {
+		t.spans.monthFirst = append(t.spans.monthFirst, u.monthFirst)
+	}
+	if t.endpoint != absent {
+		if code, roomy := t.endpoints.code(t.cell(t.endpoint)); roomy {
+			t.endpoints.keep(code, t.line)
+		}
+	}
+	if t.group != absent {
+		code, roomy := t.groups.code(t.cell(t.group))
+		if !roomy {
+			return t.tooManyGroups()
+		}
+		t.groups.keep(code, t.line)
+	}
+	return nil
+}

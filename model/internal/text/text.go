@@ -1,0 +1,107 @@
+// Package text makes a file's text safe to show, and orders it as people do.
+package text
+
+import (
+	"cmp"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+)
+
+// Clean returns s trimmed and as valid UTF-8 with nothing that a terminal would
+// obey. Text that is not UTF-8 is taken to be Windows-1252.
+func Clean(s string) string {
+	if Plain(s) {
+		return strings.TrimSpace(s)
+	}
+	if !utf8.ValidString(s) {
+		// The decoder maps every byte, so it cannot fail.
+		s, _ = charmap.Windows1252.NewDecoder().String(s)
+	}
+	return strings.TrimSpace(strings.Map(func(r rune) rune {
+		switch {
+		case unicode.IsSpace(r):
+			return ' '
+		case unicode.IsControl(r):
+			return utf8.RuneError
+		case unicode.Is(unicode.Bidi_Control, r), r == '\ufeff', r == '\u200b':
+			return -1
+		}
+		return r
+	}, s))
+}
+
+// Plain reports whether s is printable ASCII.
+func Plain[S string | []byte](s S) bool {
+	for i := range len(s) {
+		if s[i] < ' ' || s[i] > '~' {
+			return false
+		}
+	}
+	return true
+}
+
+// Quote returns s cleaned, shortened and in quotes, for a message.
+func Quote(s string) string { return `"` + shorten(Clean(s)) + `"` }
+
+func shorten(s string) string {
+	const most = 40
+	if runes := []rune(s); len(runes) > most {
+		return string(runes[:most]) + "..."
+	}
+	return s
+}
+
+// List joins the first few items for a message and counts the rest.
+func List(items []string) string {
+	const most = 12
+	shown := make([]string, min(len(items), most))
+	for i := range shown {
+		shown[i] = shorten(items[i])
+	}
+	if len(items) > most {
+		return strings.Join(shown, ", ") + " and " + strconv.Itoa(len(items)-most) + " more"
+	}
+	return strings.Join(shown, ", ")
+}
+
+// Count returns a number with its noun, such as "1 row" or "3 rows".
+func Count(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return strconv.Itoa(n) + " " + noun
+}
+
+// Compare orders text with runs of digits by their value, so that A2 precedes A10.
+func Compare(a, b string) int {
+	for x, y := a, b; x != "" && y != ""; {
+		i, j := digits(x), digits(y)
+		if i == 0 || j == 0 {
+			if x[0] != y[0] {
+				return cmp.Compare(x[0], y[0])
+			}
+			i, j = 1, 1
+		} else {
+			m, n := strings.TrimLeft(x[:i], "0"), strings.TrimLeft(y[:j], "0")
+			if order := cmp.Or(cmp.Compare(len(m), len(n)), cmp.Compare(m, n)); order != 0 {
+				return order
+			}
+		}
+		if x, y = x[i:], y[j:]; (x == "") != (y == "") {
+			return cmp.Compare(len(x), len(y))
+		}
+	}
+	return cmp.Compare(a, b)
+}
+
+func digits(s string) int {
+	n := 0
+	for n < len(s) && '0' <= s[n] && s[n] <= '9' {
+		n++
+	}
+	return n
+}

@@ -1,0 +1,202 @@
+// Package model holds a data set with its edits, and what the explorer and the
+// batch commands both say about it.
+//
+// A row is a unit's index in the data as read; units added by edits follow on.
+package model
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/kmscope/kmscope/estimator"
+	"github.com/kmscope/kmscope/model/input"
+)
+
+// Up to these sizes a whole fit takes less time than a frame.
+const (
+	quickUnits     = 20_000
+	quickIntervals = 500
+)
+
+// A Snapshot is a data set under some edits, fitted. It never changes, so
+// background work may hold one while the user goes on editing.
+type Snapshot struct {
+	Data  *input.Data
+	Edits Edits
+	All   *Cohort
+	// Groups follows Data.GroupNames, and is nil without a group column.
+	Groups []*Cohort
+	// Original is the snapshot without edits.
+	Original *Snapshot
+}
+
+// Fit makes the snapshot without edits.
+func Fit(ctx context.Context, data *input.Data) (*Snapshot, error) {
+	s := &Snapshot{Data: data}
+	s.Original = s
+	if err := s.fit(ctx); err != nil {
+		return nil, fmt.Errorf("%s: %w", data.Reading.Source.Name(), err)
+	}
+	return s, nil
+}
+
+// Cohorts returns the groups, or All where there are none.
+func (s *Snapshot) Cohorts() []*Cohort {
+	if s.Groups == nil {
+		return []*Cohort{s.All}
+	}
+	return s.Groups
+}
+
+// Small reports whether work that touches every unit takes less time than a frame.
+func (s *Snapshot) Small() bool { return s.All.Len() <= quickUnits }
+
+// base returns a fit that differs from edits by toggles alone, or nil.
+func (s *Snapshot) base(edits Edits) *Snapshot {
+	for _, candidate := range []*Snapshot{s, s.Original} {
+		if s.Data.Upper == nil && slices.Equal(candidate.Edits.omitted, edits.omitted) && slices.Equal(candidate.Edits.added, edits.added) {
+			return candidate
+		}
+	}
+	return nil
+}
+
+// Quick reports whether With takes less time than a frame.
+func (s *Snapshot) Quick(edits Edits) bool {
+	limit := quickUnits
+	if s.Data.Upper != nil {
+		limit = quickIntervals
+	}
+	return edits.None() || s.Data.Len()+edits.Added() <= limit || s.Data.Entries == nil && s.base(edits) != nil
+}
+
+// With returns the same data under other edits. Toggles reuse the fit; adding
+// units or leaving them out makes a new one.
+func (s *Snapshot) With(ctx context.Context, edits Edits) (*Snapshot, error) {
+	if edits.None() {
+		return s.Original, nil
+	}
+	next := &Snapshot{Data: s.Data, Edits: edits, Original: s.Original}
+	base := s.base(edits)
+	if base == nil {
+		if err := next.fit(ctx); err != nil {
+			return nil, err
+		}
+		return next, nil
+	}
+	rows := difference(base.Edits.toggled, edits.toggled)
+	cohorts := append([]*Cohort{base.All}, base.Groups...)
+	for i, cohort := range cohorts {
+		var err error
+		if cohorts[i], err = cohort.toggle(rows); err != nil {
+			return nil, explain(cohort.Name, err)
+		}
+	}
+	if next.All = cohorts[0]; base.Groups != nil {
+		next.Groups = cohorts[1:]
+	}
+	return next, nil
+}
+
+func (s *Snapshot) fit(ctx context.Context) (err error) {
+	var all []int32
+	groups := make([][]int32, len(s.Data.GroupNames))
+	if len(groups) > 0 || !s.Edits.None() {
+		all = make([]int32, 0, s.rows())
+		for row := range s.present() {
+			if all = append(all, int32(row)); len(groups) > 0 {
+				g := s.GroupOf(row)
+				groups[g] = append(groups[g], int32(row))
+			}
+		}
+	}
+	if s.Edits.None() {
+		all = nil
+	}
+	if s.All, err = s.fitCohort(ctx, AllUnits, all); err != nil {
+		return err
+	}
+	for g, rows := range groups {
+		if len(rows) == 0 {
+			return fmt.Errorf("the group %s would have no units left", s.Data.GroupNames[g])
+		}
+		cohort, err := s.fitCohort(ctx, s.Data.GroupNames[g], rows)
+		if err != nil {
+			return err
+		}
+		s.Groups = append(s.Groups, cohort)
+	}
+	return nil
+}
+
+// fitCohort takes nil rows to be the data as read.
+func (s *Snapshot) fitCohort(ctx context.Context, name string, rows []int32) (*Cohort, error) {
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	sample, upper := s.Data.Sample, s.Data.Upper
+	if rows != nil {
+		sample, upper = s.gather(rows)
+	}
+	c := &Cohort{Name: name, rows: rows, Delayed: s.Data.Entries != nil}
+	var err error
+	if s.Data.Upper != nil {
+		c.Intervals, err = estimator.FitIntervals(ctx, estimator.Intervals{Lower: sample.Ages, Upper: upper, Weights: sample.Weights})
+		c.Estimate = c.Intervals
+	} else {
+		c.Curve, err = estimator.Fit(sample)
+		c.Estimate = c.Curve
+	}
+	if err != nil {
+		return nil, explain(name, err)
+	}
+	return c, nil
+}
+
+func explain(cohort string, err error) error {
+	if errors.Is(err, estimator.ErrNoUnits) {
+		return errors.New("a curve needs at least one unit")
+	}
+	extinct, ok := errors.AsType[*estimator.ExtinctError](err)
+	if !ok {
+		return err
+	}
+	where := ""
+	if cohort != AllUnits {
+		where = "in group " + cohort + ", "
+	}
+	return fmt.Errorf("%s%w and they cannot count; condition on survival to that age with --from %s",
+		where, err, strconv.FormatFloat(extinct.Age, 'f', -1, 64))
+}
+
+func (s *Snapshot) gather(rows []int32) (sample estimator.Sample, upper []float64) {
+	n := len(rows)
+	like := func(column []float64) []float64 {
+		if column == nil {
+			return nil
+		}
+		return make([]float64, n)
+	}
+	sample = estimator.Sample{Ages: make([]float64, n), Failed: make([]bool, n), Weights: like(s.Data.Weights), Entries: like(s.Data.Entries)}
+	upper = like(s.Data.Upper)
+	for j, row := range rows {
+		u := s.unit(int(row))
+		sample.Ages[j], sample.Failed[j] = u.IntactUntil, u.Failed
+		if sample.Weights != nil {
+			sample.Weights[j] = u.Weight
+		}
+		if sample.Entries != nil {
+			sample.Entries[j] = u.Entry
+		}
+		if upper != nil {
+			if upper[j] = u.Age; !u.Failed {
+				upper[j] = math.Inf(1)
+			}
+		}
+	}
+	return sample, upper
+}

@@ -1,0 +1,131 @@
+package model
+
+import (
+	"fmt"
+	"math"
+	"sort"
+
+	"github.com/kmscope/kmscope/model/display"
+)
+
+// A Quantile is the age by which a share of the units has failed, with its confidence limits.
+type Quantile struct{ Age, Lower, Upper float64 }
+
+// A Summary holds one cohort's headline figures. What is undefined is NaN.
+type Summary struct {
+	Failed, Censored float64
+	// ImputationFraction is taken at LastAge.
+	LastAge, ImputationFraction               float64
+	B10, LowerQuartile, Median, UpperQuartile Quantile
+	Horizon, Mean, MeanStdErr                 float64
+	FollowUp                                  float64
+
+	cohort   *Cohort
+	analysis Analysis
+}
+
+// Horizon returns where the restricted mean ends.
+func (s *Snapshot) Horizon(a Analysis) float64 {
+	if a.Horizon > 0 {
+		return a.Horizon
+	}
+	horizon := math.Inf(1)
+	for _, cohort := range s.Compared() {
+		horizon = min(horizon, cohort.LastAge())
+	}
+	return horizon
+}
+
+// Summarize takes O(log n) time.
+func (s *Snapshot) Summarize(c *Cohort, a Analysis) Summary {
+	nan := math.NaN()
+	quantile := func(p float64) Quantile {
+		q := Quantile{c.Quantile(p), nan, nan}
+		if c.Curve != nil {
+			q.Lower, q.Upper = c.Curve.QuantileLimits(p, a.Confidence)
+		}
+		return q
+	}
+	summary := Summary{
+		LastAge: c.LastAge(), ImputationFraction: c.At(c.LastAge()).ImputationFraction(),
+		B10: quantile(0.1), LowerQuartile: quantile(0.25), Median: quantile(0.5), UpperQuartile: quantile(0.75),
+		Horizon: nan, Mean: nan, MeanStdErr: nan, FollowUp: nan, cohort: c, analysis: a,
+	}
+	summary.Failed, summary.Censored = c.Counts()
+	if c.Curve != nil {
+		summary.Horizon, summary.FollowUp = s.Horizon(a), c.Curve.MedianFollowUp()
+		summary.Mean, summary.MeanStdErr = c.Curve.RestrictedMean(summary.Horizon)
+	}
+	return summary
+}
+
+// A Fact is one line of a summary, for people.
+type Fact struct{ Label, Value, Detail string }
+
+// ShowQuantile writes an age that the curve may never reach.
+func ShowQuantile(age float64) string {
+	if math.IsNaN(age) {
+		return "not reached"
+	}
+	return display.Rounded(age, 6)
+}
+
+// Facts returns the summary in words.
+func (s Summary) Facts() []Fact {
+	quantile := func(label string, q Quantile) Fact {
+		f := Fact{Label: label, Value: ShowQuantile(q.Age)}
+		if !math.IsNaN(q.Lower) {
+			f.Detail = fmt.Sprintf("%s limits %s to %s", s.analysis.Level(), ShowQuantile(q.Lower), ShowQuantile(q.Upper))
+		}
+		return f
+	}
+	facts := []Fact{
+		{"Units", display.Count(s.Failed + s.Censored), fmt.Sprintf("%s failed, %s censored", display.Count(s.Failed), display.Count(s.Censored))},
+		{Label: "Last age", Value: display.Age(s.LastAge)},
+		quantile("B10 life", s.B10), quantile("Lower quartile", s.LowerQuartile), quantile("Median", s.Median), quantile("Upper quartile", s.UpperQuartile),
+	}
+	if s.cohort.Curve == nil {
+		return facts
+	}
+	mean := Fact{"Restricted mean", display.Rounded(s.Mean, 6), fmt.Sprintf("up to %s; standard error %s", display.Age(s.Horizon), display.Rounded(s.MeanStdErr, 4))}
+	if math.IsNaN(s.Mean) {
+		mean.Detail = "the horizon " + display.Age(s.Horizon) + " is past the last age"
+	}
+	return append(facts, mean, Fact{Label: "Median follow-up", Value: ShowQuantile(s.FollowUp)})
+}
+
+// Sentence says how much of the curve is imputed, and from which age on.
+func (s Summary) Sentence() string {
+	c := s.cohort
+	if s.Failed == 0 {
+		return "No unit failed, so the curve stays at 0 and nothing is imputed."
+	}
+	stretches := c.MostlyImputed()
+	first := sort.Search(c.NumAges(), func(i int) bool { return c.At(c.Age(i)).FromCensored > 0 })
+	if c.Curve == nil {
+		// With intervals the imputed part falls again as they close.
+		for first = 0; first < c.NumAges() && c.At(c.Age(first)).FromCensored == 0; {
+			first++
+		}
+	}
+	if first == c.NumAges() {
+		return "Nothing is imputed to censored units: no failure follows a censoring."
+	}
+	sentence := fmt.Sprintf("Imputation starts at age %s and makes up %s of the curve at the last age", display.Age(c.Age(first)), display.Percent(s.ImputationFraction))
+	if n := len(stretches); n > 0 && stretches[n-1].To == s.LastAge {
+		return sentence + "; from age " + display.Age(stretches[n-1].From) + " on it is more than half."
+	}
+	return sentence + "."
+}
+
+// Caveats says what is not computed for this kind of data, or is empty.
+func (s *Snapshot) Caveats() string {
+	switch {
+	case s.Data.Upper != nil:
+		return "For intervals, numbers at risk, Greenwood's limits, the hazard, the restricted mean, follow-up and toggle effects are not defined here; " +
+			"a quantile is the age by which it is surely reached."
+	case s.Data.Entries != nil:
+		return "With delayed entry, the share of the variance due to censoring and the no-assumption bounds are not defined here."
+	}
+	return ""
+}

@@ -1,0 +1,106 @@
+package model
+
+import (
+	"bufio"
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/kmscope/kmscope/estimator"
+	"github.com/kmscope/kmscope/model/display"
+)
+
+// SummaryTable has a row for each group.
+func (s *Snapshot) SummaryTable(a Analysis) *Table {
+	var summaries []*Summary
+	for _, cohort := range s.Cohorts() {
+		summaries = append(summaries, new(s.Summarize(cohort, a)))
+	}
+	number := func(name string, get func(*Summary) float64) field[Summary] {
+		return numberField(name, display.Age, get)
+	}
+	quantile := func(name string, get func(*Summary) Quantile) []field[Summary] {
+		return []field[Summary]{
+			number(name, func(r *Summary) float64 { return get(r).Age }),
+			number(name+"_lower", func(r *Summary) float64 { return get(r).Lower }),
+			number(name+"_upper", func(r *Summary) float64 { return get(r).Upper }),
+		}
+	}
+	table := newTable(slices.Concat(
+		[]field[Summary]{
+			textField("group", func(r *Summary) string { return r.cohort.Name }),
+			number("units", func(r *Summary) float64 { return r.Failed + r.Censored }),
+			number("failed", func(r *Summary) float64 { return r.Failed }),
+			number("censored", func(r *Summary) float64 { return r.Censored }),
+			number("last_time", func(r *Summary) float64 { return r.LastAge }),
+			number("imputation_fraction", func(r *Summary) float64 { return r.ImputationFraction }),
+		},
+		quantile("median", func(r *Summary) Quantile { return r.Median }),
+		[]field[Summary]{
+			number("rmst_horizon", func(r *Summary) float64 { return r.Horizon }),
+			number("rmst", func(r *Summary) float64 { return r.Mean }),
+			number("rmst_std_err", func(r *Summary) float64 { return r.MeanStdErr }),
+			number("median_follow_up", func(r *Summary) float64 { return r.FollowUp }),
+		},
+		quantile("b10", func(r *Summary) Quantile { return r.B10 }),
+		quantile("q25", func(r *Summary) Quantile { return r.LowerQuartile }),
+		quantile("q75", func(r *Summary) Quantile { return r.UpperQuartile }),
+	), slices.Values(summaries))
+	table.prose = func(out *bufio.Writer) {
+		var lines []string
+		for _, summary := range summaries {
+			if s.Groups != nil {
+				lines = append(lines, s.Data.Reading.Options.Group+": "+summary.cohort.Name)
+			}
+			for _, fact := range summary.Facts() {
+				lines = append(lines, strings.TrimRight(fmt.Sprintf("%-17s %-12s %s", fact.Label, fact.Value, fact.Detail), " "))
+			}
+			lines = append(lines, summary.Sentence(), "")
+		}
+		// A bufio.Writer keeps its error for Flush.
+		_, _ = out.WriteString(strings.Join(lines, "\n"))
+	}
+	return table
+}
+
+// CompareTable has a row for each group in the log-rank test.
+func (s *Snapshot) CompareTable(ctx context.Context) (*Table, error) {
+	test, err := s.LogRank(ctx)
+	if err != nil {
+		return nil, err
+	}
+	groups := s.Compared()
+	table := newTable([]field[int]{
+		textField("group", func(g *int) string { return groups[*g].Name }),
+		numberField("units", plainCount, func(g *int) float64 {
+			failed, censored := groups[*g].Counts()
+			return failed + censored
+		}),
+		numberField("observed", plainCount, func(g *int) float64 { return test.Observed[*g] }),
+		numberField("expected", plainCount, func(g *int) float64 { return test.Expected[*g] }),
+		numberField("chi_square", plainCount, func(*int) float64 { return test.ChiSquare }).detailIf(true),
+		numberField("df", plainCount, func(*int) float64 { return float64(test.DF) }).detailIf(true),
+		numberField("p", plainCount, func(*int) float64 { return test.P }).detailIf(true),
+	}, func(yield func(*int) bool) {
+		for g := range groups {
+			if !yield(&g) {
+				return
+			}
+		}
+	})
+	table.prose = func(out *bufio.Writer) {
+		// A bufio.Writer keeps its error for Flush.
+		_ = table.writeAligned(out)
+		_, _ = out.WriteString("\n" + DescribeLogRank(test) + "\n")
+	}
+	return table, nil
+}
+
+// DescribeLogRank gives a test's result in one line.
+func DescribeLogRank(test estimator.LogRankTest) string {
+	if test.DF == 0 {
+		return "Log-rank: no two groups are at risk at any failure, so there is nothing to test"
+	}
+	return fmt.Sprintf("Log-rank: chi-square %s on %d df, p %s", display.Rounded(test.ChiSquare, 4), test.DF, display.P(test.P))
+}
