@@ -90,7 +90,9 @@ func (e Edits) with(change Change) Edits {
 	case Toggle:
 		e.toggled = difference(e.toggled, []int{change.Row})
 	case Omit:
-		e.omitted = difference(e.omitted, []int{change.Row})
+		if at, found := slices.BinarySearch(e.omitted, change.Row); !found {
+			e.omitted = slices.Insert(slices.Clone(e.omitted), at, change.Row)
+		}
 	case Add:
 		e.added = append(slices.Clip(e.added), change.Addition)
 	case Reset:

@@ -95,7 +95,8 @@ func (s *Snapshot) GroupOf(row int) int {
 	case s.Data.Group == nil:
 		return 0
 	case row >= s.Data.Len():
-		return s.addition(row).Group
+		// An addition that is redone may date from another grouping.
+		return min(s.addition(row).Group, len(s.Data.GroupNames)-1)
 	}
 	return int(s.Data.Group[row])
 }
@@ -135,6 +136,23 @@ func (s *Snapshot) Rows(ctx context.Context, ids []string) ([][]int, error) {
 		}
 	}
 	return rows, err
+}
+
+// ToggleIDs toggles units in turn, and returns the result with the history that undoes it.
+func (s *Snapshot) ToggleIDs(ctx context.Context, ids []string) (*Snapshot, History, error) {
+	var history History
+	found, err := s.Rows(ctx, ids)
+	if err != nil {
+		return nil, history, err
+	}
+	for i, rows := range found {
+		if len(rows) > 1 {
+			return nil, history, fmt.Errorf("%d units have the id %s; give --id none and name one by its row number", len(rows), text.Quote(ids[i]))
+		}
+		history = history.Do(Change{Action: Toggle, Row: rows[0]})
+	}
+	toggled, err := s.With(ctx, history.Edits())
+	return toggled, history, err
 }
 
 // Find returns the first of a cohort's rows after the given one, wrapping round,

@@ -34,12 +34,16 @@ type Snapshot struct {
 	Original *Snapshot
 }
 
-// Fit makes the snapshot without edits.
-func Fit(ctx context.Context, data *input.Data) (*Snapshot, error) {
+// Open reads a source and fits it, without edits. progress may be nil.
+func Open(ctx context.Context, source *input.Source, options input.Options, progress input.Progress) (*Snapshot, error) {
+	data, err := input.Read(ctx, source, options, progress)
+	if err != nil {
+		return nil, err
+	}
 	s := &Snapshot{Data: data}
 	s.Original = s
 	if err := s.fit(ctx); err != nil {
-		return nil, fmt.Errorf("%s: %w", data.Reading.Source.Name(), err)
+		return nil, fmt.Errorf("%s: %w", source.Name(), err)
 	}
 	return s, nil
 }

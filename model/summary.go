@@ -62,27 +62,31 @@ func (s *Snapshot) Summarize(c *Cohort, a Analysis) Summary {
 // A Fact is one line of a summary, for people.
 type Fact struct{ Label, Value, Detail string }
 
-// ShowQuantile writes an age that the curve may never reach.
-func ShowQuantile(age float64) string {
+// showQuantile writes an age that the curve may never reach.
+func showQuantile(age float64) string {
 	if math.IsNaN(age) {
 		return "not reached"
 	}
 	return display.Rounded(age, 6)
 }
 
+func (s Summary) quantileFact(label string, q Quantile) Fact {
+	f := Fact{Label: label, Value: showQuantile(q.Age)}
+	if !math.IsNaN(q.Lower) {
+		f.Detail = fmt.Sprintf("%s limits %s to %s", s.analysis.Level(), showQuantile(q.Lower), showQuantile(q.Upper))
+	}
+	return f
+}
+
+// MedianFact returns the median's line of Facts.
+func (s Summary) MedianFact() Fact { return s.quantileFact("Median", s.Median) }
+
 // Facts returns the summary in words.
 func (s Summary) Facts() []Fact {
-	quantile := func(label string, q Quantile) Fact {
-		f := Fact{Label: label, Value: ShowQuantile(q.Age)}
-		if !math.IsNaN(q.Lower) {
-			f.Detail = fmt.Sprintf("%s limits %s to %s", s.analysis.Level(), ShowQuantile(q.Lower), ShowQuantile(q.Upper))
-		}
-		return f
-	}
 	facts := []Fact{
 		{"Units", display.Count(s.Failed + s.Censored), fmt.Sprintf("%s failed, %s censored", display.Count(s.Failed), display.Count(s.Censored))},
 		{Label: "Last age", Value: display.Age(s.LastAge)},
-		quantile("B10 life", s.B10), quantile("Lower quartile", s.LowerQuartile), quantile("Median", s.Median), quantile("Upper quartile", s.UpperQuartile),
+		s.quantileFact("B10 life", s.B10), s.quantileFact("Lower quartile", s.LowerQuartile), s.MedianFact(), s.quantileFact("Upper quartile", s.UpperQuartile),
 	}
 	if s.cohort.Curve == nil {
 		return facts
@@ -91,7 +95,7 @@ func (s Summary) Facts() []Fact {
 	if math.IsNaN(s.Mean) {
 		mean.Detail = "the horizon " + display.Age(s.Horizon) + " is past the last age"
 	}
-	return append(facts, mean, Fact{Label: "Median follow-up", Value: ShowQuantile(s.FollowUp)})
+	return append(facts, mean, Fact{Label: "Median follow-up", Value: showQuantile(s.FollowUp)})
 }
 
 // Sentence says how much of the curve is imputed, and from which age on.

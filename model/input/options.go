@@ -47,7 +47,8 @@ func (o Options) Flags() []string {
 	return flags
 }
 
-func (o Options) validate() error {
+// Validate finds what is wrong with the options whatever the table.
+func (o Options) Validate() error {
 	dates, intervals := o.Start+o.End != "", o.Lower+o.Upper != ""
 	switch {
 	case o.Event != "" && o.Censor != "":

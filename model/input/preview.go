@@ -2,7 +2,6 @@ package input
 
 import (
 	"context"
-	"slices"
 
 	"github.com/kmscope/kmscope/model/input/internal/format"
 	"github.com/kmscope/kmscope/model/internal/text"
@@ -18,9 +17,8 @@ type Preview struct {
 	Sheets  []string
 	// Guess holds the options with as much written in as the first rows settle.
 	Guess Options
-	// Status is the status column, even where its coding is in doubt, and StatusValues its first distinct values.
-	Status       string
-	StatusValues []string
+	// Status is the status column, even where its coding is in doubt.
+	Status string
 }
 
 // Inspect reads the start of a source. It fails only where no choice of columns could help.
@@ -47,10 +45,7 @@ func Inspect(ctx context.Context, source *Source, options Options) (*Preview, er
 		for column := range p.headers {
 			preview.Columns = append(preview.Columns, p.reference(column))
 		}
-		if p.status != absent {
-			preview.Status = p.reference(p.status)
-			preview.StatusValues = slices.Compact(slices.SortedFunc(slices.Values(p.values(p.status)), text.Compare))
-		}
+		preview.Status = p.reference(p.status)
 		for _, row := range p.sample[:min(len(p.sample), previewRows)] {
 			cells := make([]string, len(p.headers))
 			for column := range min(len(cells), len(row.Cells)) {

@@ -22,7 +22,7 @@ type Progress func(done, total int64)
 // Read reads every unit of a source. progress may be nil. An error starts with
 // the source's name, and says the cause and the cure.
 func Read(ctx context.Context, source *Source, options Options, progress Progress) (*Data, error) {
-	if err := options.validate(); err != nil {
+	if err := options.Validate(); err != nil {
 		return nil, err
 	}
 	var data *Data

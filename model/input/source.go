@@ -41,6 +41,9 @@ func (s *Source) Name() string { return text.Clean(s.name) }
 // Path is empty unless the source is a file.
 func (s *Source) Path() string { return s.path }
 
+// BuiltIn reports whether the table is in memory, as the examples are, and not a user's file or stream.
+func (s *Source) BuiltIn() bool { return s.data != nil }
+
 // Is reports whether path names the source's own file, under any spelling or link.
 func (s *Source) Is(path string) bool {
 	own, err := os.Stat(s.path)

@@ -1,0 +1,134 @@
+package main
+
+import (
+	"errors"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/kmscope/kmscope/estimator"
+	"github.com/kmscope/kmscope/model"
+	"github.com/kmscope/kmscope/model/examples"
+	"github.com/kmscope/kmscope/model/input"
+	"github.com/kmscope/kmscope/tui"
+)
+
+const maxReplicates = 1_000_000
+
+// flags holds the values of every command's flags.
+type flags struct {
+	example  string
+	input    input.Options
+	toggle   []string
+	analysis model.Analysis
+	format   string
+	at       []float64
+	units    []string
+	show     tui.Show
+	theme    string
+	ascii    bool
+}
+
+func (f *flags) look() tui.Look {
+	return tui.Look{Theme: strings.TrimPrefix(f.theme, "auto"), ASCII: f.ascii || tui.ASCIILocale()}
+}
+
+func exampleNames() []string {
+	var names []string
+	for _, example := range examples.All() {
+		names = append(names, example.Name)
+	}
+	return names
+}
+
+// addData adds the flags of every command that reads units.
+func (f *flags) addData(command *cobra.Command) {
+	addFlags(command, "Reading (COL is a name or a position from 1; what is not given is guessed)", func(g flagGroup) {
+		o := &f.input
+		g.StringVar(&f.example, "example", "", "a built-in data set `NAME` in place of FILE")
+		g.StringVar(&o.Time, "time", "", "the age `COL`; of several, the first not missing")
+		g.StringVar(&o.Event, "event", "", "the status `COL`, 1 or true = failed; none if all failed")
+		g.StringVar(&o.Censor, "censor", "", "the status `COL`, 0 or false = failed")
+		g.StringVar(&o.EventValue, "event-value", "", "the status `VALUES` that mean failed")
+		g.StringVar(&o.ID, "id", "", "the id `COL`; none for row numbers")
+		g.StringVar(&o.Weight, "weight", "", "the `COL` with the number of units a row; or none")
+		g.StringVar(&o.Group, "group", "", "the `COL` that names the groups")
+		g.StringVar(&o.Start, "start", "", "the start date `COL`, for an age in days")
+		g.StringVar(&o.End, "end", "", "the end date `COL`")
+		g.StringVar(&o.AsOf, "as-of", "", "the `DATE` at which units without an end are censored")
+		g.StringVar(&o.DateOrder, "date-order", "", "the `ORDER` of 01/02/2024: dmy or mdy")
+		g.StringVar(&o.Decimal, "decimal", "", "the decimal `MARK`: point or comma")
+		g.StringVar(&o.Entry, "entry", "", "the `COL` with the age at which observation began")
+		g.StringVar(&o.From, "from", "", "condition on survival past this `AGE`")
+		g.StringVar(&o.Lower, "lower", "", "the `COL` with the last age seen intact")
+		g.StringVar(&o.Upper, "upper", "", "the `COL` with the first age seen failed")
+		g.StringArrayVar(&o.Where, "where", nil, "keep rows with `COL=VALUE` (or != < > <= >=); repeatable")
+		g.StringVar(&o.Sheet, "sheet", "", "the workbook's sheet `NAME`")
+		g.BoolVar(&o.SkipInvalid, "skip-invalid", false, "leave out rows with unreadable values")
+		g.StringSliceVar(&f.toggle, "toggle", nil, "first flip the censoring of these `IDS`")
+		g.completions["example"], g.completions["date-order"], g.completions["decimal"] = exampleNames(), []string{"dmy", "mdy"}, []string{"point", "comma"}
+	})
+	addFlags(command, "Analysis", f.defineAnalysis)
+}
+
+func (f *flags) defineAnalysis(g flagGroup) {
+	a := &f.analysis
+	*a = model.DefaultAnalysis()
+	g.Var(&parsed{kind: "P", value: "0.95", parse: func(value string) (err error) {
+		if a.Confidence.Level, err = strconv.ParseFloat(value, 64); err != nil || !(a.Confidence.Level > 0 && a.Confidence.Level < 1) {
+			return errors.New("give a number between 0 and 1, such as 0.95")
+		}
+		return nil
+	}}, "conf-level", "the confidence level")
+	transforms := []string{model.TransformName(estimator.LogLog), model.TransformName(estimator.Log), model.TransformName(estimator.Plain)}
+	g.choice("conf-type", transforms, "limits", func(i int) { a.Confidence.Transform = estimator.Transform(i) })
+	g.Var(&parsed{kind: "AGE", parse: func(value string) (err error) {
+		if a.Horizon, err = parseAge(value); err == nil && a.Horizon == 0 {
+			return errors.New("give an age above 0")
+		}
+		return err
+	}}, "horizon", "where the restricted mean ends")
+	g.Var(&parsed{kind: "MODEL", parse: func(value string) (err error) {
+		a.Imputer, err = model.ParseImputer(value)
+		return err
+	}}, "impute", "km, weibull, exponential, lognormal or weibull:SHAPE,SCALE")
+	g.completions["impute"] = []string{"km", "weibull", "exponential", "lognormal"}
+}
+
+func (f *flags) addBootstrap(command *cobra.Command) {
+	addFlags(command, "Analysis", func(g flagGroup) {
+		b := &f.analysis.Bootstrap
+		g.whole("bootstrap", "", "bands for the two parts from so many resamples", 2, maxReplicates, func(n int64) { b.Replicates = int(n) })
+		g.Uint64Var(&b.Seed, "seed", 1, "the bootstrap's seed `N`")
+		kinds := []string{model.ResampleName(estimator.ResampleAll), model.ResampleName(estimator.ResampleFailed), model.ResampleName(estimator.ResampleCensored)}
+		g.choice("resample", kinds, "units", func(i int) { b.Resample = estimator.Resample(i) })
+	})
+}
+
+func (f *flags) addFormat(command *cobra.Command) {
+	addFlags(command, "Output", func(g flagGroup) { g.word("format", []string{"text", "csv", "json"}, "as", &f.format) })
+}
+
+func (f *flags) addShow(command *cobra.Command) {
+	addFlags(command, "View", func(g flagGroup) {
+		s := &f.show
+		g.word("view", tui.Views(), "one of", &s.View)
+		g.StringVar(&s.Unit, "unit", "", "select the unit with this `ID`")
+		g.ages("at", "AGE", "put the cursor here", &s.At)
+		g.ages("zoom", "FROM,TO", "show only these ages", &s.Zoom)
+		g.StringVar(&s.Only, "only", "", "show one `GROUP` of --group")
+		g.word("sort", tui.Orders(), "list the units by", &s.Sort)
+		g.BoolVar(&s.Survival, "survival", false, "show S = 1 - F")
+		g.BoolVar(&s.Band, "band", false, "show the confidence band")
+		g.BoolVar(&s.Bounds, "bounds", false, "show the bounds that assume nothing")
+		g.whole("round", "", "the round for --view iteration", 0, maxReplicates, func(n int64) { s.Round = int(n) })
+	})
+}
+
+func (f *flags) addLook(command *cobra.Command) {
+	addFlags(command, "Terminal", func(g flagGroup) {
+		g.word("theme", []string{"auto", "dark", "light"}, "the background", &f.theme)
+		g.BoolVar(&f.ascii, "ascii", false, "use only ASCII characters")
+	})
+}

@@ -1,0 +1,97 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+)
+
+// parsed is a flag that is checked as it is read.
+type parsed struct {
+	kind, value string
+	parse       func(string) error
+}
+
+func (p *parsed) String() string { return p.value }
+func (p *parsed) Type() string   { return p.kind }
+func (p *parsed) Set(value string) error {
+	p.value = value
+	return p.parse(value)
+}
+
+// A flagGroup adds flags to a command under a heading of its help.
+type flagGroup struct {
+	*pflag.FlagSet
+	command     *cobra.Command
+	completions map[string][]string
+}
+
+const headingAnnotation = "heading"
+
+func addFlags(command *cobra.Command, heading string, define func(flagGroup)) {
+	g := flagGroup{pflag.NewFlagSet(heading, pflag.ContinueOnError), command, map[string][]string{}}
+	g.SortFlags, command.Flags().SortFlags = false, false
+	define(g)
+	g.VisitAll(func(f *pflag.Flag) {
+		f.Annotations = map[string][]string{headingAnnotation: {heading}}
+		command.Flags().AddFlag(f)
+	})
+	for name, words := range g.completions {
+		cobra.CheckErr(command.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp)))
+	}
+}
+
+// choice defines a flag that takes one of some words, the first by default.
+func (g flagGroup) choice(name string, words []string, usage string, set func(index int)) {
+	g.completions[name] = words
+	g.Var(&parsed{kind: "WORD", value: words[0], parse: func(value string) error {
+		index := slices.Index(words, strings.ToLower(value))
+		if index < 0 {
+			return errors.New("choose one of " + strings.Join(words, ", "))
+		}
+		set(index)
+		return nil
+	}}, name, usage+": "+strings.Join(words, ", "))
+}
+
+func (g flagGroup) word(name string, words []string, usage string, into *string) {
+	g.choice(name, words, usage, func(index int) { *into = words[index] })
+}
+
+func parseAge(value string) (float64, error) {
+	age, err := strconv.ParseFloat(strings.TrimSpace(value), 64)
+	if err != nil || !(age >= 0) || math.IsInf(age, 1) {
+		return 0, fmt.Errorf("%q is not an age; give a number from 0", value)
+	}
+	return age, nil
+}
+
+func (g flagGroup) ages(name, kind, usage string, into *[]float64) {
+	g.Var(&parsed{kind: kind, parse: func(list string) error {
+		for value := range strings.SplitSeq(list, ",") {
+			age, err := parseAge(value)
+			if err != nil {
+				return err
+			}
+			*into = append(*into, age)
+		}
+		return nil
+	}}, name, usage)
+}
+
+func (g flagGroup) whole(name, initial, usage string, least, most int64, set func(int64)) {
+	g.Var(&parsed{kind: "N", value: initial, parse: func(value string) error {
+		n, err := strconv.ParseFloat(value, 64)
+		if err != nil || n != math.Trunc(n) || n < float64(least) || n > float64(most) {
+			return fmt.Errorf("give a whole number from %d to %d", least, most)
+		}
+		set(int64(n))
+		return nil
+	}}, name, usage)
+}

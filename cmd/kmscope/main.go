@@ -1,0 +1,105 @@
+// Command kmscope explores survival data in a terminal.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"runtime/debug"
+
+	"github.com/kmscope/kmscope/model/display"
+	"github.com/kmscope/kmscope/tui"
+)
+
+const (
+	exitFailure = 1
+	// exitUser is for a wrong call, or input that needs the user's decision or correction.
+	exitUser        = 2
+	exitInterrupted = 130
+)
+
+// version is set when release archives are built.
+var version string
+
+func currentVersion() string {
+	if info, ok := debug.ReadBuildInfo(); version == "" && ok && info.Main.Version != "(devel)" && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	if version == "" {
+		return "devel"
+	}
+	return version
+}
+
+// A failure is an error that is not the user's to put right. All others exit with exitUser.
+type failure struct{ error }
+
+func (f failure) Unwrap() error { return f.error }
+
+func failed(err error) error {
+	if err == nil {
+		return nil
+	}
+	return failure{err}
+}
+
+func main() { os.Exit(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) }
+
+func run(arguments []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	c := &cli{stdin: stdin, stdout: stdout, stderr: stderr}
+	root := c.rootCommand()
+	root.SetArgs(arguments)
+	root.SetOut(stdout)
+	root.SetErr(stderr)
+	err := root.ExecuteContext(context.Background())
+	switch {
+	case err == nil:
+		return 0
+	case errors.Is(err, tui.ErrInterrupted), errors.Is(err, context.Canceled):
+		return exitInterrupted
+	}
+	c.say(err.Error())
+	if _, isFailure := errors.AsType[failure](err); isFailure {
+		return exitFailure
+	}
+	return exitUser
+}
+
+// cli holds the streams and the flags of one run.
+type cli struct {
+	stdin          io.Reader
+	stdout, stderr io.Writer
+	flags
+}
+
+// say writes a line to standard error.
+func (c *cli) say(message string) {
+	// There is nowhere left to report a failure to.
+	_, _ = fmt.Fprintln(c.forPeople(c.stderr), "kmscope: "+display.Text(message))
+}
+
+// forPeople returns a writer that honours --ascii. CSV and JSON do not go through it.
+func (c *cli) forPeople(w io.Writer) io.Writer {
+	if c.look().ASCII {
+		return asciiWriter{w}
+	}
+	return w
+}
+
+// An asciiWriter turns each other character into a question mark.
+type asciiWriter struct{ writer io.Writer }
+
+func (a asciiWriter) Write(p []byte) (int, error) {
+	ascii := make([]byte, 0, len(p))
+	for _, b := range p {
+		if b < 0x80 {
+			ascii = append(ascii, b)
+		} else if b >= 0xc0 {
+			ascii = append(ascii, '?')
+		}
+	}
+	_, err := a.writer.Write(ascii)
+	return len(p), err
+}

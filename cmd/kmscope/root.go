@@ -1,0 +1,120 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/kmscope/kmscope/model"
+	"github.com/kmscope/kmscope/model/input"
+	"github.com/kmscope/kmscope/tui"
+)
+
+func (c *cli) rootCommand() *cobra.Command {
+	cobra.EnableCommandSorting = false
+	root := &cobra.Command{
+		Use: "kmscope [FILE|-]",
+		Long: `kmscope shows a Kaplan-Meier curve as the average of one curve per unit: a step
+for a unit that failed, an imputed curve for one that was censored.
+
+It reads CSV and other delimited text, xlsx, JSON, Parquet and SAS transport files.
+In the explorer, ? lists the keys. Without a terminal it prints the summary.`,
+		Example: `  kmscope                        explore the six units of the paper
+  kmscope learn                  take the guided lesson
+  kmscope fleet.xlsx             explore a file; it asks if a column is in doubt
+  kmscope trial.csv --time days --event died --group arm
+  kmscope table --example lung --at 180,365 --format csv
+  kmscope simulate --units 1000000 | kmscope -`,
+		Version: currentVersion(), Args: oneFile, RunE: c.explore,
+		SilenceErrors: true, SilenceUsage: true, SuggestionsMinimumDistance: 2,
+	}
+	root.SetUsageFunc(writeUsage)
+	root.SetVersionTemplate("kmscope {{.Version}}\n")
+	root.SetFlagErrorFunc(func(command *cobra.Command, err error) error {
+		return fmt.Errorf("%w; see %s --help", err, command.CommandPath())
+	})
+	c.addData(root)
+	c.addBootstrap(root)
+	c.addShow(root)
+	c.addFormat(root)
+	c.addLook(root)
+	root.AddCommand(c.learnCommand(), c.summaryCommand(), c.tableCommand(), c.unitsCommand(), c.compareCommand(),
+		c.plotCommand(), c.simulateCommand(), c.examplesCommand())
+	return root
+}
+
+// oneFile also catches a mistyped command, which would otherwise pass for a missing file.
+func oneFile(command *cobra.Command, arguments []string) error {
+	if len(arguments) > 0 && len(arguments[0]) > 2 && !command.HasParent() {
+		if _, err := os.Stat(arguments[0]); errors.Is(err, fs.ErrNotExist) {
+			if similar := command.SuggestionsFor(arguments[0]); len(similar) > 0 {
+				return fmt.Errorf("%q is neither a file nor a command; did you mean kmscope %s?", arguments[0], similar[0])
+			}
+		}
+	}
+	if len(arguments) > 1 {
+		return fmt.Errorf("give one file, not %q and %q; see %s --help", arguments[0], arguments[1], command.CommandPath())
+	}
+	return nil
+}
+
+// piped reports whether standard input plainly carries data.
+func (c *cli) piped() bool {
+	file, isFile := c.stdin.(*os.File)
+	if !isFile {
+		return false
+	}
+	info, err := file.Stat()
+	return err == nil && (info.Mode()&fs.ModeNamedPipe != 0 || info.Mode().IsRegular())
+}
+
+func (c *cli) explore(command *cobra.Command, arguments []string) error {
+	interactive := tui.Interactive(c.stdout) && !command.Flags().Changed("format")
+	switch {
+	case len(arguments) > 0 || c.example != "":
+	case interactive && c.piped():
+		arguments = []string{"-"}
+	default:
+		// Without a terminal, standard input may be a pipe that never ends, as under ssh.
+		if c.example = "paper"; !interactive {
+			c.say("no FILE was given, so this is the example paper; give - to read standard input")
+		}
+	}
+	if !interactive {
+		return c.report(command, arguments, c.summaryTable)
+	}
+	source, err := c.source(arguments, input.Replay)
+	if err != nil {
+		return err
+	}
+	return c.runExplorer(command, tui.Options{Source: source, Input: c.input, Toggle: c.toggle, Analysis: c.analysis, Show: c.show, Look: c.look()})
+}
+
+func (c *cli) runExplorer(command *cobra.Command, options tui.Options) error {
+	reproduction, err := tui.Run(command.Context(), options)
+	if _, isInput := errors.AsType[*tui.OpenError](err); isInput {
+		return err
+	}
+	if err == nil && reproduction != "" {
+		_, err = fmt.Fprintln(c.forPeople(c.stdout), reproduction)
+	}
+	return failed(err)
+}
+
+func (c *cli) learnCommand() *cobra.Command {
+	command := &cobra.Command{
+		Use: "learn", Short: "Take the guided lesson", Args: cobra.NoArgs,
+		Long: "Ten short steps on the live explorer. n and p go to the next and the previous step.",
+		RunE: func(command *cobra.Command, _ []string) error {
+			if !tui.Interactive(c.stdout) {
+				return errors.New("the lesson needs a terminal; over SSH, connect with ssh -t")
+			}
+			return c.runExplorer(command, tui.Options{Lesson: true, Analysis: model.DefaultAnalysis(), Look: c.look()})
+		},
+	}
+	c.addLook(command)
+	return command
+}

@@ -1,0 +1,104 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/kmscope/kmscope/model"
+)
+
+type tabulation func(context.Context, *model.Snapshot) (*model.Table, error)
+
+// report writes one table. Whatever can go wrong with the input does so before the first row.
+func (c *cli) report(command *cobra.Command, arguments []string, tabulate tabulation) error {
+	snapshot, err := c.load(command.Context(), arguments)
+	if err != nil {
+		return err
+	}
+	table, err := tabulate(command.Context(), snapshot)
+	if err != nil {
+		return err
+	}
+	for _, note := range append(table.Notes, snapshot.Caveats()) {
+		if note != "" {
+			c.say(note)
+		}
+	}
+	switch c.format {
+	case "csv":
+		return failed(table.WriteCSV(c.stdout))
+	case "json":
+		return failed(table.WriteJSON(c.stdout))
+	}
+	return failed(table.WriteText(c.forPeople(c.stdout)))
+}
+
+// reporting completes a command that prints a table. own defines its particular flags.
+func (c *cli) reporting(command *cobra.Command, tabulate tabulation, own func(flagGroup)) *cobra.Command {
+	command.Args = oneFile
+	command.RunE = func(command *cobra.Command, arguments []string) error { return c.report(command, arguments, tabulate) }
+	addFlags(command, "Output", own)
+	c.addFormat(command)
+	c.addData(command)
+	c.addLook(command)
+	return command
+}
+
+func (c *cli) warnOfUnusedModel() {
+	if c.analysis.Imputer.IsModel() {
+		c.say("these figures are Kaplan-Meier's; --impute applies to table, units, plot and the explorer")
+	}
+}
+
+func (c *cli) summaryTable(_ context.Context, snapshot *model.Snapshot) (*model.Table, error) {
+	c.warnOfUnusedModel()
+	return snapshot.SummaryTable(c.analysis), nil
+}
+
+func (c *cli) summaryCommand() *cobra.Command {
+	return c.reporting(&cobra.Command{
+		Use: "summary FILE", Short: "Print counts, quantiles and the restricted mean for each group",
+		Example: "  kmscope summary --example leukemia --group arm\n  kmscope summary fleet.csv --horizon 8760 --format json",
+	}, c.summaryTable, func(flagGroup) {})
+}
+
+func (c *cli) tableCommand() *cobra.Command {
+	command := c.reporting(&cobra.Command{
+		Use: "table FILE", Short: "Print the life table, split into failed and censored parts",
+		Long:    "Prints a row for each distinct age. CSV and JSON have every column and digit.",
+		Example: "  kmscope table --example paper\n  kmscope table trial.csv --at 180,365 --bootstrap 1000 --format csv",
+	}, func(ctx context.Context, snapshot *model.Snapshot) (*model.Table, error) {
+		return snapshot.LifeTable(ctx, c.analysis, c.at)
+	}, func(g flagGroup) { g.ages("at", "AGES", "print a row for each of these instead", &c.at) })
+	c.addBootstrap(command)
+	return command
+}
+
+func (c *cli) unitsCommand() *cobra.Command {
+	return c.reporting(&cobra.Command{
+		Use: "units FILE", Short: "Print each unit's G, contribution and toggle effect",
+		Example: "  kmscope units --example paper --at 5\n  kmscope units fleet.csv --unit A17,B02 --at 1000,5000",
+	}, func(ctx context.Context, snapshot *model.Snapshot) (*model.Table, error) {
+		rows, err := snapshot.Rows(ctx, c.units)
+		if err != nil {
+			return nil, fmt.Errorf("--unit: %w", err)
+		}
+		return snapshot.UnitTable(ctx, c.analysis, c.at, slices.Concat(rows...))
+	}, func(g flagGroup) {
+		g.ages("at", "AGES", "evaluate at these, and not at the last age", &c.at)
+		g.StringSliceVar(&c.units, "unit", nil, "print only the units with these `IDS`")
+	})
+}
+
+func (c *cli) compareCommand() *cobra.Command {
+	return c.reporting(&cobra.Command{
+		Use: "compare FILE", Short: "Run the log-rank test across --group",
+		Example: "  kmscope compare --example leukemia --group arm",
+	}, func(ctx context.Context, snapshot *model.Snapshot) (*model.Table, error) {
+		c.warnOfUnusedModel()
+		return snapshot.CompareTable(ctx)
+	}, func(flagGroup) {})
+}

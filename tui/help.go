@@ -1,0 +1,115 @@
+package tui
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/kmscope/kmscope/model/display"
+	"github.com/kmscope/kmscope/tui/internal/screen"
+	"github.com/kmscope/kmscope/tui/internal/theme"
+)
+
+// A hint is a key and a word for it, in the bar at the bottom.
+type hint struct{ key, word string }
+
+func (h hint) width() int { return screen.Width(h.key) + screen.Width(h.word) + 3 }
+
+func (a *app) hints() []hint {
+	var hints []hint
+	for _, section := range keymap {
+		for _, b := range section.bindings {
+			if a.scene != nil && b.hinted != nil && b.hinted(a) {
+				label, _, _ := strings.Cut(b.Help().Key, " ")
+				hints = append(hints, hint{label, b.hint})
+			}
+		}
+	}
+	return hints
+}
+
+// drawHints drops the hints that everyone learns first until the rest fit.
+func drawHints(bar screen.Area, hints []hint) {
+	width := func() (total int) {
+		for _, h := range hints {
+			total += h.width()
+		}
+		return total
+	}
+	for _, familiar := range []string{"tab", "u", "←→", "↑↓", "space"} {
+		if width() > bar.Width+1 {
+			hints = slices.DeleteFunc(hints, func(h hint) bool { return h.key == familiar })
+		}
+	}
+	for width() > bar.Width+1 && len(hints) > 1 {
+		hints = hints[1:]
+	}
+	x := min(1, bar.Width/40)
+	for _, h := range hints {
+		x = bar.Print(x, 0, screen.Styled(theme.Default.Bold(), h.key).Add(theme.Dim.Plain(), " "+h.word)) + 2
+	}
+}
+
+const (
+	helpKeyWidth    = 10
+	helpColumnWidth = 37
+)
+
+func (a *app) showHelp() {
+	a.push(&pager{title: "Keys", width: 2 * helpColumnWidth, lines: func(width int) []screen.Line {
+		var blocks [][]screen.Line
+		for _, section := range keymap {
+			if section.title == "Lesson" && a.lesson == nil {
+				continue
+			}
+			block := []screen.Line{screen.Styled(theme.CensoredText.Bold(), section.title)}
+			for _, b := range section.bindings {
+				block = append(block, screen.Styled(theme.Default.Bold(), pad(b.Help().Key, helpKeyWidth)).Add(theme.Style{}, b.Help().Desc))
+			}
+			blocks = append(blocks, block)
+		}
+		if width < 2*helpColumnWidth {
+			return slices.Concat(blocks...)
+		}
+		// The last three sections make the right column.
+		left, right := slices.Concat(blocks[:len(blocks)-3]...), slices.Concat(blocks[len(blocks)-3:]...)
+		lines := append(left, make([]screen.Line, max(0, len(right)-len(left)))...)
+		for i, line := range right {
+			lines[i] = append(lines[i].Add(theme.Style{}, pad("", helpColumnWidth-lines[i].Width())), line...)
+		}
+		return lines
+	}})
+}
+
+func pad(s string, width int) string { return s + strings.Repeat(" ", max(0, width-screen.Width(s))) }
+
+// showReading lists what was guessed and which rows were left out.
+func (a *app) showReading() {
+	r := a.scene.Snapshot.Data.Reading
+	a.push(&pager{title: "How " + r.Source.Name() + " was read", width: 96, lines: func(width int) []screen.Line {
+		var lines []screen.Line
+		add := func(style theme.Style, text string) {
+			for _, line := range screen.Wrap(text, width) {
+				lines = append(lines, screen.Styled(style, line))
+			}
+		}
+		add(theme.Style{}, r.Format+"; "+r.Coding)
+		add(theme.Dim.Plain(), display.Command(r.Options.Flags()))
+		if credit := exampleCredit(r.Source); credit != "" {
+			add(theme.Style{}, "Source: "+credit)
+		}
+		for _, note := range r.Notes {
+			add(theme.SelectedText.Plain(), "• "+note)
+		}
+		if r.Filtered > 0 {
+			add(theme.Style{}, display.Counted(float64(r.Filtered), "row")+" passed over by --where or --from")
+		}
+		add(theme.Default.Bold(), display.Counted(float64(r.LeftOut), "row")+" left out")
+		for _, omission := range r.Omissions {
+			add(theme.Style{}, omission.Place+": "+omission.Reason)
+		}
+		if more := r.LeftOut - len(r.Omissions); more > 0 {
+			add(theme.Dim.Plain(), "and "+display.Count(float64(more))+" more")
+		}
+		return lines
+	}})
+}

@@ -1,0 +1,80 @@
+package chart
+
+import (
+	"math"
+
+	"github.com/kmscope/kmscope/tui/internal/screen"
+	"github.com/kmscope/kmscope/tui/internal/theme"
+)
+
+// eighths is the number of levels in a row.
+const eighths = 8
+
+// A scale maps values to the rows of a plot.
+//
+// An area's edge can stand anywhere in a row, so with areas the ticks lie on the
+// edges between rows and a spare row on top carries the last label. A line runs
+// through the middle of its row, so with lines alone the ticks do too.
+type scale struct {
+	// Values span rows of the plot's height.
+	rows, height     int
+	perRow           float64
+	centred, flipped bool
+	ticks            []Tick
+}
+
+func newScale(f *Figure, height int) scale {
+	s := scale{rows: max(1, height-1), height: height, centred: len(f.Areas) == 0, flipped: f.Flipped}
+	if f.Lanes != nil {
+		return s
+	}
+	if height <= 3 && !s.centred {
+		s.rows = max(1, height)
+	}
+	step, perRow := rowScale(f.Reach(f.Fit), s.rows)
+	if need := f.Need(); need > perRow*float64(s.rows)*(1+1e-9) || f.Fit <= 0 && need > 0 {
+		step, perRow = rowScale(f.Reach(need), s.rows)
+	}
+	s.perRow, s.ticks = perRow, f.ValueTicks(step, perRow*float64(s.rows))
+	return s
+}
+
+// level counts eighths of a row from the baseline.
+func (s scale) level(value float64) int {
+	return int(math.Round(min(value/s.perRow, float64(s.rows)) * eighths))
+}
+
+// row returns the screen row of the k-th row from the baseline.
+func (s scale) row(k int) int {
+	switch {
+	case !s.flipped:
+		return s.height - 1 - k
+	case s.centred:
+		return k
+	}
+	return s.height - s.rows + k
+}
+
+// lineRow returns the screen row in which a line at a value is drawn.
+func (s scale) lineRow(value float64) int {
+	if s.centred {
+		return s.row((s.level(value) + eighths/2) / eighths)
+	}
+	return s.row(min(s.level(value)/eighths, s.rows-1))
+}
+
+func (s scale) drawTicks(left screen.Area) {
+	dim := theme.Dim.Plain()
+	for _, tick := range s.ticks {
+		y := s.row(s.level(tick.Value) / eighths)
+		switch {
+		case s.centred:
+			left.Right(left.Width-1, y, dim, tick.Label)
+			left.Set(left.Width-1, y, '┤', dim)
+		case s.flipped:
+			left.Right(left.Width-1, y-1, dim, tick.Label+"_")
+		default:
+			left.Right(left.Width-1, y, dim, tick.Label+"_")
+		}
+	}
+}

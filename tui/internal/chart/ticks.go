@@ -1,0 +1,110 @@
+package chart
+
+import (
+	"math"
+	"strconv"
+
+	"github.com/kmscope/kmscope/model/display"
+)
+
+// A Tick is a round value with its label.
+type Tick struct {
+	Value float64
+	Label string
+}
+
+// roundSteps lists round numbers from a tenth of about to a hundred times it.
+func roundSteps(about float64, mantissas ...float64) []float64 {
+	var steps []float64
+	power := int(math.Floor(math.Log10(about)))
+	for exponent := power - 1; exponent <= power+2; exponent++ {
+		for _, mantissa := range mantissas {
+			steps = append(steps, mantissa*math.Pow10(exponent))
+		}
+	}
+	return steps
+}
+
+// AgeTicks returns round ages whose labels fit side by side in a width of characters.
+func AgeTicks(x Range, width int) []Tick {
+	for _, step := range roundSteps(x.Length()/float64(max(1, width))*4, 1, 2, 5) {
+		spacing := step / x.Length() * float64(width-1)
+		if !(spacing >= 6) {
+			continue
+		}
+		var ticks []Tick
+		widest := 0
+		first := math.Ceil(x.From/step - 1e-9)
+		for k := range width {
+			value := math.Abs((first + float64(k)) * step)
+			if value > x.To+1e-9*step {
+				break
+			}
+			label := display.Rounded(value, 12)
+			if step >= 1e5 && value < 1000*step {
+				label = display.Short(value)
+			}
+			ticks, widest = append(ticks, Tick{value, label}), max(widest, len(label))
+		}
+		if spacing >= float64(widest+3) && (len(ticks) <= 13 || spacing >= 12) {
+			return ticks
+		}
+	}
+	return nil
+}
+
+// ValueTicks returns the multiples of a step up to top. In a flipped figure the labels count down from 1.
+func (f *Figure) ValueTicks(step, top float64) []Tick {
+	decimals := max(0, int(math.Ceil(-math.Log10(step)-1e-9)))
+	if scaled := step * math.Pow10(decimals); math.Abs(scaled-math.Round(scaled)) > 1e-6 {
+		decimals++
+	}
+	var ticks []Tick
+	for k := 0.0; k*step <= top*(1+1e-9) && (f.Unbounded || k*step <= 1+1e-9); k++ {
+		shown := k * step
+		if f.Flipped {
+			shown = max(0, 1-shown)
+		}
+		label := strconv.FormatFloat(shown, 'f', decimals, 64)
+		if shown < 1e-9*step || decimals > 6 && !f.Flipped {
+			label = strconv.FormatFloat(shown, 'g', 3, 64)
+		}
+		ticks = append(ticks, Tick{k * step, label})
+	}
+	return ticks
+}
+
+// PrintAxis returns the tick step and the top of a y axis that is not bound to rows.
+func (f *Figure) PrintAxis() (step, top float64) {
+	need := f.Reach(max(f.Fit, f.Need()))
+	for _, step = range roundSteps(need/5, 1, 2, 5) {
+		if need/step <= 6 {
+			break
+		}
+	}
+	return step, step * math.Ceil(need/step-1e-9)
+}
+
+// rowScale picks a round step that is a whole number of rows, so that every
+// tick stands exactly at its value, and that leaves the fewest rows unused.
+func rowScale(reach float64, rows int) (step, perRow float64) {
+	best := math.Inf(-1)
+	step, perRow = reach, reach/float64(rows)
+	for _, candidate := range roundSteps(reach/float64(rows), 1, 2, 2.5, 5) {
+		rowsPerStep := math.Floor(float64(rows)*candidate/reach + 1e-9)
+		if rowsPerStep < 1 || rowsPerStep > float64(rows) {
+			continue
+		}
+		score := reach / candidate * rowsPerStep / float64(rows)
+		if rowsPerStep == 1 && rows > 3 {
+			score -= 0.3
+		}
+		// Three to six steps read best.
+		steps := float64(rows) / rowsPerStep
+		score -= 0.08*max(0, 3-steps) + 0.02*max(0, steps-6)
+		if score > best {
+			best, step, perRow = score, candidate, candidate/rowsPerStep
+		}
+	}
+	return step, perRow
+}

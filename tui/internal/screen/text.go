@@ -1,0 +1,94 @@
+package screen
+
+import (
+	"strings"
+
+	"github.com/charmbracelet/x/ansi"
+	"github.com/rivo/uniseg"
+
+	"github.com/kmscope/kmscope/tui/internal/theme"
+)
+
+// A Span is text in one style.
+type Span struct {
+	Style theme.Style
+	Text  string
+}
+
+// A Line is spans side by side.
+type Line []Span
+
+// Styled starts a line.
+func Styled(style theme.Style, text string) Line { return Line{{style, text}} }
+
+// Add returns the line with more text, leaving l as it was.
+func (l Line) Add(style theme.Style, text string) Line {
+	return append(l[:len(l):len(l)], Span{style, text})
+}
+
+// Width counts cells.
+func (l Line) Width() int {
+	width := 0
+	for _, span := range l {
+		width += Width(span.Text)
+	}
+	return width
+}
+
+func (l Line) String() string {
+	var text strings.Builder
+	for _, span := range l {
+		text.WriteString(span.Text)
+	}
+	return text.String()
+}
+
+// Width counts the cells that text takes.
+func Width(s string) int {
+	for i := range len(s) {
+		if s[i] >= 0x80 {
+			return uniseg.StringWidth(s)
+		}
+	}
+	return len(s)
+}
+
+// Clip shortens text to a width, ending it with an ellipsis.
+func Clip(s string, width int) string {
+	if Width(s) <= width {
+		return s
+	}
+	return ansi.Truncate(s, max(0, width), "…")
+}
+
+// ClipStart keeps the end of text, which is where ids and paths differ.
+func ClipStart(s string, width int) string {
+	if Width(s) <= width {
+		return s
+	}
+	for s != "" && Width(s) >= width {
+		_, s, _, _ = uniseg.FirstGraphemeClusterInString(s, -1)
+	}
+	return "…" + s
+}
+
+// Wrap breaks text into lines at spaces only, so that a flag stays whole.
+func Wrap(s string, width int) []string {
+	var lines []string
+	line := ""
+	for word := range strings.FieldsSeq(s) {
+		switch {
+		case line == "":
+			line = word
+		case Width(line)+1+Width(word) <= width:
+			line += " " + word
+		default:
+			lines, line = append(lines, line), word
+		}
+		if Width(line) > width && width > 1 {
+			pieces := strings.Split(ansi.Hardwrap(line, width, false), "\n")
+			lines, line = append(lines, pieces[:len(pieces)-1]...), pieces[len(pieces)-1]
+		}
+	}
+	return append(lines, line)
+}

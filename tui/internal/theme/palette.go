@@ -1,0 +1,144 @@
+package theme
+
+import "github.com/charmbracelet/lipgloss"
+
+// A Color is a role. Its look depends on the theme and on the terminal.
+type Color uint8
+
+// Fills come first. An Alt is the second shade of its family, and a Tint is a fill under a band.
+const (
+	Default Color = iota
+	Failed
+	Censored
+	Selected
+	Unseen
+	FailedAlt
+	CensoredAlt
+	Undetermined
+	FailedTint
+	CensoredTint
+	SelectedTint
+	UnseenTint
+	Band
+
+	FailedText
+	CensoredText
+	SelectedText
+	UnseenText
+	Model
+	Dim
+	Faint
+	// Row is behind the selected row, OnRow the text on it, and OnFill the text on a fill.
+	Row
+	OnRow
+	OnFill
+	firstGroup
+	colorCount = firstGroup + GroupColors
+)
+
+// GroupColors is how many groups have a colour of their own.
+const GroupColors = 8
+
+// Group returns the colour of the i-th group drawn.
+func Group(i int) Color { return firstGroup + Color(i%GroupColors) }
+
+func shade(trueColor, of256, of16 string) lipgloss.CompleteColor {
+	return lipgloss.CompleteColor{TrueColor: trueColor, ANSI256: of256, ANSI: of16}
+}
+
+// The default palette has mid tones that read on black and on white. Red, blue
+// and yellow differ in lightness too, and the groups follow Okabe and Ito, so
+// they stay apart for colour-blind eyes.
+var anyBackground = [colorCount]lipgloss.CompleteColor{
+	Failed:       shade("#d4524e", "167", "1"),
+	Censored:     shade("#79bfe8", "74", "6"),
+	Selected:     shade("#f5c842", "220", "11"),
+	Unseen:       shade("#7a5fb0", "97", "5"),
+	FailedAlt:    shade("#a23a3a", "124", "9"),
+	CensoredAlt:  shade("#4a8fc2", "32", "4"),
+	Undetermined: shade("#8a8a8a", "245", ""),
+	FailedTint:   shade("#a85c5a", "131", ""),
+	CensoredTint: shade("#6a93ad", "67", ""),
+	SelectedTint: shade("#bda24e", "143", ""),
+	UnseenTint:   shade("#6c6088", "60", ""),
+	Band:         shade("#767676", "243", ""),
+	FailedText:   shade("#db5a56", "167", "1"),
+	CensoredText: shade("#3b93cc", "32", "6"),
+	SelectedText: shade("#b88a00", "136", "3"),
+	UnseenText:   shade("#9678d0", "98", "5"),
+	Model:        shade("#10a070", "35", "2"),
+	Dim:          shade("#858585", "244", ""),
+	Faint:        shade("#707070", "242", ""),
+	Row:          shade("#444444", "238", ""),
+	OnRow:        shade("#ffd75f", "221", ""),
+	OnFill:       shade("#101010", "16", "0"),
+
+	firstGroup: shade("#2b8fd0", "32", "6"), shade("#d98a00", "172", "3"), shade("#009e73", "36", "2"), shade("#cc79a7", "175", "5"),
+	shade("#d55e00", "166", "1"), shade("#8470d8", "99", "4"), shade("#8c9a20", "106", "10"), shade("#858585", "244", ""),
+}
+
+var onDark = map[Color]lipgloss.CompleteColor{
+	Censored:     shade("#87d7ff", "117", "14"),
+	Selected:     shade("#ffd75f", "221", "11"),
+	Band:         shade("#4e4e4e", "239", ""),
+	FailedText:   shade("#f07470", "203", "9"),
+	CensoredText: shade("#87d7ff", "117", "14"),
+	SelectedText: shade("#ffd75f", "221", "11"),
+	UnseenText:   shade("#b79cf0", "141", "13"),
+	Model:        shade("#5fd7a0", "79", "10"),
+	Dim:          shade("#9e9e9e", "247", "7"),
+	Faint:        shade("#585858", "240", "8"),
+}
+
+var onLight = map[Color]lipgloss.CompleteColor{
+	Selected:     shade("#f0b400", "214", "3"),
+	FailedTint:   shade("#e3918e", "174", ""),
+	CensoredTint: shade("#aed6ee", "153", ""),
+	SelectedTint: shade("#f3d47a", "222", ""),
+	UnseenTint:   shade("#ab9bcf", "140", ""),
+	Band:         shade("#d0d0d0", "252", ""),
+	FailedText:   shade("#b3302c", "124", "1"),
+	CensoredText: shade("#15699e", "25", "4"),
+	SelectedText: shade("#8a6400", "94", "3"),
+	UnseenText:   shade("#5f3f9e", "55", "5"),
+	Model:        shade("#007a50", "29", "2"),
+	Dim:          shade("#626262", "241", "8"),
+	Faint:        shade("#a8a8a8", "248", "7"),
+	Row:          shade("#ffefb8", "230", ""),
+	OnRow:        shade("#202020", "234", ""),
+}
+
+var tints = map[Color]Color{Default: Band, Failed: FailedTint, Censored: CensoredTint, Selected: SelectedTint, Unseen: UnseenTint}
+
+// Tint returns how a fill looks under a band.
+func (c Color) Tint() Color {
+	if tint, ok := tints[c]; ok {
+		return tint
+	}
+	return c
+}
+
+// patterns tell the fills apart without colour.
+var patterns = [colorCount]rune{
+	Failed: '█', FailedAlt: '▓', Censored: '░', CensoredAlt: '▒', Selected: '╬', Unseen: '╲', Undetermined: '╱', Band: '·',
+}
+
+var asciiGlyphs = map[rune]rune{
+	'█': '#', '▓': '%', '░': ':', '▒': ';', '╬': '@', '╲': '\\', '╱': '/', '▔': '"',
+	'▁': '_', '▂': '_', '▃': '_', '▄': '=', '▅': '#', '▆': '#', '▇': '#',
+	'─': '-', '━': '=', '╌': '-', '│': '|', '┃': '#', '┊': '!', '┤': '+', '├': '+', '┬': '+', '┴': '+', '┼': '+',
+	'└': '+', '┘': '+', '┌': '+', '┐': '+', '╭': '+', '╮': '+', '╰': '+', '╯': '+',
+	'▲': '^', '↑': '^', '↓': 'v', '←': '<', '→': '>', '‹': '<', '›': '>',
+	'·': '.', '•': 'o', '…': '~', '✓': '*', 'τ': 't', 'Δ': 'd', '×': 'x', '−': '-',
+}
+
+// ToASCII returns the stand-in for a glyph, and a question mark for other text.
+func ToASCII(r rune) rune {
+	if r < 0x80 {
+		return r
+	}
+	if glyph, ok := asciiGlyphs[r]; ok {
+		return glyph
+	}
+	return '?'
+}

@@ -1,0 +1,57 @@
+package view
+
+import (
+	"math"
+
+	"github.com/kmscope/kmscope/tui/internal/scene"
+)
+
+// Click acts on a mouse press at a place on the screen.
+func (l *Layout) Click(s *scene.Scene, x, y int) {
+	for view, tab := range l.Tabs {
+		if tab.Contains(x, y) {
+			s.ShowView(scene.View(view))
+		}
+	}
+	cohort := s.Cohort()
+	if l.List.Contains(x, y) && l.ListTop+y-l.List.Y < cohort.Len() {
+		s.SelectAt(l.ListTop + y - l.List.Y)
+	}
+	if l.Table.Contains(x, y) {
+		s.MoveCursor(cohort.Age(min(l.TableTop+y-l.Table.Y, cohort.NumAges()-1)))
+	}
+	for i, frame := range l.Panels {
+		switch {
+		case !frame.Plot.Contains(x, y):
+		case s.View == scene.StudyView:
+			s.Study.Focus, *s.StudyCursor() = i, frame.AgeAt(x-frame.Plot.X)
+		case i < len(l.Units):
+			s.Select(cohort.Row(l.Units[i]))
+		}
+	}
+	if s.View != scene.StudyView {
+		l.clickChart(s, x, y)
+	}
+}
+
+func (l *Layout) clickChart(s *scene.Scene, x, y int) {
+	f, cohort := l.Frame, s.Cohort()
+	column := x - f.Plot.X
+	if column < 0 || column >= f.Plot.Width || y < f.Plot.Y || len(l.Panels) > 0 && len(l.Units) > 0 {
+		return
+	}
+	if f.LaneRows > 0 {
+		if lane := (y - f.Plot.Y - f.FirstLane + f.LaneRows/2) / f.LaneRows; lane >= 0 && lane < len(l.Units) {
+			s.Select(cohort.Row(l.Units[lane]))
+		}
+	}
+	// An observed age in the column is what the user means; otherwise a round age near it.
+	age := f.AgeAt(column)
+	if upTo := cohort.AgesUpTo((age + f.AgeAt(column+1)) / 2); upTo > 0 && f.Column(cohort.Age(upTo-1)) == column {
+		age = cohort.Age(upTo - 1)
+	} else {
+		unit := math.Pow10(int(math.Floor(math.Log10(f.AgeAt(1) - f.AgeAt(0)))))
+		age = math.Round(age/unit) * unit
+	}
+	s.MoveCursor(max(0, min(age, cohort.LastAge())))
+}

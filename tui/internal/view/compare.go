@@ -1,0 +1,47 @@
+package view
+
+import (
+	"fmt"
+
+	"github.com/kmscope/kmscope/estimator"
+	"github.com/kmscope/kmscope/tui/internal/chart"
+	"github.com/kmscope/kmscope/tui/internal/theme"
+)
+
+// shownGroups returns the page of groups that holds the selected unit's.
+func (p painter) shownGroups() (from, to int) {
+	from = p.Snapshot.GroupOf(p.Selected) / theme.GroupColors * theme.GroupColors
+	return from, min(from+theme.GroupColors, len(p.Snapshot.Groups))
+}
+
+func groupTag(i int) rune { return 'A' + rune(i%theme.GroupColors) }
+
+func (p painter) compareFigure(g chart.Grid) *chart.Figure {
+	f := p.probabilityFigure(sample(g, p.Snapshot.All, p.Snapshot.All))
+	f.Risk, f.Fit = nil, 0
+	from, to := p.shownGroups()
+	if total := len(p.Snapshot.Groups); total > to-from {
+		f.Caption = fmt.Sprintf("Groups %d to %d of %d: those around the selected unit's", from+1, to, total)
+	}
+	var before []chart.Line
+	for i := from; i < to; i++ {
+		group, original, color := p.Snapshot.Groups[i], p.Snapshot.Original.Groups[i], theme.Group(i)
+		s := sample(g, group, group)
+		f.Fit = max(f.Fit, leastCDF(original, min(g.X.To, original.LastAge())))
+		f.Lines = append(f.Lines, chart.Line{Name: group.Name, Tag: groupTag(i), Color: color, Values: s.of(func(p estimator.Point) float64 { return p.CDF })})
+		if group.Curve == nil {
+			// Undetermined stretches are gaps in the line; dots show how high it is at least.
+			before = append(before, chart.Line{Color: color, Stroke: chart.Dotted, Values: s.cdf(group)})
+			continue
+		}
+		f.Risk = append(f.Risk, chart.Risk{Name: group.Name, Color: color, At: func(age float64) float64 { return group.At(age).AtRisk }})
+		if p.Band {
+			f.Bands = append(f.Bands, p.band(s, "", color))
+		}
+		if group != original && group.At(group.LastAge()).CDF != original.At(original.LastAge()).CDF {
+			before = append(before, chart.Line{Color: color, Stroke: chart.Dashed, Values: s.cdf(original)})
+		}
+	}
+	f.Lines = append(f.Lines, before...)
+	return f
+}

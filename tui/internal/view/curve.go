@@ -1,0 +1,115 @@
+package view
+
+import (
+	"fmt"
+
+	"github.com/kmscope/kmscope/estimator"
+	"github.com/kmscope/kmscope/tui/internal/chart"
+	"github.com/kmscope/kmscope/tui/internal/screen"
+	"github.com/kmscope/kmscope/tui/internal/theme"
+)
+
+// figure starts a figure with what every chart of one cohort has under it.
+func (p painter) figure(s sampling, title string) *chart.Figure {
+	f := s.Figure(title)
+	f.AgeName, f.Cursor = p.Snapshot.Data.Reading.AgeName, p.Cursor
+	f.Marks = make([]bool, len(s.Ages))
+	before := s.cohort.At(s.X.From - 1e-9*s.X.To).CensoredSoFar
+	for i, point := range s.points {
+		f.Marks[i], before = point.CensoredSoFar > before*(1+1e-14), point.CensoredSoFar
+	}
+	if s.cohort.Curve != nil {
+		f.Risk = []chart.Risk{{Name: "risk", Color: theme.Dim, At: func(age float64) float64 { return s.cohort.At(age).AtRisk }}}
+	}
+	return f
+}
+
+// probabilityFigure starts a figure of F, or of S when the curve is flipped.
+func (p painter) probabilityFigure(s sampling) *chart.Figure {
+	f := p.figure(s, p.symbol()+"(τ)")
+	original := p.Original()
+	f.Flipped, f.Fit = p.Survival, leastCDF(original, min(s.X.To, original.LastAge()))
+	return f
+}
+
+func (p painter) symbol() string {
+	switch {
+	case p.Survival:
+		return "S"
+	case p.Iteration.OK():
+		return "H"
+	}
+	return "F"
+}
+
+func (p painter) unitName() string {
+	return "unit " + screen.ClipStart(p.Snapshot.ID(p.Selected), 14)
+}
+
+// splitLayers puts the selected unit's share between the two parts, carved out of the one that holds it.
+func (p painter) splitLayers(failed, censored, selected chart.Series, holdsAsFailed func(i int) bool) []chart.Area {
+	for i, share := range selected {
+		if holdsAsFailed(i) {
+			failed[i] = max(0, failed[i]-share)
+		} else {
+			censored[i] = max(0, censored[i]-share)
+		}
+	}
+	return []chart.Area{
+		{Name: "failed", Color: theme.Failed, Thickness: failed},
+		{Name: p.unitName(), Color: theme.Selected, Thickness: selected},
+		{Name: "censored", Color: theme.Censored, Thickness: censored},
+	}
+}
+
+func (p painter) curveFigure(g chart.Grid) *chart.Figure {
+	s := sample(g, p.Cohort(), p.Split())
+	f, u := p.probabilityFigure(s), p.Unit()
+	f.Areas = append(p.splitLayers(s.failed(), s.censored(), s.contribution(p.Index()), func(i int) bool {
+		return u.Failed && s.Ages[i] >= u.Age
+	}), s.outerLayers()...)
+	p.overlay(f, s)
+	return f
+}
+
+// overlay adds the curves that the split is to be compared with.
+func (p painter) overlay(f *chart.Figure, s sampling) {
+	switch {
+	case p.Altered():
+		f.Lines = append(f.Lines, chart.Line{Name: "Kaplan-Meier", Stroke: chart.Dashed, Values: s.cdf(s.cohort), Apart: true})
+		if f.Caption = p.alteration(); p.Imputation.OK() {
+			m := p.Imputation.Value.Model()
+			f.Lines = append(f.Lines, chart.Line{Name: "model", Color: theme.Model, Stroke: chart.Dotted, Values: s.Sample(func(_ int, age float64) float64 { return m.CDF(age) })})
+		}
+		return
+	case p.Edited():
+		f.Lines = append(f.Lines, chart.Line{Name: "before", Stroke: chart.Dashed, Values: s.cdf(p.Original()), Apart: true})
+	}
+	if p.Band && s.cohort.Curve != nil {
+		f.Bands = append(f.Bands, p.band(s, p.Analysis.Level()+" band", theme.Default))
+	}
+	if p.Bounds && s.cohort.Curve != nil && !s.cohort.Delayed {
+		f.Lines = append(f.Lines, chart.Line{Name: "ceiling", Color: theme.Model, Values: s.of(func(p estimator.Point) float64 { return p.Ceiling })})
+	}
+}
+
+// band holds the limits of F.
+func (p painter) band(s sampling, name string, color theme.Color) chart.Band {
+	b := chart.Band{Name: name, Color: color}
+	for _, point := range s.points {
+		lower, upper := p.Analysis.Confidence.Limits(point)
+		b.Lower, b.Upper = append(b.Lower, 1-upper), append(b.Upper, 1-lower)
+	}
+	return b
+}
+
+// alteration says what is shown in place of Kaplan-Meier, if anything.
+func (p painter) alteration() string {
+	switch {
+	case p.Imputation.OK():
+		return "Not Kaplan-Meier: " + p.Imputation.Value.Model().String()
+	case p.Iteration.OK():
+		return fmt.Sprintf("Round %d of the iteration", p.Round)
+	}
+	return ""
+}

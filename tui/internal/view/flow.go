@@ -1,0 +1,65 @@
+package view
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/kmscope/kmscope/model"
+	"github.com/kmscope/kmscope/model/display"
+	"github.com/kmscope/kmscope/tui/internal/screen"
+	"github.com/kmscope/kmscope/tui/internal/theme"
+)
+
+const flowRows = 5
+
+// flow shows where the selected unit's mass goes, or where it comes from.
+func (p painter) flow(area screen.Area) {
+	if area.Height == 0 {
+		return
+	}
+	if p.Cohort().Curve == nil || p.Altered() {
+		p.unitPanel(area)
+		return
+	}
+	flow, u := p.Cohort().Flow(p.Index()), p.Unit()
+	type row struct {
+		mass  float64
+		color theme.Color
+		text  string
+	}
+	var rows []row
+	total, verb, color, phrase := flow.Own, "passes on", theme.Failed, "to failure at "
+	if u.Failed {
+		rows, verb, color, phrase = []row{{flow.Own, theme.Selected, "its own"}}, "carries", theme.Censored, "from censoring at "
+		total += flow.Rest
+	}
+	for _, part := range flow.Parts {
+		if rows = append(rows, row{part.Mass, color, phrase + stretch(part.Stretch, 4)}); u.Failed {
+			total += part.Mass
+		}
+	}
+	if flow.Rest > 1e-9*total && u.Failed {
+		rows = append(rows, row{flow.Rest, theme.Unseen, "from units that failed unseen"})
+	} else if flow.Rest > 1e-9*total {
+		rows = append(rows, row{flow.Rest, theme.Dim, "stays beyond the last age"})
+	}
+	area.Print(0, 0, screen.Styled(theme.SelectedText.Bold(), "Mass of "+p.unitName()).Add(dim, fmt.Sprintf("  %s %s", verb, display.Probability(total))))
+	if len(rows) > area.Height-1 {
+		// The unit's own share is the one that the reader can work out.
+		rows = rows[1:]
+	}
+	barWidth := max(4, min(30, area.Width-46))
+	for y, r := range rows {
+		area.Right(10, y+1, plain, display.Probability(r.mass))
+		area.Right(17, y+1, dim, display.Percent(r.mass/total))
+		area.Sub(18, y+1, int(math.Ceil(float64(barWidth)*r.mass/total-1e-9)), 1).Fill('▆', r.color.Plain())
+		area.Print(19+barWidth, y+1, screen.Styled(plain, r.text))
+	}
+}
+
+func stretch(s model.Stretch, digits int) string {
+	if s.From == s.To {
+		return display.Rounded(s.From, digits+2)
+	}
+	return display.Rounded(s.From, digits) + "-" + display.Rounded(s.To, digits)
+}

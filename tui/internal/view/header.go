@@ -1,0 +1,99 @@
+package view
+
+import (
+	"fmt"
+	"path/filepath"
+	"strings"
+
+	"github.com/kmscope/kmscope/model/display"
+	"github.com/kmscope/kmscope/tui/internal/scene"
+	"github.com/kmscope/kmscope/tui/internal/screen"
+	"github.com/kmscope/kmscope/tui/internal/theme"
+)
+
+func (p painter) name() string { return filepath.Base(p.Snapshot.Data.Reading.Source.Name()) }
+
+func (p painter) groupName() string {
+	return p.Snapshot.Data.Reading.Options.Group + " = " + p.Cohort().Name
+}
+
+func (p painter) counts() []string {
+	failed, censored := p.Cohort().Counts()
+	return []string{display.Counted(failed+censored, "unit"), display.Count(failed) + " failed", display.Count(censored) + " censored"}
+}
+
+// reading says how the file was read, the most important first.
+func (p painter) reading() []string {
+	r := p.Snapshot.Data.Reading
+	o := r.Options
+	if r.Source.BuiltIn() && o.EventValue+o.Censor+o.From == "" && r.LeftOut+r.Filtered == 0 {
+		return nil
+	}
+	parts := []string{r.Coding}
+	if r.LeftOut > 0 {
+		parts = append(parts, display.Counted(float64(r.LeftOut), "row")+" left out")
+	}
+	if len(r.Notes) > 0 || r.LeftOut > 0 {
+		parts = append(parts, "L: "+display.Counted(float64(len(r.Notes)+min(1, r.LeftOut)), "note"))
+	}
+	for _, given := range [][2]string{
+		{"age: ", o.Time}, {"days from ", o.Start}, {"entry: ", o.Entry}, {"from age ", o.From}, {"where ", strings.Join(o.Where, ", ")},
+	} {
+		if given[1] != "" {
+			parts = append(parts, given[0]+display.Text(given[1]))
+		}
+	}
+	if p.Snapshot.Data.Weights != nil {
+		parts = append(parts, "quantity: "+o.Weight)
+	}
+	return parts
+}
+
+func (p painter) header(area *screen.Area) {
+	tall, row := area.Height >= 9, area.CutTop(1)
+	if edits := p.Snapshot.Edits.Count(); edits > 0 {
+		mark := "* " + display.Counted(float64(edits), "edit")
+		if row.Width < 40 {
+			mark = "*"
+		}
+		row.CutRight(len(mark)+1).Text(1, 0, theme.SelectedText.Bold(), mark)
+	}
+	name := screen.Styled(plain, screen.ClipStart(p.name(), max(10, row.Width/3)))
+	if p.Group != scene.Off {
+		name = name.Add(theme.Model.Bold(), "  "+screen.Clip(p.groupName(), 28))
+	}
+	counts, reading := p.counts(), strings.Join(p.reading(), " · ")
+	short := name.Add(dim, "  "+strings.Join(counts, " · "))
+	full := append(screen.Styled(bold, "kmscope  "), short...)
+	if withReading := full.Add(plain, "   "+reading); withReading.Width() <= row.Width {
+		full = withReading
+	} else if reading != "" && tall {
+		area.CutTop(1).Print(0, 0, screen.Styled(plain, reading))
+	}
+	row.PrintBest(0, 0, full, short, name.Add(dim, "  "+counts[0]), name)
+}
+
+// tabs names as many views as fit, always the open one, and gives the rest by number.
+func (p painter) tabs(row screen.Area) {
+	var labels [scene.ViewCount]string
+	width := 0
+	for view := range scene.ViewCount {
+		labels[view] = fmt.Sprintf(" %d %v ", view+1, view)
+		width += len(labels[view])
+	}
+	for view := scene.ViewCount - 1; view >= 0 && width > row.Width; view-- {
+		if view != p.View {
+			width -= len(labels[view]) - 2
+			labels[view] = fmt.Sprintf(" %d", view+1)
+		}
+	}
+	x := 0
+	for view, label := range labels {
+		style := dim
+		if scene.View(view) == p.View {
+			style = theme.Style{Bold: true, Reverse: true}
+		}
+		p.layout.Tabs[view] = row.Sub(x, 0, len(label), 1)
+		x = row.Text(x, 0, style, label)
+	}
+}

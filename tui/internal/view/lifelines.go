@@ -1,0 +1,41 @@
+package view
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/kmscope/kmscope/model/display"
+	"github.com/kmscope/kmscope/tui/internal/chart"
+)
+
+func (p painter) lifelinesFigure(g chart.Grid, lanes int) *chart.Figure {
+	cohort := p.Cohort()
+	f := p.figure(sample(g, cohort, cohort), "Lifelines")
+	n := cohort.Len()
+	if lanes = max(1, lanes); n > lanes {
+		if lanes >= 7 {
+			lanes--
+		}
+		f.Title = fmt.Sprintf("%d of %s", lanes, display.Short(float64(n)))
+		f.Caption = "Units at even steps through the list"
+	}
+	lanes = min(lanes, n)
+	positions := make([]int, lanes)
+	for i := range positions {
+		positions[i] = i * (n - 1) / max(1, lanes-1)
+	}
+	selected := p.Position()
+	positions[(selected*(lanes-1)+(n-1)/2)/max(1, n-1)] = selected
+	p.layout.Units = nil
+	for _, position := range slices.Compact(positions) {
+		j := p.UnitAt(position)
+		u := cohort.Unit(j)
+		lane := chart.Lane{Label: p.Snapshot.ID(cohort.Row(j)), Entry: u.Entry, IntactUntil: u.IntactUntil, FailedBy: u.Age, Selected: position == selected}
+		if !u.Failed {
+			lane.FailedBy = math.Inf(1)
+		}
+		f.Lanes, p.layout.Units = append(f.Lanes, lane), append(p.layout.Units, j)
+	}
+	return f
+}

@@ -1,0 +1,176 @@
+package view
+
+import (
+	"math"
+	"strconv"
+
+	"github.com/kmscope/kmscope/estimator"
+	"github.com/kmscope/kmscope/model"
+	"github.com/kmscope/kmscope/model/display"
+	"github.com/kmscope/kmscope/tui/internal/screen"
+	"github.com/kmscope/kmscope/tui/internal/theme"
+)
+
+func listWidth(total int) int { return min(44, max(25, total*27/100)) }
+
+// scroll returns the first row of a window that keeps a position in view, moving as little as it can.
+func scroll(top, position, rows, total int) int {
+	margin := min(2, (rows-1)/2)
+	top = min(max(top, position+margin+1-rows), position-margin)
+	return max(0, min(top, total-rows))
+}
+
+// A listRow is the text of one unit in the list.
+type listRow struct {
+	id, age, g, effect string
+	failed, edited     bool
+}
+
+func (p painter) list(area screen.Area) {
+	area.Sub(0, 0, 1, area.Height).Fill('│', theme.Faint.Plain())
+	area = area.Sub(1, 0, area.Width-1, area.Height)
+	if p.Edited() && area.Height >= 10 && !p.Refitting {
+		p.editEffects(area.CutBottom(3))
+	}
+	cohort, position, head := p.Cohort(), p.Position(), area.CutTop(1)
+	if cohort.Len() > area.Height || p.Order != model.ByAge {
+		p.listStatus(area.CutBottom(1), position)
+	}
+	top := scroll(p.layout.ListTop, position, area.Height, cohort.Len())
+	p.layout.List, p.layout.ListTop = area, top
+
+	rows, ageWidth, effectWidth := make([]listRow, min(area.Height, cohort.Len())), 3, 7
+	for y := range rows {
+		rows[y] = p.listRow(p.UnitAt(top+y), area.Width)
+		ageWidth, effectWidth = max(ageWidth, len(rows[y].age)), max(effectWidth, len(rows[y].effect)+1)
+	}
+	// Columns from the right: the toggle effect, G, the marks, the age. A narrow list has one of the first two.
+	gEnd, effectEnd := area.Width-effectWidth, area.Width
+	marks := gEnd - 8
+	if area.Width < 34 || cohort.Curve == nil || p.Altered() {
+		if gEnd, effectEnd, marks = area.Width, 0, area.Width-8; p.Order == model.ByEffect {
+			gEnd, effectEnd, marks = 0, area.Width, area.Width-effectWidth-2
+		}
+	}
+	draw := func(line screen.Area, r listRow, style theme.Style) {
+		line.Text(2, 0, style, screen.ClipStart(r.id, marks-ageWidth-4))
+		line.Right(marks-1, 0, style, r.age)
+		line.Right(gEnd, 0, style, r.g)
+		line.Right(effectEnd, 0, style, r.effect)
+	}
+	draw(head, listRow{id: "unit", age: "age", g: "G(τ)", effect: "toggle"}, dim)
+	for y, r := range rows {
+		line, style := area.Sub(0, y, area.Width, 1), plain
+		mark, markStyle := '+', theme.CensoredText.Bold()
+		if r.failed {
+			mark, markStyle = 'x', theme.FailedText.Bold()
+		}
+		if top+y == position {
+			style, markStyle = area.Theme().Highlight(), area.Theme().Highlight()
+			line.Fill(' ', style)
+			line.Set(0, 0, '>', style)
+		}
+		draw(line, r, style)
+		line.Set(marks, 0, mark, markStyle)
+		if r.edited {
+			line.Set(marks+1, 0, '*', style)
+		}
+	}
+}
+
+func (p painter) listRow(j, width int) listRow {
+	cohort, split := p.Cohort(), p.Split()
+	u, row := cohort.Unit(j), cohort.Row(j)
+	r := listRow{id: p.Snapshot.ID(row), age: ageOf(u, min(8, width/5+1)), failed: u.Failed, edited: p.Snapshot.Edited(row), g: "…", effect: "…"}
+	if u.Weight != 1 {
+		r.id += "×" + display.Short(u.Weight)
+	}
+	if split == nil {
+		return r
+	}
+	if r.g = display.Undefined; !math.IsNaN(split.G(j, p.Cursor)) {
+		r.g = strconv.FormatFloat(split.G(j, p.Cursor), 'f', 3, 64)
+	}
+	if width >= 34 || p.Order == model.ByEffect {
+		r.effect = signed(cohort.ToggleEffect(j, p.Cursor))
+	}
+	return r
+}
+
+func ageOf(u estimator.Unit, digits int) string {
+	if u.IntactUntil < u.Age {
+		return display.Rounded(u.IntactUntil, digits-2) + "-" + display.Rounded(u.Age, digits-2)
+	}
+	return display.Rounded(u.Age, digits)
+}
+
+func signed(effect float64) string {
+	var text string
+	switch size := math.Abs(effect); {
+	case math.IsNaN(effect):
+		return display.Undefined
+	case size == 0:
+		return "0"
+	case size < 0.001:
+		text = strconv.FormatFloat(effect, 'e', 1, 64)
+	default:
+		text = strconv.FormatFloat(effect, 'f', 4, 64)
+	}
+	if effect > 0 {
+		return "+" + text
+	}
+	return text
+}
+
+// OrderName completes "sorted by".
+func OrderName(order model.Order) string {
+	return [...]string{"age", "id", "G", "toggle effect"}[order]
+}
+
+func (p painter) listStatus(row screen.Area, position int) {
+	if p.Sorting.Running() {
+		row.Print(2, 0, screen.Styled(accent, "sorting…"))
+		return
+	}
+	place := screen.Styled(dim, display.Count(float64(position+1))+" of "+display.Short(float64(p.Cohort().Len())))
+	if p.Order == model.ByAge {
+		row.Print(2, 0, place)
+		return
+	}
+	row.PrintBest(2, 0, place.Add(dim, ", by "+OrderName(p.Order)), screen.Styled(dim, "by "+OrderName(p.Order)))
+}
+
+// editEffects shows the median and the restricted mean before and after the edits.
+func (p painter) editEffects(area screen.Area) {
+	area.Sub(0, 0, area.Width, 1).Fill('─', theme.Faint.Plain())
+	area.Text(1, 0, dim, " with the edits ")
+	before, after := p.Original(), p.Cohort()
+	change := func(y int, label string, from, to float64) {
+		var lines []screen.Line
+		for digits := 6; digits >= 3; digits-- {
+			lines = append(lines, screen.Styled(dim, label).Add(plain, shortAge(from, digits)+" → ").Add(accent, shortAge(to, digits)))
+		}
+		area.PrintBest(1, y, lines...)
+	}
+	change(1, "median ", before.Quantile(0.5), after.Quantile(0.5))
+	if after.Curve != nil {
+		analysis := p.commonHorizon()
+		from, _ := before.Curve.RestrictedMean(analysis.Horizon)
+		to, _ := after.Curve.RestrictedMean(analysis.Horizon)
+		change(2, "r.mean ", from, to)
+	}
+}
+
+// commonHorizon returns the analysis with a horizon that the data reaches both with and without the edits.
+func (p painter) commonHorizon() model.Analysis {
+	analysis := p.Analysis
+	analysis.Horizon = min(p.Snapshot.Horizon(analysis), p.Snapshot.Original.Horizon(analysis))
+	return analysis
+}
+
+func shortAge(age float64, digits int) string {
+	if math.IsNaN(age) {
+		return "none"
+	}
+	return display.Rounded(age, digits)
+}

@@ -1,0 +1,118 @@
+package view
+
+import (
+	"math"
+
+	"github.com/kmscope/kmscope/estimator"
+	"github.com/kmscope/kmscope/model"
+	"github.com/kmscope/kmscope/tui/internal/chart"
+	"github.com/kmscope/kmscope/tui/internal/theme"
+)
+
+// A sampling is a cohort's split on a grid, ready to be layered.
+type sampling struct {
+	chart.Grid
+	cohort *model.Cohort
+	split  model.Split
+	points []estimator.Point
+}
+
+func sample(g chart.Grid, cohort *model.Cohort, split model.Split) sampling {
+	if end := cohort.At(cohort.LastAge()); end.Survival > 0 {
+		g = g.EndingAt(cohort.LastAge())
+	}
+	s := sampling{g, cohort, split, make([]estimator.Point, len(g.Ages))}
+	for i, age := range g.Ages {
+		s.points[i] = split.At(age)
+	}
+	return s
+}
+
+func (s sampling) of(value func(estimator.Point) float64) chart.Series {
+	return s.Sample(func(i int, _ float64) float64 { return value(s.points[i]) })
+}
+
+// past reports whether an age lies beyond the curve's end.
+func (s sampling) past(i int) bool {
+	return s.Ages[i] > s.cohort.LastAge() && (math.IsNaN(s.points[i].CDF) || s.split != model.Split(s.cohort))
+}
+
+func (s sampling) failed() chart.Series {
+	return s.Sample(func(i int, _ float64) float64 {
+		if s.past(i) {
+			return math.NaN()
+		}
+		return s.points[i].FromFailed
+	})
+}
+
+// censored is the least that the censored part can be, where intervals leave it open.
+func (s sampling) censored() chart.Series {
+	return s.Sample(func(i int, age float64) float64 {
+		switch p := s.points[i]; {
+		case s.past(i):
+			return math.NaN()
+		case s.cohort.Intervals != nil:
+			return max(0, leastCDF(s.cohort, age)-p.FromFailed)
+		default:
+			return p.FromCensored
+		}
+	})
+}
+
+func leastCDF(c *model.Cohort, age float64) float64 {
+	if c.Intervals == nil || age > c.LastAge() {
+		return c.At(age).CDF
+	}
+	least, _ := c.Intervals.Range(age)
+	return least
+}
+
+// g samples the least that a unit's G can be.
+func (s sampling) g(j int) chart.Series {
+	return s.Sample(func(i int, age float64) float64 {
+		switch {
+		case s.past(i):
+			return math.NaN()
+		case s.cohort.Intervals != nil:
+			least, _ := s.cohort.Intervals.GRange(j, age)
+			return least
+		}
+		return s.split.G(j, age)
+	})
+}
+
+func (s sampling) contribution(j int) chart.Series {
+	series, share := s.g(j), s.cohort.Unit(j).Weight/s.cohort.Population()
+	for i := range series {
+		series[i] *= share
+	}
+	return series
+}
+
+// undetermined is the layer between the least and the greatest value.
+func (s sampling) undetermined(extent func(age float64) (least, greatest float64)) chart.Area {
+	return chart.Area{Name: "undetermined", Color: theme.Undetermined, Thickness: s.Sample(func(i int, age float64) float64 {
+		if s.past(i) {
+			return math.NaN()
+		}
+		least, greatest := extent(age)
+		return greatest - least
+	})}
+}
+
+// outerLayers are what lies above the censored part for delayed entry and for intervals.
+func (s sampling) outerLayers() []chart.Area {
+	switch {
+	case s.cohort.Delayed:
+		return []chart.Area{{Name: "unseen", Color: theme.Unseen, Thickness: s.of(func(p estimator.Point) float64 { return p.FromUnseen })}}
+	case s.cohort.Intervals != nil:
+		return []chart.Area{s.undetermined(s.cohort.Intervals.Range)}
+	}
+	return nil
+}
+
+// cdf samples another cohort's curve on the same grid.
+func (s sampling) cdf(c *model.Cohort) chart.Series {
+	return s.Sample(func(_ int, age float64) float64 { return leastCDF(c, age) })
+}

@@ -1,0 +1,120 @@
+package view
+
+import (
+	"math"
+	"slices"
+
+	"github.com/kmscope/kmscope/model/display"
+	"github.com/kmscope/kmscope/tui/internal/chart"
+	"github.com/kmscope/kmscope/tui/internal/theme"
+)
+
+const (
+	// Beyond maxBands units, neighbours are pooled into agePools.
+	maxBands = 30
+	agePools = 5
+)
+
+// A stack is the bands of the two families, each youngest first.
+type stack struct{ failed, censored []chart.Area }
+
+func (k *stack) add(failed bool, area chart.Area) {
+	family, shades, name := &k.censored, [2]theme.Color{theme.Censored, theme.CensoredAlt}, "censored"
+	if failed {
+		family, shades, name = &k.failed, [2]theme.Color{theme.Failed, theme.FailedAlt}, "failed"
+	}
+	if area.Color != theme.Selected {
+		own := 0
+		for _, other := range *family {
+			if other.Color != theme.Selected {
+				own++
+			}
+		}
+		if area.Color = shades[own%2]; own == 0 {
+			area.Name = name
+		}
+	}
+	*family = append(*family, area)
+}
+
+func (p painter) stackFigure(g chart.Grid) *chart.Figure {
+	s := sample(g, p.Cohort(), p.Split())
+	f := p.probabilityFigure(s)
+	f.Risk = nil
+	selected := chart.Area{Name: p.unitName(), Label: p.Snapshot.ID(p.Selected), Color: theme.Selected, Thickness: s.contribution(p.Index())}
+	var k stack
+	if n := s.cohort.Len(); n <= maxBands {
+		for rank := range n {
+			j, area := s.cohort.ByAge(rank), selected
+			if j != p.Index() {
+				area = chart.Area{Label: p.Snapshot.ID(s.cohort.Row(j)), Thickness: s.contribution(j)}
+			}
+			k.add(s.cohort.Unit(j).Failed, area)
+		}
+	} else {
+		k = p.pooledStack(s, selected)
+		f.Title += " pooled"
+		f.Caption = display.Count(float64(n)) + " units are too many to tell apart: pooled by age"
+	}
+	f.Areas = slices.Concat(k.failed, k.censored, s.outerLayers())
+	p.overlay(f, s)
+	return f
+}
+
+func (p painter) pooledStack(s sampling, selected chart.Area) stack {
+	var k stack
+	c, u := s.cohort, p.Unit()
+	below := [2]chart.Series{make(chart.Series, len(s.Ages)), make(chart.Series, len(s.Ages))}
+	censored := s.censored()
+	for pool, first := 1, 0; first < c.NumAges(); pool++ {
+		end := c.NumAges()
+		if pool < agePools {
+			end = max(first+1, c.AgesUpTo(c.Unit(c.ByAge(c.Len()*pool/agePools-1)).Age))
+		}
+		from, to := c.Age(first), c.Age(end-1)
+		cut, label := s.split.At(to), display.Rounded(from, 3)
+		if to > from {
+			label += "-" + display.Rounded(to, 3)
+		}
+		areas := [2]chart.Area{{Label: label}, {Label: label}}
+		for i, point := range s.points {
+			var upTo [2]float64
+			upTo[0], upTo[1] = point.FromUnitsUpTo(cut)
+			if s.past(i) {
+				upTo = [2]float64{math.NaN(), math.NaN()}
+			} else if math.IsNaN(upTo[1]) {
+				// The censored part cannot be told apart by age, so the first pool holds it all.
+				upTo[1], areas[1].Label = censored[i], ""
+			}
+			for family, total := range upTo {
+				areas[family].Thickness = append(areas[family].Thickness, total-below[family][i])
+				below[family][i] = total
+			}
+		}
+		k.add(true, areas[0])
+		k.add(false, areas[1])
+		if from <= u.Age && u.Age <= to {
+			k.add(u.Failed, selected)
+		}
+		first = end
+	}
+	k.carve(selected.Thickness, func(i int) bool { return u.Failed && s.Ages[i] >= u.Age }, u.Failed)
+	return k
+}
+
+// carve takes the selected unit's share out of the pools, starting with its own, which lies just below it.
+func (k *stack) carve(share chart.Series, holdsAsFailed func(i int) bool, failed bool) {
+	for i, rest := range share {
+		pools := k.censored
+		if holdsAsFailed(i) {
+			pools = k.failed
+		}
+		if holdsAsFailed(i) == failed {
+			pools = pools[:slices.IndexFunc(pools, func(a chart.Area) bool { return a.Color == theme.Selected })]
+		}
+		for _, pool := range slices.Backward(pools) {
+			taken := min(rest, pool.Thickness[i])
+			pool.Thickness[i], rest = pool.Thickness[i]-taken, rest-taken
+		}
+	}
+}

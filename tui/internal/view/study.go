@@ -1,0 +1,32 @@
+package view
+
+import (
+	"fmt"
+
+	"github.com/kmscope/kmscope/tui/internal/chart"
+	"github.com/kmscope/kmscope/tui/internal/scene"
+	"github.com/kmscope/kmscope/tui/internal/theme"
+)
+
+func (p painter) studyPanels() []chart.Builder {
+	var panels []chart.Builder
+	for i, simulation := range p.Study.Panels {
+		panels = append(panels, func(g chart.Grid) *chart.Figure {
+			s := sample(g, p.Panel(i), p.Panel(i))
+			f := p.figure(s, fmt.Sprintf("Censoring shape %.3g, scale %.3g", simulation.Censoring.Shape, simulation.Censoring.Scale))
+			f.AgeName, f.Cursor, f.Risk, f.Marks = "age", *p.StudyCursor(), nil, nil
+			f.Fit, f.Flipped, f.Focused = 1, p.Survival, i == p.Study.Focus && !p.static
+			switch {
+			case p.Study.Fractions:
+				fractionLayers(f, s)
+			case i == p.OpenPanel() && p.Group == scene.Off:
+				failed := p.Unit().Failed
+				f.Areas = p.splitLayers(s.failed(), s.censored(), s.contribution(p.Index()), func(int) bool { return failed })
+			default:
+				f.Areas = []chart.Area{{Name: "failed", Color: theme.Failed, Thickness: s.failed()}, {Name: "censored", Color: theme.Censored, Thickness: s.censored()}}
+			}
+			return f
+		})
+	}
+	return panels
+}

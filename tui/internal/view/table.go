@@ -1,0 +1,120 @@
+package view
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/kmscope/kmscope/estimator"
+	"github.com/kmscope/kmscope/model/display"
+	"github.com/kmscope/kmscope/tui/internal/screen"
+	"github.com/kmscope/kmscope/tui/internal/theme"
+)
+
+// A tableColumn with a lower rank is dropped later when the screen is narrow.
+type tableColumn struct {
+	title string
+	rank  int
+	color theme.Color
+	cell  func(estimator.Point) string
+}
+
+func (p painter) tableColumns() []tableColumn {
+	probability := func(title string, rank int, color theme.Color, get func(estimator.Point) float64) tableColumn {
+		return tableColumn{title, rank, color, func(q estimator.Point) string { return display.Probability(get(q)) }}
+	}
+	cohort := p.Cohort()
+	columns := []tableColumn{
+		{"age", 0, theme.Default, func(q estimator.Point) string { return display.Age(q.Age) }},
+		{"at risk", 2, theme.Default, func(q estimator.Point) string { return display.Count(q.AtRisk) }},
+		{"failed", 4, theme.FailedText, func(q estimator.Point) string { return display.Count(q.Failed) }},
+		{"censored", 4, theme.CensoredText, func(q estimator.Point) string { return display.Count(q.Censored) }},
+		probability("S", 6, theme.Default, func(q estimator.Point) float64 { return q.Survival }),
+		probability("F", 1, theme.Default, func(q estimator.Point) float64 { return q.CDF }),
+		probability("F failed", 3, theme.FailedText, func(q estimator.Point) float64 { return q.FromFailed }),
+		probability("F cens.", 3, theme.CensoredText, func(q estimator.Point) float64 { return q.FromCensored }),
+	}
+	if p.Survival {
+		columns[4].rank = 1
+	}
+	if cohort.Delayed {
+		columns = append(columns, probability("F unseen", 3, theme.UnseenText, func(q estimator.Point) float64 { return q.FromUnseen }))
+	}
+	columns = append(columns, tableColumn{"imputed", 7, theme.Default, func(q estimator.Point) string { return display.Percent(q.ImputationFraction()) }})
+	switch {
+	case cohort.Curve == nil:
+		return slices.Delete(columns, 1, 2)
+	case p.Imputation.OK():
+		return append(columns,
+			probability("model F", 2, theme.Model, func(q estimator.Point) float64 { return p.Imputation.Value.Model().CDF(q.Age) }),
+			probability("K-M F", 2, theme.Default, func(q estimator.Point) float64 { return cohort.At(q.Age).CDF }))
+	}
+	limitsRank := 8
+	if p.Band {
+		limitsRank = 2
+	}
+	return append(columns,
+		probability("std err", 9, theme.Default, func(q estimator.Point) float64 { return q.StdErr }),
+		tableColumn{p.Analysis.Level() + " limits of " + p.symbol(), limitsRank, theme.Default, func(q estimator.Point) string {
+			lower, upper := p.Analysis.Confidence.Limits(q)
+			return p.between(1-upper, 1-lower)
+		}},
+		probability("hazard", 10, theme.Default, func(q estimator.Point) float64 { return q.Hazard }))
+}
+
+func (p painter) table(area screen.Area) {
+	cohort, head := p.Cohort(), area.CutTop(min(1, area.Height-1))
+	current := cohort.AgesUpTo(p.Cursor) - 1
+	top := scroll(p.layout.TableTop, max(0, current), area.Height, cohort.NumAges())
+	p.layout.Table, p.layout.TableTop = area, top
+	points := make([]estimator.Point, min(area.Height, cohort.NumAges()))
+	for y := range points {
+		points[y] = p.Split().At(cohort.Age(top + y))
+	}
+	columns := p.tableColumns()
+	cells, widths := make([][]string, len(columns)), make([]int, len(columns))
+	for c, column := range columns {
+		widths[c] = len(column.title)
+		for _, point := range points {
+			cells[c] = append(cells[c], column.cell(point))
+			widths[c] = max(widths[c], len(cells[c][len(cells[c])-1]))
+		}
+	}
+	kept, gap := fitColumns(columns, widths, area.Width-1)
+	for y := -1; y < len(points); y++ {
+		line, isCurrent := area.Sub(0, y, area.Width, 1), y >= 0 && top+y == current && !p.static
+		if y < 0 {
+			line = head
+		} else if isCurrent {
+			line.Fill(' ', area.Theme().Highlight())
+			line.Set(0, 0, '>', area.Theme().Highlight())
+		}
+		end := 3 - gap
+		for _, c := range kept {
+			switch end += gap + widths[c]; {
+			case y < 0:
+				line.Right(end-1, 0, dim, columns[c].title)
+			case isCurrent:
+				line.Right(end-1, 0, area.Theme().Highlight(), cells[c][y])
+			default:
+				line.Right(end-1, 0, columns[c].color.Plain(), cells[c][y])
+			}
+		}
+	}
+}
+
+// fitColumns keeps the columns of the lowest rank that fit, and spreads them out.
+func fitColumns(columns []tableColumn, widths []int, room int) (kept []int, gap int) {
+	byRank := make([]int, len(columns))
+	for c := range byRank {
+		byRank[c] = c
+	}
+	slices.SortStableFunc(byRank, func(a, b int) int { return cmp.Compare(columns[a].rank, columns[b].rank) })
+	for _, c := range byRank {
+		if room < widths[c]+2 {
+			break
+		}
+		kept, room = append(kept, c), room-widths[c]-2
+	}
+	slices.Sort(kept)
+	return kept, 2 + min(3, room/max(1, len(kept)))
+}

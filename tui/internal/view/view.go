@@ -1,0 +1,229 @@
+// Package view draws a scene: as a screen, as plain text, or as a page for a report.
+package view
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/kmscope/kmscope/tui/internal/chart"
+	"github.com/kmscope/kmscope/tui/internal/scene"
+	"github.com/kmscope/kmscope/tui/internal/screen"
+	"github.com/kmscope/kmscope/tui/internal/theme"
+)
+
+var (
+	plain  = theme.Style{}
+	bold   = theme.Default.Bold()
+	dim    = theme.Dim.Plain()
+	accent = theme.SelectedText.Plain()
+)
+
+// A Layout is where things were last drawn, for the mouse and for scrolling.
+type Layout struct {
+	// Frame is the chart whose columns the cursor moves by; it is empty in a view without one.
+	Frame chart.Frame
+	// List and Table hold one row each from ListTop and TableTop on.
+	List, Table       screen.Area
+	ListTop, TableTop int
+	Tabs              [scene.ViewCount]screen.Area
+	// Panels are the parts of a view with several; Units are the cohort's units in its panels or lanes.
+	Panels []chart.Frame
+	Units  []int
+}
+
+// Chrome is what the explorer puts around a view.
+type Chrome struct {
+	// Note replaces the sentence under the readout.
+	Note screen.Line
+	// Static leaves out what only serves the keys.
+	Static bool
+	// Headless leaves out the header, for the lesson to take its place.
+	Headless bool
+}
+
+// A painter draws one frame.
+type painter struct {
+	*scene.Scene
+	layout *Layout
+	static bool
+}
+
+// Draw fills an area with the scene. As the area shrinks, panels are dropped; nothing wraps.
+func Draw(area screen.Area, s *scene.Scene, layout *Layout, chrome Chrome) {
+	*layout = Layout{ListTop: layout.ListTop, TableTop: layout.TableTop}
+	p := painter{s, layout, chrome.Static}
+	if area.Width >= 40 && !chrome.Static {
+		area = area.Sub(1, 0, area.Width-2, area.Height)
+	}
+	height := area.Height
+	if !chrome.Headless {
+		p.header(&area)
+	}
+	if height >= 11 && !chrome.Static {
+		p.tabs(area.CutTop(1))
+	}
+	p.footer(&area, chrome.Note, height)
+	if p.showsList(area) {
+		p.list(area.CutRight(listWidth(area.Width)))
+		area.CutRight(1)
+	}
+	p.body(area)
+}
+
+func (p painter) showsList(area screen.Area) bool {
+	switch {
+	case p.static || area.Width < 62 || area.Height < 4 || p.View == scene.StudyView:
+		return false
+	case p.View == scene.Table || p.View == scene.Summary:
+		return area.Width >= 118
+	}
+	return true
+}
+
+func (p painter) body(area screen.Area) {
+	if obstacle := Obstacle(p.Scene); obstacle != "" {
+		p.notice(area, obstacle)
+		return
+	}
+	switch {
+	case p.View == scene.Table:
+		p.table(area)
+	case p.View == scene.Summary:
+		p.summary(area)
+	case p.View == scene.StudyView:
+		p.grid(area, p.studyPanels(), 2)
+		p.layout.Frame = p.layout.Panels[p.Study.Focus]
+	case p.View == scene.Stack && p.Multiples:
+		p.multiples(area)
+	case p.Bootstrapping():
+		p.grid(area, p.partPanels(), 1)
+		p.layout.Frame = p.layout.Panels[0]
+	default:
+		p.chartWithPanel(area)
+	}
+}
+
+func (p painter) chartWithPanel(area screen.Area) {
+	var below screen.Area
+	switch {
+	case area.Height < 14 || p.View == scene.Lifelines || p.View == scene.Compare:
+	case p.View == scene.Stack:
+		below = area.CutBottom(flowRows)
+	default:
+		below = area.CutBottom(1 + max(2, (area.Height-1)/6))
+	}
+	if area.Height >= 24 && below.Height > 0 {
+		area.CutBottom(1)
+	}
+	p.layout.Frame = chart.Draw(area, p.Window(), p.mainPanel(area.Height-4))
+	if p.View == scene.Stack {
+		p.flow(below)
+	} else {
+		p.unitPanel(below)
+	}
+}
+
+// mainPanel returns the figure of a view that has just one. lanes is how many lifelines fit.
+func (p painter) mainPanel(lanes int) chart.Builder {
+	switch p.View {
+	case scene.Stack:
+		return p.stackFigure
+	case scene.Fraction:
+		return p.fractionFigure
+	case scene.Lifelines:
+		return func(g chart.Grid) *chart.Figure { return p.lifelinesFigure(g, lanes) }
+	case scene.Compare:
+		return p.compareFigure
+	case scene.Hazard:
+		return p.hazardFigure
+	default:
+		return p.curveFigure
+	}
+}
+
+// axis is the age axis of the view.
+func (p painter) axis() chart.Range {
+	if p.View != scene.StudyView {
+		return p.Window()
+	}
+	last := 0.0
+	for panel := range p.Study.Panels {
+		last = max(last, p.Panel(panel).LastAge())
+	}
+	return scene.Margin(0, last)
+}
+
+func (p painter) grid(area screen.Area, panels []chart.Builder, columns int) {
+	rows, x := (len(panels)+columns-1)/columns, p.axis()
+	width, height := (area.Width+2)/columns, area.Height/rows
+	for i, build := range panels {
+		cell := area.Sub(i%columns*width, i/columns*height, width-2, height-min(1, height/14))
+		p.layout.Panels = append(p.layout.Panels, chart.Draw(cell, x, build))
+	}
+}
+
+// Obstacle says why the view cannot be drawn yet, or at all; it is empty if it can.
+func Obstacle(s *scene.Scene) string {
+	if working := Working(s); working != "" {
+		return working
+	}
+	for _, err := range []error{s.HazardSplit.Err, s.Parts.Err, s.Iteration.Err} {
+		if err != nil {
+			return Sentence(err)
+		}
+	}
+	switch {
+	case s.View == scene.StudyView && s.Study.Fits.Err != nil:
+		return Sentence(s.Study.Fits.Err)
+	case s.View == scene.Compare && s.Snapshot.Groups == nil:
+		return "There are no groups yet. Press b, or give --group, to choose the column that names them."
+	}
+	return ""
+}
+
+// Working names the background work that the view is waiting for, if any.
+func Working(s *scene.Scene) string {
+	switch {
+	case s.Refitting:
+		return "Fitting the edited data…"
+	case s.Imputation.Running():
+		return fmt.Sprintf("Imputing with the %v model…", s.Analysis.Imputer.Model.Family)
+	case s.Iteration.Running():
+		return fmt.Sprintf("Computing round %d…", s.Round)
+	case s.HazardSplit.Running():
+		return "Splitting the hazard…"
+	case s.Parts.Running():
+		return fmt.Sprintf("Resampling, %.0f%% done…", 100*s.Parts.Progress())
+	case s.View == scene.StudyView && s.Study.Fits.Running():
+		return "Drawing the units…"
+	}
+	return ""
+}
+
+// Sentence makes an error's message into a sentence.
+func Sentence(err error) string {
+	message := []rune(err.Error())
+	// A message may start with a file's name, whose case matters.
+	if first := slices.Index(message, ' '); first > 0 && !slices.ContainsFunc(message[:first], func(r rune) bool { return r < 'a' || r > 'z' }) {
+		message[0] += 'A' - 'a'
+	}
+	return string(message) + "."
+}
+
+func (p painter) notice(area screen.Area, text string) {
+	width := min(area.Width, 56)
+	lines := screen.Wrap(text, width)
+	y := max(0, (area.Height-len(lines))/2-1)
+	for i, line := range lines {
+		area.Text((area.Width-screen.Width(line))/2, y+i, plain, line)
+	}
+	if p.Parts.Running() {
+		ProgressBar(area.Sub((area.Width-min(width, 40))/2, y+2, min(width, 40), 1), p.Parts.Progress())
+	}
+}
+
+// ProgressBar fills a fraction of a row.
+func ProgressBar(row screen.Area, done float64) {
+	row.Fill('─', theme.Faint.Plain())
+	row.Sub(0, 0, int(done*float64(row.Width)), 1).Fill('█', theme.Censored.Plain())
+}

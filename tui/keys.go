@@ -1,0 +1,130 @@
+package tui
+
+import (
+	"slices"
+
+	"github.com/charmbracelet/bubbles/key"
+	tea "github.com/charmbracelet/bubbletea"
+
+	"github.com/kmscope/kmscope/tui/internal/scene"
+)
+
+// A binding is some keys, their help, and what they do. The help page and the
+// bar of hints are both made from the bindings.
+type binding struct {
+	key.Binding
+	// hint is the word in the bar, and hinted says when it is there; nil is never.
+	hint   string
+	hinted func(*app) bool
+	do     func(a *app, pressed string)
+}
+
+type section struct {
+	title    string
+	bindings []binding
+}
+
+func bind(label, help string, do func(*app, string), keys ...string) binding {
+	return binding{Binding: key.NewBinding(key.WithKeys(keys...), key.WithHelp(label, help)), do: do}
+}
+
+// single binds one key that needs no argument.
+func single(name, help string, do func(*app)) binding {
+	return bind(name, help, func(a *app, _ string) { do(a) }, name)
+}
+
+func (b binding) hinting(hint string, when func(*app) bool) binding {
+	b.hint, b.hinted = hint, when
+	return b
+}
+
+func always(*app) bool { return true }
+
+func in(views ...scene.View) func(*app) bool {
+	return func(a *app) bool { return slices.Contains(views, a.scene.View) }
+}
+
+func outside(views ...scene.View) func(*app) bool {
+	return func(a *app) bool { return !in(views...)(a) }
+}
+
+func teaching(a *app) bool  { return a.lesson != nil }
+func iterating(a *app) bool { return a.scene.Round != scene.Off }
+func grouped(a *app) bool {
+	return a.scene.View == scene.StudyView || a.scene.Snapshot.Groups != nil && (a.scene.View == scene.Compare || a.scene.Group != scene.Off)
+}
+
+// keymap is set in init because the help key refers back to it.
+var keymap []section
+
+func init() {
+	study := in(scene.StudyView)
+	keymap = []section{
+		{"Lesson", []binding{
+			single("n", "next step", func(a *app) { a.moveStep(1) }).hinting("next", teaching),
+			single("p", "previous step", func(a *app) { a.moveStep(-1) }).hinting("back", teaching),
+		}},
+		{"Move", []binding{
+			bind("↑↓ k j", "select a unit", (*app).moveSelection, "up", "down", "k", "j").hinting("unit", outside(scene.StudyView)),
+			bind("PgUp PgDn", "a page of units", (*app).moveSelection, "pgup", "pgdown"),
+			bind("Home End", "first, last unit", (*app).moveSelection, "home", "end"),
+			bind("←→ h l", "move the age cursor", (*app).moveCursor, "left", "right", "h", "l").hinting("age", always),
+			single("t", "type an age", (*app).askAge),
+			single("/", "find a unit by id", (*app).askID),
+			single("S", "sort: age, id, G, effect", (*app).cycleOrder),
+			bind("+ - 0", "zoom in, out, all", (*app).zoom, "+", "=", "-", "_", "0"),
+		}},
+		{"Edit", []binding{
+			bind("space", "toggle censoring", func(a *app, _ string) { a.toggle() }, " ").hinting("toggle", outside(scene.StudyView)),
+			single("a", "add units", (*app).askAddition),
+			single("x", "leave the unit out", (*app).omit),
+			single("u", "undo", (*app).undo).hinting("undo", outside(scene.StudyView)),
+			single("ctrl+r", "redo", (*app).redo),
+			single("r", "drop all edits", (*app).reset),
+		}},
+		{"Data", []binding{
+			single("o", "open a file or example", (*app).askSource),
+			single("d", "columns and coding", (*app).pickColumns),
+			single("L", "how the file was read", (*app).showReading),
+			single("w", "write data or a figure", (*app).askWrite),
+			single("y", "copy the readout", (*app).copyReadout),
+		}},
+		{"Show", []binding{
+			bind("1-9", "views", (*app).switchView, "1", "2", "3", "4", "5", "6", "7", "8", "9"),
+			bind("tab", "next view", (*app).switchView, "tab", "shift+tab").hinting("view", always),
+			single("v", "other form of Stack, Study", (*app).otherForm).hinting("form", in(scene.Stack, scene.StudyView)),
+			single("s", "failure or survival curve", func(a *app) { a.scene.Survival = !a.scene.Survival }),
+			single("c", "confidence band", func(a *app) { a.scene.Band = !a.scene.Band }),
+			single("C", "no-assumption bounds", func(a *app) { a.scene.Bounds = !a.scene.Bounds }),
+			single("B", "bootstrap the two parts", (*app).cycleBootstrap).hinting("resample", func(a *app) bool { return a.scene.Bootstrapping() }),
+			single("m", "imputation model", (*app).askModel),
+			bind("i I", "iterate on, back", (*app).iterate, "i", "I").hinting("iterate", iterating),
+			single("b", "group by a column", (*app).askGroup).hinting("group by", in(scene.Compare)),
+			single("g", "next group or panel", (*app).nextGroup).hinting("next", grouped),
+		}},
+		{"Study", []binding{
+			single("e", "edit the parameters", (*app).askStudy).hinting("parameters", study),
+			single("R", "draw new units", (*app).redraw).hinting("redraw", study),
+			single("enter", "explore the panel", (*app).openPanel).hinting("open", study),
+		}},
+		{"General", []binding{
+			single("?", "this help", (*app).showHelp).hinting("help", always),
+			single("esc", "back", (*app).back).hinting("back", iterating),
+			single("q", "quit", (*app).askQuit).hinting("quit", always),
+			// These two work in dialogs too, so the event loop sees to them.
+			bind("ctrl+c", "quit now", nil),
+			bind("ctrl+z", "suspend", nil),
+		}},
+	}
+}
+
+func (a *app) dispatch(msg tea.KeyMsg) {
+	for _, section := range keymap {
+		for _, b := range section.bindings {
+			if key.Matches(msg, b.Binding) {
+				b.do(a, msg.String())
+				return
+			}
+		}
+	}
+}

@@ -1,0 +1,198 @@
+package tui
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"github.com/kmscope/kmscope/model"
+	"github.com/kmscope/kmscope/model/examples"
+	"github.com/kmscope/kmscope/model/input"
+	"github.com/kmscope/kmscope/tui/internal/job"
+	"github.com/kmscope/kmscope/tui/internal/scene"
+	"github.com/kmscope/kmscope/tui/internal/screen"
+	"github.com/kmscope/kmscope/tui/internal/theme"
+	"github.com/kmscope/kmscope/tui/internal/view"
+)
+
+// A request is a data set to open. Nothing that is open changes until it has succeeded.
+type request struct {
+	source  *input.Source
+	options input.Options
+	toggle  []string
+	show    Show
+	// regrouping is the open data when only its groups are to change; history is then kept.
+	regrouping *model.Snapshot
+	history    model.History
+}
+
+// An outcome has a preview where other options might cure its error.
+type outcome struct {
+	snapshot *model.Snapshot
+	history  model.History
+	preview  *input.Preview
+}
+
+// load reports a fraction of the file or, where its size is unknown, minus the bytes read.
+func (r request) load(ctx context.Context, report func(float64)) (outcome, error) {
+	snapshot, err := model.Open(ctx, r.source, r.options, func(done, total int64) {
+		if total > 0 {
+			report(float64(done) / float64(total))
+		} else {
+			report(-float64(done))
+		}
+	})
+	var o outcome
+	switch {
+	case err != nil && r.regrouping == nil:
+		o.preview, _ = input.Inspect(ctx, r.source, r.options)
+	case err != nil:
+	case r.regrouping == nil:
+		if o.snapshot, o.history, err = snapshot.ToggleIDs(ctx, r.toggle); err != nil {
+			err = fmt.Errorf("--toggle: %w", err)
+		}
+	case snapshot.Data.Len() != r.regrouping.Data.Len() || r.source.Changed():
+		err = errors.New("the file has changed since it was opened; open it again with o")
+	default:
+		o.history = r.history
+		o.snapshot, err = snapshot.With(ctx, r.history.Edits())
+	}
+	return o, err
+}
+
+// A loading is the dialog that waits for a request.
+type loading struct {
+	request request
+	slot    job.Slot[bool, outcome]
+	// since is the tick at which it began; a quick load never shows.
+	since int
+}
+
+func (a *app) open(r request) {
+	l := &loading{request: r, since: a.ticks}
+	a.push(l)
+	l.slot.Want(a.runner, true, job.Alone, r.load)
+}
+
+func (l *loading) hints() []hint { return nil }
+
+func (l *loading) key(a *app, msg tea.KeyMsg) {
+	if msg.Type == tea.KeyCtrlC || msg.Type == tea.KeyEsc || msg.String() == "q" && a.ticks > l.since {
+		l.cancel(a)
+	} else {
+		a.typedAhead = append(a.typedAhead, msg)
+	}
+}
+
+func (l *loading) cancel(a *app) {
+	l.slot.Drop()
+	a.close(l)
+	a.giveUp(ErrInterrupted)
+}
+
+// giveUp leaves the open data as it was, or with none ends the program.
+func (a *app) giveUp(err error) {
+	a.typedAhead = nil
+	switch {
+	case a.scene == nil:
+		a.failure = err
+		a.quit()
+	case errors.Is(err, ErrInterrupted):
+		a.tell("Cancelled. The open data is as it was.")
+	default:
+		a.complain(err)
+	}
+}
+
+func (l *loading) poll(a *app) {
+	if !l.slot.Finished() {
+		return
+	}
+	a.close(l)
+	switch o := l.slot.Value; {
+	case l.slot.Err == nil:
+		a.adopt(l.request, o)
+	case o.preview != nil:
+		a.typedAhead = nil
+		a.push(newPicker(l.request))
+	default:
+		a.giveUp(&OpenError{l.slot.Err})
+	}
+}
+
+func (l *loading) draw(a *app, area screen.Area) {
+	if a.ticks > l.since {
+		inside := area.Box("Opening "+l.request.source.Name(), 46, 2)
+		drawProgress(inside.Sub(0, 0, inside.Width, 1), l.slot.Progress(), a.ticks)
+		inside.Text(0, 1, theme.Dim.Plain(), describeProgress(l.slot.Progress())+"  ctrl+c cancels")
+	}
+}
+
+func describeProgress(done float64) string {
+	switch {
+	case done < 0:
+		return fmt.Sprintf("%.0f MB read.", -done/1e6)
+	case done >= 1:
+		return "Read; now fitting."
+	}
+	return fmt.Sprintf("%.0f%% read.", 100*done)
+}
+
+// drawProgress shows a moving block where there is no fraction to show.
+func drawProgress(row screen.Area, done float64, ticks int) {
+	view.ProgressBar(row, max(0, done))
+	if done <= 0 && row.Width > 0 {
+		row.Sub(ticks%row.Width, 0, 3, 1).Fill('█', theme.Censored.Plain())
+	}
+}
+
+// adopt makes a loaded data set the open one.
+func (a *app) adopt(r request, o outcome) {
+	next := a.scene
+	if r.regrouping != nil {
+		if next.Snapshot, next.Group = o.snapshot, scene.Off; o.snapshot.Groups != nil {
+			next.View = scene.Compare
+		} else if next.View == scene.Compare {
+			next.View = scene.Curve
+		}
+		next.Show(o.snapshot)
+	} else {
+		next = scene.New(o.snapshot, a.analysis())
+		if err := r.show.apply(context.Background(), next); err != nil {
+			a.giveUp(&OpenError{err})
+			return
+		}
+		if a.scene != nil {
+			a.scene.Close()
+			next.Study.Panels, next.Study.Focus = a.scene.Study.Panels, a.scene.Study.Focus
+			next.Analysis.Imputer, next.Analysis.Bootstrap.Replicates, next.Analysis.Horizon = model.Imputer{}, 0, 0
+		}
+		a.written, a.layout = o.history.Edits(), view.Layout{}
+	}
+	a.refit.Drop()
+	a.finding.Drop()
+	next.Refitting = false
+	a.scene, a.opened, a.history, a.pending, a.note = next, r.options, o.history, nil, nil
+	if notes := o.snapshot.Data.Reading.Notes; len(notes) > 0 && r.regrouping == nil {
+		a.tell("Note: " + notes[0] + ".")
+	}
+}
+
+// beginStep opens the lesson's data afresh. Examples are small, so it need not wait.
+func (a *app) beginStep() {
+	example, err := examples.Named(a.lesson.Example())
+	r, o := request{}, outcome{}
+	if err == nil {
+		r.source = example.Source()
+		o, err = r.load(context.Background(), func(float64) {})
+	}
+	if err != nil {
+		a.giveUp(err)
+		return
+	}
+	a.adopt(r, o)
+	a.scene.Study.Panels = examples.Study()
+	a.lesson.Begin(a.scene)
+}

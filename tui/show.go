@@ -1,0 +1,136 @@
+package tui
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/kmscope/kmscope/model"
+	"github.com/kmscope/kmscope/tui/internal/chart"
+	"github.com/kmscope/kmscope/tui/internal/scene"
+)
+
+// Show is the state of the screen, in the words of the flags of the same names.
+// The zero value is the opening screen.
+type Show struct {
+	// View is one of Views.
+	View string
+	// Unit is an id, Only a group's name, and Sort one of Orders.
+	Unit, Only, Sort string
+	// At holds the cursor's age, and Zoom the two ends of the age axis; both may be empty.
+	At, Zoom               []float64
+	Survival, Band, Bounds bool
+	// Round is the round of the iteration that the view "iteration" shows.
+	Round int
+}
+
+const (
+	multiplesView     = "multiples"
+	iterationView     = "iteration"
+	studyFractionView = "study-fraction"
+)
+
+// Views lists the names of the views.
+func Views() []string {
+	var names []string
+	for view := range scene.ViewCount {
+		names = append(names, strings.ToLower(view.String()))
+	}
+	return append(names, multiplesView, iterationView, studyFractionView)
+}
+
+// Orders lists the ways to sort the units.
+func Orders() []string { return []string{"age", "id", "g", "effect"} }
+
+func (show Show) apply(ctx context.Context, s *scene.Scene) error {
+	switch show.View {
+	case "":
+	case multiplesView:
+		s.View, s.Multiples = scene.Stack, true
+	case iterationView:
+		s.Round = max(0, show.Round)
+	case studyFractionView:
+		s.View, s.Study.Fractions = scene.StudyView, true
+	default:
+		if s.View = scene.View(slices.Index(Views(), show.View)); s.View < 0 {
+			return fmt.Errorf("--view is one of %s, not %q", strings.Join(Views(), ", "), show.View)
+		}
+	}
+	s.Survival, s.Band, s.Bounds = show.Survival, show.Band, show.Bounds
+	s.SortBy(model.Order(max(0, slices.Index(Orders(), show.Sort))), show.Unit == "")
+	if show.Only != "" {
+		names := s.Snapshot.Data.GroupNames
+		group := slices.Index(names, show.Only)
+		if group < 0 {
+			return fmt.Errorf("--only takes one of the values of --group (%s), not %q", strings.Join(names, ", "), show.Only)
+		}
+		s.Focus(group)
+	}
+	if show.Unit != "" {
+		rows, err := s.Snapshot.Rows(ctx, []string{show.Unit})
+		if err != nil {
+			return fmt.Errorf("--unit: %w", err)
+		}
+		s.Select(rows[0][0])
+	}
+	if len(show.Zoom) > 0 {
+		if len(show.Zoom) != 2 || !(show.Zoom[0] >= 0 && show.Zoom[1]-show.Zoom[0] > 1e-8*show.Zoom[1]) {
+			return fmt.Errorf("--zoom takes two ages, FROM,TO, with FROM below TO")
+		}
+		s.Zoom = chart.Range{From: show.Zoom[0], To: show.Zoom[1]}
+	}
+	if len(show.At) > 0 {
+		s.Cursor, s.Study.Cursor = show.At[0], show.At[0]
+	}
+	return nil
+}
+
+func exact(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
+
+// showFlags returns the flags for whatever differs from the opening screen.
+func showFlags(s *scene.Scene) []string {
+	var flags []string
+	add := func(differs bool, flag ...string) {
+		if differs {
+			flags = append(flags, flag...)
+		}
+	}
+	view := Views()[s.View]
+	switch {
+	case s.View == scene.Stack && s.Multiples:
+		view = multiplesView
+	case s.View == scene.StudyView && s.Study.Fractions:
+		view = studyFractionView
+	case s.View == scene.Curve && s.Round != scene.Off:
+		view = iterationView
+	}
+	opening, a, usual := scene.New(s.Snapshot, s.Analysis), s.Analysis, model.DefaultAnalysis()
+	add(view != Views()[scene.Curve], "--view", view)
+	add(view == iterationView, "--round", strconv.Itoa(s.Round))
+	add(s.Group != scene.Off, "--only", s.Cohort().Name)
+	add(s.Selected != opening.Selected && s.Selected < s.Snapshot.Data.Len(), "--unit", s.Snapshot.ID(s.Selected))
+	add(s.Cursor != opening.Cursor, "--at", exact(s.Cursor))
+	add(s.Zoom != chart.Range{}, "--zoom", exact(roundOff(s.Zoom.From))+","+exact(roundOff(s.Zoom.To)))
+	add(s.Order != model.ByAge, "--sort", Orders()[s.Order])
+	add(s.Survival, "--survival")
+	add(s.Band, "--band")
+	add(s.Bounds, "--bounds")
+	add(a.Imputer.IsModel(), "--impute", a.Imputer.String())
+	add(a.Confidence.Level != usual.Confidence.Level, "--conf-level", exact(a.Confidence.Level))
+	add(a.Confidence.Transform != usual.Confidence.Transform, "--conf-type", model.TransformName(a.Confidence.Transform))
+	add(a.Horizon > 0, "--horizon", exact(a.Horizon))
+	b := a.Bootstrap
+	add(b.Replicates > 0, "--bootstrap", strconv.Itoa(b.Replicates), "--seed", strconv.FormatUint(b.Seed, 10), "--resample", model.ResampleName(b.Resample))
+	return flags
+}
+
+// roundOff drops the digits that arithmetic has added.
+func roundOff(x float64) float64 {
+	if rounded, err := strconv.ParseFloat(strconv.FormatFloat(x, 'g', 10, 64), 64); err == nil && !math.IsNaN(rounded) {
+		return rounded
+	}
+	return x
+}
