@@ -134,25 +134,24 @@ func (a *app) toggle() { a.change(model.Change{Action: model.Toggle, Row: a.scen
 func (a *app) omit()   { a.change(model.Change{Action: model.Omit, Row: a.scene.Selected}) }
 func (a *app) reset()  { a.change(model.Change{Action: model.Reset}) }
 
-func (a *app) undo() {
-	if to, change, ok := a.latest().Undo(); ok {
-		a.travel(move{to: to, change: change, undoing: true})
-	} else {
-		a.tell("There is nothing to undo.")
+func (a *app) undoOrRedo(pressed string) {
+	step, verb := a.latest().Redo, "redo"
+	if pressed == "u" {
+		step, verb = a.latest().Undo, "undo"
 	}
-}
-
-func (a *app) redo() {
-	if to, change, ok := a.latest().Redo(); ok {
-		a.travel(move{to: to, change: change})
+	if to, change, ok := step(); ok {
+		a.travel(move{to: to, change: change, undoing: pressed == "u"})
 	} else {
-		a.tell("There is nothing to redo.")
+		a.tell("There is nothing to " + verb + ".")
 	}
 }
 
 func (a *app) askAddition() {
 	s := a.scene
 	count, age := textField("Number", "1"), textField("Age", exact(s.Cursor))
+	if a.lesson != nil {
+		age = textField("Age", "0")
+	}
 	status := &field{label: "Status", choices: []string{statuses[false], statuses[true]}}
 	group := &field{label: "Group", choices: s.Snapshot.Data.GroupNames, choice: s.Snapshot.GroupOf(s.Selected)}
 	fields := []*field{count, age, status}

@@ -36,11 +36,11 @@ func drawHints(bar screen.Area, hints []hint) {
 		return total
 	}
 	for _, familiar := range []string{"tab", "u", "←→", "↑↓", "space"} {
-		if width() > bar.Width+1 {
+		if width() > bar.Width {
 			hints = slices.DeleteFunc(hints, func(h hint) bool { return h.key == familiar })
 		}
 	}
-	for width() > bar.Width+1 && len(hints) > 1 {
+	for width() > bar.Width && len(hints) > 1 {
 		hints = hints[1:]
 	}
 	x := min(1, bar.Width/40)

@@ -50,6 +50,10 @@ func outside(views ...scene.View) func(*app) bool {
 
 func teaching(a *app) bool  { return a.lesson != nil }
 func iterating(a *app) bool { return a.scene.Round != scene.Off }
+func hasOtherForm(a *app) bool {
+	return in(scene.Stack, scene.StudyView)(a) || a.scene.View == scene.Curve && (a.scene.Outline || a.scene.Imputation.OK())
+}
+
 func grouped(a *app) bool {
 	return a.scene.View == scene.StudyView || a.scene.Snapshot.Groups != nil && (a.scene.View == scene.Compare || a.scene.Group != scene.Off)
 }
@@ -78,8 +82,7 @@ func init() {
 			bind("space", "toggle censoring", func(a *app, _ string) { a.toggle() }, " ").hinting("toggle", outside(scene.StudyView)),
 			single("a", "add units", (*app).askAddition),
 			single("x", "leave the unit out", (*app).omit),
-			single("u", "undo", (*app).undo).hinting("undo", outside(scene.StudyView)),
-			single("ctrl+r", "redo", (*app).redo),
+			bind("u ctrl+r", "undo, redo", (*app).undoOrRedo, "u", "ctrl+r").hinting("undo", outside(scene.StudyView)),
 			single("r", "drop all edits", (*app).reset),
 		}},
 		{"Data", []binding{
@@ -92,7 +95,7 @@ func init() {
 		{"Show", []binding{
 			bind("1-9", "views", (*app).switchView, "1", "2", "3", "4", "5", "6", "7", "8", "9"),
 			bind("tab", "next view", (*app).switchView, "tab", "shift+tab").hinting("view", always),
-			single("v", "other form of Stack, Study", (*app).otherForm).hinting("form", in(scene.Stack, scene.StudyView)),
+			single("v", "other form of 1, 2 and 9", (*app).otherForm).hinting("form", hasOtherForm),
 			single("s", "failure or survival curve", func(a *app) { a.scene.Survival = !a.scene.Survival }),
 			single("c", "confidence band", func(a *app) { a.scene.Band = !a.scene.Band }),
 			single("C", "no-assumption bounds", func(a *app) { a.scene.Bounds = !a.scene.Bounds }),
@@ -112,8 +115,7 @@ func init() {
 			single("esc", "back", (*app).back).hinting("back", iterating),
 			single("q", "quit", (*app).askQuit).hinting("quit", always),
 			// These two work in dialogs too, so the event loop sees to them.
-			bind("ctrl+c", "quit now", nil),
-			bind("ctrl+z", "suspend", nil),
+			bind("ctrl+c z", "quit now, suspend", nil),
 		}},
 	}
 }

@@ -146,8 +146,10 @@ func (a *app) otherForm() {
 		s.Study.Fractions = !s.Study.Fractions
 	case scene.Stack:
 		s.Multiples = !s.Multiples
+	case scene.Curve:
+		s.Outline = !s.Outline
 	default:
-		s.View, s.Multiples = scene.Stack, true
+		a.tell("Only the Curve, Stack and Study views have another form.")
 	}
 }
 

@@ -153,7 +153,7 @@ func (p *picker) incomplete(o input.Options) error {
 	case p.layout.value() == interval && (o.Lower == "" || o.Upper == ""):
 		return errors.New("choose the columns of the lower and the upper end")
 	case p.layout.value() != interval && p.status.value() != unset && o.Event+o.Censor == "":
-		return errors.New(p.status.value() + " could mean either. Press f for 1 = failed, and again for 1 = censored; compare the counts with what you know")
+		return errors.New("the column " + p.status.value() + " could mean either. Press f for 1 = failed, and again for 1 = censored; compare the counts with what you know")
 	}
 	return nil
 }

@@ -28,6 +28,7 @@ type Show struct {
 }
 
 const (
+	outlineView       = "outline"
 	multiplesView     = "multiples"
 	iterationView     = "iteration"
 	studyFractionView = "study-fraction"
@@ -39,7 +40,7 @@ func Views() []string {
 	for view := range scene.ViewCount {
 		names = append(names, strings.ToLower(view.String()))
 	}
-	return append(names, multiplesView, iterationView, studyFractionView)
+	return append(names, outlineView, multiplesView, iterationView, studyFractionView)
 }
 
 // Orders lists the ways to sort the units.
@@ -48,6 +49,8 @@ func Orders() []string { return []string{"age", "id", "g", "effect"} }
 func (show Show) apply(ctx context.Context, s *scene.Scene) error {
 	switch show.View {
 	case "":
+	case outlineView:
+		s.Outline = true
 	case multiplesView:
 		s.View, s.Multiples = scene.Stack, true
 	case iterationView:
@@ -106,6 +109,8 @@ func showFlags(s *scene.Scene) []string {
 		view = studyFractionView
 	case s.View == scene.Curve && s.Round != scene.Off:
 		view = iterationView
+	case s.View == scene.Curve && s.Outline:
+		view = outlineView
 	}
 	opening, a, usual := scene.New(s.Snapshot, s.Analysis), s.Analysis, model.DefaultAnalysis()
 	add(view != Views()[scene.Curve], "--view", view)

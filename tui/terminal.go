@@ -60,5 +60,11 @@ func (l Look) theme(out io.Writer) *theme.Theme {
 			profile = termenv.ANSI
 		}
 	}
-	return theme.New(l.Theme, profile, l.ASCII)
+	return theme.New(cmp.Or(l.Theme, announcedBackground()), profile, l.ASCII)
+}
+
+// announcedBackground reads COLORFGBG, which some terminals set to their palette's indices.
+func announcedBackground() string {
+	colors := os.Getenv("COLORFGBG")
+	return map[string]string{"0": "dark", "8": "dark", "7": "light", "15": "light"}[colors[strings.LastIndex(colors, ";")+1:]]
 }

@@ -35,7 +35,9 @@ func Study() [4]Simulation {
 }
 
 // WriteCSV streams the columns id, time and failed.
-func (s Simulation) WriteCSV(w io.Writer) error {
+func (s Simulation) WriteCSV(w io.Writer) error { return s.write(w, 8) }
+
+func (s Simulation) write(w io.Writer, digits int) error {
 	failures, censorings := rand.New(rand.NewPCG(s.Seed, 1)), rand.New(rand.NewPCG(s.Seed, 0x9e3779b97f4a7c15))
 	out := bufio.NewWriterSize(w, 1<<16)
 	line := []byte("id,time,failed\n")
@@ -50,7 +52,7 @@ func (s Simulation) WriteCSV(w io.Writer) error {
 			return fmt.Errorf("the age of unit %d is too large for a number; choose a less extreme shape", id)
 		}
 		line = append(strconv.AppendInt(line, id, 10), ',')
-		line = append(strconv.AppendFloat(line, age, 'g', 8, 64), marker...)
+		line = append(strconv.AppendFloat(line, age, 'g', digits, 64), marker...)
 		if _, err := out.Write(line); err != nil {
 			return err
 		}
@@ -61,7 +63,8 @@ func (s Simulation) WriteCSV(w io.Writer) error {
 
 func (s Simulation) csv() []byte {
 	var data bytes.Buffer
-	if s.WriteCSV(&data) != nil {
+	// Four digits are easier to read at a projector.
+	if s.write(&data, 4) != nil {
 		// Reading then reports an empty table, never a shorter one.
 		return nil
 	}

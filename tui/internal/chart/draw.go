@@ -46,7 +46,7 @@ func Draw(area screen.Area, x Range, build Builder) Frame {
 		}
 	}
 	risk := area.CutBottom(min(len(f.Risk), max(0, (area.Height-5)/2)))
-	labels := area.CutBottom(min(1, area.Height/4))
+	labels := area.CutBottom(min(1, area.Height/4, len(f.AgeName)))
 	axis := area.CutBottom(min(1, area.Height/2))
 
 	scale := newScale(f, area.Height)
@@ -119,7 +119,7 @@ func (k Key) swatch(t *theme.Theme) string {
 	case k.Filled && t.Pattern(k.Color) != 0:
 		return string(t.Pattern(k.Color))
 	case k.Filled:
-		return "█"
+		return "▆"
 	case k.Tag != 0:
 		return "─" + string(k.Tag)
 	}

@@ -33,7 +33,8 @@ func (s Series) Max() float64 {
 
 // A Figure is one panel: values from 0 upwards against age.
 type Figure struct {
-	// Title names the values, and Caption says more in a few words.
+	// Title names the values, and Caption says more in a few words. Without an
+	// AgeName, text leaves the ages to the panel below.
 	Title, Caption, AgeName string
 	X                       Range
 	Ages                    []float64
@@ -89,8 +90,6 @@ type Line struct {
 	Color  theme.Color
 	Stroke Stroke
 	Values Series
-	// Apart hides the line where it runs along the top of the areas.
-	Apart bool
 }
 
 // A Lane is one unit's life: unseen before Entry, intact to IntactUntil, unknown

@@ -19,10 +19,10 @@ type plotter struct {
 
 func (p plotter) draw() {
 	shaded := p.area.Theme().Shades() && !p.centred
-	levels := make([]theme.Color, p.rows*eighths)
+	levels, colors := make([]theme.Color, p.rows*eighths), p.visibleColors()
 	for x := range min(p.area.Width, len(p.figure.Ages)) {
 		clear(levels)
-		end := p.stack(levels, x)
+		end := p.stack(levels, colors, x)
 		for _, band := range p.figure.Bands {
 			if shaded && band.Upper[x] > band.Lower[x] {
 				from, to := p.level(band.Lower[x]), p.level(band.Upper[x])
@@ -38,8 +38,8 @@ func (p plotter) draw() {
 	}
 	for _, band := range p.figure.Bands {
 		if !shaded {
-			p.drawMarks(band.Lower, '·', band.Color, nil)
-			p.drawMarks(band.Upper, '·', band.Color, nil)
+			p.drawDots(band.Lower, '·', band.Color)
+			p.drawDots(band.Upper, '·', band.Color)
 		}
 	}
 	// The first line is drawn last, on top.
@@ -49,15 +49,29 @@ func (p plotter) draw() {
 	p.drawLabels()
 }
 
+// visibleColors gives a selected unit whose band is too thin to draw its
+// neighbour's colour, since it would show only as stray specks.
+func (p plotter) visibleColors() []theme.Color {
+	areas := p.figure.Areas
+	colors := make([]theme.Color, len(areas))
+	for i, area := range areas {
+		colors[i] = area.Color
+		if area.Color == theme.Selected && len(areas) > 2 && area.Thickness.Max() < 1.5*p.perRow/eighths {
+			colors[i] = areas[max(i-1, 1-i)].Color
+		}
+	}
+	return colors
+}
+
 // stack colours one column's levels, and returns how many it used.
-func (p plotter) stack(levels []theme.Color, x int) int {
+func (p plotter) stack(levels, colors []theme.Color, x int) int {
 	total, end := 0.0, 0
-	for _, area := range p.figure.Areas {
+	for i, area := range p.figure.Areas {
 		if thickness := area.Thickness[x]; thickness > 0 {
 			total += thickness
 			// The first step shows however small it is.
 			for to := max(1, p.level(total)); end < to; end++ {
-				levels[end] = area.Color
+				levels[end] = colors[i]
 			}
 		}
 	}
@@ -74,12 +88,12 @@ func (p plotter) drawCell(x, y int, levels [eighths]theme.Color) {
 		return
 	}
 	t := p.area.Theme()
-	near, far, split := dominant(levels[:filled]), theme.Default, filled
+	near, far, split := outstanding(levels[:filled]), theme.Default, filled
 	if filled == eighths {
 		near, far, split = bestSplit(levels)
 	}
 	if t.Pattern(near) != 0 || t.Pattern(far) != 0 {
-		p.drawPattern(x, y, dominant(levels[:filled]), filled)
+		p.drawPattern(x, y, outstanding(levels[:filled]), filled)
 		return
 	}
 	if p.flipped {
@@ -121,6 +135,15 @@ func dominant(levels []theme.Color) theme.Color {
 	return best
 }
 
+// outstanding picks one colour for some levels. The outer layer has them from a
+// third on, which keeps a thin layer in sight and its edge in one colour.
+func outstanding(levels []theme.Color) theme.Color {
+	if n := len(levels); levels[n-1] == levels[(2*n-1)/3] {
+		return levels[n-1]
+	}
+	return dominant(levels)
+}
+
 // bestSplit finds the two colours, and the level between them, that match the most.
 func bestSplit(levels [eighths]theme.Color) (near, far theme.Color, split int) {
 	near, far, split = levels[0], levels[0], eighths
@@ -159,92 +182,6 @@ func (p plotter) drawPattern(x, y int, c theme.Color, filled int) {
 	p.area.Set(x, y, glyph, c.Plain())
 }
 
-// over returns the style for a glyph on top of whatever fills a cell, and
-// whether that cell is the edge of an area, which the glyph would hide.
-func (p plotter) over(x, y int, c theme.Color) (style theme.Style, edge bool) {
-	glyph, under := p.area.Get(x, y)
-	fill := under.BG
-	if runes.IsLowerBlockElement(glyph) {
-		if edge = glyph != runes.FullBlock; glyph >= runes.LowerBlockFour != under.Reverse {
-			fill = under.FG
-		}
-	}
-	if t := p.area.Theme(); fill == theme.Default || t.Colorless() || t.ASCII {
-		return c.Plain(), edge
-	}
-	return theme.Style{FG: theme.OnFill, BG: fill}, edge
-}
-
-func (p plotter) drawLine(line Line) {
-	switch line.Stroke {
-	case Dotted:
-		p.drawMarks(line.Values, '•', line.Color, nil)
-	case Dashed:
-		var top Series
-		if line.Apart {
-			top = p.figure.Top()
-		}
-		p.drawMarks(line.Values, '╌', line.Color, top)
-	default:
-		p.drawSteps(line)
-	}
-}
-
-// drawMarks puts a glyph at each value, except where it is level with hidden.
-func (p plotter) drawMarks(values Series, glyph rune, c theme.Color, hidden Series) {
-	for x, value := range values {
-		if math.IsNaN(value) || value == 0 && hidden == nil || hidden != nil && p.level(value) == p.level(zeroIfNaN(hidden[x])) {
-			continue
-		}
-		y := p.lineRow(value)
-		if style, edge := p.over(x, y, c); x%2 == 0 || !edge && glyph == '╌' && !p.area.Theme().ASCII {
-			p.area.Set(x, y, glyph, style)
-		}
-	}
-}
-
-func zeroIfNaN(x float64) float64 {
-	if math.IsNaN(x) {
-		return 0
-	}
-	return x
-}
-
-func (p plotter) drawSteps(line Line) {
-	put := func(x, y int, glyph rune) {
-		style, _ := p.over(x, y, line.Color)
-		p.area.Join(x, y, glyph, style)
-	}
-	previous, last := -1, -1
-	for x, value := range line.Values {
-		if math.IsNaN(value) {
-			previous = -1
-			continue
-		}
-		y := p.lineRow(value)
-		switch {
-		case previous < 0 || previous == y:
-			put(x, y, runes.LineHorizontal)
-			if line.Tag != 0 && p.area.Theme().Colorless() && (x+3*int(line.Tag))%10 == 0 {
-				put(x, y, line.Tag)
-			}
-		case y < previous:
-			put(x, previous, runes.LineUpLeft)
-			put(x, y, runes.LineDownRight)
-		default:
-			put(x, previous, runes.LineDownLeft)
-			put(x, y, runes.LineUpRight)
-		}
-		for between := min(y, previous) + 1; previous >= 0 && between < max(y, previous); between++ {
-			put(x, between, runes.LineVertical)
-		}
-		previous, last = y, x
-	}
-	if line.Tag != 0 && last >= 0 {
-		p.area.Set(min(last+1, p.area.Width-1), p.lineRow(line.Values[last]), line.Tag, line.Color.Bold())
-	}
-}
-
 // drawLabels names each area at its right end, if it has room there.
 func (p plotter) drawLabels() {
 	top := p.figure.Top()
@@ -254,24 +191,27 @@ func (p plotter) drawLabels() {
 	}
 	below := 0.0
 	for _, area := range p.figure.Areas {
-		if area.Label != "" {
-			p.drawLabel(area, end, p.lineRow(below+area.Thickness[end]/2))
+		for _, part := range [...]float64{0.5, 0.75, 0.25} {
+			if area.Label == "" || !(area.Thickness[end] > 0) || p.drawLabel(area, end, p.lineRow(below+part*area.Thickness[end])) {
+				break
+			}
 		}
 		below += area.Thickness[end]
 	}
 }
 
-func (p plotter) drawLabel(area Area, end, y int) {
+func (p plotter) drawLabel(area Area, end, y int) bool {
 	label := screen.ClipStart(area.Label, 12)
 	from := end - screen.Width(label)
 	style := theme.Style{FG: theme.OnFill, BG: area.Color}
 	for x := from - 1; x < end; x++ {
-		under, _ := p.over(x, y, theme.Default)
+		under, edge := p.over(x, y, theme.Default)
 		if glyph, _ := p.area.Get(x, y); glyph == p.area.Theme().Pattern(area.Color) {
 			style = theme.Style{}
-		} else if under != style {
-			return
+		} else if under != style || edge {
+			return false
 		}
 	}
 	p.area.Text(from, y, style, label)
+	return true
 }

@@ -100,8 +100,8 @@ func rowScale(reach float64, rows int) (step, perRow float64) {
 			score -= 0.3
 		}
 		// Three to six steps read best.
-		steps := float64(rows) / rowsPerStep
-		score -= 0.08*max(0, 3-steps) + 0.02*max(0, steps-6)
+		steps := math.Floor(float64(rows) / rowsPerStep)
+		score -= 0.11*max(0, 3-steps) + 0.02*max(0, steps-6)
 		if score > best {
 			best, step, perRow = score, candidate, candidate/rowsPerStep
 		}

@@ -84,8 +84,10 @@ func (l *Lesson) Draw(area screen.Area, s *scene.Scene) {
 	}
 	style, action := theme.SelectedText.Bold(), "→ "+current.task
 	if outcome != "" {
-		style, action = theme.Model.Bold(), "✓ "+outcome+" Press n."
+		style, action = theme.Model.Bold(), "✓ "+outcome
 	}
 	y := area.Sub(0, 0, area.Width, area.Height-min(2, area.Height)).Paragraph(0, theme.Style{}, text)
-	area.Paragraph(max(0, min(y, area.Height-2)), style, action)
+	if y = area.Paragraph(max(0, min(y, area.Height-2)), style, action); outcome != "" {
+		area.Text(2, y, theme.Dim.Plain(), "Press n to go on.")
+	}
 }

@@ -83,7 +83,6 @@ var steps = [...]step{
 	},
 	{
 		title: "New units teach us nothing", example: "paper",
-		prepare: func(s *scene.Scene) { s.Cursor = 0 },
 		text: says("Install 20 more units today. They have not aged at all, so they are censored at 0, " +
 			"and each of them is given the whole curve as its future."),
 		task: "Press a, type 20 and press enter to add 20 units censored at age 0.",

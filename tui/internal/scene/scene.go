@@ -40,8 +40,8 @@ type Scene struct {
 	Snapshot *model.Snapshot
 	Analysis model.Analysis
 	View     View
-	// Multiples is the Stack view's second form.
-	Multiples bool
+	// Outline is the Curve view's second form, and Multiples the Stack view's.
+	Outline, Multiples bool
 	// Group indexes Snapshot.Groups.
 	Group int
 	// Selected is a row.

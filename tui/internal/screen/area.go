@@ -174,6 +174,10 @@ func (a Area) Box(title string, width, height int) Area {
 		return a
 	}
 	width, height = min(width+4, a.Width), min(height+2, a.Height)
+	if width >= a.Width-6 {
+		// A sliver of what lies beneath would only be noise.
+		width = a.Width
+	}
 	box := a.Sub((a.Width-width)/2, (a.Height-height)/2, width, height)
 	box.Fill(' ', theme.Style{})
 	border, style := lipgloss.RoundedBorder(), theme.Dim.Plain()

@@ -76,7 +76,7 @@ func (t *Theme) Shades() bool { return t.profile <= termenv.ANSI256 && !t.ASCII 
 
 // Pattern returns the glyph that fills a cell, or 0 where the fill is solid colour.
 func (t *Theme) Pattern(c Color) rune {
-	if t.Colorless() || t.ASCII || c == Undetermined {
+	if t.Colorless() || t.ASCII || c == Undetermined && !t.Shades() {
 		return patterns[c]
 	}
 	return 0

@@ -65,6 +65,10 @@ func (p painter) splitLayers(failed, censored, selected chart.Series, holdsAsFai
 func (p painter) curveFigure(g chart.Grid) *chart.Figure {
 	s := sample(g, p.Cohort(), p.Split())
 	f, u := p.probabilityFigure(s), p.Unit()
+	if p.Outline {
+		p.outline(f, s)
+		return f
+	}
 	f.Areas = append(p.splitLayers(s.failed(), s.censored(), s.contribution(p.Index()), func(i int) bool {
 		return u.Failed && s.Ages[i] >= u.Age
 	}), s.outerLayers()...)
@@ -72,18 +76,36 @@ func (p painter) curveFigure(g chart.Grid) *chart.Figure {
 	return f
 }
 
+// outline draws the curve as one line, as a textbook does, which suits comparing it with others.
+func (p painter) outline(f *chart.Figure, s sampling) {
+	p.overlay(f, s)
+	own := chart.Line{Name: "Kaplan-Meier", Color: theme.CensoredText, Values: s.of(func(q estimator.Point) float64 { return q.CDF })}
+	switch {
+	case p.Imputation.OK():
+		own.Values = f.Lines[0].Values
+		f.Lines, f.Caption = []chart.Line{f.Lines[1], own}, "Model: "+p.Imputation.Value.Model().String()
+		return
+	case p.Iteration.OK():
+		own.Name = "iteration"
+	case s.cohort.Curve == nil:
+		own.Name = "Turnbull"
+		f.Lines = append(f.Lines, chart.Line{Name: "at least", Color: theme.Dim, Stroke: chart.Dotted, Values: s.cdf(s.cohort)})
+	}
+	f.Lines = append([]chart.Line{own}, f.Lines...)
+}
+
 // overlay adds the curves that the split is to be compared with.
 func (p painter) overlay(f *chart.Figure, s sampling) {
 	switch {
 	case p.Altered():
-		f.Lines = append(f.Lines, chart.Line{Name: "Kaplan-Meier", Stroke: chart.Dashed, Values: s.cdf(s.cohort), Apart: true})
+		f.Lines = append(f.Lines, chart.Line{Name: "Kaplan-Meier", Stroke: chart.Dashed, Values: s.cdf(s.cohort)})
 		if f.Caption = p.alteration(); p.Imputation.OK() {
 			m := p.Imputation.Value.Model()
 			f.Lines = append(f.Lines, chart.Line{Name: "model", Color: theme.Model, Stroke: chart.Dotted, Values: s.Sample(func(_ int, age float64) float64 { return m.CDF(age) })})
 		}
 		return
 	case p.Edited():
-		f.Lines = append(f.Lines, chart.Line{Name: "before", Stroke: chart.Dashed, Values: s.cdf(p.Original()), Apart: true})
+		f.Lines = append(f.Lines, chart.Line{Name: "before", Stroke: chart.Dashed, Values: s.cdf(p.Original())})
 	}
 	if p.Band && s.cohort.Curve != nil {
 		f.Bands = append(f.Bands, p.band(s, p.Analysis.Level()+" band", theme.Default))

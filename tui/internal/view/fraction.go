@@ -36,7 +36,7 @@ func (p painter) fractionFigure(g chart.Grid) *chart.Figure {
 		if p.Altered() {
 			name, before = "Kaplan-Meier", sample(g, p.Cohort(), p.Cohort()).fractions()
 		}
-		f.Lines = []chart.Line{{Name: name, Stroke: chart.Dashed, Values: before, Apart: true}}
+		f.Lines = []chart.Line{{Name: name, Stroke: chart.Dashed, Values: before}}
 	}
 	return f
 }

@@ -20,7 +20,7 @@ func (p painter) hazardFigure(g chart.Grid) *chart.Figure {
 	f.Areas = p.splitLayers(failed, censored, p.hazardShares(s), func(int) bool { return selectedFailed })
 	if p.Edited() {
 		before := s.Sample(func(_ int, age float64) float64 { return original.At(age).Hazard })
-		f.Lines = []chart.Line{{Name: "before", Stroke: chart.Dashed, Values: before, Apart: true}}
+		f.Lines = []chart.Line{{Name: "before", Stroke: chart.Dashed, Values: before}}
 	}
 	return f
 }

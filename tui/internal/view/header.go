@@ -51,6 +51,10 @@ func (p painter) reading() []string {
 
 func (p painter) header(area *screen.Area) {
 	tall, row := area.Height >= 9, area.CutTop(1)
+	if p.View == scene.StudyView && p.OpenPanel() == scene.Off {
+		row.Print(0, 0, screen.Styled(bold, "kmscope  ").Add(plain, "the paper's population study").Add(dim, "  simulated units"))
+		return
+	}
 	if edits := p.Snapshot.Edits.Count(); edits > 0 {
 		mark := "* " + display.Counted(float64(edits), "edit")
 		if row.Width < 40 {

@@ -16,6 +16,9 @@ func listWidth(total int) int { return min(44, max(25, total*27/100)) }
 // scroll returns the first row of a window that keeps a position in view, moving as little as it can.
 func scroll(top, position, rows, total int) int {
 	margin := min(2, (rows-1)/2)
+	if position < top-rows || position >= top+2*rows {
+		top = position - rows/2
+	}
 	top = min(max(top, position+margin+1-rows), position-margin)
 	return max(0, min(top, total-rows))
 }
@@ -81,7 +84,7 @@ func (p painter) list(area screen.Area) {
 func (p painter) listRow(j, width int) listRow {
 	cohort, split := p.Cohort(), p.Split()
 	u, row := cohort.Unit(j), cohort.Row(j)
-	r := listRow{id: p.Snapshot.ID(row), age: ageOf(u, min(8, width/5+1)), failed: u.Failed, edited: p.Snapshot.Edited(row), g: "…", effect: "…"}
+	r := listRow{id: p.Snapshot.ID(row), age: ageOf(u, width/4), failed: u.Failed, edited: p.Snapshot.Edited(row), g: "…", effect: "…"}
 	if u.Weight != 1 {
 		r.id += "×" + display.Short(u.Weight)
 	}
@@ -97,11 +100,14 @@ func (p painter) listRow(j, width int) listRow {
 	return r
 }
 
-func ageOf(u estimator.Unit, digits int) string {
-	if u.IntactUntil < u.Age {
-		return display.Rounded(u.IntactUntil, digits-2) + "-" + display.Rounded(u.Age, digits-2)
+// ageOf gives up decimals to fit a width.
+func ageOf(u estimator.Unit, width int) (age string) {
+	for digits := 8; digits >= 2 && (age == "" || len(age) > width); digits-- {
+		if age = display.Rounded(u.Age, digits); u.IntactUntil < u.Age {
+			age = display.Rounded(u.IntactUntil, digits) + "-" + age
+		}
 	}
-	return display.Rounded(u.Age, digits)
+	return age
 }
 
 func signed(effect float64) string {

@@ -15,13 +15,13 @@ import (
 const (
 	// pageSteps is finer than print can show.
 	pageSteps = 2000
-	pageLanes = 30
+	pageRows  = 34
 	pageUnits = 12
 )
 
 // Page describes the scene's view for a report, with every step at its exact age.
 func Page(s *scene.Scene) (report.Page, error) {
-	p := painter{s, &Layout{}, true}
+	p := painter{Scene: s, layout: &Layout{}, static: true, printing: true}
 	if obstacle := Obstacle(s); obstacle != "" {
 		return report.Page{}, errors.New(strings.TrimSuffix(obstacle, "."))
 	}
@@ -29,7 +29,7 @@ func Page(s *scene.Scene) (report.Page, error) {
 	if p.Group != scene.Off {
 		page.Title += " (" + p.groupName() + ")"
 	}
-	panels, cohorts := []chart.Builder{p.mainPanel(pageLanes)}, []*model.Cohort{p.Cohort(), p.Original()}
+	panels, cohorts := []chart.Builder{p.mainPanel(pageRows)}, []*model.Cohort{p.Cohort(), p.Original()}
 	switch {
 	case p.View == scene.Table || p.View == scene.Summary:
 		return page, fmt.Errorf("the %v view is text, not a figure; choose a chart, or write the life table as CSV", p.View)

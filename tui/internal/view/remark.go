@@ -27,7 +27,8 @@ func (p painter) remark() wording {
 	case p.Imputation.OK():
 		name, model := Shown(p.Scene, p.Cursor, p.Imputation.Value.Model().CDF(p.Cursor))
 		_, own := Shown(p.Scene, p.Cursor, p.Cohort().At(p.Cursor).CDF)
-		return say(accent, fmt.Sprintf("No longer Kaplan-Meier, which has %s = %s. The model alone has %s.", name, own, model), "No longer Kaplan-Meier.")
+		return say(accent, fmt.Sprintf("No longer Kaplan-Meier, which has %s = %s. The model alone has %s.", name, own, model),
+			fmt.Sprintf("No longer Kaplan-Meier (%s). The model alone has %s.", own, model), "No longer Kaplan-Meier.")
 	case Converged(p.Scene):
 		return say(accent, fmt.Sprintf("Round %d has met Kaplan-Meier to four decimals.", p.Round))
 	case p.Iteration.OK():

@@ -15,13 +15,16 @@ type sampling struct {
 	cohort *model.Cohort
 	split  model.Split
 	points []estimator.Point
+	// complete says that every unit has failed by the last age.
+	complete bool
 }
 
 func sample(g chart.Grid, cohort *model.Cohort, split model.Split) sampling {
-	if end := cohort.At(cohort.LastAge()); end.Survival > 0 {
+	complete := split.At(cohort.LastAge()).Survival == 0
+	if !complete {
 		g = g.EndingAt(cohort.LastAge())
 	}
-	s := sampling{g, cohort, split, make([]estimator.Point, len(g.Ages))}
+	s := sampling{g, cohort, split, make([]estimator.Point, len(g.Ages)), complete}
 	for i, age := range g.Ages {
 		s.points[i] = split.At(age)
 	}
@@ -29,21 +32,23 @@ func sample(g chart.Grid, cohort *model.Cohort, split model.Split) sampling {
 }
 
 func (s sampling) of(value func(estimator.Point) float64) chart.Series {
-	return s.Sample(func(i int, _ float64) float64 { return value(s.points[i]) })
-}
-
-// past reports whether an age lies beyond the curve's end.
-func (s sampling) past(i int) bool {
-	return s.Ages[i] > s.cohort.LastAge() && (math.IsNaN(s.points[i].CDF) || s.split != model.Split(s.cohort))
-}
-
-func (s sampling) failed() chart.Series {
 	return s.Sample(func(i int, _ float64) float64 {
 		if s.past(i) {
 			return math.NaN()
 		}
-		return s.points[i].FromFailed
+		return value(s.points[i])
 	})
+}
+
+// past reports whether an age lies beyond the curve's end.
+func (s sampling) past(i int) bool {
+	beyond := s.Ages[i] - s.cohort.LastAge()
+	// A curve that has reached 1 runs on a little, so that its last step has some width.
+	return beyond > 0 && (!s.complete || i > 0 && s.Ages[i-1]-s.cohort.LastAge() > 0.04*s.X.Length())
+}
+
+func (s sampling) failed() chart.Series {
+	return s.of(func(p estimator.Point) float64 { return p.FromFailed })
 }
 
 // censored is the least that the censored part can be, where intervals leave it open.
@@ -114,5 +119,10 @@ func (s sampling) outerLayers() []chart.Area {
 
 // cdf samples another cohort's curve on the same grid.
 func (s sampling) cdf(c *model.Cohort) chart.Series {
-	return s.Sample(func(_ int, age float64) float64 { return leastCDF(c, age) })
+	return s.Sample(func(i int, age float64) float64 {
+		if s.past(i) && age > c.LastAge() {
+			return math.NaN()
+		}
+		return leastCDF(c, age)
+	})
 }

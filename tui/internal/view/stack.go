@@ -9,11 +9,8 @@ import (
 	"github.com/kmscope/kmscope/tui/internal/theme"
 )
 
-const (
-	// Beyond maxBands units, neighbours are pooled into agePools.
-	maxBands = 30
-	agePools = 5
-)
+// maxBands is the most units that get a band each; more are pooled.
+const maxBands = 30
 
 // A stack is the bands of the two families, each youngest first.
 type stack struct{ failed, censored []chart.Area }
@@ -37,7 +34,7 @@ func (k *stack) add(failed bool, area chart.Area) {
 	*family = append(*family, area)
 }
 
-func (p painter) stackFigure(g chart.Grid) *chart.Figure {
+func (p painter) stackFigure(g chart.Grid, pools int) *chart.Figure {
 	s := sample(g, p.Cohort(), p.Split())
 	f := p.probabilityFigure(s)
 	f.Risk = nil
@@ -52,7 +49,7 @@ func (p painter) stackFigure(g chart.Grid) *chart.Figure {
 			k.add(s.cohort.Unit(j).Failed, area)
 		}
 	} else {
-		k = p.pooledStack(s, selected)
+		k = p.pooledStack(s, selected, pools)
 		f.Title += " pooled"
 		f.Caption = display.Count(float64(n)) + " units are too many to tell apart: pooled by age"
 	}
@@ -61,15 +58,15 @@ func (p painter) stackFigure(g chart.Grid) *chart.Figure {
 	return f
 }
 
-func (p painter) pooledStack(s sampling, selected chart.Area) stack {
+func (p painter) pooledStack(s sampling, selected chart.Area, pools int) stack {
 	var k stack
 	c, u := s.cohort, p.Unit()
 	below := [2]chart.Series{make(chart.Series, len(s.Ages)), make(chart.Series, len(s.Ages))}
 	censored := s.censored()
 	for pool, first := 1, 0; first < c.NumAges(); pool++ {
 		end := c.NumAges()
-		if pool < agePools {
-			end = max(first+1, c.AgesUpTo(c.Unit(c.ByAge(c.Len()*pool/agePools-1)).Age))
+		if pool < pools {
+			end = max(first+1, c.AgesUpTo(c.Unit(c.ByAge(c.Len()*pool/pools-1)).Age))
 		}
 		from, to := c.Age(first), c.Age(end-1)
 		cut, label := s.split.At(to), display.Rounded(from, 3)

@@ -25,6 +25,12 @@ func (p painter) studyPanels() []chart.Builder {
 			default:
 				f.Areas = []chart.Area{{Name: "failed", Color: theme.Failed, Thickness: s.failed()}, {Name: "censored", Color: theme.Censored, Thickness: s.censored()}}
 			}
+			for layer := range f.Areas {
+				// On screen the readout serves as one legend for all four.
+				if !p.printing {
+					f.Areas[layer].Name = ""
+				}
+			}
 			return f
 		})
 	}

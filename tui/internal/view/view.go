@@ -45,13 +45,14 @@ type Chrome struct {
 type painter struct {
 	*scene.Scene
 	layout *Layout
-	static bool
+	// static leaves out what only serves the keys, and printing is for a page.
+	static, printing bool
 }
 
 // Draw fills an area with the scene. As the area shrinks, panels are dropped; nothing wraps.
 func Draw(area screen.Area, s *scene.Scene, layout *Layout, chrome Chrome) {
 	*layout = Layout{ListTop: layout.ListTop, TableTop: layout.TableTop}
-	p := painter{s, layout, chrome.Static}
+	p := painter{Scene: s, layout: layout, static: chrome.Static}
 	if area.Width >= 40 && !chrome.Static {
 		area = area.Sub(1, 0, area.Width-2, area.Height)
 	}
@@ -91,12 +92,12 @@ func (p painter) body(area screen.Area) {
 	case p.View == scene.Summary:
 		p.summary(area)
 	case p.View == scene.StudyView:
-		p.grid(area, p.studyPanels(), 2)
+		p.grid(area, p.studyPanels(), 2, 1)
 		p.layout.Frame = p.layout.Panels[p.Study.Focus]
 	case p.View == scene.Stack && p.Multiples:
 		p.multiples(area)
 	case p.Bootstrapping():
-		p.grid(area, p.partPanels(), 1)
+		p.grid(area, p.partPanels(), 1, 2)
 		p.layout.Frame = p.layout.Panels[0]
 	default:
 		p.chartWithPanel(area)
@@ -106,7 +107,7 @@ func (p painter) body(area screen.Area) {
 func (p painter) chartWithPanel(area screen.Area) {
 	var below screen.Area
 	switch {
-	case area.Height < 14 || p.View == scene.Lifelines || p.View == scene.Compare:
+	case area.Height < 14 || p.View == scene.Lifelines || p.View == scene.Compare || p.View == scene.Curve && p.Outline:
 	case p.View == scene.Stack:
 		below = area.CutBottom(flowRows)
 	default:
@@ -115,7 +116,7 @@ func (p painter) chartWithPanel(area screen.Area) {
 	if area.Height >= 24 && below.Height > 0 {
 		area.CutBottom(1)
 	}
-	p.layout.Frame = chart.Draw(area, p.Window(), p.mainPanel(area.Height-4))
+	p.layout.Frame = chart.Draw(area, p.Window(), p.mainPanel(area.Height))
 	if p.View == scene.Stack {
 		p.flow(below)
 	} else {
@@ -123,15 +124,15 @@ func (p painter) chartWithPanel(area screen.Area) {
 	}
 }
 
-// mainPanel returns the figure of a view that has just one. lanes is how many lifelines fit.
-func (p painter) mainPanel(lanes int) chart.Builder {
+// mainPanel returns the figure of a view that has just one, with as much detail as suits a height in rows.
+func (p painter) mainPanel(rows int) chart.Builder {
 	switch p.View {
 	case scene.Stack:
-		return p.stackFigure
+		return func(g chart.Grid) *chart.Figure { return p.stackFigure(g, max(3, min(rows/4, 8))) }
 	case scene.Fraction:
 		return p.fractionFigure
 	case scene.Lifelines:
-		return func(g chart.Grid) *chart.Figure { return p.lifelinesFigure(g, lanes) }
+		return func(g chart.Grid) *chart.Figure { return p.lifelinesFigure(g, rows-4) }
 	case scene.Compare:
 		return p.compareFigure
 	case scene.Hazard:
@@ -153,12 +154,22 @@ func (p painter) axis() chart.Range {
 	return scene.Margin(0, last)
 }
 
-func (p painter) grid(area screen.Area, panels []chart.Builder, columns int) {
-	rows, x := (len(panels)+columns-1)/columns, p.axis()
-	width, height := (area.Width+2)/columns, area.Height/rows
+// grid draws panels that share the age labels, and whatever else takes the last rows, of the bottom ones.
+func (p painter) grid(area screen.Area, panels []chart.Builder, columns, lastRows int) {
+	rows, x := len(panels)/columns, p.axis()
+	gap := min(1, area.Height/28)
+	width, height := (area.Width+2)/columns, (area.Height-lastRows+gap)/rows
 	for i, build := range panels {
-		cell := area.Sub(i%columns*width, i/columns*height, width-2, height-min(1, height/14))
-		p.layout.Panels = append(p.layout.Panels, chart.Draw(cell, x, build))
+		cell, draw := area.Sub(i%columns*width, i/columns*height, width-2, height-gap+lastRows), build
+		if i/columns < rows-1 {
+			cell.CutBottom(lastRows)
+			draw = func(g chart.Grid) *chart.Figure {
+				f := build(g)
+				f.AgeName = ""
+				return f
+			}
+		}
+		p.layout.Panels = append(p.layout.Panels, chart.Draw(cell, x, draw))
 	}
 }
 

@@ -1,0 +1,123 @@
+package chart
+
+import (
+	"math"
+	"unicode"
+
+	"github.com/NimbleMarkets/ntcharts/canvas/runes"
+
+	"github.com/kmscope/kmscope/tui/internal/theme"
+)
+
+// over returns the style for a glyph on top of whatever fills a cell, and
+// whether that cell is the edge of an area, which the glyph would hide.
+func (p plotter) over(x, y int, c theme.Color) (style theme.Style, edge bool) {
+	glyph, under := p.area.Get(x, y)
+	fill := under.BG
+	if runes.IsLowerBlockElement(glyph) {
+		if edge = glyph != runes.FullBlock; glyph >= runes.LowerBlockFour != under.Reverse {
+			fill = under.FG
+		}
+	}
+	if t := p.area.Theme(); fill == theme.Default || t.Colorless() || t.ASCII {
+		return c.Plain(), edge
+	}
+	return theme.Style{FG: theme.OnFill, BG: fill}, edge
+}
+
+func (p plotter) drawLine(line Line) {
+	switch line.Stroke {
+	case Dotted:
+		p.drawDots(line.Values, '•', line.Color)
+	case Dashed:
+		p.drawDashes(line)
+	default:
+		p.drawSteps(line)
+	}
+}
+
+// drawDots leaves the edges of areas as they are.
+func (p plotter) drawDots(values Series, glyph rune, c theme.Color) {
+	for x, value := range values {
+		if value > 0 && x%2 == 0 {
+			if style, edge := p.over(x, p.lineRow(value), c); !edge {
+				p.area.Set(x, p.lineRow(value), glyph, style)
+			}
+		}
+	}
+}
+
+// drawDashes is hidden where it runs along the top of the areas. Where it would
+// notch that top, it moves to the cell's border on its own side.
+func (p plotter) drawDashes(line Line) {
+	top := p.figure.Top()
+	for x, value := range line.Values {
+		apart := (value - zeroIfNaN(top[x])) / p.perRow * eighths
+		if math.IsNaN(value) || math.Abs(apart) < 1 {
+			continue
+		}
+		y, glyph := p.lineRow(value), '╌'
+		if p.isOutline(x, y) {
+			if y, glyph = y+1, '▔'; apart > 0 != p.flipped {
+				y, glyph = y-2, '▁'
+			}
+		}
+		style, _ := p.over(x, y, line.Color)
+		under, _ := p.area.Get(x, y)
+		switch t := p.area.Theme(); {
+		case x%2 == 0, glyph == '╌' && !t.ASCII && (under == ' ' || !t.Colorless()):
+			p.area.Set(x, y, glyph, style)
+		case style.BG != theme.Default:
+			// Between dashes the cell takes the same one colour as under them.
+			p.area.Set(x, y, runes.FullBlock, style.BG.Plain())
+		}
+	}
+}
+
+// isOutline reports whether a cell is partly filled and partly empty.
+func (p plotter) isOutline(x, y int) bool {
+	glyph, style := p.area.Get(x, y)
+	return runes.IsLowerBlockElement(glyph) && glyph != runes.FullBlock && style.BG == theme.Default
+}
+
+func zeroIfNaN(x float64) float64 {
+	if math.IsNaN(x) {
+		return 0
+	}
+	return x
+}
+
+func (p plotter) drawSteps(line Line) {
+	put := func(x, y int, glyph rune) {
+		style, _ := p.over(x, y, line.Color)
+		p.area.Join(x, y, glyph, style)
+	}
+	previous, last := -1, -1
+	for x, value := range line.Values {
+		if math.IsNaN(value) {
+			previous = -1
+			continue
+		}
+		y := p.lineRow(value)
+		switch {
+		case previous < 0 || previous == y:
+			put(x, y, runes.LineHorizontal)
+		case y < previous:
+			put(x, previous, runes.LineUpLeft)
+			put(x, y, runes.LineDownRight)
+		default:
+			put(x, previous, runes.LineDownLeft)
+			put(x, y, runes.LineUpRight)
+		}
+		for between := min(y, previous) + 1; previous >= 0 && between < max(y, previous); between++ {
+			put(x, between, runes.LineVertical)
+		}
+		if line.Tag != 0 && p.area.Theme().Colorless() && (x+int(line.Tag))%4 == 0 {
+			put(x, y, unicode.ToLower(line.Tag))
+		}
+		previous, last = y, x
+	}
+	if line.Tag != 0 && last >= 0 {
+		p.area.Set(min(last+1, p.area.Width-1), p.lineRow(line.Values[last]), line.Tag, line.Color.Bold())
+	}
+}
