@@ -32,7 +32,8 @@ func (c *cli) source(arguments []string, stream func(string, io.Reader) *input.S
 		return example.Source(), nil
 	case len(arguments) == 0:
 		return nil, errors.New("give a FILE, - for standard input, or --example NAME")
-	case arguments[0] == "-":
+	}
+	if preferHugePages(arguments[0]); arguments[0] == "-" {
 		return stream("standard input", c.stdin), nil
 	}
 	return input.File(arguments[0]), nil
