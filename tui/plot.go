@@ -17,7 +17,11 @@ import (
 )
 
 // A Plot is one view with everything computed, ready to be written.
-type Plot struct{ scene *scene.Scene }
+type Plot struct {
+	scene *scene.Scene
+	// anonymous says that no unit was asked for, so a figure singles out none.
+	anonymous bool
+}
 
 // NewPlot prepares a view. The error says why there can be none.
 func NewPlot(ctx context.Context, snapshot *model.Snapshot, analysis model.Analysis, show Show) (*Plot, error) {
@@ -33,7 +37,7 @@ func NewPlot(ctx context.Context, snapshot *model.Snapshot, analysis model.Analy
 	if err := errors.Join(s.Imputation.Err, s.Sorting.Err); err != nil {
 		return nil, err
 	}
-	return &Plot{s}, nil
+	return &Plot{scene: s, anonymous: show.Unit == ""}, nil
 }
 
 // WriteText draws the view in a size of characters, with colour only on a terminal.
@@ -57,7 +61,9 @@ func (p *Plot) Figure(name string, width, height int) (func(io.Writer) error, er
 	if !slices.Contains(figureFormats, format) {
 		return nil, errors.New("a figure's name must end in .svg, .png or .pdf")
 	}
-	page, err := view.Page(p.scene)
+	shown := *p.scene
+	shown.Anonymous = p.anonymous
+	page, err := view.Page(&shown)
 	if err != nil {
 		return nil, err
 	}

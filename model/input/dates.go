@@ -23,6 +23,9 @@ func (t *part) date(column int) (cell.Date, *problem) {
 	value := t.cell(column)
 	date := cell.ParseDate(value)
 	if !date.Valid() {
+		if _, mark := cell.Number(value); mark != cell.NotNumber {
+			return date, t.unusable(column, "is a number and not a date; format the column as dates, or for ages use --entry and --time")
+		}
 		return date, t.unusable(column, "is not a date; write it as YYYY-MM-DD")
 	}
 	order, given := givenOrder(t.options)

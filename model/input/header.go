@@ -30,8 +30,11 @@ func filled(row format.Row) int {
 	return n
 }
 
-// isRule recognises the lines that psql, SQL Server and Markdown draw under a header.
+// isRule recognises the lines that psql, SQL Server and Markdown draw under a header or around a table.
 func isRule[S string | []byte](cells []S) bool {
+	if len(cells) == 1 && strings.HasPrefix(string(cells[0]), "```") {
+		return true
+	}
 	dashes := false
 	for _, c := range cells {
 		if len(c) > 0 && c[0] >= '0' && c[0] <= '9' || strings.Trim(string(c), "-+=:| ") != "" {

@@ -27,6 +27,8 @@ type plan struct {
 	filters                          []filter
 	asOf                             cell.Date
 	from                             float64
+	// labelled says that the first column names the rows, so that "Total" in it is no unit.
+	labelled bool
 	// wanted marks the columns in use, and reach is how many cells a row needs to hold them.
 	wanted []bool
 	reach  int
@@ -48,6 +50,8 @@ func newPlan(table *format.Table, options Options) (*plan, error) {
 			return p, err
 		}
 	}
+	labels := p.values(0)
+	p.labelled = p.id == 0 || p.free(0) && len(slices.Compact(slices.Sorted(slices.Values(labels)))) == len(labels)
 	p.wanted = make([]bool, len(p.headers))
 	used := append(p.roles(), p.id, p.group, p.endpoint)
 	for _, f := range p.filters {

@@ -80,6 +80,9 @@ func (t *part) scan(record *format.Record) error {
 	}
 	var u unit
 	trouble := t.checkWidth(record.Unterminated)
+	if trouble == nil && t.labelled && isTotal(t.cell(0)) {
+		trouble = &problem{reason: "it is a row of totals"}
+	}
 	if trouble == nil {
 		trouble = t.read(&u)
 	}
@@ -102,8 +105,16 @@ func (t *part) isComment() bool {
 
 var (
 	spreadsheetError = regexp.MustCompile(`^#([A-Z/0]+[!?]|N/A|NV|##+)$`)
+	totalLabels      = map[string]bool{"total": true, "totals": true, "grand total": true, "sum": true, "summe": true}
 	psqlFooter       = regexp.MustCompile(`^\(\d+ rows?( affected)?\)$`)
 )
+
+func isTotal(label []byte) bool {
+	if n := len(label); n < 3 || n > 12 || label[n-1] <= '9' {
+		return false
+	}
+	return totalLabels[strings.ToLower(strings.TrimSuffix(string(label), ":"))]
+}
 
 // isDecoration recognises lines that are not rows: empty ones, rules, psql's
 // footer, and the header again where files were joined.

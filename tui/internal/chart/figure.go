@@ -36,8 +36,10 @@ type Figure struct {
 	// Title names the values, and Caption says more in a few words. Without an
 	// AgeName, text leaves the ages to the panel below.
 	Title, Caption, AgeName string
-	X                       Range
-	Ages                    []float64
+	// LongTitle, if set, replaces Title in print.
+	LongTitle string
+	X         Range
+	Ages      []float64
 	// The y axis is made for Fit, and changes only if a value would leave it.
 	// Unless Unbounded, it ends at 1.
 	Fit       float64
@@ -90,6 +92,8 @@ type Line struct {
 	Color  theme.Color
 	Stroke Stroke
 	Values Series
+	// Marks are as the figure's, and are drawn on the line in print.
+	Marks []bool
 }
 
 // A Lane is one unit's life: unseen before Entry, intact to IntactUntil, unknown

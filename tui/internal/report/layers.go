@@ -69,8 +69,11 @@ func (l layers) Plot(c draw.Canvas, p *plot.Plot) {
 		for _, run := range definedRuns(line.Values) {
 			c.StrokeLines(lineStyle(line.Color, line.Stroke), l.outline(line.Values, run, line.Stroke != chart.Dotted))
 		}
+		l.marks(line.Marks, line.Values, line.Color)
 	}
-	l.marks()
+	if f.Areas != nil {
+		l.marks(f.Marks, lower, theme.CensoredText)
+	}
 	for i, lane := range f.Lanes {
 		l.lane(lane, l.y(-float64(i)))
 	}
@@ -132,15 +135,15 @@ func (l layers) label(name string, lower, upper chart.Series) {
 }
 
 // marks draws a tick on the curve wherever units were censored.
-func (l layers) marks() {
-	top, style := l.figure.Top(), draw.LineStyle{Color: theme.Print(theme.CensoredText), Width: 0.7}
+func (l layers) marks(marks []bool, top chart.Series, c theme.Color) {
+	style := draw.LineStyle{Color: theme.Print(c), Width: 0.7}
 	marked := 0
-	for _, mark := range l.figure.Marks {
+	for _, mark := range marks {
 		if mark {
 			marked++
 		}
 	}
-	for i, mark := range l.figure.Marks {
+	for i, mark := range marks {
 		// Past a few hundred they would merge into a thick line.
 		if mark && marked < 300 && !math.IsNaN(top[i]) {
 			at := l.point(i, top[i])

@@ -2,6 +2,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"image/color"
 	"io"
@@ -44,7 +45,7 @@ func (p Page) Write(w io.Writer, format string) error {
 	case "svg":
 		canvas = vgsvg.New(width, height)
 	case "pdf":
-		canvas = vgpdf.New(width, height)
+		canvas = pdfCanvas{vgpdf.New(width, height)}
 	case "png":
 		canvas = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(pngDPI))}
 	default:
@@ -106,7 +107,7 @@ func drawPanel(c draw.Canvas, f *chart.Figure, oneOfMany bool) {
 	}
 	heading := f.Title
 	if !oneOfMany {
-		p.Y.Label.Text, heading = f.Title, ""
+		p.Y.Label.Text, heading = cmp.Or(f.LongTitle, f.Title), ""
 	}
 	c.Max.Y = drawLegend(c, heading, f.Legend())
 	table, widest := c, vg.Length(0)

@@ -46,7 +46,9 @@ type Scene struct {
 	Group int
 	// Selected is a row.
 	Selected int
-	Cursor   float64
+	// Anonymous keeps the selected unit out of the charts, for a figure about them all.
+	Anonymous bool
+	Cursor    float64
 	// Zoom is the zero Range for the whole age axis.
 	Zoom                   chart.Range
 	Survival, Band, Bounds bool

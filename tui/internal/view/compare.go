@@ -3,7 +3,6 @@ package view
 import (
 	"fmt"
 
-	"github.com/kmscope/kmscope/estimator"
 	"github.com/kmscope/kmscope/tui/internal/chart"
 	"github.com/kmscope/kmscope/tui/internal/theme"
 )
@@ -28,7 +27,9 @@ func (p painter) compareFigure(g chart.Grid) *chart.Figure {
 		group, original, color := p.Snapshot.Groups[i], p.Snapshot.Original.Groups[i], theme.Group(i)
 		s := sample(g, group, group)
 		f.Fit = max(f.Fit, leastCDF(original, min(g.X.To, original.LastAge())))
-		f.Lines = append(f.Lines, chart.Line{Name: group.Name, Tag: groupTag(i), Color: color, Values: s.of(func(p estimator.Point) float64 { return p.CDF })})
+		line := s.line(group.Name, color)
+		line.Tag = groupTag(i)
+		f.Lines = append(f.Lines, line)
 		if group.Curve == nil {
 			// Undetermined stretches are gaps in the line; dots show how high it is at least.
 			before = append(before, chart.Line{Color: color, Stroke: chart.Dotted, Values: s.cdf(group)})

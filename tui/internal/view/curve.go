@@ -13,11 +13,7 @@ import (
 func (p painter) figure(s sampling, title string) *chart.Figure {
 	f := s.Figure(title)
 	f.AgeName, f.Cursor = p.Snapshot.Data.Reading.AgeName, p.Cursor
-	f.Marks = make([]bool, len(s.Ages))
-	before := s.cohort.At(s.X.From - 1e-9*s.X.To).CensoredSoFar
-	for i, point := range s.points {
-		f.Marks[i], before = point.CensoredSoFar > before*(1+1e-14), point.CensoredSoFar
-	}
+	f.Marks = s.marks()
 	if s.cohort.Curve != nil {
 		f.Risk = []chart.Risk{{Name: "risk", Color: theme.Dim, At: func(age float64) float64 { return s.cohort.At(age).AtRisk }}}
 	}
@@ -27,6 +23,9 @@ func (p painter) figure(s sampling, title string) *chart.Figure {
 // probabilityFigure starts a figure of F, or of S when the curve is flipped.
 func (p painter) probabilityFigure(s sampling) *chart.Figure {
 	f := p.figure(s, p.symbol()+"(τ)")
+	if f.LongTitle = "Probability of failure, " + f.Title; p.Survival {
+		f.LongTitle = "Probability of survival, " + f.Title
+	}
 	original := p.Original()
 	f.Flipped, f.Fit = p.Survival, leastCDF(original, min(s.X.To, original.LastAge()))
 	return f
@@ -48,6 +47,9 @@ func (p painter) unitName() string {
 
 // splitLayers puts the selected unit's share between the two parts, carved out of the one that holds it.
 func (p painter) splitLayers(failed, censored, selected chart.Series, holdsAsFailed func(i int) bool) []chart.Area {
+	if p.Anonymous {
+		return []chart.Area{{Name: "failed", Color: theme.Failed, Thickness: failed}, {Name: "censored", Color: theme.Censored, Thickness: censored}}
+	}
 	for i, share := range selected {
 		if holdsAsFailed(i) {
 			failed[i] = max(0, failed[i]-share)
@@ -79,7 +81,7 @@ func (p painter) curveFigure(g chart.Grid) *chart.Figure {
 // outline draws the curve as one line, as a textbook does, which suits comparing it with others.
 func (p painter) outline(f *chart.Figure, s sampling) {
 	p.overlay(f, s)
-	own := chart.Line{Name: "Kaplan-Meier", Color: theme.CensoredText, Values: s.of(func(q estimator.Point) float64 { return q.CDF })}
+	own := s.line("Kaplan-Meier", theme.CensoredText)
 	switch {
 	case p.Imputation.OK():
 		own.Values = f.Lines[0].Values

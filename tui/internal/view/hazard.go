@@ -11,6 +11,7 @@ func (p painter) hazardShares(s sampling) chart.Series {
 func (p painter) hazardFigure(g chart.Grid) *chart.Figure {
 	s, original := sample(g, p.Cohort(), p.Cohort()), p.Original()
 	f := p.figure(s, "Hazard")
+	f.LongTitle = "Cumulative hazard (Nelson-Aalen)"
 	f.Unbounded, f.Fit = true, original.At(min(g.X.To, original.LastAge())).Hazard
 	failed, censored := make(chart.Series, len(s.Ages)), make(chart.Series, len(s.Ages))
 	for i, age := range s.Ages {

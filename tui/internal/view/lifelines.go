@@ -12,6 +12,7 @@ import (
 func (p painter) lifelinesFigure(g chart.Grid, lanes int) *chart.Figure {
 	cohort := p.Cohort()
 	f := p.figure(sample(g, cohort, cohort), "Lifelines")
+	f.LongTitle = "Unit"
 	n := cohort.Len()
 	if lanes = max(1, lanes); n > lanes {
 		if lanes >= 7 {

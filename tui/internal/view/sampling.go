@@ -126,3 +126,17 @@ func (s sampling) cdf(c *model.Cohort) chart.Series {
 		return leastCDF(c, age)
 	})
 }
+
+func (s sampling) marks() []bool {
+	marks := make([]bool, len(s.Ages))
+	before := s.cohort.At(s.X.From - 1e-9*s.X.To).CensoredSoFar
+	for i, point := range s.points {
+		marks[i], before = point.CensoredSoFar > before*(1+1e-14), point.CensoredSoFar
+	}
+	return marks
+}
+
+// line is the curve itself.
+func (s sampling) line(name string, color theme.Color) chart.Line {
+	return chart.Line{Name: name, Color: color, Values: s.of(func(p estimator.Point) float64 { return p.CDF }), Marks: s.marks()}
+}

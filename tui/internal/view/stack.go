@@ -37,13 +37,15 @@ func (k *stack) add(failed bool, area chart.Area) {
 func (p painter) stackFigure(g chart.Grid, pools int) *chart.Figure {
 	s := sample(g, p.Cohort(), p.Split())
 	f := p.probabilityFigure(s)
-	f.Risk = nil
+	if !p.printing {
+		f.Risk = nil
+	}
 	selected := chart.Area{Name: p.unitName(), Label: p.Snapshot.ID(p.Selected), Color: theme.Selected, Thickness: s.contribution(p.Index())}
 	var k stack
 	if n := s.cohort.Len(); n <= maxBands {
 		for rank := range n {
 			j, area := s.cohort.ByAge(rank), selected
-			if j != p.Index() {
+			if j != p.Index() || p.Anonymous {
 				area = chart.Area{Label: p.Snapshot.ID(s.cohort.Row(j)), Thickness: s.contribution(j)}
 			}
 			k.add(s.cohort.Unit(j).Failed, area)
@@ -90,12 +92,14 @@ func (p painter) pooledStack(s sampling, selected chart.Area, pools int) stack {
 		}
 		k.add(true, areas[0])
 		k.add(false, areas[1])
-		if from <= u.Age && u.Age <= to {
+		if from <= u.Age && u.Age <= to && !p.Anonymous {
 			k.add(u.Failed, selected)
 		}
 		first = end
 	}
-	k.carve(selected.Thickness, func(i int) bool { return u.Failed && s.Ages[i] >= u.Age }, u.Failed)
+	if !p.Anonymous {
+		k.carve(selected.Thickness, func(i int) bool { return u.Failed && s.Ages[i] >= u.Age }, u.Failed)
+	}
 	return k
 }
 

@@ -117,7 +117,7 @@ func (p painter) page(size int) []int {
 
 func (p painter) unitColor(j int) theme.Color {
 	switch {
-	case j == p.Index():
+	case j == p.Index() && !p.Anonymous:
 		return theme.Selected
 	case p.Cohort().Unit(j).Failed:
 		return theme.Failed

@@ -5,12 +5,15 @@ import (
 	"bytes"
 	"errors"
 	"io"
+	"regexp"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 	"golang.org/x/text/transform"
 )
+
+var aboveJSON = regexp.MustCompile("^(\\s*(```|//|/\\*|#).*\n)+")
 
 // openText recodes wide encodings. Windows-1252 passes through: its digits and
 // delimiters are ASCII, and each cell is decoded when it is shown.
@@ -40,6 +43,9 @@ func (t *Table) openText(r *bufio.Reader) error {
 	}
 	if isJSON(start) {
 		return t.openJSON(r, start)
+	}
+	if preamble := aboveJSON.Find(start); preamble != nil && isJSON(start[len(preamble):]) {
+		return errors.New("it is JSON under a comment or a code fence, which JSON does not allow; remove those lines")
 	}
 	return t.openDelimited(r, start)
 }

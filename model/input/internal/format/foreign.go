@@ -70,9 +70,6 @@ func unsupported(name, cure string) error {
 func isBinary(start []byte) bool {
 	controls := 0
 	for _, b := range start {
-		if b == 0 {
-			return true
-		}
 		if b < '\a' || b > '\r' && b < 0x1a {
 			controls++
 		}
