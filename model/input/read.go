@@ -120,7 +120,7 @@ func (p *plan) scanAll(ctx context.Context) ([]*part, error) {
 				}
 				return next.scan(record)
 			})
-			if next.err == nil && rows.Add(int64(next.rows)) > maxRows {
+			if next.trim(); next.err == nil && rows.Add(int64(next.rows)) > maxRows {
 				next.err = errTooManyRows
 			}
 			return next.err

@@ -57,6 +57,21 @@ func (p *plan) newPart(size int) *part {
 	return t
 }
 
+// trim lets go of the batch, and of the room reserved for rows that were not kept.
+func (t *part) trim() {
+	if t.cells = nil; len(t.open) >= cap(t.open)/2 {
+		return
+	}
+	t.open, t.statuses.column = fitted(t.open), fitted(t.statuses.column)
+	t.ages.values, t.weights.values = fitted(t.ages.values), fitted(t.weights.values)
+	t.identity.ids.text, t.identity.ids.ends = fitted(t.identity.ids.text), fitted(t.identity.ids.ends)
+}
+
+// fitted differs from slices.Clone in that an empty copy keeps nothing alive.
+func fitted[T bool | byte | uint16 | uint32 | float64](values []T) []T {
+	return append([]T(nil), values...)
+}
+
 func (t *part) cell(column int) []byte {
 	if column >= len(t.cells) {
 		return nil

@@ -48,7 +48,7 @@ func (p plotter) drawDots(values Series, glyph rune, c theme.Color) {
 }
 
 // drawDashes is hidden where it runs along the top of the areas. Where it would
-// notch that top, it moves to the cell's border on its own side.
+// notch that top, it moves to the cell's border on its own side, if that is near.
 func (p plotter) drawDashes(line Line) {
 	top := p.figure.Top()
 	for x, value := range line.Values {
@@ -58,6 +58,9 @@ func (p plotter) drawDashes(line Line) {
 		}
 		y, glyph := p.lineRow(value), '╌'
 		if p.isOutline(x, y) {
+			if within := p.level(value) % eighths; apart > 0 && within < eighths/2 || apart < 0 && within > eighths/2 {
+				continue
+			}
 			if y, glyph = y+1, '▔'; apart > 0 != p.flipped {
 				y, glyph = y-2, '▁'
 			}

@@ -109,6 +109,9 @@ func (l layers) outline(values chart.Series, run [2]int, steps bool) []vg.Point 
 			points = append(points, l.point(i, values[i]))
 		}
 	}
+	if end := run[1]; steps && end < len(values) {
+		points = append(points, l.point(end, values[end-1]))
+	}
 	return points
 }
 

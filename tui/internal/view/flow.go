@@ -30,11 +30,11 @@ func (p painter) flow(area screen.Area) {
 	var rows []row
 	total, verb, color, phrase := flow.Own, "passes on", theme.Failed, "to failure at "
 	if u.Failed {
-		rows, verb, color, phrase = []row{{flow.Own, theme.Selected, "its own"}}, "carries", theme.Censored, "from censoring at "
+		rows, verb, color, phrase = []row{{flow.Own, theme.Selected, "its own"}}, "carries", theme.Censored, "from censored at "
 		total += flow.Rest
 	}
 	for _, part := range flow.Parts {
-		if rows = append(rows, row{part.Mass, color, phrase + stretch(part.Stretch, 4)}); u.Failed {
+		if rows = append(rows, row{part.Mass, color, phrase + stretch(part.Stretch, 3)}); u.Failed {
 			total += part.Mass
 		}
 	}
@@ -48,12 +48,16 @@ func (p painter) flow(area screen.Area) {
 		// The unit's own share is the one that the reader can work out.
 		rows = rows[1:]
 	}
-	barWidth := max(4, min(30, area.Width-46))
+	massWidth := 8
+	for _, r := range rows {
+		massWidth = max(massWidth, len(display.Probability(r.mass)))
+	}
+	barWidth := max(3, min(30, area.Width-massWidth-38))
 	for y, r := range rows {
-		area.Right(10, y+1, plain, display.Probability(r.mass))
-		area.Right(17, y+1, dim, display.Percent(r.mass/total))
-		area.Sub(18, y+1, int(math.Ceil(float64(barWidth)*r.mass/total-1e-9)), 1).Fill('▆', r.color.Plain())
-		area.Print(19+barWidth, y+1, screen.Styled(plain, r.text))
+		area.Right(massWidth, y+1, plain, display.Probability(r.mass))
+		area.Right(massWidth+7, y+1, dim, display.Percent(r.mass/total))
+		area.Sub(massWidth+8, y+1, int(math.Ceil(float64(barWidth)*r.mass/total-1e-9)), 1).Fill('▆', r.color.Plain())
+		area.Print(massWidth+9+barWidth, y+1, screen.Styled(plain, r.text))
 	}
 }
 

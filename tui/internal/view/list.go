@@ -11,7 +11,17 @@ import (
 	"github.com/kmscope/kmscope/tui/internal/theme"
 )
 
-func listWidth(total int) int { return min(44, max(25, total*27/100)) }
+// listWidth makes room for long ids and ages, judged by a few so that it holds still.
+func (p painter) listWidth(total int) int {
+	const others = 13
+	all, share := p.Snapshot.Original.All, min(44, max(25, total*27/100))
+	id := max(screen.Width(p.Snapshot.ID(0)), screen.Width(p.Snapshot.ID(all.Len()-1)))
+	age := max(len(ageOf(all.Unit(all.ByAge(0)), 6)), len(ageOf(all.Unit(all.ByAge(all.Len()/2)), 6)))
+	if p.Order == model.ByEffect {
+		age += 2
+	}
+	return max(share, min(id+age+others, 33, total*38/100))
+}
 
 // scroll returns the first row of a window that keeps a position in view, moving as little as it can.
 func scroll(top, position, rows, total int) int {
@@ -84,7 +94,7 @@ func (p painter) list(area screen.Area) {
 func (p painter) listRow(j, width int) listRow {
 	cohort, split := p.Cohort(), p.Split()
 	u, row := cohort.Unit(j), cohort.Row(j)
-	r := listRow{id: p.Snapshot.ID(row), age: ageOf(u, width/4), failed: u.Failed, edited: p.Snapshot.Edited(row), g: "…", effect: "…"}
+	r := listRow{id: p.Snapshot.ID(row), age: ageOf(u, max(6, width/5)), failed: u.Failed, edited: p.Snapshot.Edited(row), g: "…", effect: "…"}
 	if u.Weight != 1 {
 		r.id += "×" + display.Short(u.Weight)
 	}

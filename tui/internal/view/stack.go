@@ -53,7 +53,7 @@ func (p painter) stackFigure(g chart.Grid, pools int) *chart.Figure {
 	} else {
 		k = p.pooledStack(s, selected, pools)
 		f.Title += " pooled"
-		f.Caption = display.Count(float64(n)) + " units are too many to tell apart: pooled by age"
+		f.Caption = display.Count(float64(n)) + " units; neighbours in age share a band"
 	}
 	f.Areas = slices.Concat(k.failed, k.censored, s.outerLayers())
 	p.overlay(f, s)
@@ -72,7 +72,9 @@ func (p painter) pooledStack(s sampling, selected chart.Area, pools int) stack {
 		}
 		from, to := c.Age(first), c.Age(end-1)
 		cut, label := s.split.At(to), display.Rounded(from, 3)
-		if to > from {
+		if first == 0 {
+			label = "to " + display.Rounded(to, 3)
+		} else if to > from {
 			label += "-" + display.Rounded(to, 3)
 		}
 		areas := [2]chart.Area{{Label: label}, {Label: label}}

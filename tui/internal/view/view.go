@@ -65,7 +65,7 @@ func Draw(area screen.Area, s *scene.Scene, layout *Layout, chrome Chrome) {
 	}
 	p.footer(&area, chrome.Note, height)
 	if p.showsList(area) {
-		p.list(area.CutRight(listWidth(area.Width)))
+		p.list(area.CutRight(p.listWidth(area.Width)))
 		area.CutRight(1)
 	}
 	p.body(area)

@@ -23,12 +23,12 @@ func (t *Table) openDelimited(r io.Reader, start []byte) error {
 	if err != nil {
 		return err
 	}
-	t.keepHead(&chunk{dialect: d, data: first.data, line: first.line})
 	t.Next = func() (Batch, error) {
 		t.Next = func() (Batch, error) { return c.next() }
 		return first, nil
 	}
-	return nil
+	// This copy has no buffer to give back.
+	return t.keepHead(&chunk{dialect: d, data: first.data, line: first.line})
 }
 
 // A cutter cuts text into chunks of whole records.

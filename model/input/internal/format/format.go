@@ -139,29 +139,36 @@ func (s stored) Each(_ []bool, visit func(*Record) error) error {
 
 var errEnough = errors.New("enough rows")
 
-// keepHead fills Head from a batch that can be visited twice. An error in the
-// batch only shortens the head: it is reported when the table is read.
-func (t *Table) keepHead(batch Batch) {
-	_ = batch.Each(nil, func(record *Record) error {
+// keepHead fills Head from a batch that can be visited twice. Comments do not count towards its size.
+func (t *Table) keepHead(batch Batch) error {
+	rows := 0
+	err := batch.Each(nil, func(record *Record) error {
 		row := Row{Line: record.Line, Hash: record.Hash, Cells: make([]string, len(record.Cells))}
 		for i, cell := range record.Cells {
 			row.Cells[i] = string(cell)
 		}
-		if t.Head = append(t.Head, row); len(t.Head) == headRows {
+		if t.Head = append(t.Head, row); !row.Hash {
+			rows++
+		}
+		if rows == headRows {
 			return errEnough
 		}
 		return nil
 	})
+	if errors.Is(err, errEnough) {
+		return nil
+	}
+	return err
 }
 
 // stream takes the head from the first batch of next, and then serves them all.
 func (t *Table) stream(next func() (Batch, error)) error {
 	first, err := next()
+	if err == nil {
+		err = t.keepHead(first)
+	}
 	if err != nil && !errors.Is(err, io.EOF) {
 		return err
-	}
-	if err == nil {
-		t.keepHead(first)
 	}
 	t.Next = func() (Batch, error) {
 		t.Next = next

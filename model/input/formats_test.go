@@ -1,0 +1,136 @@
+package input_test
+
+import (
+	"bytes"
+	"compress/gzip"
+	"context"
+	"errors"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/klauspost/compress/zstd"
+	"github.com/parquet-go/parquet-go"
+	"github.com/xuri/excelize/v2"
+	"golang.org/x/text/encoding/unicode"
+
+	"github.com/kmscope/kmscope/model/input"
+)
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+func sample(name string) string { return string(must(os.ReadFile("../../testdata/formats/" + name))) }
+
+const fourUnits, fourAsText = "0.1 2+ 1200.25+ 30", "time,status\n0.1,1\n2,0\n1200.25,0\n30,1\n"
+
+func gzipped(text string) string {
+	var packed bytes.Buffer
+	w := gzip.NewWriter(&packed)
+	must(io.WriteString(w, text))
+	must(0, w.Close())
+	return packed.String()
+}
+
+func parquetFile() string {
+	type row struct {
+		Hours  *int64    `parquet:"hours,optional"`
+		Exact  int64     `parquet:"exact,decimal(2:10)"`
+		Single float32   `parquet:"single"`
+		Failed bool      `parquet:"failed"`
+		Day    int32     `parquet:"day,date"`
+		Seen   time.Time `parquet:"seen,timestamp(millisecond)"`
+		Tags   []string  `parquet:"tags"`
+	}
+	var file bytes.Buffer
+	must(0, parquet.Write(&file, []row{
+		{new(int64(7)), 10, 0.1, true, 1, time.Unix(3*86400+43200, 0), []string{"a", "b"}},
+		{nil, 120025, 2.5, false, 0, time.Unix(86400, 0), nil},
+	}, parquet.MaxRowsPerRowGroup(1)))
+	return file.String()
+}
+
+func twoSheets() string {
+	book := excelize.NewFile()
+	must(book.NewSheet("South"))
+	for sheet, age := range map[string]string{"Sheet1": "1", "South": "2"} {
+		must(0, book.SetSheetRow(sheet, "A1", &[]string{"time", "status"}))
+		must(0, book.SetSheetRow(sheet, "A2", &[]string{age, "1"}))
+	}
+	return must(book.WriteToBuffer()).String()
+}
+
+func TestBinaryFormats(t *testing.T) {
+	utf16 := func(order unicode.Endianness, mark unicode.BOMPolicy) string {
+		return must(unicode.UTF16(order, mark).NewEncoder().String(fourAsText))
+	}
+	checkReadings(t, []reading{
+		{"gzip", gzipped(fourAsText), options{}, fourUnits},
+		{"zstd", string(must(zstd.NewWriter(nil)).EncodeAll([]byte(fourAsText), nil)), options{}, fourUnits},
+		{"UTF-16", utf16(unicode.LittleEndian, unicode.UseBOM), options{}, fourUnits},
+		{"UTF-16 unmarked", utf16(unicode.BigEndian, unicode.IgnoreBOM), options{}, fourUnits},
+		{"transport", sample("adtte.xpt"), options{}, fourUnits},
+		{"transport in gzip", gzipped(sample("adtte.xpt")), options{}, fourUnits},
+		{"transport dates", sample("adtte.xpt"), options{Start: "STARTDT", End: "ADT"}, "3 1+ 366+ 0"},
+		{"xlsx stored values and booleans", sample("pumps.xlsx"), options{}, fourUnits},
+		{"xlsx dates", sample("pumps.xlsx"), options{Start: "fitted", End: "seen"}, "3 1+ 366+ 0"},
+		{"xlsx sheet", twoSheets(), options{Sheet: "south"}, "2"},
+		{"Parquet nulls", parquetFile(), options{}, "7"},
+		{"Parquet decimals", parquetFile(), options{Time: "exact"}, "0.1 1200.25+"},
+		{"Parquet floats", parquetFile(), options{Time: "single"}, "0.1 2.5+"},
+		{"Parquet dates", parquetFile(), options{Start: "day", End: "seen"}, "2.5 1+"},
+	})
+	checkRefusals(t, []reading{
+		{"two sheets", twoSheets(), options{}, "--sheet|South"},
+		{"no such sheet", twoSheets(), options{Sheet: "West"}, "West|South"},
+		{"sheet of text", fourAsText, options{Sheet: "1"}, "--sheet"},
+		{"half a character", utf16(unicode.LittleEndian, unicode.UseBOM)[:51], options{}, "truncated"},
+	})
+}
+
+func TestATruncatedFileIsNeverAShorterDataSet(t *testing.T) {
+	long := fourAsText + strings.Repeat("5,1\n", 40)
+	for name, file := range map[string]string{
+		"gzip": gzipped(long), "zstd": string(must(zstd.NewWriter(nil)).EncodeAll([]byte(long), nil)),
+		"xlsx": sample("pumps.xlsx"), "Parquet": parquetFile(), "transport": sample("adtte.xpt"),
+	} {
+		for size := 8; size < len(file); size += 1 + len(file)/400 {
+			if d, err := read(file[:size], options{}); err == nil {
+				t.Errorf("%s cut to %d of %d bytes read as %s", name, size, len(file), units(d))
+			}
+		}
+	}
+}
+
+func TestABombIsRefused(t *testing.T) {
+	blank := must(zstd.NewWriter(nil)).EncodeAll(bytes.Repeat([]byte{'\n'}, 8<<20), nil)
+	bomb := append(must(zstd.NewWriter(nil)).EncodeAll([]byte(fourAsText), nil), bytes.Repeat(blank, 400)...)
+	checkRefusals(t, []reading{{"zstd", string(bomb), options{}, "times its size"}})
+}
+
+func TestSources(t *testing.T) {
+	replay := input.Replay("-", strings.NewReader(fourAsText))
+	for range 2 {
+		if got := units(must(input.Read(t.Context(), replay, options{}, nil))); got != fourUnits {
+			t.Errorf("a replay gave %s", got)
+		}
+	}
+	path := filepath.Join(t.TempDir(), "units.csv")
+	must(0, os.WriteFile(path, []byte(fourAsText+strings.Repeat("5,1\n", 400_000)), 0o600))
+	file := input.File(path)
+	_, err := input.Read(t.Context(), file, options{}, func(_, _ int64) { must(0, os.Truncate(path, 700_002)) })
+	if err == nil || !strings.Contains(err.Error(), "changed") || !file.Changed() {
+		t.Errorf("a file cut while it was read gave %v", err)
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	if _, err := input.Read(ctx, file, options{}, func(_, _ int64) { cancel() }); !errors.Is(err, context.Canceled) {
+		t.Errorf("a cancelled read gave %v", err)
+	}
+}

@@ -1,0 +1,88 @@
+package format
+
+import (
+	"bytes"
+	"encoding/csv"
+	"os"
+	"reflect"
+	"regexp"
+	"testing"
+)
+
+func rowsOf(pieces ...[]byte) ([][]string, error) {
+	var rows [][]string
+	for _, piece := range pieces {
+		err := (&chunk{dialect: dialect{delimiter: ','}, data: piece, line: 1}).Each(nil, func(r *Record) error {
+			row := make([]string, len(r.Cells))
+			for i, cell := range r.Cells {
+				row[i] = string(cell)
+			}
+			rows = append(rows, row)
+			return nil
+		})
+		if err != nil {
+			return nil, err
+		}
+	}
+	return rows, nil
+}
+
+// The splitter drops leading spaces and takes CR as a line end, where encoding/csv does not.
+var outsideRFC = regexp.MustCompile("[\r ]")
+
+func FuzzSplit(f *testing.F) {
+	for _, seed := range []string{"a,b\n1,2\n", "\"a\n\"\"b\",c\r\n5\" pipe, \"x,\ny\"\n", "\"\n\",\"\n\"\n,\n", "abcdefghij,klmnopqrstu\n\n\"\""} {
+		f.Add([]byte(seed), uint8(9))
+	}
+	f.Fuzz(func(t *testing.T, data []byte, buffered uint8) {
+		rows, err := rowsOf(data)
+		reader := csv.NewReader(bytes.NewReader(data))
+		reader.FieldsPerRecord = -1
+		if want, csvErr := reader.ReadAll(); csvErr == nil && !outsideRFC.Match(data) && (err != nil || !reflect.DeepEqual(rows, want)) {
+			t.Fatalf("got %q, %v; encoding/csv has %q", rows, err, want)
+		}
+		end := dialect{delimiter: ','}.lastRecordEnd(data[:min(int(buffered), len(data))])
+		if cut, cutErr := rowsOf(data[:end], data[end:]); err == nil && (cutErr != nil || !reflect.DeepEqual(cut, rows)) {
+			t.Fatalf("cut at %d it is %q, %v; whole it is %q", end, cut, cutErr, rows)
+		}
+	})
+}
+
+// drain reads a whole table, and checks that its rows are numbered in order.
+func drain(t *testing.T, data []byte) {
+	t.Helper()
+	table, err := Open(bytes.NewReader(data), "")
+	if err != nil {
+		return
+	}
+	defer table.Close()
+	for line := 1; err == nil; {
+		var batch Batch
+		if batch, err = table.Next(); err != nil {
+			return
+		}
+		err = batch.Each(nil, func(r *Record) error {
+			if r.Line < line {
+				t.Fatalf("line %d follows line %d", r.Line, line)
+			}
+			line = r.Line
+			return nil
+		})
+	}
+}
+
+func FuzzTransport(f *testing.F) {
+	seed, err := os.ReadFile("../../../../testdata/formats/adtte.xpt")
+	if err != nil {
+		f.Fatal(err)
+	}
+	f.Add(seed)
+	f.Fuzz(drain)
+}
+
+func FuzzJSON(f *testing.F) {
+	for _, seed := range []string{`[{"a":1,"b":{"c":null}}]`, "{\"a\":NaN}\n{\"b\":-Infinity}", `{"a":[1,2],"b":["x","\u00e9"]}`, `{"x":{"columns":["a"],"data":[[1]]}}`} {
+		f.Add([]byte(seed))
+	}
+	f.Fuzz(drain)
+}
