@@ -135,8 +135,10 @@ func (a *app) quit() { a.commands = append(a.commands, tea.Quit) }
 
 // catchUp takes in finished work, and starts the work that the state now needs.
 func (a *app) catchUp() {
-	for _, d := range append([]dialog(nil), a.dialogs...) {
-		if waiting, ok := d.(interface{ poll(*app) }); ok {
+	// A dialog that finishes may hand over to another.
+	for polled := dialog(nil); polled != a.dialog(); {
+		polled = a.dialog()
+		if waiting, ok := polled.(interface{ poll(*app) }); ok {
 			waiting.poll(a)
 		}
 	}

@@ -73,7 +73,10 @@ func (a *app) finishEdit() {
 	if m.change.Action == model.Toggle || m.change.Action == model.Omit {
 		s.Select(m.change.Row)
 	}
-	a.tell(describe(m, after) + ": " + a.movement(before))
+	// The Compare view has its own sentence on what moved: the p-value.
+	if a.note = nil; s.View != scene.Compare || after.Groups == nil {
+		a.tell(describe(m, after) + ": " + a.movement(before))
+	}
 }
 
 func describe(m *move, after *model.Snapshot) string {

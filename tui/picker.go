@@ -163,9 +163,9 @@ func (p *picker) poll(a *app) {
 	p.inspection.Want(a.runner, asked.Sheet, job.Alone, func(ctx context.Context, _ func(float64)) (*input.Preview, error) {
 		return input.Inspect(ctx, source, asked)
 	})
-	if p.inspection.Err != nil {
+	if err := p.inspection.Err; err != nil {
 		p.dismiss(a)
-		a.giveUp(&OpenError{p.inspection.Err})
+		a.giveUp(&OpenError{err})
 		return
 	}
 	if p.inspection.OK() && p.preview != p.inspection.Value {

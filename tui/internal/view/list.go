@@ -43,7 +43,7 @@ func (p painter) list(area screen.Area) {
 	area.Sub(0, 0, 1, area.Height).Fill('│', theme.Faint.Plain())
 	area = area.Sub(1, 0, area.Width-1, area.Height)
 	if p.Edited() && area.Height >= 10 && !p.Refitting {
-		p.editEffects(area.CutBottom(3))
+		p.editEffects(area.CutBottom(3 + min(1, len(p.Snapshot.Groups))))
 	}
 	cohort, position, head := p.Cohort(), p.Position(), area.CutTop(1)
 	if cohort.Len() > area.Height || p.Order != model.ByAge {
@@ -163,8 +163,8 @@ func (p painter) editEffects(area screen.Area) {
 	before, after := p.Original(), p.Cohort()
 	change := func(y int, label string, from, to float64) {
 		var lines []screen.Line
-		for digits := 6; digits >= 3; digits-- {
-			lines = append(lines, screen.Styled(dim, label).Add(plain, shortAge(from, digits)+" → ").Add(accent, shortAge(to, digits)))
+		for digits := 5; digits >= 2; digits-- {
+			lines = append(lines, screen.Styled(dim, label).Add(plain, shortNumber(from, digits)+" → ").Add(accent, shortNumber(to, digits)))
 		}
 		area.PrintBest(1, y, lines...)
 	}
@@ -175,6 +175,9 @@ func (p painter) editEffects(area screen.Area) {
 		to, _ := after.Curve.RestrictedMean(analysis.Horizon)
 		change(2, "r.mean ", from, to)
 	}
+	if p.LogRank.OK() && p.LogRankBefore.OK() {
+		change(3, "p ", p.LogRankBefore.Value.P, p.LogRank.Value.P)
+	}
 }
 
 // commonHorizon returns the analysis with a horizon that the data reaches both with and without the edits.
@@ -184,9 +187,12 @@ func (p painter) commonHorizon() model.Analysis {
 	return analysis
 }
 
-func shortAge(age float64, digits int) string {
+func shortNumber(age float64, digits int) string {
 	if math.IsNaN(age) {
 		return "none"
+	}
+	if age < 1e-3 {
+		return strconv.FormatFloat(age, 'g', digits, 64)
 	}
 	return display.Rounded(age, digits)
 }

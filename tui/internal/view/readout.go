@@ -40,11 +40,11 @@ func (p painter) footer(area *screen.Area, note screen.Line, height int) {
 	default:
 		rows = append(rows, remark)
 	}
-	// A long note takes a second row rather than lose its end.
-	if note.Width() > area.Width && height >= 14 {
+	// A long sentence takes more rows rather than lose its end.
+	if len(remark) > 0 && height >= 14 && remark[len(remark)-1].Width() > area.Width {
 		rows = rows[:len(rows)-1]
-		for _, line := range screen.Wrap(note.String(), area.Width) {
-			rows = append(rows, say(note[0].Style, line))
+		for _, line := range screen.Wrap(remark[0].String(), area.Width) {
+			rows = append(rows, say(remark[0][0].Style, line))
 		}
 	}
 	footer := area.CutBottom(len(rows))

@@ -1,0 +1,165 @@
+package tui
+
+import (
+	"encoding/base64"
+	"errors"
+	"os"
+	"strings"
+	"testing"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"github.com/kmscope/kmscope/model/examples"
+)
+
+const sixUnits = "id,time,status\n1,1,0\n2,2,1\n3,3,0\n4,4,1\n5,5,1\n6,6,0\n"
+
+func TestSelectToggleAndUndo(t *testing.T) {
+	d := onExample(t, "paper").sees("F(5) = 0.7333 = 0.5000 failed + 0.2333 censored", "31.8% imputed")
+	before := d.press("down down").sees("G(τ) of unit 3", "Had unit 3 failed at 3, F(5) would be 0.8000").View()
+	d.press("space").sees("F(5) = 0.8000", "* 1 edit", "moves from 0.7333 to 0.8000", "median 5 → 4", "r.mean 4.4 → 4")
+	if after := d.press("u down up").View(); after != before {
+		t.Errorf("undo left\n%s\nwant\n%s", after, before)
+	}
+	d.press("ctrl+r").sees("F(5) = 0.8000").press("r").sees("F(5) = 0.7333").press("u").sees("F(5) = 0.8000")
+}
+
+func TestOtherEdits(t *testing.T) {
+	d := onExample(t, "paper")
+	d.press("a 20 tab 0 enter").sees("26 units", "F(5) stays at 0.7333", "84.3% imputed").press("u")
+	d.press("a 0 enter").sees("whole number").press("esc")
+	// Without unit 2: S(5) = 2/3 · 1/2.
+	d.press("down x").sees("Unit 2 is left out", "F(5) = 0.6667", "G(τ) of unit 3").press("u").sees("G(τ) of unit 2")
+	d.press("x x x x x x").sees("at least one unit", "1 unit")
+}
+
+func TestMovingAround(t *testing.T) {
+	d := onExample(t, "paper")
+	d.press("left").sees("F(4) = 0.4667").press("t 2.5 enter").sees("F(2.5) = 0.2000").press("right s").sees("S(3) = 0.8000").press("s")
+	d.press("t 7 enter").sees("F(7) is undefined").press("t x enter").sees("is not an age")
+	d.press("t 5 enter S S S").sees("> 5 5 x -0.2667").press("down").sees("> 4 4 x -0.1333")
+	d.press("/ 6 enter").sees("G(τ) of unit 6").press("/ zz enter").sees(`No id contains "zz"`)
+	d.press("+").sees("Ages 3.12 to 6.24").press("0 S home jj").sees("G(τ) of unit 3")
+	d.press("5 up").sees("F(4) =", "> 4 3 1 0")
+}
+
+func TestMouse(t *testing.T) {
+	d := onExample(t, "paper")
+	click := func(x, y int) *driver { return d.send(tea.MouseMsg{X: x, Y: y, Button: tea.MouseButtonLeft}) }
+	click(d.layout.List.X+3, d.layout.List.Y+3).sees("G(τ) of unit 4")
+	click(d.layout.Frame.Plot.X+d.layout.Frame.Column(2), 8).sees("F(2) = 0.2000")
+	d.send(tea.MouseMsg{Button: tea.MouseButtonWheelDown}).sees("G(τ) of unit 5")
+	click(d.layout.Tabs[2].X+1, 1).sees("Imputation fraction")
+}
+
+// The figures are R's: survdiff on the leukemia arms, with and without unit 1 flipped.
+func TestGroups(t *testing.T) {
+	d := onExample(t, "leukemia").press("7").sees("no groups yet").press("b enter").sees("chi-square 16.79 on 1 df, p = 4.17e-05")
+	d.press("space").sees("p = 7.06e-05", "before the edits, p = 4.17e-05")
+	d.press("g").sees("arm = control", "21 units · 20 failed").press("g").sees("42 units").press("g").sees("arm = 6-MP")
+	if got, want := d.reproduction(t.Context()), "kmscope --example leukemia --group arm --toggle 1 --only 6-MP --unit "; !strings.HasPrefix(got, want) {
+		t.Errorf("got %s, want it to start with %s", got, want)
+	}
+}
+
+func TestWhatIsNotDefinedIsDeclined(t *testing.T) {
+	d := onExample(t, "cosmesis")
+	d.press("t 4.5 enter").sees("F(4.5) is undetermined: 0.0000 to 0.0445")
+	d.press("c").sees("not defined for intervals").press("8").sees("not defined here for interval")
+	d.press("b enter").sees("The log-rank test needs numbers at risk")
+	onExample(t, "channing").press("m down enter").sees("No Weibull model", "delayed entry")
+	onFile(t, "time,status\n1,0\n2,0\n").press("m down enter").sees("no failures")
+	onFile(t, "entry_age,time,status\n0,2,0\n3,5,1\n").press("space").sees("Nothing was changed", "--from 2").lacks("edit")
+}
+
+func TestThePickerSettlesADoubtfulFile(t *testing.T) {
+	d := onFile(t, "hours,cens,note\n1,1,a\n2,1,b\n3,0,c\n,0,d\n").sees("Columns of units.csv", "could mean either")
+	d.press("enter").sees("could mean either")
+	d.press("f").sees("2 failed · 1 censored · 1 row left out", "kmscope units.csv --time hours --event cens")
+	d.press("f").sees("1 failed · 2 censored", "--censor cens")
+	d.press("enter").sees("cens: 0 = failed · 1 row left out", "F(3) = 1.0000").press("L").sees("line 5: hours is missing")
+	d.press("esc d f enter").sees("cens: 1 = failed")
+
+	d = onFile(t, "time,status\n1,1\n-4,0\n").sees("line 3", `"-4" is negative`).press("esc")
+	if _, isOpenError := errors.AsType[*OpenError](d.failure); !d.quit || !isOpenError {
+		t.Errorf("leaving the first picker must end with the cause, not %v", d.failure)
+	}
+}
+
+func TestAFailedOrCancelledOpenKeepsTheEdits(t *testing.T) {
+	d := onFile(t, sixUnits).press("down down space")
+	d.press("o missing.csv enter").sees("Unwritten edits").press("y").sees("no such file", "F(5) = 0.8000")
+	d.hurry("o lung enter y ctrl+c").finish().sees("Cancelled", "F(5) = 0.8000").press("u").sees("F(5) = 0.7333")
+	d.press("o lung enter").sees("228 units")
+}
+
+func TestWritingAndQuitting(t *testing.T) {
+	d := onFile(t, sixUnits).press("down down space q").sees("Unwritten edits").press("n")
+	d.press("w enter units.csv enter").sees("is the source").press("esc")
+	d.press("w enter nowhere/x.csv enter").sees("Cannot write nowhere/x.csv", "* 1 edit")
+	d.press("w enter enter").sees("Wrote units-edited.csv").press("w enter enter").sees("exists. Replace it?").press("n")
+	if got := string(must(os.ReadFile("units-edited.csv"))); !strings.Contains(got, "\n3,3,1\n") {
+		t.Errorf("the edit is not in %q", got)
+	}
+	d.press("w svg enter enter").sees("Wrote units-curve.svg").press("y")
+	if readout := base64.StdEncoding.EncodeToString([]byte("F(5) = 0.8000 = 0.6667 failed")[:27]); !strings.Contains(d.terminal.String(), "\x1b]52;c;"+readout) {
+		t.Errorf("the terminal got %q", d.terminal.String())
+	}
+	if !d.press("q").quit || string(must(os.ReadFile("units.csv"))) != sixUnits {
+		t.Error("written edits need no question, and the source never changes")
+	}
+}
+
+func TestSlowWorkShowsNoStaleNumber(t *testing.T) {
+	large := examples.Study()[1]
+	large.Units = 30_000
+	d := start(t, Options{Source: large.Source("large")}, colored()).press("t 1 enter")
+	d.hurry("space").sees("* 1 edit", "F(1) =").lacks("Fitting")
+	d.hurry("x").sees("Fitting the edited data").lacks("F(1) =")
+	d.hurry("u").sees("30,000 units", "F(1) =").finish().sees("30,000 units")
+	d.hurry("m down enter").sees("Imputing with the Weibull").lacks("F(1) =").hurry("m down enter").finish().sees("exponential")
+	d.hurry("esc S S S").sees("sorting…").finish().sees("by toggle effect")
+	if d.runner.Busy() {
+		t.Error("work is still counted as running")
+	}
+}
+
+func TestAFileThatChangesWhileOpenDoesNoHarm(t *testing.T) {
+	d := onFile(t, "time,status,arm\n1,1,a\n2,0,b\n")
+	must(0, os.Truncate("units.csv", 3))
+	d.press("space 5 1").sees("2 units").press("b enter").sees("has changed").press("d").sees("no rows", "2 units")
+}
+
+func TestKeysTypedWhileLoadingAreKept(t *testing.T) {
+	d := onExample(t, "fans").hurry("o paper enter down down space").finish()
+	d.sees("F(5) = 0.8000")
+}
+
+func TestTheWholeLesson(t *testing.T) {
+	d := start(t, Options{Lesson: true}, colored())
+	for _, step := range [][2]string{
+		{"down", "G jumps from 0 to 1 at age 2."},
+		{"down 1", "G(5) = 0.6667."},
+		{"2", "add up to 0.5000, and the censored units' to 0.2333."},
+		{"space", "from 0.7333 to 0.8000. You can undo it with u."},
+		{"a 20 enter", "F(5) is 0.7333, but now 84.3% of it is imputed: a record has become a forecast."},
+		{"3", "after 8750 hours."},
+		{"v", "heavy censoring leaves"},
+		{"m down enter", "Kaplan-Meier's 0.2930."},
+		{strings.Repeat("i ", 15), "the two agree to four decimals."},
+		{"S S S", "o opens your own data."},
+	} {
+		d.sees("→ Press").press(step[0]).sees(step[1]).lacks("→ Press").press("n")
+	}
+	d.sees("That was the lesson")
+	start(t, Options{Lesson: true}, colored()).press("n n n p").sees("Step 3 of 10", "(0.733 + 1 + 0.667 + 1 + 1 + 0) / 6 = 0.7333.")
+}
+
+func TestHelpListsEveryBinding(t *testing.T) {
+	d := onExample(t, "paper").press("?")
+	for _, section := range keymap[1:] {
+		for _, b := range section.bindings {
+			d.sees(b.Help().Key + " " + b.Help().Desc)
+		}
+	}
+}
