@@ -3,6 +3,7 @@ package tui
 import (
 	"context"
 	"io"
+	"slices"
 	"sync"
 	"time"
 
@@ -122,6 +123,10 @@ func (a *app) mouse(msg tea.MouseMsg) {
 		return
 	}
 	wheel := map[tea.MouseButton]tea.KeyType{tea.MouseButtonWheelUp: tea.KeyUp, tea.MouseButtonWheelDown: tea.KeyDown}
+	if a.dialog() == nil && a.layout.Table.Contains(msg.X, msg.Y) {
+		// The table's rows are ages.
+		wheel = map[tea.MouseButton]tea.KeyType{tea.MouseButtonWheelUp: tea.KeyLeft, tea.MouseButtonWheelDown: tea.KeyRight}
+	}
 	switch arrow, isWheel := wheel[msg.Button]; {
 	case isWheel:
 		a.key(tea.KeyMsg{Type: arrow})
@@ -165,7 +170,7 @@ func (a *app) settle() tea.Cmd {
 		a.ticking = true
 		a.commands = append(a.commands, tea.Tick(progressInterval, func(time.Time) tea.Msg { return tick{} }))
 	}
-	commands := append(a.commands, a.runner.Commands()...)
+	commands := slices.Concat(a.commands, a.runner.Commands())
 	a.commands = nil
 	return tea.Batch(commands...)
 }

@@ -41,7 +41,7 @@ func (e *entry) draw(row screen.Area, focused bool) {
 		row.Text(0, 0, caret, screen.ClipStart(e.Value(), row.Width))
 	default:
 		x := row.Text(0, 0, theme.Style{}, screen.ClipStart(string(text[:e.Position()]), row.Width-1))
-		rest := append(text[e.Position():], ' ')
+		rest := []rune(string(text[e.Position():]) + " ")
 		row.Text(row.Text(x, 0, caret, string(rest[0])), 0, theme.Style{}, string(rest[1:]))
 	}
 }

@@ -72,7 +72,7 @@ func (a *app) showHelp() {
 		}
 		// The last three sections make the right column.
 		left, right := slices.Concat(blocks[:len(blocks)-3]...), slices.Concat(blocks[len(blocks)-3:]...)
-		lines := append(left, make([]screen.Line, max(0, len(right)-len(left)))...)
+		lines := slices.Concat(left, make([]screen.Line, max(0, len(right)-len(left))))
 		for i, line := range right {
 			lines[i] = append(lines[i].Add(theme.Style{}, pad("", helpColumnWidth-lines[i].Width())), line...)
 		}

@@ -45,7 +45,10 @@ func (e *OpenError) Unwrap() error { return e.Err }
 func Run(ctx context.Context, options Options) (string, error) {
 	running, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 	defer stop()
-	a := newApp(running, options, options.Look.theme(os.Stdout), os.Stdout)
+	look := options.Look.theme(os.Stdout)
+	a := newApp(running, options, look, os.Stdout)
+	// A terminal with 256 colours is recent enough to erase characters.
+	a.surface.Jumps = look.Shades()
 	_, err := tea.NewProgram(a, tea.WithContext(running), tea.WithoutSignalHandler(), tea.WithAltScreen(), tea.WithMouseCellMotion()).Run()
 	signalled := running.Err() != nil
 	stop()

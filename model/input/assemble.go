@@ -47,7 +47,7 @@ func (p *plan) assemble(parts []*part) (*Data, error) {
 	if id, repeats := d.repeatedID(); repeats {
 		p.notef("ids repeat in %s, such as %s; each row still counts as a unit of its own", p.label(p.id), text.Quote(id))
 	}
-	d.Reading.Notes = append(p.notes, p.table.Notes...)
+	d.Reading.Notes = slices.Concat(p.notes, p.table.Notes)
 	return d, nil
 }
 

@@ -9,7 +9,7 @@ import (
 	"slices"
 )
 
-// None, as the Event, ID or Weight column, turns off the guess for it.
+// None turns off the guess for the Event, ID, Weight or Entry column.
 const None = "none"
 
 // Options say how to read a table; whatever is empty is guessed. Each holds the

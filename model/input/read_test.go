@@ -202,7 +202,7 @@ func TestDoubtIsAQuestionAndFaultsAreNamed(t *testing.T) {
 		{"only 2s", "time,status\n1,2\n", options{}, "--event-value"},
 		{"unknown word", "time,status\n1,dead\n2,moved\n", options{}, "--event-value|moved|line 3"},
 		{"a whole kind unknown", "time,status\n1,dead\n2,moved\n", options{SkipInvalid: true}, "--event-value"},
-		{"mistyped value", "time,status\n1,dead\n2,alive\n", options{EventValue: "daed"}, "never holds|dead"},
+		{"mistyped value", "time,status\n1,dead\n2,alive\n", options{EventValue: "died"}, "never holds|dead"},
 		{"no status", "time,load\n1,7\n", options{}, "--event|--censor"},
 		{"another kind of status", "time,smoking_status\n1,1\n2,0\n", options{}, "--event"},
 		{"two statuses", "time,status,event\n1,1,0\n", options{}, "status, event"},

@@ -22,6 +22,9 @@ func (p plotter) over(x, y int, c theme.Color) (style theme.Style, edge bool) {
 	if t := p.area.Theme(); fill == theme.Default || t.Colorless() || t.ASCII {
 		return c.Plain(), edge
 	}
+	if fill == theme.Band {
+		return theme.Style{FG: c, BG: fill}, edge
+	}
 	return theme.Style{FG: theme.OnFill, BG: fill}, edge
 }
 

@@ -9,8 +9,12 @@ import (
 	"github.com/kmscope/kmscope/tui/internal/job"
 )
 
-// maxPartAges is the most ages at which the screen's bootstrap is evaluated.
-const maxPartAges = 500
+const (
+	// maxPartAges is the most ages at which the screen's bootstrap is evaluated.
+	maxPartAges = 500
+	// One plain pass over this many distinct ages takes less time than a frame.
+	quickAges = 100_000
+)
 
 // Results are the figures that need a pass over all units. Each is keyed by
 // everything it depends on, so a finished one is never stale.
@@ -87,12 +91,12 @@ func (s *Scene) Refresh(r *job.Runner) {
 		s.Imputation.Drop()
 	}
 	if s.Round != Off && split {
-		s.wantIteration(r, pace)
+		s.wantIteration(r)
 	} else {
 		s.Iteration.Drop()
 	}
 	if s.View == Hazard {
-		s.HazardSplit.Want(r, cohort, pace, func(context.Context, func(float64)) (*estimator.HazardSplit, error) { return cohort.SplitHazard() })
+		s.HazardSplit.Want(r, cohort, job.NowIf(cohort.NumAges() <= quickAges), func(context.Context, func(float64)) (*estimator.HazardSplit, error) { return cohort.SplitHazard() })
 	} else {
 		s.HazardSplit.Drop()
 	}
@@ -114,13 +118,15 @@ func (s *Scene) Close() {
 	}
 }
 
-func (s *Scene) wantIteration(r *job.Runner, pace job.Pace) {
+func (s *Scene) wantIteration(r *job.Runner) {
 	cohort, round := s.Cohort(), s.Round
 	var start *estimator.Iteration
+	passes := round + 1
 	if s.Iteration.OK() && s.iterated == cohort && s.Iteration.Value.Round() <= round {
-		start = s.Iteration.Value
+		start, passes = s.Iteration.Value, round-s.Iteration.Value.Round()
 	}
 	s.iterated = cohort
+	pace := job.NowIf(passes*cohort.NumAges() <= quickAges)
 	s.Iteration.Want(r, iterationKey{cohort, round}, pace, func(ctx context.Context, _ func(float64)) (it *estimator.Iteration, err error) {
 		if it = start; it == nil {
 			it, err = cohort.Iterate()

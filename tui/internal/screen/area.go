@@ -63,7 +63,13 @@ func (a Area) Set(x, y int, r rune, style theme.Style) {
 	case r == ' ':
 		a.surface.cells[a.index(x, y)] = cell{style: theme.Style{BG: style.BG}}
 	default:
-		a.surface.cells[a.index(x, y)] = cell{style, glyph}
+		c := cell{style, glyph}
+		if r == runes.FullBlock {
+			c.kind = fill
+		} else if r >= runes.LowerBlockOne && r < runes.FullBlock {
+			c.kind = block
+		}
+		a.surface.cells[a.index(x, y)] = c
 		a.surface.glyphs.SetRune(image.Pt(a.X+x, a.Y+y), r)
 	}
 }
@@ -74,7 +80,7 @@ func (a Area) Get(x, y int) (rune, theme.Style) {
 		return ' ', theme.Style{}
 	}
 	c := a.surface.cells[a.index(x, y)]
-	if c.kind != glyph {
+	if c.kind < glyph {
 		return ' ', c.style
 	}
 	return a.surface.glyphs.Cell(image.Pt(a.X+x, a.Y+y)).Rune, c.style

@@ -3,9 +3,11 @@ package screen
 
 import (
 	"image"
+	"slices"
 	"unicode/utf8"
 
 	"github.com/NimbleMarkets/ntcharts/canvas"
+	"github.com/charmbracelet/x/ansi"
 
 	"github.com/kmscope/kmscope/tui/internal/theme"
 )
@@ -14,6 +16,9 @@ import (
 // canvas, whose cells take 560 bytes each; their styles live in small cells
 // beside it, so that clearing is cheap and a run of one style is emitted once.
 type Surface struct {
+	// Jumps lets a frame erase and skip a long gap instead of spelling it out, for a slow link.
+	Jumps bool
+
 	theme         *theme.Theme
 	width, height int
 	glyphs        canvas.Model
@@ -22,6 +27,8 @@ type Surface struct {
 	clusters map[int]string
 	frame    []byte
 }
+
+const shortestJump = 12
 
 type cell struct {
 	style theme.Style
@@ -32,11 +39,14 @@ type kind uint8
 
 const (
 	blank kind = iota
-	glyph
 	cluster
 	wideCluster
 	// covered is the right half of a wide cluster.
 	covered
+	// From here on the canvas has the rune. A block is part of an area, and a fill all of a cell.
+	glyph
+	block
+	fill
 )
 
 // New makes an empty surface.
@@ -56,39 +66,59 @@ func (s *Surface) Reset(width, height int) Area {
 // String renders the frame. Each line starts and ends in the default style,
 // because bubbletea repaints lines one by one.
 func (s *Surface) String() string {
-	out := s.frame[:0]
+	s.frame = s.frame[:0]
 	for y := range s.height {
 		if y > 0 {
-			out = append(out, '\n')
+			s.frame = append(s.frame, '\n')
 		}
-		row := s.cells[y*s.width:][:s.width]
-		for len(row) > 0 && row[len(row)-1] == (cell{}) {
-			row = row[:len(row)-1]
-		}
-		var current theme.Style
-		for x, c := range row {
-			if c.kind == covered && x > 0 && row[x-1].kind == wideCluster {
-				continue
-			}
-			style := c.style
-			if c.kind == blank && !style.Reverse {
-				// A space looks the same in any colour of text.
-				style.FG, style.Bold = current.FG, current.Bold
-			}
-			if style != current {
-				out, current = s.theme.Transition(out, current, style), style
-			}
-			out = s.appendCell(out, row, x, y)
-		}
-		out = s.theme.Transition(out, current, theme.Style{})
+		s.frame = s.appendRow(s.frame, y)
 	}
-	s.frame = out
-	return string(out)
+	return string(s.frame)
 }
 
-func (s *Surface) appendCell(out []byte, row []cell, x, y int) []byte {
-	switch kind := row[x].kind; {
-	case kind == glyph:
+func (s *Surface) appendRow(out []byte, y int) []byte {
+	row := s.cells[y*s.width:][:s.width]
+	for len(row) > 0 && row[len(row)-1] == (cell{}) {
+		row = row[:len(row)-1]
+	}
+	var current theme.Style
+	for x := 0; x < len(row); x++ {
+		c := row[x]
+		if c.kind == covered && x > 0 && row[x-1].kind == wideCluster {
+			continue
+		}
+		if c.kind == fill && y > 0 && s.cells[(y-1)*s.width+x].kind >= block && s.theme.Pattern(theme.Failed) == 0 {
+			// Inside an area a coloured space takes a third of a block's bytes, and leaves no seam in any font.
+			c = cell{style: theme.Style{BG: c.style.FG}}
+		}
+		style := c.style
+		if c.kind == blank && !style.Reverse {
+			// A space looks the same in any colour of text.
+			style.FG, style.Bold = current.FG, current.Bold
+		}
+		if style != current {
+			out, current = s.theme.Transition(out, current, style), style
+		}
+		// bubbletea takes a line with a jump for a short one and erases after it, which in a full line would take the last cell.
+		if s.Jumps && len(row) < s.width {
+			if gap := leadingBlanks(row[x:]); gap >= shortestJump {
+				out = append(append(out, ansi.EraseCharacter(gap)...), ansi.CursorForward(gap)...)
+				x += gap - 1
+				continue
+			}
+		}
+		out = s.appendCell(out, c.kind, row, x, y)
+	}
+	return s.theme.Transition(out, current, theme.Style{})
+}
+
+func leadingBlanks(row []cell) int {
+	return slices.IndexFunc(row, func(c cell) bool { return c != cell{} })
+}
+
+func (s *Surface) appendCell(out []byte, kind kind, row []cell, x, y int) []byte {
+	switch {
+	case kind >= glyph:
 		r := s.glyphs.Cell(image.Pt(x, y)).Rune
 		if s.theme.ASCII {
 			r = theme.ToASCII(r)

@@ -48,7 +48,8 @@ func shade(trueColor, of256, of16 string) lipgloss.CompleteColor {
 
 // The default palette has mid tones that read on black and on white. Red, blue
 // and yellow differ in lightness too, and the groups follow Okabe and Ito, so
-// they stay apart for colour-blind eyes.
+// they stay apart for colour-blind eyes. Greys that are on every line keep their
+// shorter 256-colour codes in true colour.
 var anyBackground = [colorCount]lipgloss.CompleteColor{
 	Failed:       shade("#d4524e", "167", "1"),
 	Censored:     shade("#79bfe8", "74", "6"),
@@ -67,8 +68,8 @@ var anyBackground = [colorCount]lipgloss.CompleteColor{
 	SelectedText: shade("#b88a00", "136", "3"),
 	UnseenText:   shade("#9678d0", "98", "5"),
 	Model:        shade("#10a070", "35", "2"),
-	Dim:          shade("#858585", "244", ""),
-	Faint:        shade("#707070", "242", ""),
+	Dim:          shade("244", "244", ""),
+	Faint:        shade("242", "242", ""),
 	Row:          shade("#444444", "238", ""),
 	OnRow:        shade("#ffd75f", "221", ""),
 	OnFill:       shade("#101010", "16", "0"),
@@ -86,11 +87,13 @@ var onDark = map[Color]lipgloss.CompleteColor{
 	SelectedText: shade("#ffd75f", "221", "11"),
 	UnseenText:   shade("#b79cf0", "141", "13"),
 	Model:        shade("#5fd7a0", "79", "10"),
-	Dim:          shade("#9e9e9e", "247", "7"),
-	Faint:        shade("#585858", "240", "8"),
+	Dim:          shade("247", "247", "7"),
+	Faint:        shade("240", "240", "8"),
 }
 
 var onLight = map[Color]lipgloss.CompleteColor{
+	Censored:     shade("#79bfe8", "74", "4"),
+	CensoredAlt:  shade("#4a8fc2", "68", "6"),
 	Selected:     shade("#f0b400", "214", "3"),
 	FailedTint:   shade("#e3918e", "174", ""),
 	CensoredTint: shade("#aed6ee", "153", ""),

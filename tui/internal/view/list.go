@@ -40,7 +40,7 @@ type listRow struct {
 }
 
 func (p painter) list(area screen.Area) {
-	area.Sub(0, 0, 1, area.Height).Fill('│', theme.Faint.Plain())
+	area.Sub(0, 0, 1, area.Height).Fill('│', dim)
 	area = area.Sub(1, 0, area.Width-1, area.Height)
 	if p.Edited() && area.Height >= 10 && !p.Refitting {
 		p.editEffects(area.CutBottom(3 + min(1, len(p.Snapshot.Groups))))
@@ -74,9 +74,9 @@ func (p painter) list(area screen.Area) {
 	draw(head, listRow{id: "unit", age: "age", g: "G(τ)", effect: "toggle"}, dim)
 	for y, r := range rows {
 		line, style := area.Sub(0, y, area.Width, 1), plain
-		mark, markStyle := '+', theme.CensoredText.Bold()
+		mark, markStyle := '+', theme.CensoredText.Plain()
 		if r.failed {
-			mark, markStyle = 'x', theme.FailedText.Bold()
+			mark, markStyle = 'x', theme.FailedText.Plain()
 		}
 		if top+y == position {
 			style, markStyle = area.Theme().Highlight(), area.Theme().Highlight()

@@ -71,12 +71,12 @@ func (p painter) readout() []wording {
 	if Obstacle(p.Scene) != "" {
 		return []wording{nil}
 	}
-	switch {
-	case p.View == scene.StudyView:
+	switch p.View {
+	case scene.StudyView:
 		return []wording{p.sum(p.Panel(p.Study.Focus), p.Panel(p.Study.Focus).At(*p.StudyCursor()))}
-	case p.View == scene.Hazard:
+	case scene.Hazard:
 		return []wording{p.hazardSum()}
-	case p.View == scene.Compare:
+	case scene.Compare:
 		return []wording{p.groupValues()}
 	}
 	point := p.Split().At(p.Cursor)

@@ -45,7 +45,8 @@ func (c *cutter) next() (*chunk, error) {
 		return nil, io.EOF
 	}
 	buffer := chunkPool.Get().(*[]byte)
-	data := append((*buffer)[:0], c.rest...)
+	data := (*buffer)[:0]
+	data = append(data, c.rest...)
 	end := 0
 	for end == 0 && !c.ended {
 		if len(data) > maxLineBytes {
