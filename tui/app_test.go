@@ -80,6 +80,9 @@ func TestThePickerSettlesADoubtfulFile(t *testing.T) {
 	d.press("enter").sees("cens: 0 = failed · 1 row left out", "F(3) = 1.0000").press("L").sees("line 5: hours is missing")
 	d.press("esc d f enter").sees("cens: 1 = failed")
 
+	onFile(t, "PARAMCD,AVAL,CNSR\nOS,9,0\nPFS,4,0\n").sees("several endpoints").press("right right enter").sees("where PARAMCD=PFS", "F(4) =")
+	onFile(t, "time,status\n1,0\n2,1\n3,2\n").press("2 enter").sees("status: 2 = failed", "F(3) =")
+
 	d = onFile(t, "time,status\n1,1\n-4,0\n").sees("line 3", `"-4" is negative`).press("esc")
 	if _, isOpenError := errors.AsType[*OpenError](d.failure); !d.quit || !isOpenError {
 		t.Errorf("leaving the first picker must end with the cause, not %v", d.failure)

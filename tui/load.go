@@ -116,7 +116,7 @@ func (l *loading) poll(a *app) {
 		a.adopt(l.request, o)
 	case o.preview != nil:
 		a.typedAhead = nil
-		a.push(newPicker(l.request))
+		a.push(&picker{request: l.request, doubt: l.slot.Err.Error()})
 	default:
 		a.giveUp(&OpenError{l.slot.Err})
 	}

@@ -2,6 +2,7 @@ package input
 
 import (
 	"context"
+	"slices"
 
 	"github.com/kmscope/kmscope/model/input/internal/format"
 	"github.com/kmscope/kmscope/model/internal/text"
@@ -15,6 +16,8 @@ type Preview struct {
 	Columns []string
 	Rows    [][]string
 	Sheets  []string
+	// Endpoints holds a condition for each endpoint seen, where a trial's table has several.
+	Endpoints []string
 	// Guess holds the options with as much written in as the first rows settle.
 	Guess Options
 	// Status is the status column, even where its coding is in doubt.
@@ -46,6 +49,11 @@ func Inspect(ctx context.Context, source *Source, options Options) (*Preview, er
 			preview.Columns = append(preview.Columns, p.reference(column))
 		}
 		preview.Status = p.reference(p.status)
+		if p.endpoint != absent {
+			for _, value := range slices.Compact(slices.Sorted(slices.Values(p.values(p.endpoint)))) {
+				preview.Endpoints = append(preview.Endpoints, p.reference(p.endpoint)+"="+value)
+			}
+		}
 		for _, row := range p.sample[:min(len(p.sample), previewRows)] {
 			cells := make([]string, len(p.headers))
 			for column := range min(len(cells), len(row.Cells)) {
