@@ -14,7 +14,7 @@ type Addition struct {
 	Count  int
 	Age    float64
 	Failed bool
-	// Group indexes Snapshot.Cohorts.
+	// Group indexes Snapshot.Groups.
 	Group int
 }
 

@@ -37,7 +37,7 @@ func (s *Snapshot) LifeTable(ctx context.Context, a Analysis, at []float64) (*Ta
 		return nil, err
 	}
 	var sources []lifeSource
-	for g, cohort := range s.Cohorts() {
+	for g, cohort := range s.cohorts() {
 		source := lifeSource{cohort: cohort, imputation: imputations[g]}
 		if cohort.Curve != nil {
 			source.hazard = cohort.Curve.SplitHazard()
@@ -70,11 +70,11 @@ func (s *Snapshot) LifeTable(ctx context.Context, a Analysis, at []float64) (*Ta
 
 // imputeAll returns a nil for each cohort where the imputer is Kaplan-Meier.
 func (s *Snapshot) imputeAll(ctx context.Context, imputer Imputer) (imputations []*estimator.Imputation, notes []string, err error) {
-	imputations = make([]*estimator.Imputation, len(s.Cohorts()))
+	imputations = make([]*estimator.Imputation, len(s.cohorts()))
 	if !imputer.IsModel() {
 		return imputations, nil, nil
 	}
-	for g, cohort := range s.Cohorts() {
+	for g, cohort := range s.cohorts() {
 		prefix := ""
 		if s.Groups != nil {
 			prefix = "group " + cohort.Name + ": "

@@ -48,8 +48,8 @@ func Open(ctx context.Context, source *input.Source, options input.Options, prog
 	return s, nil
 }
 
-// Cohorts returns the groups, or All where there are none.
-func (s *Snapshot) Cohorts() []*Cohort {
+// cohorts returns the groups, or All where there are none.
+func (s *Snapshot) cohorts() []*Cohort {
 	if s.Groups == nil {
 		return []*Cohort{s.All}
 	}

@@ -30,7 +30,7 @@ func (s *Snapshot) Horizon(a Analysis) float64 {
 		return a.Horizon
 	}
 	horizon := math.Inf(1)
-	for _, cohort := range s.Compared() {
+	for _, cohort := range s.compared() {
 		horizon = min(horizon, cohort.LastAge())
 	}
 	return horizon

@@ -14,7 +14,7 @@ import (
 // SummaryTable has a row for each group.
 func (s *Snapshot) SummaryTable(a Analysis) *Table {
 	var summaries []*Summary
-	for _, cohort := range s.Cohorts() {
+	for _, cohort := range s.cohorts() {
 		summaries = append(summaries, new(s.Summarize(cohort, a)))
 	}
 	number := func(name string, get func(*Summary) float64) field[Summary] {
@@ -70,7 +70,7 @@ func (s *Snapshot) CompareTable(ctx context.Context) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	groups := s.Compared()
+	groups := s.compared()
 	table := newTable([]field[int]{
 		textField("group", func(g *int) string { return groups[*g].Name }),
 		numberField("units", plainCount, func(g *int) float64 {

@@ -51,7 +51,7 @@ func (s *Snapshot) UnitTable(ctx context.Context, a Analysis, at []float64, rows
 	}
 	table := newTable(append(fields, s.extentFields()...), func(yield func(*unitRow) bool) {
 		for row := range s.byAge(rows) {
-			cohort, imputation := s.Cohorts()[s.GroupOf(row)], imputations[s.GroupOf(row)]
+			cohort, imputation := s.cohorts()[s.GroupOf(row)], imputations[s.GroupOf(row)]
 			j, _ := cohort.Index(row)
 			r, ages := unitRow{Unit: cohort.Unit(j), id: s.ID(row), group: cohort.Name}, at
 			if len(at) == 0 {
@@ -128,8 +128,8 @@ func (s *Snapshot) DataTable() *Table {
 	return newTable(fields, func(yield func(*unitRow) bool) {
 		for row := range s.present() {
 			r := unitRow{Unit: s.unit(row), id: s.ID(row)}
-			if g := s.GroupOf(row); g < len(s.Compared()) {
-				r.group = s.Cohorts()[g].Name
+			if g := s.GroupOf(row); g < len(s.compared()) {
+				r.group = s.cohorts()[g].Name
 			}
 			if !yield(&r) {
 				return

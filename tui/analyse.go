@@ -2,10 +2,8 @@ package tui
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -15,10 +13,7 @@ import (
 	"github.com/kmscope/kmscope/tui/internal/scene"
 )
 
-const (
-	defaultReplicates = 1000
-	maxStudyUnits     = 1_000_000
-)
+const defaultReplicates = 1000
 
 // showSplit goes to a view that can show another imputation, and ends what would hide it.
 func (a *app) showSplit(last scene.View) {
@@ -99,82 +94,4 @@ func wholeNumber(f *field, most int) (int, error) {
 		return 0, fmt.Errorf("%s must be a whole number from 1 to %s", f.label, display.Count(float64(most)))
 	}
 	return n, nil
-}
-
-func (a *app) askGroup() {
-	snapshot := a.scene.Snapshot
-	reading := snapshot.Data.Reading
-	regroup := func(column string) func() {
-		return func() {
-			switch {
-			case reading.Source.Changed():
-				a.complain(errors.New("the file has changed since it was opened; open it again with o"))
-			case a.latest().Edits().Added() > 0:
-				a.complain(errors.New("added units have no value in that column; undo them first"))
-			default:
-				options := a.opened
-				options.Group = column
-				a.open(request{source: reading.Source, options: options, regrouping: snapshot, history: a.latest()})
-			}
-		}
-	}
-	var items []item
-	o := reading.Options
-	inUse := append(strings.Split(o.Time, ","), o.Event, o.Censor, o.ID, o.Weight, o.Start, o.End, o.Entry, o.Lower, o.Upper)
-	for _, column := range reading.Columns {
-		if !slices.Contains(inUse, column) {
-			items = append(items, item{label: column, action: regroup(column)})
-		}
-	}
-	if o.Group != "" {
-		items = append(items, item{label: "no groups", action: regroup("")})
-	}
-	if items == nil {
-		a.tell("This data has no other column to group by. The examples leukemia and lung do: press o.")
-		return
-	}
-	a.push(fixedMenu("Group by", items, slices.IndexFunc(items, func(i item) bool { return i.label == o.Group })))
-}
-
-func (a *app) askStudy() {
-	s := a.scene
-	s.View = scene.StudyView
-	panel := s.Study.Panels[s.Study.Focus]
-	fields := []*field{
-		textField("Censoring shape", display.Age(panel.Censoring.Shape)), textField("Censoring scale", display.Age(panel.Censoring.Scale)),
-		textField("Failure shape", display.Age(panel.Failure.Shape)), textField("Failure scale", display.Age(panel.Failure.Scale)),
-		textField("Units", strconv.FormatInt(panel.Units, 10)),
-	}
-	a.push(&form{title: "This panel's censoring, and every panel's failures", verb: "draw", fields: fields, submit: func() error {
-		censoring, censoringErr := weibull(fields[0], fields[1])
-		failure, failureErr := weibull(fields[2], fields[3])
-		units, unitsErr := wholeNumber(fields[4], maxStudyUnits)
-		if err := cmp.Or(censoringErr, failureErr, unitsErr); err != nil {
-			return err
-		}
-		s.Study.Panels[s.Study.Focus].Censoring = censoring
-		for i := range s.Study.Panels {
-			s.Study.Panels[i].Failure, s.Study.Panels[i].Units = failure, int64(units)
-		}
-		return nil
-	}})
-}
-
-func (a *app) redraw() {
-	if a.scene.View != scene.StudyView {
-		return
-	}
-	for i := range a.scene.Study.Panels {
-		a.scene.Study.Panels[i].Seed++
-	}
-}
-
-func (a *app) openPanel() {
-	switch s := a.scene; {
-	case s.View != scene.StudyView:
-	case s.OpenPanel() == s.Study.Focus:
-		s.View = scene.Curve
-	default:
-		a.ifEditsMayGo(func() { a.open(request{source: s.Study.Source(s.Study.Focus)}) })
-	}
 }

@@ -9,8 +9,7 @@ import (
 	"github.com/kmscope/kmscope/tui/internal/theme"
 )
 
-// A dialog has the keys while it is on top. One that waits for a job also has
-// poll(*app), and one that does nothing else, so that ctrl+c stops it, has cancel(*app).
+// A dialog has the keys while it is on top. One that waits for a job also has poll(*app).
 type dialog interface {
 	key(a *app, msg tea.KeyMsg)
 	draw(a *app, area screen.Area)
@@ -22,12 +21,6 @@ func (a *app) dialog() dialog {
 		return nil
 	}
 	return a.dialogs[len(a.dialogs)-1]
-}
-
-// waiting reports whether the dialog on top only waits for a job.
-func (a *app) waiting() bool {
-	_, is := a.dialog().(interface{ cancel(*app) })
-	return is
 }
 
 func (a *app) push(d dialog) { a.dialogs = append(a.dialogs, d) }

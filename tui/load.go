@@ -5,15 +5,10 @@ import (
 	"errors"
 	"fmt"
 
-	tea "github.com/charmbracelet/bubbletea"
-
 	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/model/examples"
 	"github.com/kmscope/kmscope/model/input"
-	"github.com/kmscope/kmscope/tui/internal/job"
 	"github.com/kmscope/kmscope/tui/internal/scene"
-	"github.com/kmscope/kmscope/tui/internal/screen"
-	"github.com/kmscope/kmscope/tui/internal/theme"
 	"github.com/kmscope/kmscope/tui/internal/view"
 )
 
@@ -62,34 +57,21 @@ func (r request) load(ctx context.Context, report func(float64)) (outcome, error
 	return o, err
 }
 
-// A loading is the dialog that waits for a request.
-type loading struct {
-	request request
-	slot    job.Slot[bool, outcome]
-	// since is the tick at which it began; a quick load never shows.
-	since int
-}
-
 func (a *app) open(r request) {
-	l := &loading{request: r, since: a.ticks}
-	a.push(l)
-	l.slot.Want(a.runner, true, job.Alone, r.load)
-}
-
-func (l *loading) hints() []hint { return nil }
-
-func (l *loading) key(a *app, msg tea.KeyMsg) {
-	if msg.Type == tea.KeyCtrlC || msg.Type == tea.KeyEsc || msg.String() == "q" && a.ticks > l.since {
-		l.cancel(a)
-	} else {
-		a.typedAhead = append(a.typedAhead, msg)
-	}
-}
-
-func (l *loading) cancel(a *app) {
-	l.slot.Drop()
-	a.close(l)
-	a.giveUp(ErrInterrupted)
+	a.startTask("Opening "+r.source.Name(), func(ctx context.Context, report func(float64)) (func(), error) {
+		o, err := r.load(ctx, report)
+		return func() {
+			switch {
+			case err == nil:
+				a.adopt(r, o)
+			case o.preview != nil:
+				a.typedAhead = nil
+				a.push(&picker{request: r, doubt: err.Error()})
+			default:
+				a.giveUp(&OpenError{err})
+			}
+		}, nil
+	})
 }
 
 // giveUp leaves the open data as it was, or with none ends the program.
@@ -103,48 +85,6 @@ func (a *app) giveUp(err error) {
 		a.tell("Cancelled. The open data is as it was.")
 	default:
 		a.complain(err)
-	}
-}
-
-func (l *loading) poll(a *app) {
-	if !l.slot.Finished() {
-		return
-	}
-	a.close(l)
-	switch o := l.slot.Value; {
-	case l.slot.Err == nil:
-		a.adopt(l.request, o)
-	case o.preview != nil:
-		a.typedAhead = nil
-		a.push(&picker{request: l.request, doubt: l.slot.Err.Error()})
-	default:
-		a.giveUp(&OpenError{l.slot.Err})
-	}
-}
-
-func (l *loading) draw(a *app, area screen.Area) {
-	if a.ticks > l.since {
-		inside := area.Box("Opening "+l.request.source.Name(), 46, 2)
-		drawProgress(inside.Sub(0, 0, inside.Width, 1), l.slot.Progress(), a.ticks)
-		inside.Text(0, 1, theme.Dim.Plain(), describeProgress(l.slot.Progress())+"  ctrl+c cancels")
-	}
-}
-
-func describeProgress(done float64) string {
-	switch {
-	case done < 0:
-		return fmt.Sprintf("%.0f MB read.", -done/1e6)
-	case done >= 1:
-		return "Read; now fitting."
-	}
-	return fmt.Sprintf("%.0f%% read.", 100*done)
-}
-
-// drawProgress shows a moving block where there is no fraction to show.
-func drawProgress(row screen.Area, done float64, ticks int) {
-	view.ProgressBar(row, max(0, done))
-	if done <= 0 && row.Width > 0 {
-		row.Sub(ticks%row.Width, 0, 3, 1).Fill('█', theme.Censored.Plain())
 	}
 }
 

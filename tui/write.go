@@ -9,13 +9,9 @@ import (
 	"strings"
 
 	"github.com/aymanbagabas/go-osc52/v2"
-	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/model/display"
-	"github.com/kmscope/kmscope/tui/internal/job"
-	"github.com/kmscope/kmscope/tui/internal/screen"
-	"github.com/kmscope/kmscope/tui/internal/theme"
 	"github.com/kmscope/kmscope/tui/internal/view"
 )
 
@@ -92,7 +88,7 @@ func (a *app) askPath(e export, suggestion string) {
 		if err != nil {
 			return err
 		}
-		start := func() { a.save(&saving{path: path, keepsEdits: e.keepsEdits, since: a.ticks}, exists, write) }
+		start := func() { a.save(e, path, exists, write) }
 		if exists {
 			a.push(&question{title: "Replace?", text: display.Text(path) + " exists. Replace it?", word: "replace", yes: start})
 		} else {
@@ -102,63 +98,25 @@ func (a *app) askPath(e export, suggestion string) {
 	}})
 }
 
-// A saving is the dialog that waits for a file to be written.
-type saving struct {
-	path       string
-	keepsEdits bool
-	since      int
-	slot       job.Slot[bool, model.Edits]
-}
-
-func (a *app) save(s *saving, replace bool, write writer) {
+func (a *app) save(e export, path string, replace bool, write writer) {
 	snapshot := a.scene.Snapshot
-	a.push(s)
-	s.slot.Want(a.runner, true, job.Alone, func(ctx context.Context, _ func(float64)) (model.Edits, error) {
+	a.startTask("Writing "+display.Text(path), func(ctx context.Context, _ func(float64)) (func(), error) {
 		a.writing.Lock()
 		defer a.writing.Unlock()
-		if err := ctx.Err(); err != nil {
-			return model.Edits{}, err
+		err := ctx.Err()
+		if err == nil {
+			err = snapshot.Save(ctx, path, replace, func(w io.Writer) error { return write(ctx, w) })
 		}
-		return snapshot.Edits, snapshot.Save(ctx, s.path, replace, func(w io.Writer) error { return write(ctx, w) })
+		return func() {
+			if err != nil {
+				a.giveUp(err)
+				return
+			}
+			if a.tell("Wrote " + display.Text(path) + "."); e.keepsEdits {
+				a.written = snapshot.Edits
+			}
+		}, nil
 	})
-}
-
-func (s *saving) hints() []hint { return nil }
-
-func (s *saving) key(a *app, msg tea.KeyMsg) {
-	if msg.Type == tea.KeyCtrlC || msg.Type == tea.KeyEsc {
-		s.cancel(a)
-	} else {
-		a.typedAhead = append(a.typedAhead, msg)
-	}
-}
-
-func (s *saving) cancel(a *app) {
-	s.slot.Drop()
-	a.close(s)
-	a.typedAhead = nil
-	a.tell("Writing was cancelled.")
-}
-
-func (s *saving) poll(a *app) {
-	if !s.slot.Finished() {
-		return
-	}
-	if a.close(s); s.slot.Err != nil {
-		a.giveUp(s.slot.Err)
-		return
-	}
-	if a.tell("Wrote " + display.Text(s.path) + "."); s.keepsEdits {
-		a.written = s.slot.Value
-	}
-}
-
-func (s *saving) draw(a *app, area screen.Area) {
-	if a.ticks > s.since {
-		inside := area.Box("Writing "+display.Text(s.path), 46, 2)
-		drawProgress(inside.Sub(0, 0, inside.Width, 1), 0, a.ticks)
-		inside.Text(0, 1, theme.Dim.Plain(), "ctrl+c cancels")
-	}
 }
 
 // copyReadout uses OSC 52, which reaches the user's own clipboard through SSH.

@@ -1,0 +1,92 @@
+package model
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"github.com/kmscope/kmscope/model/internal/text"
+)
+
+// eachID visits every row, left out or not, until visit returns false or ctx is done.
+func (s *Snapshot) eachID(ctx context.Context, visit func(row int, id []byte) bool) error {
+	going := true
+	s.Data.EachID(func(row int, id []byte) bool {
+		going = visit(row, id) && (row&0xffff != 0 || ctx.Err() == nil)
+		return going
+	})
+	for row := s.Data.Len(); going && row < s.rows(); row++ {
+		going = visit(row, []byte(s.ID(row)))
+	}
+	return ctx.Err()
+}
+
+// Rows returns the rows that have each id, in the order of ids. An unknown id is an error.
+func (s *Snapshot) Rows(ctx context.Context, ids []string) ([][]int, error) {
+	if len(ids) == 0 {
+		return nil, nil
+	}
+	found := map[string][]int{}
+	for _, id := range ids {
+		found[text.Clean(id)] = nil
+	}
+	err := s.eachID(ctx, func(row int, id []byte) bool {
+		if rows, wanted := found[string(id)]; wanted {
+			found[string(id)] = append(rows, row)
+		}
+		return true
+	})
+	rows := make([][]int, len(ids))
+	for i, id := range ids {
+		if rows[i] = found[text.Clean(id)]; rows[i] == nil && err == nil {
+			err = fmt.Errorf("no unit has the id %s; ids here look like %s", text.Quote(id), text.Quote(s.ID(0)))
+		}
+	}
+	return rows, err
+}
+
+// ToggleIDs toggles units in turn, and returns the result with the history that undoes it.
+func (s *Snapshot) ToggleIDs(ctx context.Context, ids []string) (*Snapshot, History, error) {
+	var history History
+	found, err := s.Rows(ctx, ids)
+	if err != nil {
+		return nil, history, err
+	}
+	for i, rows := range found {
+		if len(rows) > 1 {
+			return nil, history, fmt.Errorf("%d units have the id %s; give --id none and name one by its row number", len(rows), text.Quote(ids[i]))
+		}
+		history = history.Do(Change{Action: Toggle, Row: rows[0]})
+	}
+	toggled, err := s.With(ctx, history.Edits())
+	return toggled, history, err
+}
+
+// Find returns the first of a cohort's rows after the given one, wrapping round,
+// whose id is query in any letter case, or failing that contains it.
+func (s *Snapshot) Find(ctx context.Context, cohort *Cohort, query string, after int) (row int, err error) {
+	query = strings.ToLower(text.Clean(query))
+	const unmatched = 4
+	best, bestRank := 0, unmatched
+	err = s.eachID(ctx, func(row int, id []byte) bool {
+		lower := strings.ToLower(string(id))
+		if !strings.Contains(lower, query) {
+			return true
+		}
+		rank := 0
+		if lower != query {
+			rank += 2
+		}
+		if row <= after {
+			rank++
+		}
+		if _, present := cohort.Index(row); present && rank < bestRank {
+			best, bestRank = row, rank
+		}
+		return bestRank > 0
+	})
+	if err == nil && bestRank == unmatched {
+		err = fmt.Errorf("no id contains %s", text.Quote(query))
+	}
+	return best, err
+}

@@ -1,0 +1,102 @@
+package model
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/kmscope/kmscope/estimator"
+)
+
+// An Imputer chooses the imputation function. The zero value is Kaplan-Meier itself.
+type Imputer struct {
+	// Fitted asks for the best member of Model's family; otherwise Model is used as given.
+	Fitted bool
+	Model  estimator.Distribution
+}
+
+var familyNames = []string{estimator.Weibull: "weibull", estimator.Exponential: "exponential", estimator.LogNormal: "lognormal"}
+
+// ParseImputer reads km, a family to fit, or a distribution as [ParseDistribution] does.
+func ParseImputer(s string) (Imputer, error) {
+	s = strings.ReplaceAll(strings.ToLower(strings.TrimSpace(s)), "log-normal", "lognormal")
+	if family := slices.Index(familyNames, s); family >= 0 {
+		return Imputer{Fitted: true, Model: estimator.Distribution{Family: estimator.Family(family)}}, nil
+	}
+	if s == "km" {
+		return Imputer{}, nil
+	}
+	if !strings.Contains(s, ":") {
+		return Imputer{}, errors.New("choose km, weibull, exponential, lognormal or weibull:SHAPE,SCALE")
+	}
+	model, err := ParseDistribution(s)
+	return Imputer{Model: model}, err
+}
+
+// ParseDistribution reads weibull:SHAPE,SCALE, exponential:MEAN or lognormal:MEANLOG,SDLOG.
+func ParseDistribution(s string) (estimator.Distribution, error) {
+	name, list, _ := strings.Cut(strings.ToLower(s), ":")
+	var p []float64
+	for item := range strings.SplitSeq(list, ",") {
+		x, err := strconv.ParseFloat(strings.TrimSpace(item), 64)
+		if err != nil {
+			x = math.NaN()
+		}
+		p = append(p, x)
+	}
+	d := estimator.Distribution{Family: estimator.Family(slices.Index(familyNames, name))}
+	switch {
+	case d.Family == estimator.Weibull && len(p) == 2:
+		d.Shape, d.Scale = p[0], p[1]
+	case d.Family == estimator.Exponential && len(p) == 1:
+		d.Shape, d.Scale = 1, p[0]
+	case d.Family == estimator.LogNormal && len(p) == 2:
+		d.Shape, d.Scale = p[1], math.Exp(p[0])
+	}
+	if !(d.Shape > 0 && d.Scale > 0) || math.IsInf(d.Shape+d.Scale, 1) {
+		return estimator.Distribution{}, errors.New("write weibull:SHAPE,SCALE, exponential:MEAN or lognormal:MEANLOG,SDLOG, with a positive shape, scale, mean or sdlog")
+	}
+	return d, nil
+}
+
+// IsModel is false for Kaplan-Meier's own imputation.
+func (m Imputer) IsModel() bool { return m != Imputer{} }
+
+// String returns what ParseImputer reads.
+func (m Imputer) String() string {
+	name, d := familyNames[m.Model.Family], m.Model
+	switch {
+	case !m.IsModel():
+		return "km"
+	case m.Fitted:
+		return name
+	case d.Family == estimator.Exponential:
+		return fmt.Sprintf("%s:%v", name, d.Scale)
+	case d.Family == estimator.LogNormal:
+		return fmt.Sprintf("%s:%v,%v", name, math.Log(d.Scale), d.Shape)
+	}
+	return fmt.Sprintf("%s:%v,%v", name, d.Shape, d.Scale)
+}
+
+// Impute completes a cohort's censored units with the model. The error says why it cannot.
+func (m Imputer) Impute(ctx context.Context, cohort *Cohort) (*estimator.Imputation, error) {
+	if cohort.Curve == nil {
+		return nil, notForIntervals("imputing with a model")
+	}
+	model, err := m.Model, error(nil)
+	if m.Fitted {
+		model, err = cohort.Curve.FitDistribution(ctx, m.Model.Family)
+	}
+	var imputation *estimator.Imputation
+	if err == nil {
+		imputation, err = cohort.Curve.Impute(model)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("no %v model: %w", m.Model.Family, err)
+	}
+	return imputation, nil
+}

@@ -1,0 +1,52 @@
+package view
+
+import (
+	"math"
+	"strconv"
+
+	"github.com/kmscope/kmscope/model"
+	"github.com/kmscope/kmscope/model/display"
+	"github.com/kmscope/kmscope/tui/internal/screen"
+	"github.com/kmscope/kmscope/tui/internal/theme"
+)
+
+// editEffects shows the median and the restricted mean before and after the edits.
+func (p painter) editEffects(area screen.Area) {
+	area.Sub(0, 0, area.Width, 1).Fill('─', theme.Faint.Plain())
+	area.Text(1, 0, dim, " with the edits ")
+	before, after := p.Original(), p.Cohort()
+	change := func(y int, label string, from, to float64) {
+		var lines []screen.Line
+		for digits := 5; digits >= 2; digits-- {
+			lines = append(lines, screen.Styled(dim, label).Add(plain, shortNumber(from, digits)+" → ").Add(accent, shortNumber(to, digits)))
+		}
+		area.PrintBest(1, y, lines...)
+	}
+	change(1, "median ", before.Quantile(0.5), after.Quantile(0.5))
+	if after.Curve != nil {
+		analysis := p.commonHorizon()
+		from, _ := before.Curve.RestrictedMean(analysis.Horizon)
+		to, _ := after.Curve.RestrictedMean(analysis.Horizon)
+		change(2, "r.mean ", from, to)
+	}
+	if p.LogRank.OK() && p.LogRankBefore.OK() {
+		change(3, "p ", p.LogRankBefore.Value.P, p.LogRank.Value.P)
+	}
+}
+
+// commonHorizon returns the analysis with a horizon that the data reaches both with and without the edits.
+func (p painter) commonHorizon() model.Analysis {
+	analysis := p.Analysis
+	analysis.Horizon = min(p.Snapshot.Horizon(analysis), p.Snapshot.Original.Horizon(analysis))
+	return analysis
+}
+
+func shortNumber(age float64, digits int) string {
+	if math.IsNaN(age) {
+		return "none"
+	}
+	if age < 1e-3 {
+		return strconv.FormatFloat(age, 'g', digits, 64)
+	}
+	return display.Rounded(age, digits)
+}
