@@ -83,7 +83,7 @@ func (p *picker) fieldInDoubt() int {
 		field *field
 	}{
 		{"--sheet", p.sheet}, {"--skip-invalid", p.invalid}, {"--where", p.endpoint}, {"--where", p.where}, {"--time", p.time},
-		{"--event-value", p.values}, {"--event", coding}, {"--as-of", p.asOf}, {"--date-order", p.order}, {"--decimal", p.decimal},
+		{"--blank", p.blank}, {"--event-value", p.values}, {"--event", coding}, {"--as-of", p.asOf}, {"--date-order", p.order}, {"--decimal", p.decimal},
 		{"--weight", p.weight}, {"--from", p.from}, {"--group", p.group}, {"", coding},
 	} {
 		if at := slices.Index(shown, cure.field); at >= 0 && strings.Contains(p.doubt, cure.flag) {

@@ -13,7 +13,7 @@ import (
 type fields struct {
 	sheet, layout, time, start, end, asOf, order, lower, upper *field
 	status, coding, values, id, weight, group, entry, from     *field
-	endpoint, where, decimal, invalid                          *field
+	blank, endpoint, where, decimal, invalid                   *field
 }
 
 const (
@@ -68,11 +68,12 @@ func (p *picker) fill(o input.Options) {
 		conditions = slices.Delete(conditions, at, at+1)
 	}
 	p.fields = fields{
+		blank:    choiceField("Empty status", o.Blank, unset, "censored", "missing"),
 		endpoint: choiceField("Endpoint", endpoint, append([]string{unset}, p.preview.Endpoints...)...),
 		sheet:    choiceField("Sheet", o.Sheet, append(slices.Clone(p.preview.Sheets), "")[:max(1, len(p.preview.Sheets))]...),
 		layout:   choiceField("Age is", layout, oneColumn, twoDates, interval),
 		time:     column("Age", o.Time), start: column("Start", o.Start), end: column("End", o.End),
-		asOf: textField("As of", o.AsOf), order: choiceField("Date order", o.DateOrder, unset, "dmy", "mdy"),
+		asOf: textField("As of", o.AsOf), order: choiceField("Date order", o.DateOrder, unset, "dmy", "mdy", "ymd"),
 		lower: column("Lower", o.Lower), upper: column("Upper", o.Upper),
 		status: column("Status", cmp.Or(o.Event, o.Censor, p.preview.Status), input.None),
 		coding: choiceField("Coding", coding, undecided, oneFailed, oneCensors), values: textField("or failed is", o.EventValue),
@@ -91,7 +92,7 @@ func (p *picker) shown() []*field {
 	if len(p.preview.Endpoints) > 1 {
 		shown = append(shown, p.endpoint)
 	}
-	status := []*field{p.status, p.coding, p.values}
+	status := []*field{p.status, p.coding, p.values, p.blank}
 	switch p.layout.value() {
 	case twoDates:
 		shown = slices.Concat(shown, []*field{p.layout, p.start, p.end, p.asOf, p.order}, status)
@@ -114,7 +115,7 @@ func (p *picker) options() input.Options {
 	o := input.Options{
 		Sheet: p.sheet.value(), Time: get(p.time), Start: get(p.start), End: get(p.end), AsOf: get(p.asOf), DateOrder: get(p.order),
 		Lower: get(p.lower), Upper: get(p.upper), EventValue: get(p.values), ID: get(p.id), Weight: get(p.weight), Group: get(p.group),
-		Entry: get(p.entry), From: get(p.from), Decimal: get(p.decimal), SkipInvalid: p.invalid.choice > 0,
+		Entry: get(p.entry), From: get(p.from), Decimal: get(p.decimal), Blank: get(p.blank), SkipInvalid: p.invalid.choice > 0,
 	}
 	switch status := get(p.status); {
 	case p.coding.value() == oneCensors && status != input.None:

@@ -51,13 +51,14 @@ func (f *flags) addData(command *cobra.Command) {
 		g.StringVar(&o.Event, "event", "", "the status `COL`, 1 or true = failed; none if all failed")
 		g.StringVar(&o.Censor, "censor", "", "the status `COL`, 0 or false = failed")
 		g.StringVar(&o.EventValue, "event-value", "", "the status `VALUES` that mean failed")
+		g.StringVar(&o.Blank, "blank", "", "the `MEANING` of an empty status: censored or missing")
 		g.StringVar(&o.ID, "id", "", "the id `COL`; none for row numbers")
 		g.StringVar(&o.Weight, "weight", "", "the `COL` with the number of units a row; or none")
 		g.StringVar(&o.Group, "group", "", "the `COL` that names the groups")
 		g.StringVar(&o.Start, "start", "", "the start date `COL`, for an age in days")
 		g.StringVar(&o.End, "end", "", "the end date `COL`")
 		g.StringVar(&o.AsOf, "as-of", "", "the `DATE` at which units without an end are censored")
-		g.StringVar(&o.DateOrder, "date-order", "", "the `ORDER` of 01/02/2024: dmy or mdy")
+		g.StringVar(&o.DateOrder, "date-order", "", "the `ORDER` of 01-02-24: dmy, mdy or ymd")
 		g.StringVar(&o.Decimal, "decimal", "", "the decimal `MARK`: point or comma")
 		g.StringVar(&o.Entry, "entry", "", "the `COL` with the age at which observation began")
 		g.StringVar(&o.From, "from", "", "condition on survival past this `AGE`")
@@ -67,7 +68,8 @@ func (f *flags) addData(command *cobra.Command) {
 		g.StringVar(&o.Sheet, "sheet", "", "the workbook's sheet `NAME`")
 		g.BoolVar(&o.SkipInvalid, "skip-invalid", false, "leave out rows with unreadable values")
 		g.StringSliceVar(&f.toggle, "toggle", nil, "first flip the censoring of these `IDS`")
-		g.completions["example"], g.completions["date-order"], g.completions["decimal"] = exampleNames(), []string{"dmy", "mdy"}, []string{"point", "comma"}
+		g.completions["example"], g.completions["date-order"] = exampleNames(), []string{"dmy", "mdy", "ymd"}
+		g.completions["decimal"], g.completions["blank"] = []string{"point", "comma"}, []string{"censored", "missing"}
 	})
 	addFlags(command, "Analysis", f.defineAnalysis)
 }

@@ -103,6 +103,9 @@ func (p *plan) settleStatus(parts []*part, reading *Reading) (map[string]fate, e
 		return nil, err
 	}
 	found := takeCensus(parts, func(t *part) *dictionary { return &t.statuses })
+	if err := cmp.Or(p.checkBlanks(parts, found), p.checkAgeless(parts, found)); err != nil {
+		return nil, err
+	}
 	c, err := p.decideCoding(found.kept, found.others)
 	if err != nil {
 		return nil, err
@@ -131,7 +134,10 @@ func (p *plan) codingWithoutStatus(anyOpen bool) (string, error) {
 		return "ages with + = censored", nil
 	case p.options.Event == None:
 		return "no status: all failed", nil
-	case len(p.occupied()) == 1, p.start != absent:
+	case p.start != absent:
+		p.notef("there is no status column and %s is never empty, so every unit counts as failed; name a status with --event COLUMN", p.label(p.end))
+		return "no status: all failed", nil
+	case len(p.occupied()) == 1:
 		p.notef("there is no status column, so every unit counts as failed; name one with --event COLUMN, or write a censored age as 12+")
 		return "no status: all failed", nil
 	}

@@ -15,6 +15,8 @@ type dictionary struct {
 	codes   map[string]uint16
 	// short holds 1 plus the code of each one-byte value, the usual status.
 	short [256]uint16
+	// blankIsValue keeps an empty cell from counting as missing.
+	blankIsValue bool
 	// column holds each kept row's code.
 	column []uint16
 }
@@ -24,6 +26,8 @@ type entry struct {
 	missing bool
 	// keptAt is the first line with this value among the kept rows, or 0.
 	keptAt int
+	// ageless counts the rows with this status that have no age.
+	ageless int
 }
 
 // code returns false when the dictionary is full.
@@ -43,7 +47,7 @@ func (d *dictionary) code(value []byte) (uint16, bool) {
 	if len(value) == 1 {
 		d.short[value[0]] = code + 1
 	}
-	d.entries = append(d.entries, entry{value: text.Clean(string(value)), missing: cell.Missing(value)})
+	d.entries = append(d.entries, entry{value: text.Clean(string(value)), missing: cell.Missing(value) && (len(value) > 0 || !d.blankIsValue)})
 	return code, true
 }
 

@@ -71,7 +71,7 @@ func (t *part) check(i int, f fate) *problem {
 	case age < 0 && open:
 		return t.faulty(t.start, "it is "+show(-age)+" days after --as-of")
 	case age < 0:
-		return t.faulty(t.end, "it is "+show(-age)+" days before "+t.label(t.start))
+		return t.faulty(t.end, "it is "+show(-age)+" days before "+t.label(t.start)+" (a year of two digits is taken to be from 1969 to 2068)")
 	case t.upper != absent && t.uppers.values[i] < age:
 		return t.faulty(t.upper, show(t.uppers.values[i])+" is below the lower end "+show(age))
 	case t.entry != absent && age <= t.entries.values[i]*tied:

@@ -67,6 +67,14 @@ func twoSheets() string {
 	return must(book.WriteToBuffer()).String()
 }
 
+func mergedStatus() string {
+	book := excelize.NewFile()
+	must(0, book.SetSheetCol("Sheet1", "A1", &[]string{"time", "5", "6", "7"}))
+	must(0, book.SetSheetCol("Sheet1", "B1", &[]string{"status", "running", "", "failed"}))
+	must(0, book.MergeCell("Sheet1", "B2", "B3"))
+	return must(book.WriteToBuffer()).String()
+}
+
 func TestBinaryFormats(t *testing.T) {
 	utf16 := func(order unicode.Endianness, mark unicode.BOMPolicy) string {
 		return must(unicode.UTF16(order, mark).NewEncoder().String(fourAsText))
@@ -81,6 +89,7 @@ func TestBinaryFormats(t *testing.T) {
 		{"transport dates", sample("adtte.xpt"), options{Start: "STARTDT", End: "ADT"}, "3 1+ 366+ 0"},
 		{"xlsx stored values and booleans", sample("pumps.xlsx"), options{}, fourUnits},
 		{"xlsx dates", sample("pumps.xlsx"), options{Start: "fitted", End: "seen"}, "3 1+ 366+ 0"},
+		{"xlsx merged cells", mergedStatus(), options{}, "5+ 6+ 7"},
 		{"xlsx sheet", twoSheets(), options{Sheet: "south"}, "2"},
 		{"Parquet nulls", parquetFile(), options{}, "7"},
 		{"Parquet decimals", parquetFile(), options{Time: "exact"}, "0.1 1200.25+"},

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/kmscope/kmscope/model/internal/text"
 )
@@ -36,19 +37,26 @@ func (p *plan) joinGroups(parts []*part, d *Data) error {
 	if len(found.kept) > maxGroups {
 		return p.tooManyGroups()
 	}
-	d.GroupNames = slices.SortedFunc(slices.Values(found.kept), compareGroups)
-	for code, name := range d.GroupNames {
-		found.index[name] = code
+	// Where all are numbers, 1 and 1.0 are one group.
+	numeric := !slices.ContainsFunc(found.kept, func(value string) bool { return math.IsInf(groupNumber(value), 1) })
+	values := slices.SortedFunc(slices.Values(found.kept), compareGroups)
+	for i, value := range values {
+		if !numeric {
+			d.GroupNames = append(d.GroupNames, value)
+		} else if i == 0 || groupNumber(value) != groupNumber(values[i-1]) {
+			d.GroupNames = append(d.GroupNames, strings.TrimSuffix(value, ".0"))
+		}
+		found.index[value] = len(d.GroupNames) - 1
 	}
 	if found.missing {
 		d.GroupNames = append(d.GroupNames, MissingGroup)
-		p.notef("units without a %s form the group %s, which the log-rank test leaves out", p.label(p.group), MissingGroup)
+		p.notef("units with no value in %s form the group %s, which the log-rank test leaves out", p.label(p.group), MissingGroup)
 	}
 	eachPart(parts, func(_ int, t *part) {
 		codes := make([]uint16, len(t.groups.entries))
 		for code, e := range t.groups.entries {
 			if codes[code] = uint16(found.index[e.value]); e.missing {
-				codes[code] = uint16(len(found.kept))
+				codes[code] = uint16(len(d.GroupNames) - 1)
 			}
 		}
 		for i, code := range t.groups.column {
@@ -59,13 +67,15 @@ func (p *plan) joinGroups(parts []*part, d *Data) error {
 	return nil
 }
 
+// groupNumber is infinite for text, and for a code too long to be exact as a number.
+func groupNumber(value string) float64 {
+	if x, err := strconv.ParseFloat(value, 64); err == nil && math.Abs(x) < 1e15 {
+		return x
+	}
+	return math.Inf(1)
+}
+
 // compareGroups puts numbers first, by value.
 func compareGroups(a, b string) int {
-	value := func(s string) float64 {
-		if x, err := strconv.ParseFloat(s, 64); err == nil {
-			return x
-		}
-		return math.Inf(1)
-	}
-	return cmp.Or(cmp.Compare(value(a), value(b)), text.Compare(a, b))
+	return cmp.Or(cmp.Compare(groupNumber(a), groupNumber(b)), text.Compare(a, b))
 }

@@ -79,6 +79,11 @@ func findHeader(table *format.Table, options Options) layout {
 	}
 	if at < 0 {
 		l.sample, l.headers = data, make([]string, width)
+		if len(data) > 1 && width > 2 && slices.Equal(data[0].Cells[:min(3, len(data[0].Cells))], []string{"", "0", "1"}) {
+			// pandas numbers the columns that have no names.
+			l.skipTo(data, 0, 0, table.Place)
+			return l
+		}
 		if names := commentedHeader(rows, data, width); names != nil {
 			l.headers = names
 		} else if title := slices.IndexFunc(data, func(r format.Row) bool { return slices.ContainsFunc(r.Cells, isValue) }); title > 0 {
@@ -188,7 +193,8 @@ func textHeader(rows []format.Row, width int) int {
 	best := -1
 	for at, r := range rows[:min(len(rows), headerSearchRows)] {
 		if slices.ContainsFunc(r.Cells, isValue) {
-			if best >= 0 && 2*filled(rows[best]) <= filled(r) {
+			// R leaves the cell above its row names empty.
+			if best >= 0 && 2*filled(rows[best]) <= filled(r) && rows[best].Cells[0] != "" {
 				return -1
 			}
 			break
@@ -229,7 +235,7 @@ func (l *layout) hasRowNames(delimiter byte) bool {
 		if last != len(l.headers) || seen[r.Cells[0]] || strings.TrimSpace(r.Cells[last]) == "" {
 			return false
 		}
-		if counted := r.Cells[0] == strconv.Itoa(i+1); !counted && (delimiter == ',' || delimiter == ' ' && isValue(r.Cells[0])) {
+		if counted := r.Cells[0] == strconv.Itoa(i+1) || l.sample[0].Cells[0] == "0" && r.Cells[0] == strconv.Itoa(i); !counted && (delimiter == ',' || delimiter == ' ' && isValue(r.Cells[0])) {
 			return false
 		}
 		seen[r.Cells[0]] = true

@@ -21,7 +21,7 @@ type Options struct {
 	ID, Weight, Group               string
 	Start, End, AsOf, DateOrder     string
 	Entry, From, Lower, Upper       string
-	Sheet, Decimal                  string
+	Sheet, Decimal, Blank           string
 	Where                           []string
 	SkipInvalid                     bool
 }
@@ -31,7 +31,7 @@ func (o Options) Flags() []string {
 	var flags []string
 	for _, flag := range [][2]string{
 		{"sheet", o.Sheet}, {"time", o.Time}, {"start", o.Start}, {"end", o.End}, {"as-of", o.AsOf}, {"date-order", o.DateOrder},
-		{"lower", o.Lower}, {"upper", o.Upper}, {"event", o.Event}, {"censor", o.Censor}, {"event-value", o.EventValue},
+		{"lower", o.Lower}, {"upper", o.Upper}, {"event", o.Event}, {"censor", o.Censor}, {"event-value", o.EventValue}, {"blank", o.Blank},
 		{"entry", o.Entry}, {"from", o.From}, {"id", o.ID}, {"weight", o.Weight}, {"group", o.Group}, {"decimal", o.Decimal},
 	} {
 		if flag[1] != "" {
@@ -63,8 +63,10 @@ func (o Options) Validate() error {
 		return errors.New("--lower and --upper give both age and status; drop --time, --start, --event and --censor")
 	case intervals && o.Entry+o.From != "":
 		return errors.New("delayed entry (--entry, --from) is not defined here for intervals; drop it, or --lower and --upper")
-	case !slices.Contains([]string{"", "dmy", "mdy"}, o.DateOrder):
-		return fmt.Errorf("--date-order is dmy or mdy, not %q", o.DateOrder)
+	case !slices.Contains([]string{"", "censored", "missing"}, o.Blank):
+		return fmt.Errorf("--blank is censored or missing, not %q", o.Blank)
+	case !slices.Contains([]string{"", "dmy", "mdy", "ymd"}, o.DateOrder):
+		return fmt.Errorf("--date-order is dmy, mdy or ymd, not %q", o.DateOrder)
 	case !slices.Contains([]string{"", "point", "comma"}, o.Decimal):
 		return fmt.Errorf("--decimal is point or comma, not %q", o.Decimal)
 	}

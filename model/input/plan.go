@@ -27,8 +27,8 @@ type plan struct {
 	filters                          []filter
 	asOf                             cell.Date
 	from                             float64
-	// labelled says that the first column names the rows, so that "Total" in it is no unit.
-	labelled bool
+	// footers is set where the first column names the rows, so that "Total" in it is no unit.
+	footers vocabulary
 	// wanted marks the columns in use, and reach is how many cells a row needs to hold them.
 	wanted []bool
 	reach  int
@@ -50,8 +50,11 @@ func newPlan(table *format.Table, options Options) (*plan, error) {
 			return p, err
 		}
 	}
-	labels := p.values(0)
-	p.labelled = p.id == 0 || p.free(0) && len(slices.Compact(slices.Sorted(slices.Values(labels)))) == len(labels)
+	if labels := p.values(0); p.id == 0 || p.free(0) && len(slices.Compact(slices.Sorted(slices.Values(labels)))) == len(labels) {
+		if p.footers = footerLabels; len(labels) > 0 && isNumber(labels[0]) {
+			p.footers = footersOfNumbers
+		}
+	}
 	p.wanted = make([]bool, len(p.headers))
 	used := append(p.roles(), p.id, p.group, p.endpoint)
 	for _, f := range p.filters {

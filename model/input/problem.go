@@ -59,20 +59,15 @@ func (t *part) leaveOut(line int, trouble *problem) error {
 
 // account adds up the rows that did not become units.
 func (p *plan) account(parts []*part, reading *Reading) {
-	comments := 0
 	var multiline witness
 	for _, part := range parts {
 		reading.Filtered += part.filtered
 		reading.LeftOut += part.leftOut
-		comments += part.comments
 		multiline.merge(part.multiline)
 		slices.SortFunc(part.omissions, func(a, b omission) int { return cmp.Compare(a.line, b.line) })
 		for _, o := range part.omissions[:min(len(part.omissions), maxOmissions-len(reading.Omissions))] {
 			reading.Omissions = append(reading.Omissions, Omission{fmt.Sprintf("%s %d", p.table.Place, o.line), o.reason})
 		}
-	}
-	if comments > 0 {
-		p.notef("took %s starting with # as comments; put quotes around a value that starts with #", text.Count(comments, "row"))
 	}
 	if multiline.seen() {
 		p.notef("a quoted cell in line %d runs over several lines; if its quotes are stray, rows are hidden in it", multiline.line)

@@ -21,9 +21,15 @@ func (t *part) read(u *unit) *problem {
 		}
 	}
 	if trouble := t.readAge(u); trouble != nil {
+		if t.status != absent && roomy && !trouble.invalid {
+			t.statuses.entries[u.status].ageless++
+		}
 		return trouble
 	}
 	if t.status != absent && (!roomy || t.statuses.entries[u.status].missing) {
+		if len(t.cell(t.status)) == 0 {
+			t.blanks++
+		}
 		return t.unusable(t.status, "is one of too many different values for a status")
 	}
 	if t.weight != absent {

@@ -23,11 +23,11 @@ type part struct {
 	spans    spans
 	identity partIdentity
 
-	rows, filtered, comments int
-	multiline                witness
-	leftOut                  int
-	omissions                []omission
-	err                      error
+	rows, filtered, blanks int
+	multiline              witness
+	leftOut                int
+	omissions              []omission
+	err                    error
 
 	// The row being read.
 	line  int
@@ -46,6 +46,7 @@ func (p *plan) newPart(size int) *part {
 	// A corrupt file may claim any size.
 	size = min(size, 1<<20)
 	t := &part{plan: p, open: make([]bool, 0, size)}
+	t.statuses.blankIsValue = p.options.Blank == "censored"
 	t.ages.values = make([]float64, 0, size)
 	if p.status != absent {
 		t.statuses.column = make([]uint16, 0, size)
@@ -85,7 +86,7 @@ func (t *part) scan(record *format.Record) error {
 	t.line, t.cells = record.Line, record.Cells
 	if record.Hash && t.isComment() {
 		if len(t.cells) == len(t.headers) && !isRemark(string(t.cells[0])) {
-			t.comments++
+			return t.leaveOut(t.line, &problem{reason: "it starts with #, as a comment does; put quotes around such a value"})
 		}
 		return nil
 	}
@@ -94,8 +95,8 @@ func (t *part) scan(record *format.Record) error {
 	}
 	var u unit
 	trouble := t.checkWidth(record.Unterminated)
-	if trouble == nil && t.labelled && isTotal(t.cell(0)) {
-		trouble = &problem{reason: "it is a row of totals"}
+	if trouble == nil && t.footers != nil && t.isFooter(t.cell(0)) {
+		trouble = &problem{reason: "it sums up the other rows"}
 	}
 	if trouble == nil {
 		trouble = t.read(&u)
@@ -119,29 +120,28 @@ func (t *part) isComment() bool {
 
 var (
 	spreadsheetError = regexp.MustCompile(`^#([A-Z/0]+[!?]|N/A|NV|##+)$`)
-	totalLabels      = map[string]bool{"total": true, "totals": true, "grand total": true, "sum": true, "summe": true}
-	psqlFooter       = regexp.MustCompile(`^\(\d+ rows?( affected)?\)$`)
+	sqlFooter        = regexp.MustCompile(`^(\(\d+ rows?( affected)?\)|\d+ rows? (in set.*|selected\.?))$`)
 )
 
-func isTotal(label []byte) bool {
+func (t *part) isFooter(label []byte) bool {
 	if n := len(label); n < 3 || n > 12 || label[n-1] <= '9' {
 		return false
 	}
-	return totalLabels[strings.ToLower(strings.TrimSuffix(string(label), ":"))]
+	return t.footers[wordOf(strings.TrimSuffix(string(label), ":"))]
 }
 
-// isDecoration recognises lines that are not rows: empty ones, rules, psql's
+// isDecoration recognises lines that are not rows: empty ones, rules, a database's
 // footer, and the header again where files were joined.
 func (t *part) isDecoration() bool {
 	if t.table.Names != nil {
 		return false
 	}
 	first := t.cell(0)
-	if len(first) > 0 && first[0] >= '0' && first[0] <= '9' {
+	if len(first) > 0 && first[0] >= '0' && first[0] <= '9' && len(t.cells) == len(t.headers) {
 		return false
 	}
 	return !slices.ContainsFunc(t.cells, func(c []byte) bool { return len(bytes.Trim(c, " \t\x1a\u00a0")) > 0 }) ||
-		isRule(t.cells) || psqlFooter.Match(first) ||
+		isRule(t.cells) || len(first) > 0 && first[0] <= '9' && sqlFooter.Match(bytes.Join(t.cells, []byte{' '})) ||
 		slices.EqualFunc(t.cells, t.headers, func(c []byte, header string) bool {
 			return strings.EqualFold(text.Clean(string(c)), header)
 		})

@@ -107,7 +107,12 @@ func (p *plan) decideCoding(values, others []string) (coding, error) {
 	for i, value := range values {
 		word, code := wordOf(value), codeOf(value)
 		truth := trueWords[word] || falseWords[word] && (word != "f" || fIsFalse)
+		if _, label, coded := strings.Cut(value, ":"); coded && (code == 0 && failedWords[wordOf(label)] || code == 1 && censoredWords[wordOf(label)]) {
+			p.notef("in %s the digit decides, though the word says otherwise; --event-value names the failures", text.Quote(value))
+		}
 		switch {
+		case value == "":
+			c.fates[i] = censoredFate
 		case word == "f" && len(all) == 1 && !p.names[p.status].has(words("state status")):
 			return c, p.askEventValue(c, "F could mean failed or false")
 		case !truth && failedWords[word]:
@@ -144,8 +149,12 @@ func fateIf(failed bool) fate {
 }
 
 func (p *plan) askEventValue(c coding, doubt string) error {
-	return fmt.Errorf("%s holds %s, and %s; name the failures with --event-value VALUE[,VALUE]. Any other value, such as another cause, then counts as censored",
-		c.column, text.List(slices.SortedFunc(slices.Values(c.values), text.Compare)), doubt)
+	advice := ""
+	if len(c.values) > 4 && isNumber(c.values[0]) {
+		advice = countsAdvice
+	}
+	return fmt.Errorf("%s holds %s, and %s; name the failures with --event-value VALUE[,VALUE]. Any other value, such as another cause, then counts as censored%s",
+		c.column, text.List(slices.SortedFunc(slices.Values(c.values), text.Compare)), doubt, advice)
 }
 
 func (p *plan) applyEventValues(c coding, others []string) error {
@@ -185,7 +194,7 @@ func (c coding) valuesOf(f fate) []string {
 		if code := codeOf(value); !math.IsNaN(code) && !strings.Contains(value, ":") {
 			value = strconv.FormatFloat(code, 'f', -1, 64)
 		}
-		if c.fates[i] == f {
+		if c.fates[i] == f && value != "" {
 			values = append(values, value)
 		}
 	}
@@ -202,6 +211,9 @@ func (c coding) String() string {
 
 // flipped returns options that exchange failed and censored.
 func (c coding) flipped(o Options) *Options {
+	if o.Blank == "censored" {
+		return nil
+	}
 	if o.EventValue == "" && !slices.ContainsFunc(c.values, func(v string) bool {
 		return codeOf(v) != 0 && codeOf(v) != 1 && !trueWords[wordOf(v)] && (!falseWords[wordOf(v)] || wordOf(v) == "f")
 	}) && (o.Censor != "" || !slices.Equal(c.valuesOf(censoredFate), []string{"1"})) {

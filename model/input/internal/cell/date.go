@@ -53,6 +53,16 @@ func ParseDate(cell []byte) Date {
 	return Date{d[DayFirst] + seconds, d[MonthFirst] + seconds}
 }
 
+var shortDashed = regexp.MustCompile(`^\d\d-\d\d-\d\d($|[ Tt])`)
+
+// ShortYearFirst reads 24-01-31 as a date in 2024. ok is false for any other shape.
+func ShortYearFirst(cell []byte) (date Date, ok bool) {
+	if len(cell) < 8 || cell[2] != '-' || !shortDashed.Match(cell) {
+		return notDate, false
+	}
+	return ParseDate(append(strconv.AppendInt(nil, int64(fullYear(string(cell[:2]))), 10), cell[2:]...)), true
+}
+
 func cutClock(s string) (date string, seconds float64) {
 	m := clock.FindStringSubmatch(s)
 	if m == nil {
@@ -98,16 +108,20 @@ func monthNamed(name string) int {
 }
 
 func midnight(yearText string, month int, dayText string) float64 {
-	year, day := whole(yearText), whole(dayText)
-	if len(yearText) == 2 {
-		// As POSIX has it, 69 is 1969 and 68 is 2068.
-		year = 1969 + (year+31)%100
-	}
+	year, day := fullYear(yearText), whole(dayText)
 	t := time.Date(year, time.Month(month), day, 0, 0, 0, 0, time.UTC)
 	if t.Day() != day || int(t.Month()) != month {
 		return math.NaN()
 	}
 	return float64(t.Unix())
+}
+
+// fullYear has 69 as 1969 and 68 as 2068, as POSIX does.
+func fullYear(digits string) int {
+	if len(digits) == 2 {
+		return 1969 + (whole(digits)+31)%100
+	}
+	return whole(digits)
 }
 
 // whole reads digits that a pattern has matched; none are 0.

@@ -10,13 +10,14 @@ import (
 
 var missingMarks = map[string]bool{
 	"": true, "na": true, "n/a": true, "n.a.": true, "nan": true, "nat": true, "null": true, "<na>": true, "(null)": true, `\n`: true,
-	".": true, "-": true, "--": true, "'--": true, "–": true, "—": true, "#n/a": true, "#nv": true,
+	".": true, "*": true, "-": true, "--": true, "'--": true, "–": true, "—": true, "#n/a": true, "#nv": true,
 	"[not available]": true, "[not applicable]": true, "[unknown]": true, "[discrepancy]": true, "not reported": true,
 }
 
 // Missing reports whether a cell stands for no value.
 func Missing(cell []byte) bool {
-	return len(cell) == 0 || len(cell) < 64 && missingMarks[strings.ToLower(text.Clean(string(cell)))]
+	// SAS has the special missing values .A to .Z.
+	return len(cell) == 0 || len(cell) == 2 && cell[0] == '.' && cell[1]-'A' <= 'Z'-'A' || len(cell) < 64 && missingMarks[strings.ToLower(text.Clean(string(cell)))]
 }
 
 // Trim drops surrounding space, quickly where there is none.

@@ -6,7 +6,9 @@ import (
 )
 
 var (
-	listedAge     = regexp.MustCompile(`^[\d.,]+\+?$`)
+	listedAge = regexp.MustCompile(`^[\d.,]+\+?$`)
+	// printedIndex starts each line of a vector that R has printed.
+	printedIndex  = regexp.MustCompile(`^\s*\[\d+\] `)
 	listSeparator = regexp.MustCompile(`(,?[ \t;]+|,$)+`)
 )
 
@@ -32,6 +34,9 @@ func sniffList(lines [][]byte) (dialect, bool) {
 		}
 		widths[len(ages)], count = true, count+len(ages)
 	}
+	if len(lines) > 0 && printedIndex.Match(lines[0]) {
+		return d, true
+	}
 	if len(lines) == 1 {
 		return d, count > 2 || len(plusPlaces) > 0
 	}
@@ -40,7 +45,7 @@ func sniffList(lines [][]byte) (dialect, bool) {
 }
 
 func (d dialect) listed(line []byte) [][]byte {
-	line = bytes.ReplaceAll(bytes.TrimSpace(line), []byte("+,"), []byte("+ "))
+	line = bytes.ReplaceAll(bytes.TrimSpace(printedIndex.ReplaceAll(line, nil)), []byte("+,"), []byte("+ "))
 	line = listSeparator.ReplaceAll(line, []byte{' '})
 	return bytes.FieldsFunc(line, func(r rune) bool { return r == ' ' || r == rune(d.delimiter) })
 }

@@ -167,7 +167,25 @@ func readSheet(file *excelize.File, sheet string) (stored, error) {
 			rows = append(rows, Row{Line: r + 1, Cells: cells})
 		}
 	}
-	return rows, nil
+	return rows, s.fillMerged(rows)
+}
+
+// fillMerged repeats a value down the rows that its cell is merged over, as the sheet shows it.
+func (s sheetReader) fillMerged(rows stored) error {
+	merged, err := s.file.GetMergeCells(s.sheet, true)
+	for _, m := range merged {
+		column, top, topErr := excelize.CellNameToCoordinates(m.GetStartAxis())
+		_, bottom, bottomErr := excelize.CellNameToCoordinates(m.GetEndAxis())
+		first, found := slices.BinarySearchFunc(rows, top, func(r Row, line int) int { return r.Line - line })
+		if topErr != nil || bottomErr != nil || !found || column > len(rows[first].Cells) {
+			continue
+		}
+		for r := first + 1; r < len(rows) && rows[r].Line <= bottom; r++ {
+			rows[r].Cells = append(rows[r].Cells, make([]string, max(0, column-len(rows[r].Cells)))...)
+			rows[r].Cells[column-1] = rows[first].Cells[column-1]
+		}
+	}
+	return err
 }
 
 func (s sheetReader) value(column, row int, raw string) (string, error) {
