@@ -24,10 +24,13 @@ type Summary struct {
 	analysis Analysis
 }
 
-// Horizon returns where the restricted mean ends.
-func (s *Snapshot) Horizon(a Analysis) float64 {
+// Horizon returns where a cohort's restricted mean ends. Groups share one, so that they compare.
+func (s *Snapshot) Horizon(c *Cohort, a Analysis) float64 {
 	if a.Horizon > 0 {
 		return a.Horizon
+	}
+	if c == s.All {
+		return c.LastAge()
 	}
 	horizon := math.Inf(1)
 	for _, cohort := range s.compared() {
@@ -53,7 +56,7 @@ func (s *Snapshot) Summarize(c *Cohort, a Analysis) Summary {
 	}
 	summary.Failed, summary.Censored = c.Counts()
 	if c.Curve != nil {
-		summary.Horizon, summary.FollowUp = s.Horizon(a), c.Curve.MedianFollowUp()
+		summary.Horizon, summary.FollowUp = s.Horizon(c, a), c.Curve.MedianFollowUp()
 		summary.Mean, summary.MeanStdErr = c.Curve.RestrictedMean(summary.Horizon)
 	}
 	return summary
@@ -91,7 +94,7 @@ func (s Summary) Facts() []Fact {
 	if s.cohort.Curve == nil {
 		return facts
 	}
-	mean := Fact{"Restricted mean", display.Rounded(s.Mean, 6), fmt.Sprintf("up to %s; standard error %s", display.Age(s.Horizon), display.Rounded(s.MeanStdErr, 4))}
+	mean := Fact{"Restricted mean", display.Rounded(s.Mean, 6), fmt.Sprintf("up to %s; SE %s", display.Age(s.Horizon), display.Rounded(s.MeanStdErr, 4))}
 	if math.IsNaN(s.Mean) {
 		mean.Detail = "the horizon " + display.Age(s.Horizon) + " is past the last age"
 	}

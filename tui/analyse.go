@@ -47,6 +47,10 @@ func (a *app) cycleBootstrap() {
 }
 
 func (a *app) askModel() {
+	if c := a.scene.Cohort(); (c.Curve == nil || c.Delayed) && !a.scene.Analysis.Imputer.IsModel() {
+		a.tell("Models are defined here only for right-censored units observed from new.")
+		return
+	}
 	use := func(imputer model.Imputer) {
 		a.showSplit(scene.Table)
 		a.scene.Analysis.Imputer = imputer

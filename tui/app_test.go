@@ -33,6 +33,15 @@ func TestOtherEdits(t *testing.T) {
 	d.press("x x x x x x").sees("at least one unit", "1 unit")
 }
 
+func TestAModelReachesPastTheDataAndSaysWhereItIsNotUsed(t *testing.T) {
+	// With a mean of 1, the three censored units have all but surely failed by age 30.
+	d := onExample(t, "paper").press("m end enter 1 tab 1 enter t 30 enter").sees("F(30) = 1.0000 = 0.5000 failed + 0.5000 censored", "ends at 6")
+	if column := d.layout.Frame.Column(30); column >= d.layout.Frame.Plot.Width {
+		t.Errorf("the cursor is off the axis, in column %d", column)
+	}
+	d.press("6").sees("The Weibull model is not used here")
+}
+
 func TestMovingAround(t *testing.T) {
 	d := onExample(t, "paper")
 	d.press("left").sees("F(4) = 0.4667").press("t 2.5 enter").sees("F(2.5) = 0.2000").press("right s").sees("S(3) = 0.8000").press("s")
@@ -67,7 +76,7 @@ func TestWhatIsNotDefinedIsDeclined(t *testing.T) {
 	d.press("t 4.5 enter").sees("F(4.5) is undetermined: 0.0000 to 0.0445")
 	d.press("c").sees("not defined for intervals").press("8").sees("not defined here for interval")
 	d.press("b enter").sees("The log-rank test needs numbers at risk")
-	onExample(t, "channing").press("m down enter").sees("No Weibull model", "delayed entry")
+	onExample(t, "channing").press("m").sees("observed from new")
 	onFile(t, "time,status\n1,0\n2,0\n").press("m down enter").sees("no failures")
 	onFile(t, "entry_age,time,status\n0,2,0\n3,5,1\n").press("space").sees("Nothing was changed", "--from 2").lacks("edit")
 }
@@ -97,7 +106,7 @@ func TestAFailedOrCancelledOpenKeepsTheEdits(t *testing.T) {
 }
 
 func TestWritingAndQuitting(t *testing.T) {
-	d := onFile(t, sixUnits).press("down down space q").sees("Unwritten edits").press("n")
+	d := onFile(t, sixUnits).press("down down space q").sees("Unwritten edits").press("w").sees("Life table").press("esc")
 	d.press("w enter units.csv enter").sees("is the source").press("esc")
 	d.press("w enter nowhere/x.csv enter").sees("Cannot write nowhere/x.csv", "* 1 edit")
 	d.press("w enter enter").sees("Wrote units-edited.csv").press("w enter enter").sees("exists. Replace it?").press("n")
@@ -148,7 +157,7 @@ func TestTheWholeLesson(t *testing.T) {
 		{"a 20 enter", "F(5) is 0.7333, but now 84.3% of it is imputed: a record has become a forecast."},
 		{"3", "after 8750 hours."},
 		{"v", "heavy censoring leaves"},
-		{"m down enter", "Kaplan-Meier's 0.2930."},
+		{"m down enter", "Kaplan-Meier's 0.2930. v draws the two curves alone."},
 		{strings.Repeat("i ", 15), "the two agree to four decimals."},
 		{"S S S", "o opens your own data."},
 	} {

@@ -70,12 +70,20 @@ func (p *pager) draw(_ *app, area screen.Area) {
 // A question waits for yes or no.
 type question struct {
 	title, text string
-	// agree names the key that says yes besides y, and yes what that does.
+	// agree names a key that says yes besides y, and word what yes does.
 	agree, word string
 	yes         func()
+	// offersWrite lets w go to the Write menu instead.
+	offersWrite bool
 }
 
-func (q *question) hints() []hint { return []hint{{"y", q.word}, {"n", "go back"}} }
+func (q *question) hints() []hint {
+	hints := []hint{{"y", q.word}, {"n", "go back"}}
+	if q.offersWrite {
+		return append(hints, hint{"w", "write them"})
+	}
+	return hints
+}
 
 func (q *question) key(a *app, msg tea.KeyMsg) {
 	switch msg.String() {
@@ -84,6 +92,11 @@ func (q *question) key(a *app, msg tea.KeyMsg) {
 		q.yes()
 	case "n", "N", "esc":
 		a.close(q)
+	case "w":
+		if q.offersWrite {
+			a.close(q)
+			a.askWrite()
+		}
 	}
 }
 

@@ -183,7 +183,7 @@ func (a *app) ifEditsMayGo(goOn func()) {
 		goOn()
 		return
 	}
-	a.push(&question{title: "Unwritten edits", text: "Opening other data drops your edits. Go on? (w writes them.)", word: "go on", yes: goOn})
+	a.push(&question{title: "Unwritten edits", text: "Opening other data drops your edits. Go on?", offersWrite: true, word: "go on", yes: goOn})
 }
 
 func (a *app) askQuit() {
@@ -191,5 +191,5 @@ func (a *app) askQuit() {
 		a.quit()
 		return
 	}
-	a.push(&question{title: "Unwritten edits", text: "Your edits have not been written to a file. Quit all the same? (w writes them.)", agree: "q", word: "quit", yes: a.quit})
+	a.push(&question{title: "Unwritten edits", text: "Your edits have not been written to a file. Quit all the same?", offersWrite: true, agree: "q", word: "quit", yes: a.quit})
 }

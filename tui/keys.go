@@ -55,14 +55,14 @@ func hasOtherForm(a *app) bool {
 }
 
 func grouped(a *app) bool {
-	return a.scene.View == scene.StudyView || a.scene.Snapshot.Groups != nil && (a.scene.View == scene.Compare || a.scene.Group != scene.Off)
+	return a.scene.View == scene.StudyView && !teaching(a) || a.scene.Snapshot.Groups != nil && (a.scene.View == scene.Compare || a.scene.Group != scene.Off)
 }
 
 // keymap is set in init because the help key refers back to it.
 var keymap []section
 
 func init() {
-	study := in(scene.StudyView)
+	study := func(a *app) bool { return a.scene.View == scene.StudyView && !teaching(a) }
 	keymap = []section{
 		{"Lesson", []binding{
 			single("n", "next step", func(a *app) { a.moveStep(1) }).hinting("next", teaching),
@@ -93,7 +93,7 @@ func init() {
 			single("y", "copy the readout", (*app).copyReadout),
 		}},
 		{"Show", []binding{
-			bind("1-9", "views", (*app).switchView, "1", "2", "3", "4", "5", "6", "7", "8", "9"),
+			bind("1-9", "views; 8 Hazard, 9 Study", (*app).switchView, "1", "2", "3", "4", "5", "6", "7", "8", "9"),
 			bind("tab", "next view", (*app).switchView, "tab", "shift+tab").hinting("view", always),
 			single("v", "other form of 1, 2 and 9", (*app).otherForm).hinting("form", hasOtherForm),
 			single("s", "failure or survival curve", func(a *app) { a.scene.Survival = !a.scene.Survival }),

@@ -51,6 +51,8 @@ func (a *app) askSource() {
 	a.push(m)
 }
 
+var neverData = []string{".md", ".png", ".jpg", ".svg", ".pdf", ".go", ".mod", ".sum", ".py", ".R", ".sh", ".docx", ".pptx"}
+
 // folderItems lists the entries that match the last part of a typed path.
 func folderItems(typed string, open func(path string) func()) []item {
 	folder, name := filepath.Split(typed)
@@ -58,7 +60,8 @@ func folderItems(typed string, open func(path string) func()) []item {
 	entries, _ := os.ReadDir(expandHome(folder) + ".")
 	var items []item
 	for _, e := range entries {
-		if strings.HasPrefix(e.Name(), ".") && !strings.HasPrefix(name, ".") {
+		hidden := strings.HasPrefix(e.Name(), ".") && !strings.HasPrefix(name, ".")
+		if hidden || slices.Contains(neverData, filepath.Ext(e.Name())) && e.Name() != name {
 			continue
 		}
 		i, isFolder := item{label: display.Text(e.Name()), completion: folder + e.Name()}, e.IsDir()

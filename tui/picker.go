@@ -78,6 +78,9 @@ func (p *picker) fieldInDoubt() int {
 		coding = p.status
 	}
 	shown := p.shown()
+	if p.incomplete(p.options()) != nil && slices.Contains(shown, coding) {
+		return slices.Index(shown, coding)
+	}
 	for _, cure := range []struct {
 		flag  string
 		field *field

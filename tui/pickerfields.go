@@ -19,9 +19,9 @@ type fields struct {
 const (
 	unset = "-"
 
-	oneColumn = "one column"
+	oneColumn = "a column of ages"
 	twoDates  = "two dates"
-	interval  = "an interval"
+	interval  = "two ends of a range"
 
 	undecided  = "not chosen"
 	oneFailed  = "1, true = failed"
@@ -71,12 +71,12 @@ func (p *picker) fill(o input.Options) {
 		blank:    choiceField("Empty status", o.Blank, unset, "censored", "missing"),
 		endpoint: choiceField("Endpoint", endpoint, append([]string{unset}, p.preview.Endpoints...)...),
 		sheet:    choiceField("Sheet", o.Sheet, append(slices.Clone(p.preview.Sheets), "")[:max(1, len(p.preview.Sheets))]...),
-		layout:   choiceField("Age is", layout, oneColumn, twoDates, interval),
+		layout:   choiceField("Layout", layout, oneColumn, twoDates, interval),
 		time:     column("Age", o.Time), start: column("Start", o.Start), end: column("End", o.End),
 		asOf: textField("As of", o.AsOf), order: choiceField("Date order", o.DateOrder, unset, "dmy", "mdy", "ymd"),
 		lower: column("Lower", o.Lower), upper: column("Upper", o.Upper),
 		status: column("Status", cmp.Or(o.Event, o.Censor, p.preview.Status), input.None),
-		coding: choiceField("Coding", coding, undecided, oneFailed, oneCensors), values: textField("or failed is", o.EventValue),
+		coding: choiceField("Coding", coding, undecided, oneFailed, oneCensors), values: textField("Failed if", o.EventValue),
 		id: column("Id", o.ID, input.None), weight: column("Quantity", o.Weight, input.None), group: column("Group", o.Group),
 		entry: column("Entry age", o.Entry, input.None), from: textField("From age", o.From),
 		where:   textField("Where", strings.Join(conditions, conditionSeparator)),

@@ -85,7 +85,7 @@ func (p *picker) drawResult(a *app, area screen.Area) {
 		drawProgress(area.Sub(0, 0, 40, 1), p.trial.Progress(), a.ticks)
 	case p.trial.Err != nil:
 		message := strings.TrimPrefix(view.Sentence(p.trial.Err), p.request.source.Name()+": ")
-		area.Paragraph(0, theme.SelectedText.Plain(), message)
+		area.Paragraph(0, theme.SelectedText.Plain(), strings.Replace(message, "with --skip-invalid", "under Bad rows", 1))
 	default:
 		snapshot := p.trial.Value.snapshot
 		failed, censored := snapshot.All.Counts()

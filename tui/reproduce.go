@@ -8,6 +8,7 @@ import (
 	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/model/examples"
 	"github.com/kmscope/kmscope/model/input"
+	"github.com/kmscope/kmscope/tui/internal/scene"
 )
 
 // sourceArguments is empty for simulated data that is no example.
@@ -35,7 +36,7 @@ func (a *app) reproduction(ctx context.Context) string {
 	snapshot := a.scene.Snapshot
 	arguments := sourceArguments(snapshot.Data.Reading.Source)
 	if arguments == nil {
-		return ""
+		return "# No flag repeats this draw of the study; kmscope simulate makes such data."
 	}
 	var ids, lost []string
 	for _, row := range snapshot.Edits.ToggledRows() {
@@ -62,6 +63,9 @@ func (a *app) reproduction(ctx context.Context) string {
 	}
 	if omitted := snapshot.Edits.Omitted(); omitted > 0 {
 		lost = append(lost, "leaving out "+display.Counted(float64(omitted), "unit"))
+	}
+	if study := a.scene.Study; a.scene.View == scene.StudyView && study.Changed() {
+		lost = append(lost, "the study's parameters, draw, panel and cursor")
 	}
 	command := display.Command(slices.Concat([]string{"kmscope"}, arguments, showFlags(a.scene)))
 	if lost != nil {

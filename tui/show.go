@@ -49,6 +49,7 @@ func Orders() []string { return []string{"age", "id", "g", "effect"} }
 func (show Show) apply(ctx context.Context, s *scene.Scene) error {
 	switch show.View {
 	case "":
+		s.View = openingView(s, show.Only != "")
 	case outlineView:
 		s.Outline = true
 	case multiplesView:
@@ -91,6 +92,14 @@ func (show Show) apply(ctx context.Context, s *scene.Scene) error {
 	return nil
 }
 
+// openingView is Compare for someone who has asked for groups, and not for one of them.
+func openingView(s *scene.Scene, oneGroup bool) scene.View {
+	if s.Snapshot.Groups != nil && !oneGroup {
+		return scene.Compare
+	}
+	return scene.Curve
+}
+
 func exact(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
 
 // showFlags returns the flags for whatever differs from the opening screen.
@@ -113,7 +122,7 @@ func showFlags(s *scene.Scene) []string {
 		view = outlineView
 	}
 	opening, a, usual := scene.New(s.Snapshot, s.Analysis), s.Analysis, model.DefaultAnalysis()
-	add(view != Views()[scene.Curve], "--view", view)
+	add(view != Views()[openingView(s, s.Group != scene.Off)], "--view", view)
 	add(view == iterationView, "--round", strconv.Itoa(s.Round))
 	add(s.Group != scene.Off, "--only", s.Cohort().Name)
 	add(s.Selected != opening.Selected && s.Selected < s.Snapshot.Data.Len(), "--unit", s.Snapshot.ID(s.Selected))

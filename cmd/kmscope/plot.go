@@ -32,14 +32,11 @@ func (c *cli) plotCommand() *cobra.Command {
 	var p plotFlags
 	command := &cobra.Command{
 		Use: "plot FILE", Short: "Draw a view as text, or as an SVG, PNG or PDF figure", Args: oneFile,
-		Example: "  kmscope plot --example fans --view stack\n  kmscope plot trial.csv --group arm --view compare --survival --band -o arms.pdf",
+		Example: "  kmscope plot --example fans --view stack\n  kmscope plot trial.csv --group arm --survival --band -o arms.pdf",
 		RunE: func(command *cobra.Command, arguments []string) error {
 			if strings.HasPrefix(c.show.View, "study") && len(arguments) == 0 {
 				// The study brings its own data.
 				c.example = cmp.Or(c.example, "study-heavy")
-			}
-			if c.show.View == "" && c.input.Group != "" && c.show.Only == "" {
-				c.show.View = "compare"
 			}
 			snapshot, err := c.load(command.Context(), arguments)
 			if err != nil {

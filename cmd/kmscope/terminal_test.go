@@ -140,7 +140,7 @@ func BenchmarkBytesPerKey(b *testing.B) {
 	const quiet = 60 * time.Millisecond
 	for _, colors := range []string{"256", "truecolor"} {
 		b.Run(colors, func(b *testing.B) {
-			s := launch(b, `exec $K --example lung --group sex`, "COLORTERM="+colors).sees("imputed")
+			s := launch(b, `exec $K --example lung --group sex --view curve`, "COLORTERM="+colors).sees("imputed")
 			var sizes []int
 			for b.Loop() {
 				for _, view := range "123456789" {

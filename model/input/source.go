@@ -100,7 +100,7 @@ func (s *Source) openFile() (io.ReadCloser, int64, error) {
 	info, err := os.Stat(s.path)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
-		return nil, 0, errors.New("there is no such file; check the path, or try a built-in data set with --example lung")
+		return nil, 0, errors.New("there is no such file; check its path")
 	case err == nil && info.IsDir():
 		return nil, 0, errors.New("it is a folder; name a file inside it")
 	}

@@ -2,6 +2,7 @@ package chart
 
 import (
 	"math"
+	"slices"
 
 	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/tui/internal/screen"
@@ -103,11 +104,17 @@ func drawLegend(area screen.Area, f *Figure) {
 		}
 		return line
 	}
-	// The last keys explain what has just been switched on, so the first give way.
+	// The selected unit's key gives way first, since its own panel names it. The
+	// last keys explain what has just been switched on, so they stay longest.
 	keys := f.Legend()
-	choices := []screen.Line{legend(keys, "  ")}
+	choices := []screen.Line{legend(keys, "  "), legend(keys, " ")}
+	keys = slices.DeleteFunc(keys, func(key Key) bool { return key.Color == theme.Selected })
 	for dropped := range len(keys) + 1 {
 		choices = append(choices, legend(keys[dropped:], " "))
+		if at := slices.IndexFunc(keys, func(key Key) bool { return key.Name == "Kaplan-Meier" }); at >= 0 {
+			keys[at].Name = "K-M"
+			choices = append(choices, legend(keys, " "))
+		}
 	}
 	area.PrintBest(0, 0, choices...)
 }
@@ -193,7 +200,7 @@ func drawLanes(frame *Frame, left screen.Area, lanes []Lane) {
 		}
 		plot.Sub(until, y, failed-until, 1).Fill(unknown, theme.CensoredText.Plain())
 		plot.Sub(failed, y, plot.Width+1, 1).Fill('▆', theme.Failed.Plain())
-		if until < failed {
+		if math.IsInf(lane.FailedBy, 1) {
 			plot.Set(until, y, '+', theme.CensoredText.Bold())
 		}
 	}

@@ -42,7 +42,7 @@ func (p plotter) drawLine(line Line) {
 // drawDots leaves the edges of areas as they are.
 func (p plotter) drawDots(values Series, glyph rune, c theme.Color) {
 	for x, value := range values {
-		if value > 0 && x%2 == 0 {
+		if value > 0 && p.level(value) > 1 && x%2 == 0 {
 			if style, edge := p.over(x, p.lineRow(value), c); !edge {
 				p.area.Set(x, p.lineRow(value), glyph, style)
 			}
@@ -60,6 +60,9 @@ func (p plotter) drawDashes(line Line) {
 			continue
 		}
 		y, glyph := p.lineRow(value), '╌'
+		if y == p.row(0) && p.level(value) < 2 && !p.flipped && !p.centred {
+			glyph = '▁'
+		}
 		if p.isOutline(x, y) {
 			if within := p.level(value) % eighths; apart > 0 && within < eighths/2 || apart < 0 && within > eighths/2 {
 				continue

@@ -88,9 +88,12 @@ func (p plotter) drawCell(x, y int, levels [eighths]theme.Color) {
 		return
 	}
 	t := p.area.Theme()
-	near, far, split := outstanding(levels[:filled]), theme.Default, filled
+	near, far, split := dominant(levels[:filled]), theme.Default, filled
 	if filled == eighths {
 		near, far, split = bestSplit(levels)
+	} else if y == p.row(0) && levels[0] == levels[1] {
+		// Here the bottom layer has no other cell to show in.
+		near = levels[0]
 	}
 	if t.Pattern(near) != 0 || t.Pattern(far) != 0 {
 		p.drawPattern(x, y, outstanding(levels[:filled]), filled)
@@ -135,8 +138,8 @@ func dominant(levels []theme.Color) theme.Color {
 	return best
 }
 
-// outstanding picks one colour for some levels. The outer layer has them from a
-// third on, which keeps a thin layer in sight and its edge in one colour.
+// outstanding picks the one pattern that a cell can have. The outer layer has it
+// from a third on, which keeps a thin layer in sight.
 func outstanding(levels []theme.Color) theme.Color {
 	if n := len(levels); levels[n-1] == levels[(2*n-1)/3] {
 		return levels[n-1]

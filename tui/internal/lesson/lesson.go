@@ -78,11 +78,10 @@ func (l *Lesson) Draw(area screen.Area, s *scene.Scene) {
 		}
 	}
 	head.Print(0, 0, screen.Styled(theme.Dim.Plain(), fmt.Sprintf("Step %d of %d  ", l.at+1, len(steps))).Add(theme.Default.Bold(), current.title))
-	text := "This step is about the example " + l.Example() + ". Press p or n to go back to the lesson."
+	text, style, action := "You are exploring other data than this step is about.", theme.SelectedText.Bold(), "→ Press n or p to return to the lesson."
 	if l.onTopic(s) {
-		text = current.text(s)
+		text, action = current.text(s), "→ "+current.task
 	}
-	style, action := theme.SelectedText.Bold(), "→ "+current.task
 	if outcome != "" {
 		style, action = theme.Model.Bold(), "✓ "+outcome
 	}

@@ -59,7 +59,7 @@ var steps = [...]step{
 			for j := range original(s).Len() {
 				sum += " + " + display.Rounded(original(s).G(j, 5), 3)
 			}
-			return fmt.Sprintf("Kaplan-Meier is usually written as a product, but it is also the plain mean of the G. At age 5: (%s) / %d = %s.",
+			return fmt.Sprintf("F(τ), the share failed by age τ, is usually a product over the units still at risk. It is also the plain mean of the G. At age 5: (%s) / %d = %s.",
 				sum[len(" + "):], original(s).Len(), probability(original(s).At(5).CDF))
 		},
 		task: "Press 2 to give each unit its own band.",
@@ -109,20 +109,20 @@ var steps = [...]step{
 	},
 	{
 		title: "Same failures, four kinds of censoring", example: "paper",
-		prepare: func(s *scene.Scene) { s.View = scene.StudyView },
-		text: says("Each panel has the same 100 failure ages. Censoring is heavy (top left), light (top right), early (bottom left) or late (bottom right). " +
-			"The curves are alike; what they are made of is not."),
-		task: "Press v to compare their imputation fractions. R draws new units.",
+		prepare: func(s *scene.Scene) { s.View, s.Study.Cursor = scene.StudyView, 0.7 },
+		text:    says("The same 100 failure ages, censored in four ways. The curves are alike; what they are made of is not."),
+		task:    "Press v to compare their imputation fractions. R draws new units.",
 		outcome: func(s *scene.Scene) string {
 			if !s.Study.Fractions || !s.Study.Fits.OK() {
 				return ""
 			}
-			fraction := func(panel int) string { return display.Percent(s.Panel(panel).At(0.7).ImputationFraction()) }
-			return fmt.Sprintf("At age 0.7, heavy censoring leaves %s imputed and late censoring %s.", fraction(0), fraction(3))
+			fraction := func(panel int) string { return display.Percent(s.Panel(panel).At(s.Study.Cursor).ImputationFraction()) }
+			return fmt.Sprintf("At age %s, heavy censoring leaves %s imputed and late censoring %s.", display.Age(s.Study.Cursor), fraction(0), fraction(3))
 		},
 	},
 	{
 		title: "A model can do the imputing", example: "fans",
+		prepare: func(s *scene.Scene) { s.Cursor = original(s).LastAge() },
 		text: says("Kaplan-Meier lets a censored unit fail only at ages where another was seen to fail. " +
 			"A lifetime model spreads that risk smoothly, at the price of its own assumptions. The result is no longer Kaplan-Meier."),
 		task: "Press m, then ↓ and enter to impute with a fitted Weibull.",
@@ -131,15 +131,15 @@ var steps = [...]step{
 				return ""
 			}
 			last := original(s).LastAge()
-			return fmt.Sprintf("At %s hours the model's imputation gives %s, Kaplan-Meier's %s.",
+			return fmt.Sprintf("At %s hours the model's imputation gives %s, Kaplan-Meier's %s. v draws the two curves alone.",
 				display.Age(last), probability(s.Imputation.Value.At(last).CDF), probability(s.Cohort().At(last).CDF))
 		},
 	},
 	{
 		title: "The curve imputes itself", example: "paper",
-		text: says("Start as if no censored unit ever failed. Use that curve to impute them, average again, and repeat. " +
+		text: says("Start as if no censored unit ever failed. Use that curve, H, to impute them, average again, and repeat. " +
 			"Kaplan-Meier is the curve at which this comes to rest: it is self-consistent."),
-		task: "Press i again and again, until the areas meet the dashed curve.",
+		task: "Press i about ten times, until the gap given under the chart is gone.",
 		outcome: func(s *scene.Scene) string {
 			return when(view.Converged(s),
 				fmt.Sprintf("After %d rounds the two agree to four decimals.", s.Round))

@@ -25,6 +25,12 @@ type Study struct {
 
 func newStudy() Study { return Study{Panels: examples.Study(), Cursor: 1} }
 
+// Changed reports whether the study differs from how it opens, apart from its form.
+func (s *Study) Changed() bool {
+	opening := newStudy()
+	return s.Panels != opening.Panels || s.Focus != opening.Focus || s.Cursor != opening.Cursor
+}
+
 // Source returns a panel's data. Under the paper's parameters it has the name of its example.
 func (s *Study) Source(panel int) *input.Source { return s.Panels[panel].Source(s.name(panel)) }
 

@@ -1,6 +1,7 @@
 package view
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/kmscope/kmscope/tui/internal/chart"
@@ -31,8 +32,8 @@ func (p painter) compareFigure(g chart.Grid) *chart.Figure {
 		line.Tag = groupTag(i)
 		f.Lines = append(f.Lines, line)
 		if group.Curve == nil {
-			// Undetermined stretches are gaps in the line; dots show how high it is at least.
-			before = append(before, chart.Line{Color: color, Stroke: chart.Dotted, Values: s.cdf(group)})
+			before = append(before, s.latitude("", color))
+			f.Caption = cmp.Or(f.Caption, "Between a line and its dots it is undetermined")
 			continue
 		}
 		f.Risk = append(f.Risk, chart.Risk{Name: group.Name, Color: color, At: func(age float64) float64 { return group.At(age).AtRisk }})

@@ -5,6 +5,7 @@ import (
 
 	"github.com/kmscope/kmscope/estimator"
 	"github.com/kmscope/kmscope/tui/internal/chart"
+	"github.com/kmscope/kmscope/tui/internal/scene"
 	"github.com/kmscope/kmscope/tui/internal/screen"
 	"github.com/kmscope/kmscope/tui/internal/theme"
 )
@@ -48,7 +49,7 @@ func (p painter) unitName() string {
 // splitLayers puts the selected unit's share between the two parts, carved out of the one that holds it.
 func (p painter) splitLayers(failed, censored, selected chart.Series, holdsAsFailed func(i int) bool) []chart.Area {
 	if p.Anonymous {
-		return []chart.Area{{Name: "failed", Color: theme.Failed, Thickness: failed}, {Name: "censored", Color: theme.Censored, Thickness: censored}}
+		return []chart.Area{{Name: "failed", Color: theme.Failed, Thickness: failed}, {Name: p.secondPart(), Color: theme.Censored, Thickness: censored}}
 	}
 	for i, share := range selected {
 		if holdsAsFailed(i) {
@@ -60,7 +61,7 @@ func (p painter) splitLayers(failed, censored, selected chart.Series, holdsAsFai
 	return []chart.Area{
 		{Name: "failed", Color: theme.Failed, Thickness: failed},
 		{Name: p.unitName(), Color: theme.Selected, Thickness: selected},
-		{Name: "censored", Color: theme.Censored, Thickness: censored},
+		{Name: p.secondPart(), Color: theme.Censored, Thickness: censored},
 	}
 }
 
@@ -78,6 +79,14 @@ func (p painter) curveFigure(g chart.Grid) *chart.Figure {
 	return f
 }
 
+// secondPart names what is not from the failed. With intervals that includes units whose interval is still open.
+func (p painter) secondPart() string {
+	if p.Snapshot.Data.Upper != nil && p.View != scene.StudyView {
+		return "imputed"
+	}
+	return "censored"
+}
+
 // outline draws the curve as one line, as a textbook does, which suits comparing it with others.
 func (p painter) outline(f *chart.Figure, s sampling) {
 	p.overlay(f, s)
@@ -91,7 +100,7 @@ func (p painter) outline(f *chart.Figure, s sampling) {
 		own.Name = "iteration"
 	case s.cohort.Curve == nil:
 		own.Name = "Turnbull"
-		f.Lines = append(f.Lines, chart.Line{Name: "at least", Color: theme.Dim, Stroke: chart.Dotted, Values: s.cdf(s.cohort)})
+		f.Lines = append(f.Lines, s.latitude("undetermined up to", theme.Dim))
 	}
 	f.Lines = append([]chart.Line{own}, f.Lines...)
 }
@@ -113,7 +122,7 @@ func (p painter) overlay(f *chart.Figure, s sampling) {
 		f.Bands = append(f.Bands, p.band(s, p.Analysis.Level()+" band", theme.Default))
 	}
 	if p.Bounds && s.cohort.Curve != nil && !s.cohort.Delayed {
-		f.Lines = append(f.Lines, chart.Line{Name: "ceiling", Color: theme.Model, Values: s.of(func(p estimator.Point) float64 { return p.Ceiling })})
+		f.Lines = append(f.Lines, chart.Line{Name: "bound", Color: theme.Model, Values: s.of(func(p estimator.Point) float64 { return p.Ceiling })})
 	}
 }
 
@@ -131,7 +140,7 @@ func (p painter) band(s sampling, name string, color theme.Color) chart.Band {
 func (p painter) alteration() string {
 	switch {
 	case p.Imputation.OK():
-		return "Not Kaplan-Meier: " + p.Imputation.Value.Model().String()
+		return p.Imputation.Value.Model().String() + "; not Kaplan-Meier"
 	case p.Iteration.OK():
 		return fmt.Sprintf("Round %d of the iteration", p.Round)
 	}

@@ -13,8 +13,12 @@ import (
 // editEffects shows the median and the restricted mean before and after the edits.
 func (p painter) editEffects(area screen.Area) {
 	area.Sub(0, 0, area.Width, 1).Fill('─', theme.Faint.Plain())
-	area.Text(1, 0, dim, " with the edits ")
-	before, after := p.Original(), p.Cohort()
+	before, after, analysis := p.Original(), p.Cohort(), p.commonHorizon()
+	title := " with the edits "
+	if p.Altered() {
+		title = " K-M with the edits "
+	}
+	area.Text(1, 0, dim, title)
 	change := func(y int, label string, from, to float64) {
 		var lines []screen.Line
 		for digits := 5; digits >= 2; digits-- {
@@ -24,7 +28,6 @@ func (p painter) editEffects(area screen.Area) {
 	}
 	change(1, "median ", before.Quantile(0.5), after.Quantile(0.5))
 	if after.Curve != nil {
-		analysis := p.commonHorizon()
 		from, _ := before.Curve.RestrictedMean(analysis.Horizon)
 		to, _ := after.Curve.RestrictedMean(analysis.Horizon)
 		change(2, "r.mean ", from, to)
@@ -37,7 +40,7 @@ func (p painter) editEffects(area screen.Area) {
 // commonHorizon returns the analysis with a horizon that the data reaches both with and without the edits.
 func (p painter) commonHorizon() model.Analysis {
 	analysis := p.Analysis
-	analysis.Horizon = min(p.Snapshot.Horizon(analysis), p.Snapshot.Original.Horizon(analysis))
+	analysis.Horizon = min(p.Snapshot.Horizon(p.Cohort(), analysis), p.Snapshot.Original.Horizon(p.Original(), analysis))
 	return analysis
 }
 

@@ -52,11 +52,11 @@ func (p painter) flow(area screen.Area) {
 	for _, r := range rows {
 		massWidth = max(massWidth, len(display.Probability(r.mass)))
 	}
-	barWidth := max(3, min(30, area.Width-massWidth-38))
+	barWidth := max(3, min(16, area.Width-massWidth-38))
 	for y, r := range rows {
 		area.Right(massWidth, y+1, plain, display.Probability(r.mass))
 		area.Right(massWidth+7, y+1, dim, display.Percent(r.mass/total))
-		area.Sub(massWidth+8, y+1, int(math.Ceil(float64(barWidth)*r.mass/total-1e-9)), 1).Fill('▆', r.color.Plain())
+		area.Sub(massWidth+8, y+1, max(1, int(math.Round(float64(barWidth)*r.mass/total))), 1).Fill('▆', r.color.Plain())
 		area.Print(massWidth+9+barWidth, y+1, screen.Styled(plain, r.text))
 	}
 }

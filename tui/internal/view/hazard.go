@@ -10,7 +10,7 @@ func (p painter) hazardShares(s sampling) chart.Series {
 
 func (p painter) hazardFigure(g chart.Grid) *chart.Figure {
 	s, original := sample(g, p.Cohort(), p.Cohort()), p.Original()
-	f := p.figure(s, "Hazard")
+	f := p.figure(s, "Cum. hazard")
 	f.LongTitle = "Cumulative hazard (Nelson-Aalen)"
 	f.Unbounded, f.Fit = true, original.At(min(g.X.To, original.LastAge())).Hazard
 	failed, censored := make(chart.Series, len(s.Ages)), make(chart.Series, len(s.Ages))

@@ -87,8 +87,11 @@ func (p painter) tabs(row screen.Area) {
 	}
 	for view := scene.ViewCount - 1; view >= 0 && width > row.Width; view-- {
 		if view != p.View {
-			width -= len(labels[view]) - 2
-			labels[view] = fmt.Sprintf(" %d", view+1)
+			short := fmt.Sprintf(" %d", view+1)
+			if view == p.View-1 {
+				short += " "
+			}
+			width, labels[view] = width-len(labels[view])+len(short), short
 		}
 	}
 	x := 0

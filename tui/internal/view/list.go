@@ -7,6 +7,7 @@ import (
 	"github.com/kmscope/kmscope/estimator"
 	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/model/display"
+	"github.com/kmscope/kmscope/tui/internal/scene"
 	"github.com/kmscope/kmscope/tui/internal/screen"
 	"github.com/kmscope/kmscope/tui/internal/theme"
 )
@@ -19,6 +20,12 @@ func (p painter) listWidth(total int) int {
 	age := max(len(ageOf(all.Unit(all.ByAge(0)), 6)), len(ageOf(all.Unit(all.ByAge(all.Len()/2)), 6)))
 	if p.Order == model.ByEffect {
 		age += 2
+	}
+	if youngest := all.Age(0); youngest > 0 && youngest < 1e-3 {
+		age = max(age, len("1.5e-05"))
+	}
+	if p.View == scene.Compare {
+		id = max(id, len("unit")) + 2
 	}
 	return max(share, min(id+age+others, 33, total*38/100))
 }
@@ -35,8 +42,8 @@ func scroll(top, position, rows, total int) int {
 
 // A listRow is the text of one unit in the list.
 type listRow struct {
-	id, age, g, effect string
-	failed, edited     bool
+	id, group, age, g, effect string
+	failed, edited            bool
 }
 
 func (p painter) list(area screen.Area) {
@@ -52,9 +59,10 @@ func (p painter) list(area screen.Area) {
 	top := scroll(p.layout.ListTop, position, area.Height, cohort.Len())
 	p.layout.List, p.layout.ListTop = area, top
 
-	rows, ageWidth, effectWidth := make([]listRow, min(area.Height, cohort.Len())), 3, 7
+	rows, idWidth, ageWidth, effectWidth := make([]listRow, min(area.Height, cohort.Len())), 4, 3, 7
 	for y := range rows {
 		rows[y] = p.listRow(p.UnitAt(top+y), area.Width)
+		idWidth = max(idWidth, screen.Width(rows[y].id))
 		ageWidth, effectWidth = max(ageWidth, len(rows[y].age)), max(effectWidth, len(rows[y].effect)+1)
 	}
 	// Columns from the right: the toggle effect, G, the marks, the age. A narrow list has one of the first two.
@@ -67,6 +75,9 @@ func (p painter) list(area screen.Area) {
 	}
 	draw := func(line screen.Area, r listRow, style theme.Style) {
 		line.Text(2, 0, style, screen.ClipStart(r.id, marks-ageWidth-4))
+		if room := marks - ageWidth - 5 - idWidth; room >= min(4, screen.Width(r.group)) {
+			line.Text(3+idWidth, 0, style, screen.Clip(r.group, room))
+		}
 		line.Right(marks-1, 0, style, r.age)
 		line.Right(gEnd, 0, style, r.g)
 		line.Right(effectEnd, 0, style, r.effect)
@@ -98,6 +109,13 @@ func (p painter) listRow(j, width int) listRow {
 	if u.Weight != 1 {
 		r.id += "×" + display.Short(u.Weight)
 	}
+	if p.Snapshot.Groups != nil && p.Group == scene.Off {
+		group := p.Snapshot.GroupOf(row)
+		r.group = p.Snapshot.Groups[group].Name
+		if from, to := p.shownGroups(); p.View == scene.Compare && from <= group && group < to {
+			r.group = string(groupTag(group))
+		}
+	}
 	if split == nil {
 		return r
 	}
@@ -116,6 +134,9 @@ func ageOf(u estimator.Unit, width int) (age string) {
 		if age = display.Rounded(u.Age, digits); u.IntactUntil < u.Age {
 			age = display.Rounded(u.IntactUntil, digits) + "-" + age
 		}
+	}
+	if len(age) > width+1 && u.IntactUntil == u.Age && u.Age < 1 {
+		return strconv.FormatFloat(u.Age, 'e', 1, 64)
 	}
 	return age
 }
@@ -148,9 +169,9 @@ func (p painter) listStatus(row screen.Area, position int) {
 		row.Print(2, 0, screen.Styled(accent, "sorting…"))
 		return
 	}
-	place := screen.Styled(dim, display.Count(float64(position+1))+" of "+display.Short(float64(p.Cohort().Len())))
+	place := screen.Styled(dim, display.Count(float64(position+1))+" of "+display.Count(float64(p.Cohort().Len())))
 	if p.Order == model.ByAge {
-		row.Print(2, 0, place)
+		row.PrintBest(2, 0, place, screen.Styled(dim, display.Count(float64(position+1))))
 		return
 	}
 	row.PrintBest(2, 0, place.Add(dim, ", by "+OrderName(p.Order)), screen.Styled(dim, "by "+OrderName(p.Order)))

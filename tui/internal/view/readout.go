@@ -26,6 +26,9 @@ func say(style theme.Style, forms ...string) wording {
 
 func (p painter) footer(area *screen.Area, note screen.Line, height int) {
 	rows := p.readout()
+	if model := p.Analysis.Imputer; model.IsModel() && !p.Imputation.Finished() && !p.Imputation.Running() && p.View != scene.StudyView {
+		rows = append(rows, say(accent, fmt.Sprintf("The %v model is not used here.", model.Model.Family)))
+	}
 	remark := p.remark()
 	if note != nil {
 		remark = wording{note}
@@ -125,7 +128,7 @@ func (p painter) sum(cohort *model.Cohort, point estimator.Point) wording {
 		color theme.Color
 		value float64
 	}
-	parts := []part{{" failed", theme.FailedText, point.FromFailed}, {" censored", theme.CensoredText, point.FromCensored}}
+	parts := []part{{" failed", theme.FailedText, point.FromFailed}, {" " + p.secondPart(), theme.CensoredText, point.FromCensored}}
 	if cohort.Delayed {
 		parts = append(parts, part{" unseen", theme.UnseenText, point.FromUnseen})
 	}

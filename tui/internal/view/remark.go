@@ -27,6 +27,9 @@ func (p painter) remark() wording {
 	case p.Imputation.OK():
 		name, model := Shown(p.Scene, p.Cursor, p.Imputation.Value.Model().CDF(p.Cursor))
 		_, own := Shown(p.Scene, p.Cursor, p.Cohort().At(p.Cursor).CDF)
+		if own == display.Undefined {
+			return say(accent, fmt.Sprintf("Not Kaplan-Meier, which ends at %s. The model alone has %s.", display.Age(p.Cohort().LastAge()), model))
+		}
 		return say(accent, fmt.Sprintf("No longer Kaplan-Meier, which has %s = %s. The model alone has %s.", name, own, model),
 			fmt.Sprintf("No longer Kaplan-Meier (%s). The model alone has %s.", own, model), "No longer Kaplan-Meier.")
 	case Converged(p.Scene):
@@ -44,7 +47,11 @@ func (p painter) remark() wording {
 	case scene.StudyView:
 		return p.studyRemark()
 	case scene.Hazard:
-		return say(dim, fmt.Sprintf("Nelson-Aalen. Of this, %s adds %s.", p.unitName(), display.Probability(p.HazardSplit.Value.Share(p.Index(), p.Cursor))))
+		share := display.Probability(p.HazardSplit.Value.Share(p.Index(), p.Cursor))
+		if p.Unit().Failed {
+			return say(dim, fmt.Sprintf("Had no unit been censored, the failure of %s would add %s.", p.unitName(), share))
+		}
+		return say(dim, fmt.Sprintf("By leaving the risk set, %s adds %s.", p.unitName(), share))
 	default:
 		return p.counterfactual()
 	}

@@ -21,7 +21,7 @@ type sampling struct {
 
 func sample(g chart.Grid, cohort *model.Cohort, split model.Split) sampling {
 	complete := split.At(cohort.LastAge()).Survival == 0
-	if !complete {
+	if _, modelled := split.(*estimator.Imputation); !complete && !modelled {
 		g = g.EndingAt(cohort.LastAge())
 	}
 	s := sampling{g, cohort, split, make([]estimator.Point, len(g.Ages)), complete}
@@ -42,6 +42,9 @@ func (s sampling) of(value func(estimator.Point) float64) chart.Series {
 
 // past reports whether an age lies beyond the curve's end.
 func (s sampling) past(i int) bool {
+	if _, modelled := s.split.(*estimator.Imputation); modelled {
+		return false
+	}
 	beyond := s.Ages[i] - s.cohort.LastAge()
 	// A curve that has reached 1 runs on a little, so that its last step has some width.
 	return beyond > 0 && (!s.complete || i > 0 && s.Ages[i-1]-s.cohort.LastAge() > 0.04*s.X.Length())
@@ -136,7 +139,21 @@ func (s sampling) marks() []bool {
 	return marks
 }
 
-// line is the curve itself.
+// line is the curve itself, at its least where intervals leave it open.
 func (s sampling) line(name string, color theme.Color) chart.Line {
-	return chart.Line{Name: name, Color: color, Values: s.of(func(p estimator.Point) float64 { return p.CDF }), Marks: s.marks()}
+	line := chart.Line{Name: name, Color: color, Values: s.of(func(p estimator.Point) float64 { return p.CDF }), Marks: s.marks()}
+	if s.cohort.Intervals != nil {
+		line.Values = s.cdf(s.cohort)
+	}
+	return line
+}
+
+// latitude is dots at the greatest that the curve can be, wherever intervals leave it open.
+func (s sampling) latitude(name string, color theme.Color) chart.Line {
+	return chart.Line{Name: name, Color: color, Stroke: chart.Dotted, Values: s.Sample(func(i int, age float64) float64 {
+		if least, greatest := s.cohort.Intervals.Range(age); least < greatest && !s.past(i) {
+			return greatest
+		}
+		return math.NaN()
+	})}
 }

@@ -13,10 +13,13 @@ import (
 const maxBands = 30
 
 // A stack is the bands of the two families, each youngest first.
-type stack struct{ failed, censored []chart.Area }
+type stack struct {
+	failed, censored []chart.Area
+	secondPart       string
+}
 
 func (k *stack) add(failed bool, area chart.Area) {
-	family, shades, name := &k.censored, [2]theme.Color{theme.Censored, theme.CensoredAlt}, "censored"
+	family, shades, name := &k.censored, [2]theme.Color{theme.Censored, theme.CensoredAlt}, k.secondPart
 	if failed {
 		family, shades, name = &k.failed, [2]theme.Color{theme.Failed, theme.FailedAlt}, "failed"
 	}
@@ -41,7 +44,7 @@ func (p painter) stackFigure(g chart.Grid, pools int) *chart.Figure {
 		f.Risk = nil
 	}
 	selected := chart.Area{Name: p.unitName(), Label: p.Snapshot.ID(p.Selected), Color: theme.Selected, Thickness: s.contribution(p.Index())}
-	var k stack
+	k := stack{secondPart: p.secondPart()}
 	if n := s.cohort.Len(); n <= maxBands {
 		for rank := range n {
 			j, area := s.cohort.ByAge(rank), selected
@@ -61,7 +64,7 @@ func (p painter) stackFigure(g chart.Grid, pools int) *chart.Figure {
 }
 
 func (p painter) pooledStack(s sampling, selected chart.Area, pools int) stack {
-	var k stack
+	k := stack{secondPart: p.secondPart()}
 	c, u := s.cohort, p.Unit()
 	below := [2]chart.Series{make(chart.Series, len(s.Ages)), make(chart.Series, len(s.Ages))}
 	censored := s.censored()

@@ -3,6 +3,7 @@ package view
 import (
 	"fmt"
 
+	"github.com/kmscope/kmscope/model/examples"
 	"github.com/kmscope/kmscope/tui/internal/chart"
 	"github.com/kmscope/kmscope/tui/internal/scene"
 	"github.com/kmscope/kmscope/tui/internal/theme"
@@ -13,7 +14,11 @@ func (p painter) studyPanels() []chart.Builder {
 	for i, simulation := range p.Study.Panels {
 		panels = append(panels, func(g chart.Grid) *chart.Figure {
 			s := sample(g, p.Panel(i), p.Panel(i))
-			f := p.figure(s, fmt.Sprintf("Censoring shape %.3g, scale %.3g", simulation.Censoring.Shape, simulation.Censoring.Scale))
+			kind := "Censoring"
+			if simulation.Censoring == examples.Study()[i].Censoring {
+				kind = [...]string{"Heavy", "Light", "Early", "Late"}[i] + " censoring"
+			}
+			f := p.figure(s, fmt.Sprintf("%s: Weibull(%.3g, %.3g)", kind, simulation.Censoring.Shape, simulation.Censoring.Scale))
 			f.AgeName, f.Cursor, f.Risk, f.Marks = "age", *p.StudyCursor(), nil, nil
 			f.Fit, f.Flipped, f.Focused = 1, p.Survival, i == p.Study.Focus && !p.static
 			switch {

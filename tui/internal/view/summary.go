@@ -14,14 +14,19 @@ func (p painter) summary(area screen.Area) {
 	summary := p.Snapshot.Summarize(p.Cohort(), analysis)
 	facts, before := summary.Facts(), p.Snapshot.Original.Summarize(p.Original(), analysis).Facts()
 	area = area.Sub(1, min(1, area.Height/14), min(area.Width-1, 100), area.Height)
+	detail := 34
 	for y, fact := range facts {
 		area.Text(0, y, dim, fact.Label)
 		value := screen.Styled(bold, fact.Value)
 		if before[y].Value != fact.Value {
 			value = value.Add(accent, "  was "+before[y].Value)
 		}
-		end := area.Print(min(18, area.Width/2), y, value)
-		area.Print(max(end+2, 34), y, screen.Styled(plain, fact.Detail))
+		detail = max(detail, area.Print(min(18, area.Width/2), y, value)+2)
+	}
+	for y, fact := range facts {
+		if fact.Detail != "" {
+			area.Print(detail, y, screen.Styled(plain, fact.Detail))
+		}
 	}
 	y := area.Paragraph(len(facts)+1, plain, summary.Sentence())
 	if caveats := p.Snapshot.Caveats(); caveats != "" {
@@ -36,7 +41,7 @@ func (p painter) summary(area screen.Area) {
 func (p painter) groupMedians(area screen.Area, analysis model.Analysis) {
 	for y, group := range p.Snapshot.Groups[:min(len(p.Snapshot.Groups), area.Height, 24)] {
 		median := p.Snapshot.Summarize(group, analysis).MedianFact()
-		area.Text(0, y, dim, screen.Clip(group.Name, 16))
+		area.Text(0, y, dim, screen.ClipStart(p.Snapshot.Data.Reading.Options.Group+" "+group.Name, 16))
 		area.Print(max(area.Text(18, y, plain, "median "+median.Value)+2, 34), y, screen.Styled(plain, median.Detail))
 	}
 }

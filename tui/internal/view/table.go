@@ -42,6 +42,7 @@ func (p painter) tableColumns() []tableColumn {
 	columns = append(columns, tableColumn{"imputed", 7, theme.Default, func(q estimator.Point) string { return display.Percent(q.ImputationFraction()) }})
 	switch {
 	case cohort.Curve == nil:
+		columns[7].title = "F imputed"
 		return slices.Delete(columns, 1, 2)
 	case p.Imputation.OK():
 		return append(columns,

@@ -105,6 +105,7 @@ func (p painter) chartWithPanel(area screen.Area) {
 	var below screen.Area
 	switch {
 	case area.Height < 14 || p.View == scene.Lifelines || p.View == scene.Compare || p.View == scene.Curve && p.Outline:
+	case p.View == scene.Stack && area.Height < 17:
 	case p.View == scene.Stack:
 		below = area.CutBottom(flowRows)
 	default:
