@@ -9,6 +9,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"runtime"
 	"slices"
 	"strconv"
 
@@ -21,6 +22,8 @@ const (
 	quickUnits     = 20_000
 	quickIntervals = 500
 )
+
+const largeUnits = 1 << 20
 
 // A Snapshot is a data set under some edits, fitted. It never changes, so
 // background work may hold one while the user goes on editing.
@@ -39,6 +42,10 @@ func Open(ctx context.Context, source *input.Source, options input.Options, prog
 	data, err := input.Read(ctx, source, options, progress)
 	if err != nil {
 		return nil, err
+	}
+	if data.Len() >= largeUnits {
+		// The fit can then reuse the reader's memory, which is quicker than touching new pages.
+		runtime.GC()
 	}
 	s := &Snapshot{Data: data}
 	s.Original = s
