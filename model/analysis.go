@@ -3,6 +3,7 @@ package model
 import (
 	"context"
 	"fmt"
+	"math"
 	"strconv"
 	"strings"
 
@@ -23,6 +24,15 @@ type Analysis struct {
 // DefaultAnalysis has 95% log-log limits and Kaplan-Meier's own imputation.
 func DefaultAnalysis() Analysis {
 	return Analysis{Confidence: estimator.Confidence{Level: 0.95}, Bootstrap: estimator.Bootstrap{Seed: 1}}
+}
+
+// ParseAge reads an age that a user has typed.
+func ParseAge(typed string) (float64, error) {
+	age, err := strconv.ParseFloat(strings.TrimSpace(typed), 64)
+	if err != nil || !(age >= 0) || math.IsInf(age, 1) {
+		return 0, fmt.Errorf("%q is not an age; give a number from 0, such as 12.5", typed)
+	}
+	return age, nil
 }
 
 // TransformName is the word for a transform in flags and on screen.

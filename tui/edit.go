@@ -163,7 +163,7 @@ func (a *app) askAddition() {
 	}
 	a.push(&form{title: "Add units", verb: "add", fields: fields, submit: func() error {
 		n, countErr := wholeNumber(count, maxAddition)
-		at, ageErr := parseAge(age.value())
+		at, ageErr := model.ParseAge(age.value())
 		for _, err := range []error{countErr, ageErr, s.Snapshot.CanAdd(at)} {
 			if err != nil {
 				return err

@@ -13,7 +13,7 @@ func (a *app) askGroup() {
 		return func() {
 			switch {
 			case reading.Source.Changed():
-				a.complain(errors.New("the file has changed since it was opened; open it again with o"))
+				a.complain(errSourceChanged)
 			case a.latest().Edits().Added() > 0:
 				a.complain(errors.New("added units have no value in that column; undo them first"))
 			default:

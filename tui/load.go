@@ -23,14 +23,16 @@ type request struct {
 	history    model.History
 }
 
-// An outcome has a preview where other options might cure its error.
+var errSourceChanged = errors.New("the file has changed since it was opened; open it again with o")
+
+// An outcome is a loaded data set, with the history of the edits that it starts with.
 type outcome struct {
 	snapshot *model.Snapshot
 	history  model.History
-	preview  *input.Preview
 }
 
 // load reports a fraction of the file or, where its size is unknown, minus the bytes read.
+// Where only a toggle failed, the outcome still has the snapshot.
 func (r request) load(ctx context.Context, report func(float64)) (outcome, error) {
 	snapshot, err := model.Open(ctx, r.source, r.options, func(done, total int64) {
 		if total > 0 {
@@ -41,15 +43,13 @@ func (r request) load(ctx context.Context, report func(float64)) (outcome, error
 	})
 	var o outcome
 	switch {
-	case err != nil && r.regrouping == nil:
-		o.preview, _ = input.Inspect(ctx, r.source, r.options)
 	case err != nil:
 	case r.regrouping == nil:
 		if o.snapshot, o.history, err = snapshot.ToggleIDs(ctx, r.toggle); err != nil {
-			err = fmt.Errorf("--toggle: %w", err)
+			return outcome{snapshot: snapshot}, fmt.Errorf("--toggle: %w", err)
 		}
 	case snapshot.Data.Len() != r.regrouping.Data.Len() || r.source.Changed():
-		err = errors.New("the file has changed since it was opened; open it again with o")
+		err = errSourceChanged
 	default:
 		o.history = r.history
 		o.snapshot, err = snapshot.With(ctx, r.history.Edits())
@@ -60,11 +60,17 @@ func (r request) load(ctx context.Context, report func(float64)) (outcome, error
 func (a *app) open(r request) {
 	a.startTask("Opening "+r.source.Name(), func(ctx context.Context, report func(float64)) (func(), error) {
 		o, err := r.load(ctx, report)
+		// Other options may cure a source that was not read, if its first rows can be.
+		curable := false
+		if err != nil && o.snapshot == nil && r.regrouping == nil {
+			_, inspectErr := input.Inspect(ctx, r.source, r.options)
+			curable = inspectErr == nil
+		}
 		return func() {
 			switch {
 			case err == nil:
 				a.adopt(r, o)
-			case o.preview != nil:
+			case curable:
 				a.typedAhead = nil
 				a.push(&picker{request: r, doubt: err.Error()})
 			default:

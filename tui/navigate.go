@@ -5,8 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"strconv"
-	"strings"
 
 	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/model/display"
@@ -60,17 +58,9 @@ func (a *app) moveCursor(pressed string) {
 	}
 }
 
-func parseAge(typed string) (float64, error) {
-	age, err := strconv.ParseFloat(strings.TrimSpace(typed), 64)
-	if err != nil || !(age >= 0) || math.IsInf(age, 1) {
-		return 0, fmt.Errorf("%q is not an age; type a number from 0, such as 12.5", typed)
-	}
-	return age, nil
-}
-
 func (a *app) askAge() {
 	a.push(&prompt{label: "Go to age", entry: newEntry(""), submit: func(typed string) {
-		switch age, err := parseAge(typed); {
+		switch age, err := model.ParseAge(typed); {
 		case err != nil:
 			a.complain(err)
 		case a.scene.View == scene.StudyView:

@@ -86,7 +86,7 @@ func (f *flags) defineAnalysis(g flagGroup) {
 	transforms := []string{model.TransformName(estimator.LogLog), model.TransformName(estimator.Log), model.TransformName(estimator.Plain)}
 	g.choice("conf-type", transforms, "limits", func(i int) { a.Confidence.Transform = estimator.Transform(i) })
 	g.Var(&parsed{kind: "AGE", parse: func(value string) (err error) {
-		if a.Horizon, err = parseAge(value); err == nil && a.Horizon == 0 {
+		if a.Horizon, err = model.ParseAge(value); err == nil && a.Horizon == 0 {
 			return errors.New("give an age above 0")
 		}
 		return err

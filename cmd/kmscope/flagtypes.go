@@ -10,6 +10,8 @@ import (
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
+
+	"github.com/kmscope/kmscope/model"
 )
 
 // parsed is a flag that is checked as it is read.
@@ -64,18 +66,10 @@ func (g flagGroup) word(name string, words []string, usage string, into *string)
 	g.choice(name, words, usage, func(index int) { *into = words[index] })
 }
 
-func parseAge(value string) (float64, error) {
-	age, err := strconv.ParseFloat(strings.TrimSpace(value), 64)
-	if err != nil || !(age >= 0) || math.IsInf(age, 1) {
-		return 0, fmt.Errorf("%q is not an age; give a number from 0", value)
-	}
-	return age, nil
-}
-
 func (g flagGroup) ages(name, kind, usage string, into *[]float64) {
 	g.Var(&parsed{kind: kind, parse: func(list string) error {
 		for value := range strings.SplitSeq(list, ",") {
-			age, err := parseAge(value)
+			age, err := model.ParseAge(value)
 			if err != nil {
 				return err
 			}

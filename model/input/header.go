@@ -50,9 +50,6 @@ func findLayout(table *format.Table, options Options) (layout, error) {
 	if table.Names == nil {
 		l = findHeader(table, options)
 	}
-	if len(l.headers) > format.MaxColumns {
-		return l, fmt.Errorf("it has more than %d columns, the limit; export only the columns that you need", format.MaxColumns)
-	}
 	l.headers, l.uses = slices.Clone(l.headers), map[string]int{}
 	for i, header := range l.headers {
 		l.headers[i] = text.Clean(header)

@@ -22,12 +22,15 @@ func (s *Scene) Full() chart.Range {
 	return Margin(from, to)
 }
 
+// MarginShare is how far the age axis runs past the last age, as a share of its length.
+const MarginShare = 0.04
+
 // Margin returns the axis for ages in a range.
 func Margin(from, to float64) chart.Range {
 	if to <= from {
 		return chart.Range{From: from, To: from + 1}
 	}
-	return chart.Range{From: from, To: min(to+(to-from)*0.04, math.MaxFloat64)}
+	return chart.Range{From: from, To: min(to+(to-from)*MarginShare, math.MaxFloat64)}
 }
 
 // Window is the part of the age axis on show.

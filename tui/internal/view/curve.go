@@ -2,6 +2,7 @@ package view
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/kmscope/kmscope/estimator"
 	"github.com/kmscope/kmscope/tui/internal/chart"
@@ -46,10 +47,14 @@ func (p painter) unitName() string {
 	return "unit " + screen.ClipStart(p.Snapshot.ID(p.Selected), 14)
 }
 
+func (p painter) partLayers(failed, censored chart.Series) []chart.Area {
+	return []chart.Area{{Name: "failed", Color: theme.Failed, Thickness: failed}, {Name: p.secondPart(), Color: theme.Censored, Thickness: censored}}
+}
+
 // splitLayers puts the selected unit's share between the two parts, carved out of the one that holds it.
 func (p painter) splitLayers(failed, censored, selected chart.Series, holdsAsFailed func(i int) bool) []chart.Area {
 	if p.Anonymous {
-		return []chart.Area{{Name: "failed", Color: theme.Failed, Thickness: failed}, {Name: p.secondPart(), Color: theme.Censored, Thickness: censored}}
+		return p.partLayers(failed, censored)
 	}
 	for i, share := range selected {
 		if holdsAsFailed(i) {
@@ -58,11 +63,7 @@ func (p painter) splitLayers(failed, censored, selected chart.Series, holdsAsFai
 			censored[i] = max(0, censored[i]-share)
 		}
 	}
-	return []chart.Area{
-		{Name: "failed", Color: theme.Failed, Thickness: failed},
-		{Name: p.unitName(), Color: theme.Selected, Thickness: selected},
-		{Name: p.secondPart(), Color: theme.Censored, Thickness: censored},
-	}
+	return slices.Insert(p.partLayers(failed, censored), 1, chart.Area{Name: p.unitName(), Color: theme.Selected, Thickness: selected})
 }
 
 func (p painter) curveFigure(g chart.Grid) *chart.Figure {
@@ -89,13 +90,14 @@ func (p painter) secondPart() string {
 
 // outline draws the curve as one line, as a textbook does, which suits comparing it with others.
 func (p painter) outline(f *chart.Figure, s sampling) {
-	p.overlay(f, s)
 	own := s.line("Kaplan-Meier", theme.CensoredText)
-	switch {
-	case p.Imputation.OK():
-		own.Values = f.Lines[0].Values
-		f.Lines, f.Caption = []chart.Line{f.Lines[1], own}, "Model: "+p.Imputation.Value.Model().String()
+	if p.Imputation.OK() {
+		own.Values = s.cdf(s.cohort)
+		f.Lines, f.Caption = []chart.Line{p.modelLine(s), own}, "Model: "+p.Imputation.Value.Model().String()
 		return
+	}
+	p.overlay(f, s)
+	switch {
 	case p.Iteration.OK():
 		own.Name = "iteration"
 	case s.cohort.Curve == nil:
@@ -111,8 +113,7 @@ func (p painter) overlay(f *chart.Figure, s sampling) {
 	case p.Altered():
 		f.Lines = append(f.Lines, chart.Line{Name: "Kaplan-Meier", Stroke: chart.Dashed, Values: s.cdf(s.cohort)})
 		if f.Caption = p.alteration(); p.Imputation.OK() {
-			m := p.Imputation.Value.Model()
-			f.Lines = append(f.Lines, chart.Line{Name: "model", Color: theme.Model, Stroke: chart.Dotted, Values: s.Sample(func(_ int, age float64) float64 { return m.CDF(age) })})
+			f.Lines = append(f.Lines, p.modelLine(s))
 		}
 		return
 	case p.Edited():
@@ -124,6 +125,11 @@ func (p painter) overlay(f *chart.Figure, s sampling) {
 	if p.Bounds && s.cohort.Curve != nil && !s.cohort.Delayed {
 		f.Lines = append(f.Lines, chart.Line{Name: "bound", Color: theme.Model, Values: s.of(func(p estimator.Point) float64 { return p.Ceiling })})
 	}
+}
+
+func (p painter) modelLine(s sampling) chart.Line {
+	m := p.Imputation.Value.Model()
+	return chart.Line{Name: "model", Color: theme.Model, Stroke: chart.Dotted, Values: s.Sample(func(_ int, age float64) float64 { return m.CDF(age) })}
 }
 
 // band holds the limits of F.

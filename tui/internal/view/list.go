@@ -119,8 +119,9 @@ func (p painter) listRow(j, width int) listRow {
 	if split == nil {
 		return r
 	}
-	if r.g = display.Undefined; !math.IsNaN(split.G(j, p.Cursor)) {
-		r.g = strconv.FormatFloat(split.G(j, p.Cursor), 'f', 3, 64)
+	r.g = display.Undefined
+	if g := split.G(j, p.Cursor); !math.IsNaN(g) {
+		r.g = strconv.FormatFloat(g, 'f', 3, 64)
 	}
 	if width >= 34 || p.Order == model.ByEffect {
 		r.effect = signed(cohort.ToggleEffect(j, p.Cursor))

@@ -6,6 +6,7 @@ import (
 	"github.com/kmscope/kmscope/estimator"
 	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/tui/internal/chart"
+	"github.com/kmscope/kmscope/tui/internal/scene"
 	"github.com/kmscope/kmscope/tui/internal/theme"
 )
 
@@ -47,7 +48,7 @@ func (s sampling) past(i int) bool {
 	}
 	beyond := s.Ages[i] - s.cohort.LastAge()
 	// A curve that has reached 1 runs on a little, so that its last step has some width.
-	return beyond > 0 && (!s.complete || i > 0 && s.Ages[i-1]-s.cohort.LastAge() > 0.04*s.X.Length())
+	return beyond > 0 && (!s.complete || i > 0 && s.Ages[i-1]-s.cohort.LastAge() > scene.MarginShare*s.X.Length())
 }
 
 func (s sampling) failed() chart.Series {

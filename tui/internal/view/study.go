@@ -6,7 +6,6 @@ import (
 	"github.com/kmscope/kmscope/model/examples"
 	"github.com/kmscope/kmscope/tui/internal/chart"
 	"github.com/kmscope/kmscope/tui/internal/scene"
-	"github.com/kmscope/kmscope/tui/internal/theme"
 )
 
 func (p painter) studyPanels() []chart.Builder {
@@ -28,7 +27,7 @@ func (p painter) studyPanels() []chart.Builder {
 				failed := p.Unit().Failed
 				f.Areas = p.splitLayers(s.failed(), s.censored(), s.contribution(p.Index()), func(int) bool { return failed })
 			default:
-				f.Areas = []chart.Area{{Name: "failed", Color: theme.Failed, Thickness: s.failed()}, {Name: "censored", Color: theme.Censored, Thickness: s.censored()}}
+				f.Areas = p.partLayers(s.failed(), s.censored())
 			}
 			for layer := range f.Areas {
 				// On screen the readout serves as one legend for all four.

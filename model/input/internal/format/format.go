@@ -72,15 +72,18 @@ func (t *Table) Close() {
 // Open tells the format by content. sheet may be empty.
 func Open(r io.Reader, sheet string) (*Table, error) {
 	t := &Table{Place: "row"}
-	if err := t.open(bufio.NewReaderSize(r, sniffBytes), sheet); err != nil {
-		t.Close()
-		return nil, err
+	err := t.open(bufio.NewReaderSize(r, sniffBytes), sheet)
+	switch {
+	case err != nil:
+	case len(t.Names) > maxColumns:
+		err = tooManyColumns()
+	case sheet != "" && t.Sheet == "":
+		err = fmt.Errorf("--sheet is for xlsx workbooks, and this is %s", t.Format)
+	default:
+		return t, nil
 	}
-	if sheet != "" && t.Sheet == "" {
-		t.Close()
-		return nil, fmt.Errorf("--sheet is for xlsx workbooks, and this is %s", t.Format)
-	}
-	return t, nil
+	t.Close()
+	return nil, err
 }
 
 func (t *Table) open(r *bufio.Reader, sheet string) error {

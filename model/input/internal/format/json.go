@@ -176,7 +176,7 @@ func (j *jsonReader) row(raw json.RawMessage) (Row, error) {
 	default:
 		row.Cells = []string{jsonText(raw)}
 	}
-	if max(len(row.Cells), len(j.columns)) > MaxColumns {
+	if max(len(row.Cells), len(j.columns)) > maxColumns {
 		return row, tooManyColumns()
 	}
 	return row, nil

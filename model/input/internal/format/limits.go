@@ -6,9 +6,8 @@ import (
 )
 
 const (
-	sniffBytes = 64 << 10
-	// MaxColumns is the widest table that is read.
-	MaxColumns   = 50_000
+	sniffBytes   = 64 << 10
+	maxColumns   = 50_000
 	maxLineBytes = 4 << 20
 	// maxWholeBytes bounds the formats that must be in memory to be read.
 	maxWholeBytes = 2 << 30
@@ -20,7 +19,7 @@ const (
 )
 
 func tooManyColumns() error {
-	return fmt.Errorf("it has more than %d columns, the limit; export only the columns that you need", MaxColumns)
+	return fmt.Errorf("it has more than %d columns, the limit; export only the columns that you need", maxColumns)
 }
 
 func lineTooLong(line int) error {

@@ -81,7 +81,7 @@ func (s *splitter) split(at int) (int, error) {
 		if at == len(data) || data[at] == '\n' || data[at] == '\r' {
 			break
 		}
-		if len(cells) == MaxColumns {
+		if len(cells) == maxColumns {
 			return 0, tooManyColumns()
 		}
 		at++
