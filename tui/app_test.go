@@ -71,6 +71,10 @@ func TestGroups(t *testing.T) {
 	}
 }
 
+func TestCompareKeepsTheOldCurveOfAGroupThatStillEndsAtOne(t *testing.T) {
+	onFile(t, "time,status,arm\n1,1,a\n9,1,a\n10,0,b\n").press("b enter").lacks("╌").press("space").sees("╌")
+}
+
 func TestWhatIsNotDefinedIsDeclined(t *testing.T) {
 	d := onExample(t, "cosmesis")
 	d.press("t 4.5 enter").sees("F(4.5) is undetermined: 0.0000 to 0.0445")

@@ -3,6 +3,8 @@ package view
 import (
 	"cmp"
 	"fmt"
+	"math"
+	"slices"
 
 	"github.com/kmscope/kmscope/tui/internal/chart"
 	"github.com/kmscope/kmscope/tui/internal/theme"
@@ -40,8 +42,12 @@ func (p painter) compareFigure(g chart.Grid) *chart.Figure {
 		if p.Band {
 			f.Bands = append(f.Bands, p.band(s, "", color))
 		}
-		if group != original && group.At(group.LastAge()).CDF != original.At(original.LastAge()).CDF {
-			before = append(before, chart.Line{Color: color, Stroke: chart.Dashed, Values: s.cdf(original)})
+		if group == original {
+			continue
+		}
+		// A refit makes every group anew, also those that it leaves as they were.
+		if old := s.cdf(original); !slices.EqualFunc(old, line.Values, func(a, b float64) bool { return !(math.Abs(a-b) > 1e-12) }) {
+			before = append(before, chart.Line{Color: color, Stroke: chart.Dashed, Values: old})
 		}
 	}
 	f.Lines = append(f.Lines, before...)
