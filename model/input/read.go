@@ -60,7 +60,7 @@ func (s *Source) withTable(ctx context.Context, sheet string, progress Progress,
 		return err
 	}
 	defer func() { _ = file.Close() }()
-	table, err := format.Open(&meter{cancelled: ctx.Err, reader: file, total: size, progress: progress}, sheet)
+	table, err := format.Open(&meter{cancelled: ctx.Err, reader: file, total: size, progress: progress}, format.Options{Sheet: sheet})
 	if err != nil {
 		return err
 	}

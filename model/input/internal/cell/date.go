@@ -29,6 +29,7 @@ var (
 	notDate     = Date{math.NaN(), math.NaN()}
 	clock       = regexp.MustCompile(`(?:t|,? +|:)(\d{1,2}):(\d\d)(?::(\d\d(?:[.,]\d+)?))? ?(am|pm)? ?(?:z|utc|gmt|([+-])(\d\d)(?::?(\d\d))?)?$`)
 	yearFirst   = regexp.MustCompile(`^(\d{4})[-/.](\d{1,2})[-/.](\d{1,2})$|^((?:19|20)\d\d)(\d\d)(\d\d)$`)
+	yearMonth   = regexp.MustCompile(`^((?:19|20)\d\d)[-/](\d\d)$`)
 	yearLast    = regexp.MustCompile(`^(\d{1,2})[-/.] ?(\d{1,2})[-/.] ?(\d{4}|\d\d)$`)
 	weekday     = regexp.MustCompile(`^(mon|tue|wed|thu|fri|sat|sun)[a-z]*,? `)
 	dayThenName = regexp.MustCompile(`^(\d{1,2})(?:st|nd|rd|th)?[-/. ]*([a-z]{3,9})[-/., ]*(\d{4}|\d\d)$`)
@@ -90,6 +91,8 @@ func calendarDate(s string) Date {
 	seconds := math.NaN()
 	if m := yearFirst.FindStringSubmatch(s); m != nil {
 		seconds = midnight(m[1]+m[4], whole(m[2]+m[5]), m[3]+m[6])
+	} else if m := yearMonth.FindStringSubmatch(s); m != nil {
+		seconds = midnight(m[1], whole(m[2]), "1")
 	} else if m := dayThenName.FindStringSubmatch(s); m != nil {
 		seconds = midnight(m[3], monthNamed(m[2]), m[1])
 	} else if m := nameThenDay.FindStringSubmatch(s); m != nil {

@@ -27,3 +27,8 @@ func Trim(cell []byte) []byte {
 	}
 	return bytes.TrimSpace(cell)
 }
+
+// MissingNumber is Missing for a column of numbers or dates, where "Unknown" is no category.
+func MissingNumber(cell []byte) bool {
+	return Missing(cell) || bytes.EqualFold(cell, []byte("unknown"))
+}

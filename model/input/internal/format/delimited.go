@@ -19,16 +19,7 @@ func (t *Table) openDelimited(r io.Reader, start []byte) error {
 		t.Names = []string{"time"}
 	}
 	c := &cutter{reader: r, dialect: d, line: 1}
-	first, err := c.next()
-	if err != nil {
-		return err
-	}
-	t.Next = func() (Batch, error) {
-		t.Next = func() (Batch, error) { return c.next() }
-		return first, nil
-	}
-	// This copy has no buffer to give back.
-	return t.keepHead(&chunk{dialect: d, data: first.data, line: first.line})
+	return t.stream(func() (Batch, error) { return c.next() })
 }
 
 // A cutter cuts text into chunks of whole records.

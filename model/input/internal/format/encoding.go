@@ -4,27 +4,41 @@ import (
 	"bufio"
 	"bytes"
 	"errors"
+	"fmt"
 	"io"
 	"regexp"
 
 	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/ianaindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 	"golang.org/x/text/transform"
+
+	"github.com/kmscope/kmscope/model/internal/text"
 )
 
 var aboveJSON = regexp.MustCompile("^(\\s*(```|//|/\\*|#).*\n)+")
 
-// openText recodes wide encodings. Windows-1252 passes through: its digits and
+// openText recodes wide encodings and a named one. Unnamed, Windows-1252 passes through: its digits and
 // delimiters are ASCII, and each cell is decoded when it is shown.
 func (t *Table) openText(r *bufio.Reader) error {
 	start, err := peek(r)
 	if err != nil {
 		return err
 	}
-	if wide, name := wideEncoding(start); wide != nil {
-		defer func() { t.Format += ", " + name }()
-		r = bufio.NewReaderSize(transform.NewReader(&evenReader{reader: r}, wide.NewDecoder()), sniffBytes)
+	var source io.Reader = r
+	code, name := wideEncoding(start)
+	if code != nil {
+		source = &evenReader{reader: r}
+	} else if name = t.options.Encoding; name != "" {
+		if code, err = encodingNamed(name); err != nil {
+			return err
+		}
+	}
+	if code != nil {
+		defer func() { t.Format += ", " + text.Clean(name) }()
+		r, t.Recoded = bufio.NewReaderSize(transform.NewReader(source, code.NewDecoder()), sniffBytes), true
 	}
 	for {
 		if start, err = peek(r); err != nil {
@@ -48,6 +62,17 @@ func (t *Table) openText(r *bufio.Reader) error {
 		return errors.New("it is JSON under a comment or a code fence, which JSON does not allow; remove those lines")
 	}
 	return t.openDelimited(r, start)
+}
+
+// encodingNamed knows the names that browsers know, and IANA's.
+func encodingNamed(name string) (encoding.Encoding, error) {
+	if code, err := htmlindex.Get(name); err == nil {
+		return code, nil
+	}
+	if code, err := ianaindex.IANA.Encoding(name); err == nil && code != nil {
+		return code, nil
+	}
+	return nil, fmt.Errorf("--encoding %s is not known; give a name such as windows-1250, latin2, shift_jis, gbk or utf-8", text.Quote(name))
 }
 
 func wideEncoding(start []byte) (encoding.Encoding, string) {

@@ -51,7 +51,7 @@ func FuzzSplit(f *testing.F) {
 // drain reads a whole table, and checks that its rows are numbered in order.
 func drain(t *testing.T, data []byte) {
 	t.Helper()
-	table, err := Open(bytes.NewReader(data), "")
+	table, err := Open(bytes.NewReader(data), Options{})
 	if err != nil {
 		return
 	}

@@ -2,6 +2,7 @@ package format
 
 import (
 	"bytes"
+	"encoding/binary"
 	"encoding/hex"
 	"errors"
 	"fmt"
@@ -12,6 +13,7 @@ import (
 	"time"
 
 	"github.com/parquet-go/parquet-go"
+	"github.com/parquet-go/parquet-go/deprecated"
 	schema "github.com/parquet-go/parquet-go/format"
 )
 
@@ -28,11 +30,14 @@ func (t *Table) openParquet(r io.Reader) (err error) {
 		return damaged(parquetName, err)
 	}
 	t.Format, t.Typed = "Parquet", true
-	var leaves []parquet.LeafColumn
+	var leaves []parquetLeaf
+	durations := durationColumns(file)
 	for _, path := range file.Schema().Columns() {
 		// A list has no single value for a row.
 		if leaf, ok := file.Schema().Lookup(path...); ok && leaf.MaxRepetitionLevel == 0 {
-			leaves, t.Names = append(leaves, leaf), append(t.Names, strings.Join(path, "."))
+			name := strings.Join(path, ".")
+			leaves = append(leaves, parquetLeaf{leaf.ColumnIndex, parquetWriter(leaf.Node.Type(), durations[name])})
+			t.Names = append(t.Names, name)
 		}
 	}
 	if len(leaves) == 0 {
@@ -59,9 +64,14 @@ func (t *Table) openParquet(r io.Reader) (err error) {
 	})
 }
 
+type parquetLeaf struct {
+	index int
+	write valueWriter
+}
+
 type parquetBatch struct {
 	group  parquet.RowGroup
-	leaves []parquet.LeafColumn
+	leaves []parquetLeaf
 	first  int
 }
 
@@ -72,9 +82,9 @@ func (b parquetBatch) Each(wanted []bool, visit func(*Record) error) (err error)
 	columns := make([]*parquetColumn, len(b.leaves))
 	for i, leaf := range b.leaves {
 		if wanted == nil || wanted[i] {
-			reader := parquet.NewColumnChunkValueReader(b.group.ColumnChunks()[leaf.ColumnIndex])
+			reader := parquet.NewColumnChunkValueReader(b.group.ColumnChunks()[leaf.index])
 			defer func() { _ = reader.Close() }()
-			columns[i] = &parquetColumn{reader: reader, write: parquetWriter(leaf.Node.Type()), values: make([]parquet.Value, 0, 256)}
+			columns[i] = &parquetColumn{reader: reader, write: leaf.write, values: make([]parquet.Value, 0, 256)}
 		}
 	}
 	var readErr error
@@ -116,8 +126,14 @@ func (c *parquetColumn) next() (parquet.Value, error) {
 	return c.values[c.at-1], nil
 }
 
-// parquetWriter follows the format's LogicalTypes specification.
-func parquetWriter(columnType parquet.Type) valueWriter {
+// parquetWriter follows the format's LogicalTypes specification. tick is 0 unless the column is a duration.
+func parquetWriter(columnType parquet.Type, tick time.Duration) valueWriter {
+	if tick != 0 && columnType.Kind() == parquet.Int64 {
+		return func(cell []byte, v parquet.Value) []byte { return appendDuration(cell, secondsOf(v.Int64(), tick)) }
+	}
+	if converted := columnType.ConvertedType(); converted != nil && *converted == deprecated.Interval {
+		return appendInterval
+	}
 	if columnType.LogicalType() == nil {
 		return appendPhysical
 	}
@@ -130,6 +146,10 @@ func parquetWriter(columnType parquet.Type) valueWriter {
 		perSecond := int64(time.Second / logical.Unit.Value.Duration())
 		return func(cell []byte, v parquet.Value) []byte {
 			return appendDate(cell, time.Unix(v.Int64()/perSecond, v.Int64()%perSecond*(1e9/perSecond)))
+		}
+	case *schema.TimeType:
+		return func(cell []byte, v parquet.Value) []byte {
+			return appendClock(cell, secondsOf(v.Int64(), logical.Unit.Value.Duration()))
 		}
 	case *schema.DecimalType:
 		return func(cell []byte, v parquet.Value) []byte { return appendDecimal(cell, v, int(logical.Scale)) }
@@ -146,6 +166,19 @@ func parquetWriter(columnType parquet.Type) valueWriter {
 		}
 	}
 	return appendPhysical
+}
+
+func secondsOf(ticks int64, tick time.Duration) float64 {
+	return float64(ticks) / float64(time.Second/tick)
+}
+
+// appendInterval writes months, days and milliseconds, each stored in four bytes.
+func appendInterval(cell []byte, v parquet.Value) []byte {
+	part := func(i int) float64 { return float64(binary.LittleEndian.Uint32(v.ByteArray()[4*i:])) }
+	if months := part(0); months > 0 {
+		cell = append(appendNumber(cell, months, 64), " months "...)
+	}
+	return appendDuration(cell, part(1)*secondsPerDay+part(2)/1000)
 }
 
 func appendPhysical(cell []byte, v parquet.Value) []byte {

@@ -70,7 +70,7 @@ func (t *Table) openTransport(r *bufio.Reader) error {
 		if done == rows {
 			return nil, io.EOF
 		}
-		size := min(rows-done, max(headRows, chunkBytes/width))
+		size := min(rows-done, max(leastHeadRows, chunkBytes/width))
 		done += size
 		return transportBatch{variables, observations[(done-size)*width : done*width], width, done - size + 1}, nil
 	})

@@ -2,6 +2,7 @@ package format
 
 import (
 	"bytes"
+	"fmt"
 	"math"
 	"strconv"
 	"time"
@@ -39,4 +40,27 @@ func appendNumber(cell []byte, number float64, bits int) []byte {
 
 func appendDate(cell []byte, date time.Time) []byte {
 	return bytes.TrimSuffix(date.UTC().AppendFormat(cell, dateTime), []byte("T00:00:00"))
+}
+
+// appendClock writes a length of time as hours, minutes and seconds, to the microsecond.
+func appendClock(cell []byte, seconds float64) []byte {
+	if seconds < 0 {
+		cell = append(cell, '-')
+	}
+	micros := int64(math.Round(math.Abs(seconds) * 1e6))
+	whole := micros / 1e6
+	cell = fmt.Appendf(cell, "%02d:%02d:%02d", whole/3600, whole/60%60, whole%60)
+	if micros%1e6 != 0 {
+		cell = bytes.TrimRight(fmt.Appendf(cell, ".%06d", micros%1e6), "0")
+	}
+	return cell
+}
+
+// appendDuration writes a length of time as pandas prints it, which reads as days.
+func appendDuration(cell []byte, seconds float64) []byte {
+	if seconds < 0 {
+		cell, seconds = append(cell, '-'), -seconds
+	}
+	days := math.Floor(seconds / secondsPerDay)
+	return appendClock(append(appendNumber(cell, days, 64), " days "...), seconds-days*secondsPerDay)
 }

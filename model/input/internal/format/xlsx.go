@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"regexp"
 	"slices"
 	"strconv"
@@ -136,10 +137,10 @@ func holdsTable(file *excelize.File, sheet string) bool {
 
 // A sheetReader recovers the dates and booleans that are stored as numbers.
 type sheetReader struct {
-	file       *excelize.File
-	sheet      string
-	from1904   bool
-	dateStyles map[int]bool
+	file     *excelize.File
+	sheet    string
+	from1904 bool
+	displays map[int]display
 }
 
 func readSheet(file *excelize.File, sheet string) (stored, error) {
@@ -155,7 +156,7 @@ func readSheet(file *excelize.File, sheet string) (stored, error) {
 	if _, err := file.GetCellStyle(sheet, "A1"); err != nil {
 		return nil, err
 	}
-	s := sheetReader{file: file, sheet: sheet, from1904: properties.Date1904 != nil && *properties.Date1904, dateStyles: map[int]bool{}}
+	s := sheetReader{file: file, sheet: sheet, from1904: properties.Date1904 != nil && *properties.Date1904, displays: map[int]display{}}
 	var rows stored
 	for r, cells := range grid {
 		for c := range cells {
@@ -203,28 +204,61 @@ func (s sheetReader) value(column, row int, raw string) (string, error) {
 		}
 	}
 	style, err := s.file.GetCellStyle(s.sheet, cell)
-	if err != nil || !s.isDate(style) || number < 0 {
+	if err != nil || s.displayOf(style) == asNumber || number < 0 {
 		return raw, err
+	}
+	if s.displayOf(style) == asClock {
+		// A workbook is exact to the millisecond.
+		return string(appendClock(nil, math.Round(number*secondsPerDay*1000)/1000)), nil
 	}
 	date, err := excelize.ExcelDateToTime(number, s.from1904)
 	return strings.TrimSuffix(date.Format(dateTime), "T00:00:00"), err
 }
 
-// formatLiterals are the parts of a number format that are shown as they stand.
-var formatLiterals = regexp.MustCompile(`"[^"]*"|\[[^\]]*\]|[\\_*].`)
+// A display is what a number format makes of a number.
+type display uint8
 
-// isDate is true of formats with a day or a year. Times alone are durations, and stay numbers.
-func (s sheetReader) isDate(id int) bool {
-	isDate, known := s.dateStyles[id]
+const (
+	asNumber display = iota
+	asDate
+	asClock
+)
+
+var (
+	// formatLiterals are the parts of a number format that are shown as they stand.
+	formatLiterals = regexp.MustCompile(`"[^"]*"|\[[^\]]*\]|[\\_*].`)
+	clockFormat    = regexp.MustCompile(`(?i)\[(h+|m+|s+)\]|h+:m|m+:s`)
+	// The built-in formats, by their numbers in ECMA-376.
+	dateFormats  = []int{14, 15, 16, 17, 22, 27, 28, 29, 30, 31, 36, 50, 51, 52, 53, 54, 57, 58}
+	clockFormats = []int{18, 19, 20, 21, 45, 46, 47}
+)
+
+func (s sheetReader) displayOf(id int) display {
+	shown, known := s.displays[id]
 	if known {
-		return isDate
+		return shown
 	}
-	if style, err := s.file.GetStyle(id); err == nil && style.CustomNumFmt != nil {
-		code := formatLiterals.ReplaceAllString(*style.CustomNumFmt, "")
-		isDate = strings.ContainsAny(code, "dDyY") && !strings.ContainsAny(code, "#?")
-	} else if err == nil {
-		isDate = slices.Contains([]int{14, 15, 16, 17, 22, 27, 28, 29, 30, 31, 36, 50, 51, 52, 53, 54, 57, 58}, style.NumFmt)
+	switch style, err := s.file.GetStyle(id); {
+	case err != nil:
+	case style.CustomNumFmt != nil:
+		shown = displayOfCode(*style.CustomNumFmt)
+	case slices.Contains(dateFormats, style.NumFmt):
+		shown = asDate
+	case slices.Contains(clockFormats, style.NumFmt):
+		shown = asClock
 	}
-	s.dateStyles[id] = isDate
-	return isDate
+	s.displays[id] = shown
+	return shown
+}
+
+// displayOfCode takes a format with a day or a year for a date, and a time alone for a duration.
+func displayOfCode(code string) display {
+	bare := formatLiterals.ReplaceAllString(code, "")
+	switch {
+	case strings.ContainsAny(bare, "dDyY") && !strings.ContainsAny(bare, "#?"):
+		return asDate
+	case clockFormat.MatchString(code):
+		return asClock
+	}
+	return asNumber
 }

@@ -1,0 +1,116 @@
+package cell
+
+import (
+	"regexp"
+	"strconv"
+	"strings"
+)
+
+// The lengths of the units of time, in seconds.
+const (
+	Second = 1.0
+	Minute = 60 * Second
+	Hour   = 60 * Minute
+	Day    = 24 * Hour
+	Week   = 7 * Day
+	Year   = 365.25 * Day
+	Month  = Year / 12
+)
+
+// A Style is how a duration is written.
+type Style uint8
+
+// The styles. A ShortClock is taken as hours and minutes, though it could be minutes and seconds.
+const (
+	NotDuration Style = iota
+	Worded            // 3 days, 2 days 04:00:00, P3D
+	Clock             // 12:30:00
+	ShortClock        // 12:30
+	StyleCount
+)
+
+var unitLengths = map[string]float64{
+	"ms": Second / 1000, "millisecond": Second / 1000, "s": Second, "sec": Second, "second": Second,
+	"min": Minute, "minute": Minute, "h": Hour, "hr": Hour, "hour": Hour, "d": Day, "day": Day,
+	"w": Week, "wk": Week, "week": Week, "mo": Month, "mon": Month, "month": Month, "y": Year, "yr": Year, "year": Year,
+}
+
+// UnitLength returns the seconds in a unit of time named in lower case, or 0 for any other word.
+func UnitLength(word string) float64 {
+	if length, known := unitLengths[word]; known {
+		return length
+	}
+	return unitLengths[strings.TrimSuffix(word, "s")]
+}
+
+const amount = `(\d+(?:\.\d+)?)`
+
+var (
+	wordedPart = regexp.MustCompile(`^` + amount + ` ?([a-z]+),? *`)
+	clockPart  = regexp.MustCompile(`^\+?(\d+):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?$`)
+	isoPeriod  = regexp.MustCompile(strings.ReplaceAll(`^p(?:#y)?(?:#m)?(?:#w)?(?:#d)?(?:t(?:#h)?(?:#m)?(?:#s)?)?$`, "#", amount))
+	isoLengths = [...]float64{Year, Month, Week, Day, Hour, Minute, Second}
+)
+
+// Duration reads a trimmed cell as a length of time, in seconds.
+func Duration(cell []byte) (float64, Style) {
+	const longest = 64
+	if len(cell) < 2 || len(cell) > longest {
+		return 0, NotDuration
+	}
+	rest := strings.ToLower(string(cell))
+	if rest[0] == 'p' {
+		return isoDuration(rest)
+	}
+	rest, negative := strings.CutPrefix(rest, "-")
+	seconds, style := writtenDuration(rest)
+	if negative {
+		return -seconds, style
+	}
+	return seconds, style
+}
+
+func writtenDuration(rest string) (seconds float64, style Style) {
+	for m := wordedPart.FindStringSubmatch(rest); m != nil; m = wordedPart.FindStringSubmatch(rest) {
+		length := UnitLength(m[2])
+		if length == 0 {
+			return 0, NotDuration
+		}
+		seconds += decimal(m[1]) * length
+		rest, style = rest[len(m[0]):], Worded
+	}
+	if rest == "" {
+		return seconds, style
+	}
+	m := clockPart.FindStringSubmatch(rest)
+	if m == nil {
+		return 0, NotDuration
+	}
+	seconds += decimal(m[1])*Hour + decimal(m[2])*Minute + decimal(m[3])
+	switch {
+	case style == Worded:
+		return seconds, Worded
+	case m[3] == "":
+		return seconds, ShortClock
+	}
+	return seconds, Clock
+}
+
+func isoDuration(text string) (seconds float64, style Style) {
+	m := isoPeriod.FindStringSubmatch(text)
+	if m == nil {
+		return 0, NotDuration
+	}
+	for i, length := range isoLengths {
+		if m[i+1] != "" {
+			seconds, style = seconds+decimal(m[i+1])*length, Worded
+		}
+	}
+	return seconds, style
+}
+
+// decimal reads digits that a pattern has matched; none are 0.
+func decimal(digits string) float64 {
+	x, _ := strconv.ParseFloat(strings.Replace(digits, ",", ".", 1), 64)
+	return x
+}
