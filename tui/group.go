@@ -3,7 +3,6 @@ package tui
 import (
 	"errors"
 	"slices"
-	"strings"
 )
 
 func (a *app) askGroup() {
@@ -25,7 +24,9 @@ func (a *app) askGroup() {
 	}
 	var items []item
 	o := reading.Options
-	inUse := append(strings.Split(o.Time, ","), o.Event, o.Censor, o.ID, o.Weight, o.Start, o.End, o.Entry, o.Lower, o.Upper)
+	ungrouped := o
+	ungrouped.Group = ""
+	inUse := columnsIn(ungrouped)
 	for _, column := range reading.Columns {
 		if !slices.Contains(inUse, column) {
 			items = append(items, item{label: column, action: regroup(column)})

@@ -9,6 +9,8 @@ import (
 	"github.com/kmscope/kmscope/model/examples"
 	"github.com/kmscope/kmscope/model/input"
 	"github.com/kmscope/kmscope/tui/internal/scene"
+	"github.com/kmscope/kmscope/tui/internal/screen"
+	"github.com/kmscope/kmscope/tui/internal/theme"
 	"github.com/kmscope/kmscope/tui/internal/view"
 )
 
@@ -48,8 +50,10 @@ func (r request) load(ctx context.Context, report func(float64)) (outcome, error
 		if o.snapshot, o.history, err = snapshot.ToggleIDs(ctx, r.toggle); err != nil {
 			return outcome{snapshot: snapshot}, fmt.Errorf("--toggle: %w", err)
 		}
-	case snapshot.Data.Len() != r.regrouping.Data.Len() || r.source.Changed():
+	case r.source.Changed():
 		err = errSourceChanged
+	case snapshot.Data.Len() != r.regrouping.Data.Len():
+		err = errors.New("the rows of one id differ in that column, so it would change the units; choose it under d instead")
 	default:
 		o.history = r.history
 		o.snapshot, err = snapshot.With(ctx, r.history.Edits())
@@ -61,18 +65,17 @@ func (a *app) open(r request) {
 	a.startTask("Opening "+r.source.Name(), func(ctx context.Context, report func(float64)) (func(), error) {
 		o, err := r.load(ctx, report)
 		// Other options may cure a source that was not read, if its first rows can be.
-		curable := false
+		var preview *input.Preview
 		if err != nil && o.snapshot == nil && r.regrouping == nil {
-			_, inspectErr := input.Inspect(ctx, r.source, r.options)
-			curable = inspectErr == nil
+			preview, _ = input.Inspect(ctx, r.source, r.options)
 		}
 		return func() {
 			switch {
 			case err == nil:
 				a.adopt(r, o)
-			case curable:
+			case preview != nil:
 				a.typedAhead = nil
-				a.push(&picker{request: r, doubt: err.Error()})
+				a.askHowToRead(r, preview, err)
 			default:
 				a.giveUp(&OpenError{err})
 			}
@@ -121,8 +124,10 @@ func (a *app) adopt(r request, o outcome) {
 	a.finding.Drop()
 	next.Refitting = false
 	a.scene, a.opened, a.history, a.pending, a.note = next, r.options, o.history, nil, nil
-	if notes := o.snapshot.Data.Reading.Notes; len(notes) > 0 && r.regrouping == nil {
-		a.tell("Note: " + notes[0] + ".")
+	if reading := o.snapshot.Data.Reading; len(reading.Warnings) > 0 {
+		a.note = screen.Styled(theme.FailedText.Bold(), view.Sentence(errors.New(reading.Warnings[0])))
+	} else if len(reading.Notes) > 0 && r.regrouping == nil {
+		a.tell("Note: " + reading.Notes[0] + ".")
 	}
 }
 

@@ -2,6 +2,7 @@ package tui
 
 import (
 	"context"
+	"errors"
 	"slices"
 	"strings"
 
@@ -15,11 +16,12 @@ import (
 // source again in the background, so the counts that it shows are the real ones.
 type picker struct {
 	request request
-	// doubt is the message that made the picker open, if one did.
-	doubt   string
+	// asked is the flag that the picker opens on, and back the readings that esc returns to.
+	asked   string
+	back    *offers
 	preview *input.Preview
-	// inspection is keyed by the sheet, and trial by all the flags.
-	inspection job.Slot[string, *input.Preview]
+	// inspection is keyed by the sheet and the encoding, and trial by all the flags.
+	inspection job.Slot[[2]string, *input.Preview]
 	trial      job.Slot[string, outcome]
 
 	fields
@@ -33,9 +35,21 @@ func (a *app) pickColumns() {
 	a.push(&picker{request: request{source: r.Source, options: r.Options}})
 }
 
+// askHowToRead leads with the readings on offer, where there are any.
+func (a *app) askHowToRead(r request, preview *input.Preview, cause error) {
+	switch question, isQuestion := errors.AsType[*input.Question](cause); {
+	case !isQuestion:
+		a.push(&picker{request: r})
+	case len(question.Offers) == 0:
+		a.push(&picker{request: r, asked: question.Flag})
+	default:
+		a.push(&offers{request: r, question: question, cause: cause, preview: preview})
+	}
+}
+
 func (p *picker) poll(a *app) {
 	source, asked := p.request.source, p.request.options
-	p.inspection.Want(a.runner, asked.Sheet, job.Alone, func(ctx context.Context, _ func(float64)) (*input.Preview, error) {
+	p.inspection.Want(a.runner, [2]string{asked.Sheet, asked.Encoding}, job.Alone, func(ctx context.Context, _ func(float64)) (*input.Preview, error) {
 		return input.Inspect(ctx, source, asked)
 	})
 	if err := p.inspection.Err; err != nil {
@@ -53,47 +67,47 @@ func (p *picker) poll(a *app) {
 	if p.preview == nil || p.inspection.Running() {
 		return
 	}
+	p.at = min(p.at, len(p.shown())-1)
+	p.tryOptions(a)
+}
+
+func (p *picker) tryOptions(a *app) {
 	r := p.request
 	r.options = p.options()
 	incomplete := p.incomplete(r.options)
-	p.trial.Want(a.runner, strings.Join(append(r.options.Flags(), p.layout.value(), p.status.value()), "\x00"), job.Queued, func(ctx context.Context, report func(float64)) (outcome, error) {
+	key := strings.Join(append(r.options.Flags(), p.layout.value(), p.status.value()), "\x00")
+	p.trial.Want(a.runner, key, job.Queued, func(ctx context.Context, report func(float64)) (outcome, error) {
 		if incomplete != nil {
 			return outcome{}, incomplete
 		}
 		return r.load(ctx, report)
 	})
-	if p.accepted && p.trial.Finished() {
-		if o := p.trial.Value; p.trial.Err == nil {
-			p.dismiss(a)
-			a.ifEditsMayGo(func() { a.adopt(r, o) })
-		}
-		p.accepted = false
+	if !p.accepted || !p.trial.Finished() {
+		return
+	}
+	p.accepted = false
+	o, err := p.trial.Value, p.trial.Err
+	if question, isQuestion := errors.AsType[*input.Question](err); isQuestion && len(question.Offers) > 0 {
+		p.dismiss(a)
+		a.askHowToRead(r, p.preview, err)
+	} else if err == nil {
+		p.dismiss(a)
+		a.ifEditsMayGo(func() { a.adopt(r, o) })
 	}
 }
 
-// fieldInDoubt finds the field of the flag that the doubt names as its cure.
+// fieldInDoubt finds the field of the flag that was asked for.
 func (p *picker) fieldInDoubt() int {
-	coding := p.coding
-	if p.status.choice == 0 {
-		coding = p.status
+	asked := p.byFlag[p.asked]
+	switch {
+	case p.asked == "where" && len(p.preview.Endpoints) > 1:
+		asked = p.endpoint
+	case p.asked == "where":
+		asked = p.where
+	case asked == p.status && p.status.value() != unset:
+		asked = p.coding
 	}
-	shown := p.shown()
-	if p.incomplete(p.options()) != nil && slices.Contains(shown, coding) {
-		return slices.Index(shown, coding)
-	}
-	for _, cure := range []struct {
-		flag  string
-		field *field
-	}{
-		{"--sheet", p.sheet}, {"--skip-invalid", p.invalid}, {"--where", p.endpoint}, {"--where", p.where}, {"--time", p.time},
-		{"--blank", p.blank}, {"--event-value", p.values}, {"--event", coding}, {"--as-of", p.asOf}, {"--date-order", p.order}, {"--decimal", p.decimal},
-		{"--weight", p.weight}, {"--from", p.from}, {"--group", p.group}, {"", coding},
-	} {
-		if at := slices.Index(shown, cure.field); at >= 0 && strings.Contains(p.doubt, cure.flag) {
-			return at
-		}
-	}
-	return 0
+	return max(0, slices.Index(p.shown(), asked))
 }
 
 func (p *picker) dismiss(a *app) {
@@ -103,18 +117,43 @@ func (p *picker) dismiss(a *app) {
 }
 
 func (p *picker) hints() []hint {
-	return []hint{{"↑↓", "field"}, {"←→", "choose"}, {"/", "search"}, {"f", "flip coding"}, {"enter", "open"}, {"esc", "cancel"}}
+	hints := []hint{{"↑↓", "field"}, {"←→", "choose"}, {"/", "search"}, {"f", "flip coding"}}
+	if p.preview != nil && p.several[p.shown()[p.at]] {
+		hints[3] = hint{"+", "add a column"}
+	}
+	return append(hints, hint{"enter", "open"}, hint{"esc", "back"})
+}
+
+func (p *picker) leave(a *app) {
+	if p.back != nil {
+		p.dismiss(a)
+		a.push(p.back)
+		return
+	}
+	a.leaveUnread(p.request.source, p.trial.Err, func() { p.dismiss(a) })
+}
+
+// leaveUnread closes the choice of a reading. Where that ends the program, it asks first.
+func (a *app) leaveUnread(source *input.Source, cause error, dismiss func()) {
+	if a.scene != nil {
+		dismiss()
+		a.giveUp(ErrInterrupted)
+		return
+	}
+	err := ErrInterrupted
+	if cause != nil {
+		err = &OpenError{cause}
+	}
+	a.push(&question{title: "Quit", text: "Quit without opening " + source.Name() + "?", agree: "q", word: "quit", yes: func() {
+		dismiss()
+		a.giveUp(err)
+	}})
 }
 
 func (p *picker) key(a *app, msg tea.KeyMsg) {
 	typing := p.preview != nil && p.shown()[p.at].entry != nil
 	if msg.Type == tea.KeyEsc || msg.String() == "q" && !typing {
-		err := ErrInterrupted
-		if p.trial.Err != nil && a.scene == nil {
-			err = &OpenError{p.trial.Err}
-		}
-		p.dismiss(a)
-		a.giveUp(err)
+		p.leave(a)
 		return
 	}
 	if p.preview == nil {
@@ -129,20 +168,32 @@ func (p *picker) key(a *app, msg tea.KeyMsg) {
 	case msg.String() == "f" && !typing:
 		p.flip()
 	case msg.String() == "/" && !typing:
-		var items []item
-		for _, choice := range f.choices {
-			items = append(items, item{label: choice, action: func() { f.choose(choice); p.changed(f) }})
-		}
-		a.push(fixedMenu(f.label, items, f.choice))
+		p.search(a, f, f.choices, func(choice string) string { return choice })
+	case msg.String() == "+" && p.several[f]:
+		p.search(a, f, p.preview.Columns, func(column string) string { return strings.TrimPrefix(f.value()+","+column, unset+",") })
 	default:
 		f.key(msg)
 		p.changed(f)
 	}
 }
 
+// search offers some choices in a menu, and sets a field to the value made of the one taken.
+func (p *picker) search(a *app, f *field, choices []string, value func(choice string) string) {
+	var items []item
+	for _, choice := range choices {
+		items = append(items, item{label: choice, action: func() {
+			f.choose(value(choice))
+			p.changed(f)
+		}})
+	}
+	a.push(fixedMenu(f.label, items, slices.Index(choices, f.value())))
+}
+
+// changed starts afresh where the columns may now be others.
 func (p *picker) changed(f *field) {
-	if f == p.sheet {
-		p.request.options = input.Options{Sheet: f.value()}
+	if f == p.byFlag["sheet"] || f == p.byFlag["encoding"] {
+		o := p.options()
+		p.request.options = input.Options{Sheet: o.Sheet, Encoding: o.Encoding}
 	}
 }
 
@@ -153,7 +204,8 @@ func (p *picker) flip() {
 			return
 		}
 	}
-	if p.values.entry.SetValue(""); p.coding.value() == oneFailed {
+	p.byFlag["event-value"].entry.SetValue("")
+	if p.coding.value() == oneFailed {
 		p.coding.choose(oneCensors)
 	} else {
 		p.coding.choose(oneFailed)

@@ -4,24 +4,25 @@ import (
 	"cmp"
 	"errors"
 	"slices"
+	"strconv"
 	"strings"
+	"time"
 
 	"github.com/kmscope/kmscope/model/input"
 )
 
 // fields holds every control of the picker; shown says which apply.
 type fields struct {
-	sheet, layout, time, start, end, asOf, order, lower, upper *field
-	status, coding, values, id, weight, group, entry, from     *field
-	blank, endpoint, where, decimal, invalid                   *field
+	// byFlag has a field for each setting. --event and --censor share status, and coding tells them apart.
+	byFlag                                  map[string]*field
+	layout, status, coding, endpoint, where *field
+	// several marks the fields that may list columns.
+	several map[*field]bool
 }
 
 const (
 	unset = "-"
-
-	oneColumn = "a column of ages"
-	twoDates  = "two dates"
-	interval  = "two ends of a range"
+	on    = "yes"
 
 	undecided  = "not chosen"
 	oneFailed  = "1, true = failed"
@@ -29,6 +30,8 @@ const (
 
 	conditionSeparator = " & "
 )
+
+var usualEncodings = []string{unset, "utf-8", "windows-1252", "windows-1250", "windows-1251", "shift_jis", "gbk", "big5", "euc-kr"}
 
 // choiceField offers the chosen value even if it is not among the choices.
 func choiceField(label, chosen string, choices ...string) *field {
@@ -45,78 +48,98 @@ func (f *field) choose(value string) {
 }
 
 func (p *picker) fill(o input.Options) {
-	column := func(label, chosen string, more ...string) *field {
-		return choiceField(label, chosen, slices.Concat([]string{unset}, p.preview.Columns, more)...)
+	p.fields = fields{byFlag: map[string]*field{}, several: map[*field]bool{}}
+	values := map[string]string{}
+	for _, s := range input.Settings() {
+		f := p.newField(s, s.Get(o))
+		p.byFlag[s.Flag], p.several[f], values[s.Flag] = f, s.Several, s.Get(o)
 	}
-	layout, coding, invalid := oneColumn, undecided, ""
-	if o.Start != "" {
-		layout = twoDates
-	} else if o.Lower != "" {
-		layout = interval
-	}
+	p.status, p.byFlag["censor"] = p.byFlag["event"], p.byFlag["event"]
+	p.status.choose(cmp.Or(o.Event, o.Censor, p.preview.Status))
+	p.coding = choiceField("Coding", undecided, undecided, oneFailed, oneCensors)
 	if o.Event != "" {
-		coding = oneFailed
+		p.coding.choose(oneFailed)
 	} else if o.Censor != "" {
-		coding = oneCensors
+		p.coding.choose(oneCensors)
 	}
-	if o.SkipInvalid {
-		invalid = "leave out"
+	p.layout = &field{label: "Layout"}
+	for i, layout := range input.Layouts() {
+		p.layout.choices = append(p.layout.choices, layout.Name)
+		if !slices.ContainsFunc(layout.Needs, func(flag string) bool { return values[flag] == "" || values[flag] == input.None }) {
+			p.layout.choice = i
+		}
 	}
 	endpoint, conditions := "", slices.Clone(o.Where)
 	if at := slices.IndexFunc(conditions, func(c string) bool { return slices.Contains(p.preview.Endpoints, c) }); at >= 0 && len(p.preview.Endpoints) > 1 {
 		endpoint = conditions[at]
 		conditions = slices.Delete(conditions, at, at+1)
 	}
-	p.fields = fields{
-		blank:    choiceField("Empty status", o.Blank, unset, "censored", "missing"),
-		endpoint: choiceField("Endpoint", endpoint, append([]string{unset}, p.preview.Endpoints...)...),
-		sheet:    choiceField("Sheet", o.Sheet, append(slices.Clone(p.preview.Sheets), "")[:max(1, len(p.preview.Sheets))]...),
-		layout:   choiceField("Layout", layout, oneColumn, twoDates, interval),
-		time:     column("Age", o.Time), start: column("Start", o.Start), end: column("End", o.End),
-		asOf: textField("As of", o.AsOf), order: choiceField("Date order", o.DateOrder, unset, "dmy", "mdy", "ymd"),
-		lower: column("Lower", o.Lower), upper: column("Upper", o.Upper),
-		status: column("Status", cmp.Or(o.Event, o.Censor, p.preview.Status), input.None),
-		coding: choiceField("Coding", coding, undecided, oneFailed, oneCensors), values: textField("Failed if", o.EventValue),
-		id: column("Id", o.ID, input.None), weight: column("Quantity", o.Weight, input.None), group: column("Group", o.Group),
-		entry: column("Entry age", o.Entry, input.None), from: textField("From age", o.From),
-		where:   textField("Where", strings.Join(conditions, conditionSeparator)),
-		decimal: choiceField("Decimal mark", o.Decimal, unset, "point", "comma"), invalid: choiceField("Bad rows", invalid, "refuse", "leave out"),
+	p.endpoint = choiceField("Endpoint", endpoint, append([]string{unset}, p.preview.Endpoints...)...)
+	p.where = textField("Where", strings.Join(conditions, conditionSeparator))
+}
+
+func (p *picker) newField(s input.Setting, value string) *field {
+	switch {
+	case s.Flag == "sheet" && p.preview.Sheets != nil:
+		return choiceField(s.Label, value, p.preview.Sheets...)
+	case s.Flag == "encoding":
+		return choiceField(s.Label, value, usualEncodings...)
+	case s.Switch && value != "":
+		return choiceField(s.Label, on, unset, on)
+	case s.Switch:
+		return choiceField(s.Label, unset, unset, on)
+	case s.Words != nil:
+		return choiceField(s.Label, value, append([]string{unset}, s.Words...)...)
+	case s.Optional:
+		return choiceField(s.Label, value, slices.Concat([]string{unset}, p.preview.Columns, []string{input.None})...)
+	case s.Column:
+		return choiceField(s.Label, value, append([]string{unset}, p.preview.Columns...)...)
 	}
+	return textField(s.Label, value)
 }
 
 func (p *picker) shown() []*field {
 	var shown []*field
 	if len(p.preview.Sheets) > 1 {
-		shown = append(shown, p.sheet)
+		shown = append(shown, p.byFlag["sheet"])
 	}
 	if len(p.preview.Endpoints) > 1 {
 		shown = append(shown, p.endpoint)
 	}
-	status := []*field{p.status, p.coding, p.values, p.blank}
-	switch p.layout.value() {
-	case twoDates:
-		shown = slices.Concat(shown, []*field{p.layout, p.start, p.end, p.asOf, p.order}, status)
-	case interval:
-		return append(shown, p.layout, p.lower, p.upper, p.id, p.weight, p.group, p.where, p.decimal, p.invalid)
-	default:
-		shown = slices.Concat(shown, []*field{p.layout, p.time}, status)
+	shown = append(shown, p.layout)
+	layout := input.Layouts()[p.layout.choice]
+	for _, flag := range slices.Concat(layout.Needs, layout.Takes) {
+		switch flag {
+		case "sheet":
+		case "censor":
+			shown = append(shown, p.coding)
+		case "group":
+			shown = append(shown, p.byFlag[flag], p.where)
+		default:
+			shown = append(shown, p.byFlag[flag])
+		}
 	}
-	return append(shown, p.id, p.weight, p.group, p.entry, p.from, p.where, p.decimal, p.invalid)
+	return shown
 }
 
 func (p *picker) options() input.Options {
 	shown := p.shown()
 	get := func(f *field) string {
-		if value := strings.TrimSpace(f.value()); slices.Contains(shown, f) && value != unset {
+		if value := strings.TrimSpace(f.value()); value != unset && (slices.Contains(shown, f) || f == p.byFlag["sheet"]) {
 			return value
 		}
 		return ""
 	}
-	o := input.Options{
-		Sheet: p.sheet.value(), Time: get(p.time), Start: get(p.start), End: get(p.end), AsOf: get(p.asOf), DateOrder: get(p.order),
-		Lower: get(p.lower), Upper: get(p.upper), EventValue: get(p.values), ID: get(p.id), Weight: get(p.weight), Group: get(p.group),
-		Entry: get(p.entry), From: get(p.from), Decimal: get(p.decimal), Blank: get(p.blank), SkipInvalid: p.invalid.choice > 0,
+	var o input.Options
+	for _, s := range input.Settings() {
+		if value := get(p.byFlag[s.Flag]); s.Switch {
+			s.Set(&o, strconv.FormatBool(value == on))
+		} else {
+			s.Set(&o, value)
+		}
 	}
+	o.AsOf, o.Cutoff = spellToday(o.AsOf), spellToday(o.Cutoff)
+	o.Event, o.Censor = "", ""
 	switch status := get(p.status); {
 	case p.coding.value() == oneCensors && status != input.None:
 		o.Censor = status
@@ -127,15 +150,35 @@ func (p *picker) options() input.Options {
 	return o
 }
 
+// spellToday writes the date out, so that the command shown means the same tomorrow.
+func spellToday(date string) string {
+	if strings.EqualFold(date, "today") {
+		return time.Now().Format(time.DateOnly)
+	}
+	return date
+}
+
 // incomplete says what is still to be chosen, where reading now would fall back on a guess.
 func (p *picker) incomplete(o input.Options) error {
-	switch {
-	case p.layout.value() == twoDates && (o.Start == "" || o.End == ""):
-		return errors.New("choose the columns of the start and the end")
-	case p.layout.value() == interval && (o.Lower == "" || o.Upper == ""):
-		return errors.New("choose the columns of the lower and the upper end")
-	case p.layout.value() != interval && p.status.value() != unset && o.Event+o.Censor == "":
-		return errors.New("the column " + p.status.value() + " could mean either. Press f for 1 = failed, and again for 1 = censored; compare the counts with what you know")
+	for _, flag := range input.Layouts()[p.layout.choice].Needs {
+		if f := p.byFlag[flag]; f.value() == unset {
+			return errors.New("choose a column for " + f.label)
+		}
+	}
+	if slices.Contains(p.shown(), p.status) && p.status.value() != unset && o.Event+o.Censor == "" {
+		return errors.New("the column " + p.status.value() + " could mean either. " +
+			"Press f for 1 = failed, and again for 1 = censored; compare the counts with what you know")
 	}
 	return nil
+}
+
+// columnsIn lists the columns that some options name.
+func columnsIn(o input.Options) []string {
+	var columns []string
+	for _, s := range input.Settings() {
+		if value := s.Get(o); s.Column && value != "" {
+			columns = append(columns, strings.Split(value, ",")...)
+		}
+	}
+	return columns
 }

@@ -21,11 +21,14 @@ func (a *app) showReading() {
 		if credit := exampleCredit(r.Source); credit != "" {
 			add(theme.Style{}, "Source: "+credit)
 		}
-		for _, note := range r.Notes {
+		for _, warning := range r.Warnings {
+			add(theme.FailedText.Bold(), "! "+warning)
+		}
+		for _, note := range r.Notes[len(r.Warnings):] {
 			add(theme.SelectedText.Plain(), "• "+note)
 		}
 		if r.Filtered > 0 {
-			add(theme.Style{}, display.Counted(float64(r.Filtered), "row")+" passed over by --where or --from")
+			add(theme.Style{}, display.Counted(float64(r.Filtered), "row")+" passed over by --where, --from or --cutoff")
 		}
 		add(theme.Default.Bold(), display.Counted(float64(r.LeftOut), "row")+" left out")
 		for _, omission := range r.Omissions {

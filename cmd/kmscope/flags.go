@@ -45,31 +45,13 @@ func exampleNames() []string {
 // addData adds the flags of every command that reads units.
 func (f *flags) addData(command *cobra.Command) {
 	addFlags(command, "Reading (COL is a name or a position from 1; what is not given is guessed)", func(g flagGroup) {
-		o := &f.input
 		g.StringVar(&f.example, "example", "", "a built-in data set `NAME` in place of FILE")
-		g.StringVar(&o.Time, "time", "", "the age `COL`; of several, the first not missing")
-		g.StringVar(&o.Event, "event", "", "the status `COL`, 1 or true = failed; none if all failed")
-		g.StringVar(&o.Censor, "censor", "", "the status `COL`, 0 or false = failed")
-		g.StringVar(&o.EventValue, "event-value", "", "the status `VALUES` that mean failed")
-		g.StringVar(&o.Blank, "blank", "", "the `MEANING` of an empty status: censored or missing")
-		g.StringVar(&o.ID, "id", "", "the id `COL`; none for row numbers")
-		g.StringVar(&o.Weight, "weight", "", "the `COL` with the number of units a row; or none")
-		g.StringVar(&o.Group, "group", "", "the `COL` that names the groups")
-		g.StringVar(&o.Start, "start", "", "the start date `COL`, for an age in days")
-		g.StringVar(&o.End, "end", "", "the end date `COL`")
-		g.StringVar(&o.AsOf, "as-of", "", "the `DATE` at which units without an end are censored")
-		g.StringVar(&o.DateOrder, "date-order", "", "the `ORDER` of 01-02-24: dmy, mdy or ymd")
-		g.StringVar(&o.Decimal, "decimal", "", "the decimal `MARK`: point or comma")
-		g.StringVar(&o.Entry, "entry", "", "the `COL` with the age at which observation began")
-		g.StringVar(&o.From, "from", "", "condition on survival past this `AGE`")
-		g.StringVar(&o.Lower, "lower", "", "the `COL` with the last age seen intact")
-		g.StringVar(&o.Upper, "upper", "", "the `COL` with the first age seen failed")
-		g.StringArrayVar(&o.Where, "where", nil, "keep rows with `COL=VALUE` (or != < > <= >=); repeatable")
-		g.StringVar(&o.Sheet, "sheet", "", "the workbook's sheet `NAME`")
-		g.BoolVar(&o.SkipInvalid, "skip-invalid", false, "leave out rows with unreadable values")
+		g.completions["example"] = exampleNames()
+		for _, setting := range input.Settings() {
+			g.setting(setting, &f.input)
+		}
+		g.StringArrayVar(&f.input.Where, "where", nil, "keep rows with `COL=VALUE` (or != < > <= >=); repeatable")
 		g.StringSliceVar(&f.toggle, "toggle", nil, "first flip the censoring of these `IDS`")
-		g.completions["example"], g.completions["date-order"] = exampleNames(), []string{"dmy", "mdy", "ymd"}
-		g.completions["decimal"], g.completions["blank"] = []string{"point", "comma"}, []string{"censored", "missing"}
 	})
 	addFlags(command, "Analysis", f.defineAnalysis)
 }

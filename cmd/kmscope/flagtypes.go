@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/kmscope/kmscope/model"
+	"github.com/kmscope/kmscope/model/input"
 )
 
 // parsed is a flag that is checked as it is read.
@@ -88,4 +89,23 @@ func (g flagGroup) whole(name, initial, usage string, least, most int64, set fun
 		set(int64(n))
 		return nil
 	}}, name, usage)
+}
+
+// setting defines a flag for reading. Its value is checked together with the others, later.
+func (g flagGroup) setting(s input.Setting, into *input.Options) {
+	if s.Switch {
+		g.BoolFunc(s.Flag, s.Usage, func(value string) error {
+			on, err := strconv.ParseBool(value)
+			s.Set(into, strconv.FormatBool(on))
+			return err
+		})
+		return
+	}
+	g.Func(s.Flag, s.Usage, func(value string) error {
+		s.Set(into, value)
+		return nil
+	})
+	if s.Words != nil {
+		g.completions[s.Flag] = s.Words
+	}
 }

@@ -67,11 +67,11 @@ func (c *cli) explain(snapshot *model.Snapshot) {
 	if !r.Source.BuiltIn() {
 		c.say("read as " + r.Format + " with " + display.Command(r.Options.Flags()))
 	}
-	for _, note := range r.Notes {
+	for _, note := range r.Notes[len(r.Warnings):] {
 		c.say(note)
 	}
 	if r.Filtered > 0 {
-		c.say(display.Counted(float64(r.Filtered), "row") + " passed over by --where or --from")
+		c.say(display.Counted(float64(r.Filtered), "row") + " passed over by --where, --from or --cutoff")
 	}
 	if r.LeftOut > 0 {
 		var listed []string
@@ -83,4 +83,26 @@ func (c *cli) explain(snapshot *model.Snapshot) {
 		}
 		c.say(display.Counted(float64(r.LeftOut), "row") + " left out: " + strings.Join(listed, "; "))
 	}
+	// These come last, next to the result.
+	for _, warning := range r.Warnings {
+		c.say("WARNING: " + warning)
+	}
+}
+
+// complain reports an error. A question gets a line for each reading on offer.
+func (c *cli) complain(err error) {
+	question, isQuestion := errors.AsType[*input.Question](err)
+	if !isQuestion || len(question.Offers) == 0 {
+		c.say(err.Error())
+		return
+	}
+	source, _, _ := strings.Cut(err.Error(), question.Cause)
+	c.say(source + question.Cause + ". To go on, give the flags of a reading:")
+	var text strings.Builder
+	for _, offer := range question.Offers {
+		fmt.Fprintf(&text, "\n  %s\n      %s\n      %s\n", display.Command(offer.Options.Flags()), offer.Description, offer.Counts())
+	}
+	fmt.Fprintf(&text, "\nOtherwise, %s.\n", question.Cure)
+	// There is nowhere left to report a failure to.
+	_, _ = io.WriteString(c.forPeople(c.stderr), text.String())
 }

@@ -60,7 +60,7 @@ func run(arguments []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	case errors.Is(err, tui.ErrInterrupted), errors.Is(err, context.Canceled):
 		return exitInterrupted
 	}
-	c.say(err.Error())
+	c.complain(err)
 	if _, isFailure := errors.AsType[failure](err); isFailure {
 		return exitFailure
 	}

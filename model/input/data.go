@@ -1,9 +1,18 @@
 package input
 
-import "github.com/kmscope/kmscope/estimator"
+import (
+	"fmt"
+	"slices"
+
+	"github.com/kmscope/kmscope/estimator"
+	"github.com/kmscope/kmscope/model/input/internal/format"
+	"github.com/kmscope/kmscope/model/input/internal/layout"
+	"github.com/kmscope/kmscope/model/input/internal/units"
+	"github.com/kmscope/kmscope/model/internal/text"
+)
 
 // MissingGroup is the name of the group of units whose group value is missing.
-const MissingGroup = "(missing)"
+const MissingGroup = units.MissingGroup
 
 // Data holds the units of a table in the file's order. It must not be changed.
 type Data struct {
@@ -19,6 +28,9 @@ type Data struct {
 	identities
 }
 
+// identities gives Data its methods Len, ID and EachID.
+type identities = units.Identities
+
 // A Reading says how a table became units. All its text is safe to show.
 type Reading struct {
 	Source *Source
@@ -33,9 +45,9 @@ type Reading struct {
 	Coding string
 	// Columns names every column of the table.
 	Columns []string
-	// Notes say what else was guessed, and warn.
-	Notes []string
-	// Filtered counts the rows that --where or --from passed over.
+	// Notes say what else was guessed. They begin with the Warnings, which say why the curve may be wrong.
+	Notes, Warnings []string
+	// Filtered counts the rows that --where, --from or --cutoff passed over.
 	Filtered int
 	// LeftOut counts the rows without a usable value; Omissions holds the first of them.
 	LeftOut   int
@@ -46,4 +58,27 @@ type Reading struct {
 type Omission struct {
 	// Place is where the row stands, such as "line 7".
 	Place, Reason string
+}
+
+func dataOf(result *layout.Result, file *format.Table, source *Source) *Data {
+	r := Reading{
+		Source: source, Format: file.Format, Options: optionsOf(result.Candidate.Request()), AgeName: result.AgeName, Coding: result.Coding,
+		Notes: slices.Concat(result.Warnings, result.Notes, file.Notes), Warnings: result.Warnings,
+		Filtered: result.Filtered, LeftOut: result.LeftOut,
+	}
+	if file.Sheet != "" {
+		r.Format += ", sheet " + text.Clean(file.Sheet)
+	}
+	if result.Flipped != nil {
+		r.Flipped = new(optionsOf(*result.Flipped))
+	}
+	for _, column := range result.Candidate.Table.Columns {
+		r.Columns = append(r.Columns, column.Reference)
+	}
+	for _, o := range result.Omissions {
+		r.Omissions = append(r.Omissions, Omission{fmt.Sprintf("%s %d", file.Place, o.Line), o.Reason})
+	}
+	return &Data{
+		Sample: result.Sample, Upper: result.Upper, Group: result.Group, GroupNames: result.GroupNames, Reading: r, identities: result.Identities,
+	}
 }

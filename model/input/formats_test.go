@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"compress/gzip"
 	"context"
+	"encoding/base64"
+	"encoding/binary"
 	"errors"
 	"io"
 	"os"
@@ -75,6 +77,39 @@ func mergedStatus() string {
 	return must(book.WriteToBuffer()).String()
 }
 
+func durationSheet() string {
+	book := excelize.NewFile()
+	must(0, book.SetSheetCol("Sheet1", "A1", &[]string{"runtime"}))
+	must(0, book.SetSheetCol("Sheet1", "A2", &[]float64{0.5, 18.75}))
+	must(0, book.SetCellStyle("Sheet1", "A2", "A3", must(book.NewStyle(&excelize.Style{CustomNumFmt: new("[h]:mm")}))))
+	return must(book.WriteToBuffer()).String()
+}
+
+// durationParquet holds 36 hours in seconds, with some metadata that says so.
+func durationParquet(key, value string) string {
+	type row struct {
+		Duration int64 `parquet:"duration"`
+	}
+	var file bytes.Buffer
+	must(0, parquet.Write(&file, []row{{36 * 3600}}, parquet.KeyValueMetadata(key, value)))
+	return file.String()
+}
+
+// arrowSeconds is an Arrow schema message, laid out by hand, with one field "duration" of type Duration(SECOND).
+func arrowSeconds() string {
+	var message []byte
+	for _, half := range []uint16{
+		0xffff, 0xffff, 0, 0, 16, 0, // continuation, length, the root table at 16
+		10, 8, 0, 0, 4, 0, 12, 0, 12, 0, // Message: its offsets at 4, itself at 16, its header at 32
+		8, 8, 0, 4, 8, 0, 4, 0, 1, 0, 16, 0, // Schema: offsets at 24, itself at 32, one field at 60
+		12, 16, 4, 0, 12, 8, 12, 0, 28, 0, 16, 0, 18, 0, // Field: offsets at 48, its name at 92, its type at 84, of kind 18
+		6, 8, 4, 0, 8, 0, 0, 0, 8, 0, // Duration: offsets at 76, unit 0; then the name's length
+	} {
+		message = binary.LittleEndian.AppendUint16(message, half)
+	}
+	return base64.StdEncoding.EncodeToString(append(message, "duration"...))
+}
+
 func TestBinaryFormats(t *testing.T) {
 	utf16 := func(order unicode.Endianness, mark unicode.BOMPolicy) string {
 		return must(unicode.UTF16(order, mark).NewEncoder().String(fourAsText))
@@ -90,6 +125,9 @@ func TestBinaryFormats(t *testing.T) {
 		{"xlsx stored values and booleans", sample("pumps.xlsx"), options{}, fourUnits},
 		{"xlsx dates", sample("pumps.xlsx"), options{Start: "fitted", End: "seen"}, "3 1+ 366+ 0"},
 		{"xlsx merged cells", mergedStatus(), options{}, "5+ 6+ 7"},
+		{"xlsx durations", durationSheet(), options{}, "12 450"},
+		{"pandas durations", durationParquet("pandas", `{"columns":[{"name":"duration","numpy_type":"timedelta64[s]"}]}`), options{}, "1.5"},
+		{"Arrow durations", durationParquet("ARROW:schema", arrowSeconds()), options{}, "1.5"},
 		{"xlsx sheet", twoSheets(), options{Sheet: "south"}, "2"},
 		{"Parquet nulls", parquetFile(), options{}, "7"},
 		{"Parquet decimals", parquetFile(), options{Time: "exact"}, "0.1 1200.25+"},

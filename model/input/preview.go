@@ -4,7 +4,11 @@ import (
 	"context"
 	"slices"
 
+	"github.com/kmscope/kmscope/model/input/internal/choose"
 	"github.com/kmscope/kmscope/model/input/internal/format"
+	"github.com/kmscope/kmscope/model/input/internal/guess"
+	"github.com/kmscope/kmscope/model/input/internal/profile"
+	"github.com/kmscope/kmscope/model/input/internal/request"
 	"github.com/kmscope/kmscope/model/internal/text"
 )
 
@@ -27,39 +31,18 @@ type Preview struct {
 // Inspect reads the start of a source. It fails only where no choice of columns could help.
 func Inspect(ctx context.Context, source *Source, options Options) (*Preview, error) {
 	preview := &Preview{}
-	err := source.withTable(ctx, options.Sheet, nil, func(table *format.Table) error {
-		p, err := newPlan(table, options)
-		if p == nil {
+	err := source.withTable(ctx, options, nil, func(file *format.Table) error {
+		table, err := profileOf(file, options.request())
+		if err != nil {
 			return err
 		}
-		if len(p.sample) == 0 {
-			return errNoRows
-		}
-		if preview.Guess = p.resolved(); p.sense == unclearSense || p.sense == censoredSense && !p.mostly(p.status, isStatusWord) {
-			// The choice between the two is the user's to make.
-			preview.Guess.Censor = ""
-		}
-		if len(table.Sheets) > 1 {
-			preview.Guess.Sheet = text.Clean(table.Sheet)
-			for _, sheet := range table.Sheets {
+		preview.show(table)
+		preview.guess(table, options.request())
+		if len(file.Sheets) > 1 {
+			preview.Guess.Sheet = text.Clean(file.Sheet)
+			for _, sheet := range file.Sheets {
 				preview.Sheets = append(preview.Sheets, text.Clean(sheet))
 			}
-		}
-		for column := range p.headers {
-			preview.Columns = append(preview.Columns, p.reference(column))
-		}
-		preview.Status = p.reference(p.status)
-		if p.endpoint != absent {
-			for _, value := range slices.Compact(slices.Sorted(slices.Values(p.values(p.endpoint)))) {
-				preview.Endpoints = append(preview.Endpoints, p.reference(p.endpoint)+"="+value)
-			}
-		}
-		for _, row := range p.sample[:min(len(p.sample), previewRows)] {
-			cells := make([]string, len(p.headers))
-			for column := range min(len(cells), len(row.Cells)) {
-				cells[column] = text.Clean(row.Cells[column])
-			}
-			preview.Rows = append(preview.Rows, cells)
 		}
 		return nil
 	})
@@ -67,4 +50,35 @@ func Inspect(ctx context.Context, source *Source, options Options) (*Preview, er
 		return nil, err
 	}
 	return preview, nil
+}
+
+func (p *Preview) show(table *profile.Table) {
+	p.Rows = make([][]string, min(table.Rows, previewRows))
+	for _, column := range table.Columns {
+		p.Columns = append(p.Columns, column.Reference)
+		for row := range p.Rows {
+			p.Rows[row] = append(p.Rows[row], column.Cells[row])
+		}
+	}
+}
+
+func (p *Preview) guess(table *profile.Table, given request.Request) {
+	// A flag that is wrong is for Read to report.
+	likeliest, contenders, _ := choose.Contenders(table, given)
+	if len(contenders) > 0 && contenders[0].Level == guess.Plain {
+		likeliest = contenders[0].Reading
+	}
+	p.Guess = optionsOf(likeliest.Request())
+	if status := likeliest.Status(); status != nil {
+		p.Status = status.Reference
+		if len(contenders) > 1 && contenders[1].Status() == status && contenders[1].Sense != likeliest.Sense {
+			// The choice between the two is the user's to make.
+			p.Guess.Event, p.Guess.Censor = "", ""
+		}
+	}
+	if endpoint := likeliest.Endpoint; endpoint != nil {
+		for _, value := range slices.Sorted(slices.Values(endpoint.Values)) {
+			p.Endpoints = append(p.Endpoints, endpoint.Reference+"="+value)
+		}
+	}
 }

@@ -1,53 +1,86 @@
+// Package input turns a user's file into units. It guesses where one reading is
+// sensible and says so in the [Reading]; where two are, it returns a [Question].
 package input
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io"
-	"runtime"
-	"sync/atomic"
+	"slices"
 
-	"golang.org/x/sync/errgroup"
-
+	"github.com/kmscope/kmscope/model/input/internal/choose"
 	"github.com/kmscope/kmscope/model/input/internal/format"
+	"github.com/kmscope/kmscope/model/input/internal/layout"
+	"github.com/kmscope/kmscope/model/input/internal/profile"
+	"github.com/kmscope/kmscope/model/input/internal/reading"
+	"github.com/kmscope/kmscope/model/input/internal/request"
 	"github.com/kmscope/kmscope/model/internal/text"
 )
-
-const maxRows = 200_000_000
 
 // Progress is told how many bytes have been read. total is 0 where it is unknown.
 type Progress func(done, total int64)
 
-// Read reads every unit of a source. progress may be nil. An error starts with
-// the source's name, and says the cause and the cure.
+// Read reads every unit of a source. progress may be nil. An error starts with the source's
+// name, and says the cause and the cure. It wraps a [*Question] where other options would do.
 func Read(ctx context.Context, source *Source, options Options, progress Progress) (*Data, error) {
 	if err := options.Validate(); err != nil {
 		return nil, err
 	}
 	var data *Data
-	err := source.withTable(ctx, options.Sheet, progress, func(table *format.Table) error {
-		if len(table.Sheets) > 1 && options.Sheet == "" {
-			return fmt.Errorf("several sheets hold data (%s); choose one with --sheet NAME", text.Clean(text.List(table.Sheets)))
+	err := source.withTable(ctx, options, progress, func(file *format.Table) error {
+		if len(file.Sheets) > 1 && options.Sheet == "" {
+			return askSheet(file.Sheets)
 		}
-		p, err := newPlan(table, options)
-		if err != nil {
-			return err
-		}
-		parts, err := p.scanAll(ctx)
+		result, err := readTable(ctx, file, options.request())
 		if err == nil {
-			data, err = p.assemble(parts)
+			data = dataOf(result, file, source)
 		}
-		return err
+		return publicError(err)
 	})
 	if err != nil {
 		return nil, err
 	}
-	data.Reading.Source = source
 	return data, nil
 }
 
-func (s *Source) withTable(ctx context.Context, sheet string, progress Progress, use func(*format.Table) error) (err error) {
+// readTable takes the steps that follow the format: profile, choice, scan.
+func readTable(ctx context.Context, file *format.Table, given request.Request) (*layout.Result, error) {
+	table, err := profileOf(file, given)
+	if err != nil {
+		return nil, err
+	}
+	chooser := choose.Chooser{Table: table}
+	if chooser.Excerpt, chooser.Whole, err = file.Excerpt(); err != nil {
+		return nil, err
+	}
+	chosen, warnings, err := chooser.Choose(ctx, given)
+	if err != nil {
+		return nil, err
+	}
+	result, err := chosen.Read(ctx, file.Next)
+	if err != nil {
+		return nil, chooser.Ask(ctx, err)
+	}
+	result.Warnings = slices.Concat(result.Warnings, warnings)
+	return result, nil
+}
+
+func profileOf(file *format.Table, given request.Request) (*profile.Table, error) {
+	table, err := profile.Of(file, reading.NamedColumns(given))
+	if err == nil && table.Rows == 0 && table.Whole {
+		return nil, profile.ErrNoRows
+	}
+	return table, err
+}
+
+func askSheet(sheets []string) error {
+	return &Question{
+		Cause: fmt.Sprintf("several sheets hold data (%s)", text.Clean(text.List(sheets))),
+		Cure:  "choose one with --sheet NAME", Flag: request.All[request.Sheet].Flag,
+	}
+}
+
+func (s *Source) withTable(ctx context.Context, options Options, progress Progress, use func(*format.Table) error) (err error) {
 	defer func() {
 		if ctx.Err() != nil {
 			err = ctx.Err()
@@ -60,7 +93,8 @@ func (s *Source) withTable(ctx context.Context, sheet string, progress Progress,
 		return err
 	}
 	defer func() { _ = file.Close() }()
-	table, err := format.Open(&meter{cancelled: ctx.Err, reader: file, total: size, progress: progress}, format.Options{Sheet: sheet})
+	metered := &meter{cancelled: ctx.Err, reader: file, total: size, progress: progress}
+	table, err := format.Open(metered, format.Options{Sheet: options.Sheet, Encoding: options.Encoding})
 	if err != nil {
 		return err
 	}
@@ -95,48 +129,3 @@ func (m *meter) Read(p []byte) (int, error) {
 	}
 	return n, err
 }
-
-// scanAll parses the batches in parallel, and returns the fault that comes first in the file.
-func (p *plan) scanAll(ctx context.Context) ([]*part, error) {
-	var parts []*part
-	var rows atomic.Int64
-	group, stopped := errgroup.WithContext(ctx)
-	group.SetLimit(2 * runtime.GOMAXPROCS(0))
-	var readErr error
-	for stopped.Err() == nil {
-		var batch format.Batch
-		if batch, readErr = p.table.Next(); readErr != nil {
-			break
-		}
-		next := p.newPart(batch.Size())
-		parts = append(parts, next)
-		group.Go(func() error {
-			next.err = batch.Each(p.wanted, func(record *format.Record) error {
-				if next.rows&0xffff == 0xffff && ctx.Err() != nil {
-					return ctx.Err()
-				}
-				if next.rows > maxRows {
-					return errTooManyRows
-				}
-				return next.scan(record)
-			})
-			if next.trim(); next.err == nil && rows.Add(int64(next.rows)) > maxRows {
-				next.err = errTooManyRows
-			}
-			return next.err
-		})
-	}
-	// Each part keeps its own error, so that the first in the file wins.
-	_ = group.Wait()
-	if readErr != nil && !errors.Is(readErr, io.EOF) {
-		return nil, readErr
-	}
-	for _, part := range parts {
-		if part.err != nil {
-			return nil, part.err
-		}
-	}
-	return parts, ctx.Err()
-}
-
-var errTooManyRows = fmt.Errorf("it has more than %d million rows, the limit; pool equal rows into a count column and give --weight", maxRows/1_000_000)

@@ -229,14 +229,13 @@ func TestDoubtIsAQuestionAndFaultsAreNamed(t *testing.T) {
 		{"two statuses", "time,status,event\n1,1,0\n", options{}, "status, event"},
 		{"two ages", "hours,cycles,failed\n1,2,1\n", options{}, "hours, cycles|--time"},
 		{"a patient's age", "age,fup,dead\n60,512,1\n71,33,0\n", options{}, "age, fup|--time"},
-		{"an age beside dates", "age,dx,seen,status\n60,2020-01-01,2021-01-01,1\n", options{}, "--start"},
+		{"an age beside dates", "age,a,b,status\n60,2020-01-01,2021-01-01,1\n", options{}, "--start a --end b"},
 		{"days beside dates", "start_date,end_date,status,treatment_days\n2020-01-01,2020-03-01,1,14\n", options{}, "treatment_days|--start"},
 		{"another endpoint's status", "rtime,recur,dtime,death\n5,1,9,0\n7,0,8,1\n", options{Time: "rtime"}, "--event"},
-		{"entry and exit", "time,time2,status\n10,15,1\n12,17,0\n", options{}, "--entry time --time time2"},
-		{"survivors without an age", "days_to_death,seen,status\n100,,dead\n,80,alive\n,90,alive\n", options{}, "--time days_to_death,seen"},
+		{"entry and exit", "time,time2,status\n10,15,1\n12,17,0\n", options{}, "--time time2 --event status --entry time"},
+		{"survivors without an age", "days_to_death,fup,status\n100,,dead\n,80,alive\n,90,alive\n", options{}, "--time days_to_death,fup"},
 		{"a mark or nothing", "time,failed\n1,Y\n2,\n", options{}, "--blank"},
-		{"thousands or a status", "1,200\n1,850\n", options{}, "--event 1 --time 2"},
-		{"a life table", "time,failed,censored\n1,7,0\n2,2,5\n", options{}, "column named count"},
+		{"thousands or a status", "1,200\n1,850\n", options{}, "--time 2 --event 1"},
 		{"endpoints by label", "PARAM,AVAL,CNSR\nOS,1,0\nPFS,1,0\n", options{}, "--where PARAM=OS"},
 		{"two quantities", "time,failed,count,qty\n1,1,2,3\n", options{}, "--weight"},
 		{"endpoints", "PARAMCD,AVAL,CNSR\nOS,1,0\nPFS,1,0\n", options{}, "--where PARAMCD=OS"},
@@ -273,7 +272,7 @@ func TestTheReadingTellsWhatHappened(t *testing.T) {
 	if want := "status: 2 = failed2 [{line 3 time is missing} {line 5 status is missing}] [x9 x10 (missing)] [2 1 0]a\ufffd[31m"; got != want {
 		t.Errorf("got  %s\nwant %s", got, want)
 	}
-	for _, topic := range []string{"--weight weight", "as R does", "ids repeat", "(missing)"} {
+	for _, topic := range []string{"as R does", "ids repeat", "(missing)"} {
 		if !strings.Contains(strings.Join(r.Notes, "\n"), topic) {
 			t.Errorf("no note on %q in %q", topic, r.Notes)
 		}
@@ -316,7 +315,7 @@ func TestALargeFileReadsAsOne(t *testing.T) {
 			t.Fatalf("row %d is %v, %v, %s", row, d.Ages[j], d.Failed[j], d.ID(j))
 		}
 	}
-	checkRefusals(t, []reading{{"line count", file.String() + "z;-1;2;\r\n", options{}, fmt.Sprint("line ", 2*rows+2, ",")}})
+	checkRefusals(t, []reading{{"line count", file.String() + "z;-0,5;2;\r\nu0;0,5;2;\r\n", options{}, fmt.Sprint("line ", 2*rows+2, ",")}})
 }
 
 func FuzzRead(f *testing.F) {

@@ -75,6 +75,11 @@ func (p painter) header(area *screen.Area) {
 		area.CutTop(1).Print(0, 0, screen.Styled(plain, reading))
 	}
 	row.PrintBest(0, 0, full, short, name.Add(dim, "  "+counts[0]), name)
+	if warnings := p.Snapshot.Data.Reading.Warnings; len(warnings) > 0 && tall {
+		line := area.CutTop(1)
+		line.Print(line.Text(0, 0, theme.Style{Bold: true, Reverse: true, FG: theme.FailedText}, " ! L ")+1, 0,
+			screen.Styled(theme.FailedText.Bold(), screen.Clip(warnings[0], line.Width-6)))
+	}
 }
 
 // tabs names as many views as fit, always the open one, and gives the rest by number.

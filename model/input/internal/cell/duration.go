@@ -114,3 +114,10 @@ func decimal(digits string) float64 {
 	x, _ := strconv.ParseFloat(strings.Replace(digits, ",", ".", 1), 64)
 	return x
 }
+
+// UnitName returns the plural name of a unit of time, given its seconds.
+func UnitName(length float64) string {
+	return map[float64]string{
+		Second / 1000: "milliseconds", Second: "seconds", Minute: "minutes", Hour: "hours", Day: "days", Week: "weeks", Month: "months", Year: "years",
+	}[length]
+}

@@ -16,6 +16,9 @@ var missingMarks = map[string]bool{
 
 // Missing reports whether a cell stands for no value.
 func Missing(cell []byte) bool {
+	if len(cell) > 0 && cell[0]-'0' <= 9 {
+		return false
+	}
 	// SAS has the special missing values .A to .Z.
 	return len(cell) == 0 || len(cell) == 2 && cell[0] == '.' && cell[1]-'A' <= 'Z'-'A' || len(cell) < 64 && missingMarks[strings.ToLower(text.Clean(string(cell)))]
 }

@@ -7,8 +7,8 @@ import (
 
 const (
 	// The head has headRows rows, or for a wide table as many as make headCells, but at least leastHeadRows.
-	headRows, leastHeadRows = 10_000, 1000
-	headCells               = 200_000
+	headRows, leastHeadRows = 4000, 1000
+	headCells               = 60_000
 	// An excerpt ends after excerptRows rows or excerptBytes of text.
 	excerptRows  = 100_000
 	excerptBytes = 16 << 20

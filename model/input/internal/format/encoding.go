@@ -38,7 +38,7 @@ func (t *Table) openText(r *bufio.Reader) error {
 	}
 	if code != nil {
 		defer func() { t.Format += ", " + text.Clean(name) }()
-		r, t.Recoded = bufio.NewReaderSize(transform.NewReader(source, code.NewDecoder()), sniffBytes), true
+		r = bufio.NewReaderSize(transform.NewReader(source, code.NewDecoder()), sniffBytes)
 	}
 	for {
 		if start, err = peek(r); err != nil {

@@ -55,9 +55,6 @@ type Table struct {
 	// Notes may grow until Next has returned io.EOF.
 	Notes []string
 
-	// Recoded says that the cells are UTF-8 whatever the file was.
-	Recoded bool
-
 	options Options
 	read    func() (Batch, error)
 	// held keeps the leading batches, of which Next has served some.

@@ -1,0 +1,249 @@
+package coding
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/kmscope/kmscope/model/input/internal/request"
+	"github.com/kmscope/kmscope/model/internal/text"
+)
+
+// A Sense is what 1, true and yes mean in a status column.
+type Sense uint8
+
+// The senses.
+const (
+	MarksFailed Sense = iota
+	MarksCensored
+	// TrueIsCensored is clear about true and yes, but not about 1.
+	TrueIsCensored
+	Unclear
+)
+
+// A Column is all that decides a coding.
+type Column struct {
+	// Label names the column in a message, and Reference in a flag.
+	Label, Reference string
+	Sense            Sense
+	// Values are the distinct values of the rows kept, and Others those only of rows passed
+	// over, which can show that a lone 1 belongs to a 1/2 coding.
+	Values, Others []string
+	// Cite says where one of Values first stands.
+	Cite func(value string) string
+	// Filtered says that --where tests this column, FIsFailed that its name rules out F for false.
+	Filtered, FIsFailed bool
+	// OfIntervals says that the rows have a lower and an upper end.
+	OfIntervals bool
+}
+
+// A Coding gives each distinct status value its fate.
+type Coding struct {
+	label  string
+	values []string
+	fates  []Fate
+}
+
+// Fates maps each value to its fate.
+func (c Coding) Fates() map[string]Fate {
+	fates := map[string]Fate{}
+	for i, value := range c.values {
+		fates[value] = c.fates[i]
+	}
+	return fates
+}
+
+// Has reports whether some value has a fate.
+func (c Coding) Has(fate Fate) bool { return slices.Contains(c.fates, fate) }
+
+// A decision is a coding in the making.
+type decision struct {
+	Column
+	Coding
+	request request.Request
+	remarks *request.Remarks
+	all     []string
+}
+
+// Decide returns a coding or a [request.Doubt]. Only under --skip-invalid may a value stay Unknown.
+func Decide(column Column, r request.Request, remarks *request.Remarks) (Coding, error) {
+	d := &decision{Column: column, request: r, remarks: remarks, all: slices.Concat(column.Values, column.Others)}
+	d.Coding = Coding{label: column.Label, values: column.Values, fates: make([]Fate, len(column.Values))}
+	if r.Has(request.EventValue) {
+		return d.Coding, d.byEventValues()
+	}
+	if err := d.byConvention(); err != nil {
+		return d.Coding, err
+	}
+	// Skipping is for stray values. Where a whole kind of unit is unknown it would bias the curve.
+	bothKnown := slices.ContainsFunc(d.fates, Fate.IsFailure) && d.Has(Censored)
+	if at := slices.Index(d.fates, Unknown); at >= 0 && (!bothKnown || !r.Has(request.SkipInvalid)) {
+		doubt := d.askFailures("the meaning of " + d.Cite(d.values[at]) + " is not known")
+		if bothKnown {
+			skip := request.Answer{Request: r.With(request.SkipInvalid, request.On), Meaning: "other values left out"}
+			doubt.Answers = append(doubt.Answers, skip)
+		}
+		return d.Coding, doubt
+	}
+	return d.Coding, nil
+}
+
+func hasCode(values []string, code float64) bool {
+	return slices.ContainsFunc(values, func(v string) bool { return Code(v) == code })
+}
+
+// intervalCodes are those of R's Surv(type = "interval").
+var intervalCodes = map[float64]Fate{0: Censored, 1: Exact, 2: Left, 3: Between}
+
+func (d *decision) byConvention() error {
+	marksFailed := d.Sense == MarksFailed
+	oneTwo := marksFailed && hasCode(d.all, 1) && hasCode(d.all, 2) && !hasCode(d.all, 0) && (hasCode(d.values, 2) || !d.Filtered)
+	asInR := marksFailed && d.OfIntervals && hasCode(d.all, 3) && hasCode(d.all, 0)
+	kinds := d.OfIntervals || AreKinds(d.all)
+	numeric := !slices.ContainsFunc(d.all, func(v string) bool { return math.IsNaN(Code(v)) && Word(v) != "unknown" })
+	// F is "failed" beside S or C, and "false" beside T.
+	fIsFalse := slices.ContainsFunc(d.all, func(v string) bool { return Word(v) == "t" })
+	for i, value := range d.values {
+		word, code := Word(value), Code(value)
+		truth := isTruth(word) && (word != "f" || fIsFalse)
+		d.noteContradiction(value)
+		switch {
+		case value == "":
+			d.fates[i] = Censored
+		case word == "f" && len(d.all) == 1 && !d.FIsFailed:
+			return d.askFailures("F could mean failed or false")
+		case !truth && failedWords[word]:
+			d.fates[i] = Failed
+		case censoredWords[word]:
+			d.fates[i] = Censored
+		case kinds && kindWords[word] != Unknown:
+			d.fates[i] = kindWords[word]
+		case word == "unknown" && numeric && len(d.all) > 1:
+			d.fates[i] = Missing
+		case !truth && math.IsNaN(code):
+		case d.Sense == Unclear, d.Sense == TrueIsCensored && !truth:
+			return d.askSense(truth)
+		case truth:
+			d.fates[i] = If(trueWords[word] == marksFailed)
+		case d.Sense == MarksCensored && code >= 0:
+			d.fates[i] = If(code == 0)
+		case asInR && intervalCodes[code] != Unknown:
+			d.fates[i] = intervalCodes[code]
+		case oneTwo && (code == 1 || code == 2):
+			d.fates[i] = If(code == 2)
+		case code == 0 || code == 1:
+			d.fates[i] = If(code == 1)
+		default:
+			return d.askFailures("it is not plain which codes are failures")
+		}
+	}
+	if oneTwo {
+		d.remarks.Notef("%s holds 1 and 2, read as R does: 2 = failed; --event-value 1 reads it the other way", d.Label)
+	}
+	if asInR {
+		d.remarks.Notef("%s is read as R does: 0 = right-censored, 1 = exact, 2 = left-censored, 3 = interval", d.Label)
+	}
+	return nil
+}
+
+func (d *decision) noteContradiction(value string) {
+	_, label, _ := strings.Cut(value, ":")
+	if Code(value) == 0 && failedWords[Word(label)] || Code(value) == 1 && censoredWords[Word(label)] {
+		d.remarks.Notef("in %s the digit decides, though the word says otherwise; --event-value names the failures", text.Quote(value))
+	}
+}
+
+func matcher(wanted string) func(value string) bool {
+	wanted = text.Clean(wanted)
+	return func(value string) bool {
+		_, label, _ := strings.Cut(value, ":")
+		return strings.EqualFold(value, wanted) || Code(value) == Code(wanted) ||
+			label != "" && strings.EqualFold(strings.TrimSpace(label), wanted)
+	}
+}
+
+func (d *decision) byEventValues() error {
+	given := d.request.Values[request.EventValue]
+	wanted := strings.Split(given, ",")
+	if slices.ContainsFunc(d.all, matcher(given)) {
+		wanted = []string{given}
+	}
+	unseen := slices.DeleteFunc(slices.Clone(wanted), func(w string) bool { return slices.ContainsFunc(d.all, matcher(w)) })
+	if len(unseen) == len(wanted) && len(d.all) > 1 {
+		return &request.Doubt{
+			Cause: fmt.Sprintf("--event-value: %s never holds %s", d.Label, text.Quote(unseen[0])),
+			Cure:  "its values are " + text.List(d.all), About: request.EventValue, Answers: d.failureAnswers(),
+		}
+	}
+	if len(unseen) > 0 {
+		d.remarks.Notef("%s never holds %s", d.Label, text.Quote(unseen[0]))
+	}
+	for i, value := range d.values {
+		d.fates[i] = If(slices.ContainsFunc(wanted, func(w string) bool { return matcher(w)(value) }))
+		// Outside intervals, naming "left" as the failure asks for exact ages.
+		if kind := kindWords[Word(value)]; d.OfIntervals && kind.IsFailure() && d.fates[i] == Failed {
+			d.fates[i] = kind
+		}
+	}
+	if censored := d.valuesWith(Censored); len(censored) > 1 {
+		d.remarks.Notef("%s: %s all count as censored", d.Label, text.List(censored))
+	}
+	return nil
+}
+
+// valuesWith lists the values with some fates, each spelling of a number or a word once.
+func (c Coding) valuesWith(fates ...Fate) []string {
+	var values []string
+	for i, value := range c.values {
+		if slices.Contains(fates, c.fates[i]) {
+			values = append(values, value)
+		}
+	}
+	return spellings(values)
+}
+
+func spellings(values []string) []string {
+	var distinct []string
+	for _, value := range values {
+		if code := Code(value); !math.IsNaN(code) && !strings.Contains(value, ":") {
+			value = strconv.FormatFloat(code, 'f', -1, 64)
+		}
+		if value != "" {
+			distinct = append(distinct, value)
+		}
+	}
+	slices.SortFunc(distinct, func(a, b string) int { return text.Compare(strings.ToLower(a), strings.ToLower(b)) })
+	return slices.CompactFunc(distinct, strings.EqualFold)
+}
+
+// String says which units failed, such as "status: 1 = failed".
+func (c Coding) String() string {
+	var parts []string
+	if failed := c.valuesWith(Failed, Exact, Between); len(failed) > 0 {
+		parts = append(parts, text.List(failed)+" = failed")
+	}
+	if left := c.valuesWith(Left); len(left) > 0 {
+		parts = append(parts, text.List(left)+" = failed before then")
+	}
+	if parts == nil {
+		parts = append(parts, text.List(c.valuesWith(Censored))+" = censored")
+	}
+	return c.label + ": " + strings.Join(parts, ", ")
+}
+
+// Flipped returns a request that exchanges failed and censored, or false where that has no meaning.
+func (c Coding) Flipped(r request.Request) (request.Request, bool) {
+	if r.Values[request.Blank] == "censored" || c.Has(Left) || r.Has(request.Lower) {
+		return r, false
+	}
+	event, censor := r.Values[request.Event], r.Values[request.Censor]
+	censored := c.valuesWith(Censored)
+	flags := !slices.ContainsFunc(c.values, func(v string) bool { return !IsFlag(v) || Word(v) == "f" })
+	if flags && !r.Has(request.EventValue, request.GroupColumns) && (censor != "" || !slices.Equal(censored, []string{"1"})) {
+		return r.With(request.Event, censor).With(request.Censor, event), true
+	}
+	r = r.With(request.Event, event+censor).With(request.Censor, "")
+	return r.With(request.EventValue, strings.Join(censored, ",")), len(censored) > 0
+}

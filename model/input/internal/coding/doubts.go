@@ -1,0 +1,84 @@
+package coding
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/kmscope/kmscope/model/input/internal/request"
+	"github.com/kmscope/kmscope/model/internal/text"
+)
+
+// maxOfferedValues is how many different values a status may have for each to be offered as the failure.
+const maxOfferedValues = 12
+
+func (d *decision) askSense(truth bool) *request.Doubt {
+	mark := "1"
+	if truth {
+		mark = "true or yes"
+	}
+	neither := d.request.With(request.Event, "").With(request.Censor, "")
+	answers := []request.Answer{
+		{Request: neither.With(request.Event, d.Reference)}, {Request: neither.With(request.Censor, d.Reference)},
+	}
+	if d.Sense == TrueIsCensored {
+		slices.Reverse(answers)
+	}
+	return &request.Doubt{
+		Cause: d.Label + " could mean either",
+		Cure:  fmt.Sprintf("give --event %[1]s if %[2]s marks a failure, or --censor %[1]s if it marks a censored unit", d.Reference, mark),
+		About: request.Event, Answers: answers,
+	}
+}
+
+func (d *decision) askFailures(why string) *request.Doubt {
+	return &request.Doubt{
+		Cause: fmt.Sprintf("%s holds %s, and %s", d.Label, text.List(slices.SortedFunc(slices.Values(d.values), text.Compare)), why),
+		Cure:  "name the failures with --event-value VALUE[,VALUE]. Any other value, such as another cause, then counts as censored",
+		About: request.EventValue, Answers: d.failureAnswers(),
+	}
+}
+
+// failureAnswers offers the sets of values that could be the failures, the likeliest first.
+func (d *decision) failureAnswers() []request.Answer {
+	values := spellings(d.values)
+	if len(values) > maxOfferedValues {
+		return nil
+	}
+	causes := slices.DeleteFunc(slices.Clone(values), SaysCensored)
+	named := slices.DeleteFunc(slices.Clone(causes), func(v string) bool { return !failedWords[Word(v)] && Word(v) != "d" })
+	var sets [][]string
+	if len(named) > 0 {
+		sets = append(sets, named)
+	}
+	censoredIsKnown := len(causes) < len(values) || slices.Contains(d.values, "")
+	if censoredIsKnown {
+		sets = append(sets, causes)
+	}
+	for _, cause := range causes {
+		sets = append(sets, []string{cause})
+	}
+	if !censoredIsKnown {
+		for i, cause := range causes {
+			if !failedWords[Word(cause)] {
+				sets = append(sets, slices.Concat(causes[:i], causes[i+1:]))
+			}
+		}
+	}
+	r := d.request
+	if r.Has(request.Censor) {
+		r = r.With(request.Event, d.Reference).With(request.Censor, "")
+	}
+	var answers []request.Answer
+	for _, failures := range sets {
+		// A comma inside a value cannot be told from one between values.
+		if list := strings.Join(failures, ","); len(failures) == 1 || len(failures) == 1+strings.Count(list, ",") && list != "" {
+			answers = append(answers, request.Answer{Request: r.With(request.EventValue, list)})
+		}
+	}
+	if Word(strings.Join(causes, "")) == "left" && r.Has(request.Time) && !strings.Contains(r.Values[request.Time], ",") {
+		age := r.Values[request.Time]
+		answers = append(answers, request.Answer{Request: r.With(request.Time, "").With(request.Lower, age).With(request.Upper, age)})
+	}
+	return answers
+}

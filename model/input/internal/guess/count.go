@@ -1,0 +1,110 @@
+package guess
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/kmscope/kmscope/model/input/internal/profile"
+	"github.com/kmscope/kmscope/model/input/internal/request"
+)
+
+var (
+	countNames = profile.Words("count counts cnt qty quantity freq frequency numberinstate numberofunits noofunits nunits numunits anzahl")
+	// CountWords say that a column counts something, and countedNouns that this is the units.
+	CountWords   = profile.Words("n no nr num number count counts cnt qty quantity freq frequency")
+	countedNouns = profile.Words(`of in at state units items parts pieces events cases patients subjects individuals people persons
+		animals specimens samples obs observations devices customers rows records event`, profile.UnitNouns)
+	// These could be a count or a measurement.
+	countHints = profile.Words("n num number units weight weights w wt wgt wts total size multiplicity")
+)
+
+// isNamedCount is true of a column that its name says is the number of units.
+func isNamedCount(c *profile.Column) bool {
+	n := c.Name
+	// "Patient no" and "unit number" are ids.
+	numbers := len(n) > 1 && (n[len(n)-1] == "no" || n[len(n)-1] == "nr" || n[len(n)-1] == "number" || n[len(n)-1] == "num")
+	ofUnits := n.Has(CountWords) && len(n) > 1 && len(n.Without(CountWords).Without(countedNouns)) == 0 && !numbers
+	return c.Kind == profile.Numbers && (n.Is(countNames) || (ofUnits || n.String() == "n") && c.IsCount() && !c.IsSerial())
+}
+
+// Weights proposes the column that says how many units a row stands for.
+func Weights(c Candidate) []Candidate {
+	if c.Given.Has(request.Weight) {
+		return []Candidate{c}
+	}
+	if named := c.Free(func(column *profile.Column) bool {
+		return column.Name.Is(countNames) && MayHold(c.Table, column, isNamedCount)
+	}); named != nil {
+		var all []Candidate
+		for _, column := range named {
+			all = append(all, weighted(c, column))
+		}
+		return all
+	}
+	var all []Candidate
+	for _, column := range c.Free(func(column *profile.Column) bool { return isNamedCount(column) && column.Max > 1 }) {
+		all = append(all, weighted(c, column).Costing(-1))
+		// A row with an id is one unit, and the count may be of what happened to it.
+		if len(Occupied(c.Table)) == len(c.Shaping())+1 || len(column.Name) > 1 && column.Min > 0 && c.Column(request.ID) == nil {
+			return all
+		}
+	}
+	if all != nil {
+		return append(all, c.Without(request.Weight))
+	}
+	return hintedWeights(c)
+}
+
+func weighted(c Candidate, column *profile.Column) Candidate {
+	if c = c.With(request.Weight, column); slices.Equal(column.Values, []string{"1"}) {
+		return c
+	}
+	return c.Noting("each row stands for as many units as %s says; --weight none counts each row once", column.Label())
+}
+
+func hintedWeights(c Candidate) []Candidate {
+	hints := c.Free(func(column *profile.Column) bool {
+		n := column.Name
+		return column.Kind == profile.Numbers && (n.Is(countHints) || n.Has(CountWords) && !n.Identifies()) && !column.IsSerial()
+	})
+	if hints == nil || repeatingID(c) != nil {
+		return []Candidate{c}
+	}
+	all := []Candidate{c.Noting("each row counts as one unit; if %s is a number of units, give --weight %s", profile.Labels(hints), hints[0].Quoted())}
+	for _, column := range hints {
+		if looksPooled(c, column) {
+			all = append(all, weighted(c, column).AtMost(Plausible, request.Weight, ""))
+		}
+	}
+	return all
+}
+
+// looksPooled reports whether a column's values, in their table, are more like numbers of units than like measurements.
+func looksPooled(c Candidate, column *profile.Column) bool {
+	// Counts start low or spread widely, where body weights do neither. Their tables have few other numbers.
+	const low, wide, fewOthers = 12, 8, 4
+	if !column.IsCount() || column.Min < 1 || column.Max == 1 || column.Min > low && column.Max < wide*column.Min {
+		return false
+	}
+	others := len(c.Free(func(other *profile.Column) bool { return other.Kind == profile.Numbers && !other.IsSerial() })) - 1
+	if column.Name.Is(countHints) && column.Name.String() != "size" {
+		return column.Min <= 2 || others <= fewOthers && rowsAreDistinct(c) || others == 0
+	}
+	return others <= fewOthers && (rowsAreDistinct(c) || c.Column(request.ID) == nil && others == 0 && !column.IsMarker())
+}
+
+// rowsAreDistinct reports whether no two rows have the same age and status, as where equal units were pooled.
+func rowsAreDistinct(c Candidate) bool {
+	seen, shaping := map[string]bool{}, c.Shaping()
+	for row := range c.Table.Rows {
+		var key strings.Builder
+		for _, column := range shaping {
+			key.WriteString(column.Cells[row] + "\x00")
+		}
+		if seen[key.String()] {
+			return false
+		}
+		seen[key.String()] = true
+	}
+	return true
+}

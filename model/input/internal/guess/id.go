@@ -1,0 +1,96 @@
+package guess
+
+import (
+	"slices"
+
+	"github.com/kmscope/kmscope/model/input/internal/coding"
+	"github.com/kmscope/kmscope/model/input/internal/profile"
+	"github.com/kmscope/kmscope/model/input/internal/request"
+)
+
+var (
+	entryWords    = profile.Words("start tstart entry enter entered begin from t0 truncation trunc")
+	endpointWords = profile.Words("endpoint etype eventtype param parameter")
+)
+
+// IsEntryName is true of the names of the age at which observation began.
+func IsEntryName(n profile.Name) bool {
+	return n.Has(entryWords) || n.String() == "t0" || n.String() == "time0"
+}
+
+// NamedID takes the first column with the usual name of an id.
+func NamedID(c Candidate) Candidate {
+	// A "unit" may be a unit of measurement, the same in every row.
+	ids := c.Table.Where(func(column *profile.Column) bool {
+		return column.Name.IsID() && !column.IsConstant() && !slices.Contains(c.Shaping(), column)
+	})
+	if c.Given.Has(request.ID) || ids == nil {
+		return c
+	}
+	return c.With(request.ID, ids[0])
+}
+
+// identifiesUnits tells record_id and patient from site_id.
+func identifiesUnits(c *profile.Column) bool {
+	return c.Name.IsID() || c.Name.String() == "pid" || c.Name.Identifies() && c.Name.Has(profile.UnitNouns)
+}
+
+// RepeatingIDs lists the columns that could name a unit with several rows, the likeliest first.
+func RepeatingIDs(c Candidate) []*profile.Column {
+	id := c.Column(request.ID)
+	if id != nil && id.Repeats() {
+		return []*profile.Column{id}
+	}
+	if c.Given.Has(request.ID) {
+		return nil
+	}
+	ids := c.Free(func(column *profile.Column) bool {
+		return column.Name.Identifies() && column.Repeats() && !column.IsConstant() && !column.All(coding.IsFlag)
+	})
+	return append(profile.Keep(ids, identifiesUnits), profile.Keep(ids, func(column *profile.Column) bool { return !identifiesUnits(column) })...)
+}
+
+func repeatingID(c Candidate) *profile.Column {
+	if ids := RepeatingIDs(c); len(ids) > 0 && identifiesUnits(ids[0]) {
+		return ids[0]
+	}
+	return nil
+}
+
+// Repeats accounts for an id under another name that repeats. Where it does not, units keep their row numbers.
+func Repeats(c Candidate) []Candidate {
+	ids := RepeatingIDs(c)
+	if c.Given.Has(request.Repeats) && c.Column(request.ID) == nil && len(ids) > 0 {
+		return []Candidate{c.With(request.ID, ids[0])}
+	}
+	for _, id := range ids {
+		agree := !slices.ContainsFunc(c.Shaping(), func(column *profile.Column) bool { return !id.Determines(column) })
+		// A "part" or a "device" with many rows each is a kind of unit, and a row with a count has no id.
+		const mostRowsAUnit = 20
+		names := identifiesUnits(id) && c.Column(request.Weight) == nil && !id.IsCategory() && id.Filled <= mostRowsAUnit*len(id.Values)
+		switch {
+		case id == c.Column(request.ID):
+			return []Candidate{c}
+		case identifiesUnits(id) && agree, names && c.Column(request.ID) == nil:
+			return []Candidate{c.With(request.ID, id)}
+		case agree, names:
+			return []Candidate{c, c.With(request.ID, id).AtMost(Plausible, request.ID, "")}
+		}
+	}
+	return []Candidate{c}
+}
+
+// Endpoint finds the column that says which endpoint a row is of. Rows of several must not be pooled.
+func Endpoint(c Candidate) Candidate {
+	// CDISC names an endpoint by a code and by a label.
+	found := c.Table.Where(func(column *profile.Column) bool { return column.Name.String() == "paramcd" })
+	id, isTrial := c.Column(request.ID), c.Status() != nil && c.Status().Name.IsCNSR()
+	found = append(found, c.Table.Where(func(column *profile.Column) bool {
+		separates := id != nil && id.Repeats() && id.Separates(column) && !c.Given.Has(request.Repeats)
+		return column.Name.Is(endpointWords) && !slices.Contains(c.Shaping(), column) && (separates || isTrial && column.Name.String() == "param")
+	})...)
+	if len(found) > 0 && !slices.Contains(found, c.Column(request.Group)) {
+		c.Endpoint = found[0]
+	}
+	return c
+}

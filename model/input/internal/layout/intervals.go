@@ -1,0 +1,157 @@
+package layout
+
+import (
+	"math"
+	"slices"
+
+	"github.com/kmscope/kmscope/model/input/internal/coding"
+	"github.com/kmscope/kmscope/model/input/internal/guess"
+	"github.com/kmscope/kmscope/model/input/internal/profile"
+	"github.com/kmscope/kmscope/model/input/internal/request"
+	"github.com/kmscope/kmscope/model/input/internal/scan"
+	"github.com/kmscope/kmscope/model/input/internal/units"
+)
+
+// intervals has the last age at which a unit was seen intact and the first at
+// which it was seen failed, and perhaps a status that says which kind of row it is.
+var intervals = Layout{
+	Name:    "two ends of a range",
+	Needs:   []request.Setting{request.Lower, request.Upper},
+	Takes:   statusSettings,
+	propose: proposeIntervals,
+	describe: func(c *guess.Candidate) string {
+		if c.Column(request.Lower) == c.Column(request.Upper) {
+			return "inspected at " + c.Column(request.Lower).Label()
+		}
+		return "age between " + c.Column(request.Lower).Label() + " and " + c.Column(request.Upper).Label()
+	},
+	recipe: func(rows *scan.Rows) units.Recipe {
+		return units.Recipe{Read: readIntervals, Intervals: true, Explain: func([]*units.Sink) (string, error) {
+			if rows.Coding != nil || rows.Given.Has(request.EventValue) {
+				return explainStatus(rows)
+			}
+			return "failed between " + rows.Column(request.Lower).Label() + " and " + rows.Column(request.Upper).Label(), nil
+		}}
+	},
+}
+
+var (
+	lowerWords   = profile.Words("lower left l lo low lb lowerbound lowerage")
+	upperWords   = profile.Words("upper right r u hi high ub upperbound upperage")
+	boundWords   = profile.Words("bound end endpoint age interval t")
+	lastGoodName = profile.Words("lastinspected lastinspection lastok lastgood lastnegative lastintact")
+)
+
+func isBound(n profile.Name, words profile.Vocabulary) bool {
+	return n.Has(words) && n.Without(words).Without(boundWords).Topic() == ""
+}
+
+func proposeIntervals(c guess.Candidate) []guess.Candidate {
+	pairs := []guess.Candidate{c}
+	if c.Column(request.Lower) == nil {
+		pairs = intervalPairs(c)
+	}
+	return guess.Each(guess.Each(pairs, statusesOfIntervals), guess.Weights)
+}
+
+func intervalPairs(c guess.Candidate) []guess.Candidate {
+	measures := guess.Measures(c)
+	ends := c.Free(func(column *profile.Column) bool {
+		named := isBound(column.Name, lowerWords) || isBound(column.Name, upperWords)
+		return named && (column.IsLength() || column.Kind == profile.Empty) || slices.Contains(measures, column)
+	})
+	ends = ends[:min(len(ends), mostEntries)]
+	speaksOfIntervals := len(c.Table.Where(func(column *profile.Column) bool {
+		return column.Kind == profile.Text && coding.AreKinds(column.Values) && slices.ContainsFunc(column.Values, coding.SaysInterval)
+	})) > 0
+	nothingNamed, anonymous := len(guess.NamedAges(c)) == 0, isAnonymous(c)
+	var all []guess.Candidate
+	for _, lower := range ends {
+		for _, upper := range ends {
+			order := profile.Compare(lower.Numbers, upper.Numbers)
+			pair := c.With(request.Lower, lower).With(request.Upper, upper)
+			doubt := lower.Label() + " and " + upper.Label() + " could be the ends of an interval"
+			paired := guess.IsEntryName(lower.Name) && upper.Name.Has(vagueExitWords) || lower.Name.Is(firstTimes) && upper.Name.Is(secondTimes)
+			switch {
+			case lower == upper:
+			case isBound(lower.Name, lowerWords) && isBound(upper.Name, upperWords) && (order.Ascends() || nothingNamed):
+				all = append(all, pair)
+			case order.Above > 0 || order.Below == 0:
+			case speaksOfIntervals && (paired || lower.Name.Is(lastGoodName)):
+				all = append(all, pair)
+			case speaksOfIntervals && order.Equal+upper.Gaps() > 0, lower.Name.Is(lastGoodName), paired && isOpen(upper):
+				all = append(all, pair.AtMost(guess.Plausible, request.Lower, doubt))
+			case anonymous && (isOpen(upper) && 2*lower.Gaps() <= upper.Gaps() || order.Equal > 1):
+				all = append(all, pair.AtMost(guess.Possible, request.Time, doubt).Costing(2))
+			}
+		}
+	}
+	return all
+}
+
+// isOpen reports whether some upper end is empty or infinite.
+func isOpen(upper *profile.Column) bool { return upper.Gaps() > 0 || math.IsInf(upper.Max, 1) }
+
+func statusesOfIntervals(c guess.Candidate) []guess.Candidate {
+	if !isOpen(c.Column(request.Upper)) {
+		return guess.Statuses(c, c, guess.Plausible)
+	}
+	all := guess.Statuses(c, c, guess.Possible)
+	// The ends tell the censored units already, so a status in doubt matters only if it adds to them.
+	for i, next := range all {
+		status := next.Status()
+		if status == nil || c.Status() != nil || next.Level < guess.Plain {
+			continue
+		}
+		if !status.IsMarker() || status.Name.Sense() != coding.MarksFailed && status.Kind != profile.Text {
+			all[i] = next.AtMost(guess.Plausible, request.Event, "")
+		}
+	}
+	if !slices.ContainsFunc(all, func(next guess.Candidate) bool { return next.Level == c.Level }) {
+		all = append(all, c)
+	}
+	return all
+}
+
+func readIntervals(s *units.Sink) {
+	lower, upper := s.Number(request.Lower), s.Number(request.Upper)
+	for row := range s.EachRow() {
+		switch {
+		case !lower.Has(row) && (!lower.IsMissing(row) || upper.IsMissing(row)):
+			s.Reject(row, lower.Problem(row), s.StatusOf(row))
+		case !upper.Has(row) && !upper.IsMissing(row):
+			s.Reject(row, upper.Problem(row), s.StatusOf(row))
+		case s.StatusOf(row) == coding.Missing && upper.IsMissing(row):
+			s.Add(row, units.Unit{Age: lower.Values[row]})
+		default:
+			if fate, usable := s.Fate(row, coding.If(upper.Has(row))); usable {
+				addInterval(s, row, lower, upper, fate)
+			}
+		}
+	}
+}
+
+// addInterval takes a row with at least one end.
+func addInterval(s *units.Sink, row int, lower, upper *scan.Numbers, fate coding.Fate) {
+	from, to := lower.Values[row], upper.Values[row]
+	switch {
+	case fate == coding.Censored && lower.Has(row):
+		s.Add(row, units.Unit{Age: from})
+	case fate == coding.Censored:
+		s.Add(row, units.Unit{Age: to})
+	case fate == coding.Left && upper.Has(row), fate != coding.Exact && !lower.Has(row):
+		s.Add(row, units.Unit{Upper: to, Failed: true})
+	case fate == coding.Left:
+		s.Add(row, units.Unit{Upper: from, Failed: true})
+	case fate == coding.Exact && !upper.Has(row):
+		s.Add(row, units.Unit{Age: from, Upper: from, Failed: true})
+	case fate == coding.Exact && !lower.Has(row):
+		s.Add(row, units.Unit{Age: to, Upper: to, Failed: true})
+	case !upper.Has(row):
+		s.Reject(row, scan.Fault(upper.Column, "it is empty, but "+s.Status.Column.Label()+" says that the unit failed"), fate)
+	case to < from:
+		s.Reject(row, scan.Fault(upper.Column, units.Show(to)+" is below the lower end "+units.Show(from)), fate)
+	default:
+		s.Add(row, units.Unit{Age: from, Upper: to, Failed: true})
+	}
+}

@@ -1,0 +1,168 @@
+package layout
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/kmscope/kmscope/model/input/internal/coding"
+	"github.com/kmscope/kmscope/model/input/internal/guess"
+	"github.com/kmscope/kmscope/model/input/internal/profile"
+	"github.com/kmscope/kmscope/model/input/internal/request"
+	"github.com/kmscope/kmscope/model/input/internal/scan"
+	"github.com/kmscope/kmscope/model/input/internal/units"
+)
+
+// tallies has a row for each age, with how many failed and how many were censored there.
+var tallies = Layout{
+	Name:     "numbers failed and censored",
+	Needs:    []request.Setting{request.Time, request.FailedCount},
+	Takes:    []request.Setting{request.CensoredCount, request.From},
+	propose:  proposeTallies,
+	describe: ages.describe,
+	recipe: func(rows *scan.Rows) units.Recipe {
+		return units.Recipe{
+			Read: readTallies, Counted: true, Sources: slices.Concat(rows.Columns(request.FailedCount), rows.Columns(request.CensoredCount)),
+			Explain: func([]*units.Sink) (string, error) { return explainTallies(rows), nil },
+		}
+	},
+}
+
+var (
+	failedCounts   = profile.Words("dead deaths death died failed failures failure fail fails events event churned broken d ndead nevent nevents nfail")
+	censoredCounts = profile.Words(`censored censor censors cens censorings suspended suspensions lost losses withdrawn withdrawals withdrew
+		removed escaped dropouts c ncensor ncens`)
+	tallyFillers = profile.Words("of to follow up followup units new total", guess.CountWords)
+	atRiskWords  = profile.Words("risk nrisk inspected tested exposed alive surviving survivors remaining entering")
+)
+
+func isTally(c *profile.Column, names profile.Vocabulary) bool {
+	return c.Name.Without(tallyFillers).Is(names) && (c.IsCount() || c.Kind == profile.Empty)
+}
+
+func proposeTallies(c guess.Candidate) []guess.Candidate {
+	if c.Given.Has(request.FailedCount, request.CensoredCount) {
+		return guess.Ages(withOtherTally(c))
+	}
+	failed := c.Free(func(column *profile.Column) bool { return isTally(column, failedCounts) })
+	censored := c.Free(func(column *profile.Column) bool { return isTally(column, censoredCounts) })
+	var all []guess.Candidate
+	for _, f := range failed {
+		for _, l := range censored {
+			all = append(all, guess.Each(guess.Ages(c.With(request.FailedCount, f).With(request.CensoredCount, l)), judgeTallies)...)
+		}
+	}
+	if failed != nil && censored != nil {
+		return all
+	}
+	// Nothing names these as counts, so the ages must speak for them: a tally has each age once.
+	return slices.DeleteFunc(guess.Each(unnamedTallies(c, failed), guess.Ages), func(next guess.Candidate) bool {
+		age := next.Column(request.Time)
+		return age.Gaps() > 0 || age.Repeats() && (failed == nil || next.Level == guess.Possible)
+	})
+}
+
+// withOtherTally completes a request that names one of the two counts.
+func withOtherTally(c guess.Candidate) guess.Candidate {
+	role, names := request.CensoredCount, censoredCounts
+	if c.Column(request.FailedCount) == nil {
+		role, names = request.FailedCount, failedCounts
+	}
+	if found := c.Free(func(column *profile.Column) bool { return isTally(column, names) }); len(found) == 1 && c.Column(role) == nil {
+		return c.With(role, found[0])
+	}
+	return c
+}
+
+// judgeTallies tells counts from two columns of codes, which have one unit a row.
+func judgeTallies(c guess.Candidate) []guess.Candidate {
+	const largestCode = 4
+	failed, censored := c.Column(request.FailedCount), c.Column(request.CensoredCount)
+	both, neither := false, false
+	for row, f := range failed.Numbers {
+		both = both || f > 0 && censored.Numbers[row] > 0
+		neither = neither || !(f > 0) && !(censored.Numbers[row] > 0)
+	}
+	largest, id := max(failed.Max, censored.Max), c.Column(request.ID)
+	namedAsCounts := failed.Name.Has(guess.CountWords) || strings.HasSuffix(failed.Name.String(), "s")
+	oneTwo := failed.Min == 1 && failed.Max == 2 && failed.Determines(censored) && !namedAsCounts
+	hasIDs := id != nil && (!id.IsSerial() || !slices.IsSorted(c.Column(request.Time).Numbers))
+	switch {
+	case largest <= 1 && hasIDs && !both:
+		return nil
+	case largest > 1 && !oneTwo && (both || largest > largestCode || namedAsCounts || neither && id == nil && failed.Name.String() != "event"):
+		return []guess.Candidate{c}
+	}
+	return []guess.Candidate{c.AtMost(guess.Plausible, request.FailedCount, "").Costing(1)}
+}
+
+// unnamedTallies proposes counts of which at most the failures are named as such.
+func unnamedTallies(c guess.Candidate, failed []*profile.Column) []guess.Candidate {
+	const mostUnnamed, largestLeastCount = 3, 5
+	failed = profile.Keep(failed, func(column *profile.Column) bool { return column.Max > 1 && (column.Max > 2 || column.Min == 0) })
+	unnamed := c.Free(func(column *profile.Column) bool {
+		isSmall := column.Min <= largestLeastCount && !column.Name.Has(guess.MeasurementWords) && !column.Name.Identifies()
+		return column.IsCount() && isSmall && column.Name.AgeRank() == profile.NoAge && !column.IsSerial() &&
+			!column.Name.Has(atRiskWords) && !column.Name.IsStatus() && !slices.Contains(failed, column)
+	})
+	level, doubt := guess.Plausible, ""
+	if failed == nil {
+		failed, level, doubt = unnamed, guess.Possible, noStatus
+	}
+	var all []guess.Candidate
+	for _, f := range failed {
+		next := c.With(request.FailedCount, f)
+		// A status of its own, or a column named as a code is, speaks against counts.
+		if len(unnamed) > mostUnnamed || guess.HasStatus(next) || f.Name.String() == "event" && f.Repeats() {
+			continue
+		}
+		if level == guess.Plausible {
+			doubt = f.Label() + " may count the failures at each age"
+		}
+		next = next.AtMost(level, request.FailedCount, doubt).Costing(2)
+		for _, l := range unnamed {
+			if l != f && min(f.Max, l.Max) > 1 {
+				all = append(all, next.With(request.CensoredCount, l))
+			} else if l != f && level == guess.Plausible && f.Min == 0 {
+				all = append(all, next.With(request.CensoredCount, l).Costing(2))
+			}
+		}
+		// Beside a number at risk, the failures are not all of the units.
+		if atRisk := c.Free(func(column *profile.Column) bool { return column.Name.Has(atRiskWords) }); level == guess.Plausible && atRisk == nil {
+			all = append(all, next.Costing(1))
+		}
+	}
+	return all
+}
+
+func readTallies(s *units.Sink) {
+	times := s.Numbers(request.Time)
+	counts := slices.Concat(s.Numbers(request.FailedCount), s.Numbers(request.CensoredCount))
+	firstIsFailed := s.Column(request.FailedCount) != nil
+	for row := range s.EachRow() {
+		age := times[firstPresent(times, row)]
+		if at := slices.IndexFunc(counts, func(n *scan.Numbers) bool { return !n.Has(row) && !n.IsMissing(row) }); at >= 0 {
+			s.Reject(row, counts[at].Problem(row), coding.Unknown)
+			continue
+		}
+		if !age.Has(row) {
+			s.Reject(row, age.Problem(row), coding.Unknown)
+			continue
+		}
+		for source, count := range counts {
+			if count.Values[row] > 0 {
+				s.Add(row, units.Unit{Age: age.Values[row], Failed: source == 0 && firstIsFailed, Count: count.Values[row], Source: source})
+			}
+		}
+	}
+}
+
+func explainTallies(rows *scan.Rows) string {
+	failed, censored := rows.Column(request.FailedCount), rows.Column(request.CensoredCount)
+	switch {
+	case failed == nil:
+		return censored.Label() + " counts the censored, and none failed"
+	case censored == nil:
+		return failed.Label() + " counts the failed, and none is censored"
+	}
+	return failed.Label() + " counts the failed, " + censored.Label() + " the censored"
+}

@@ -1,0 +1,243 @@
+package profile
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/kmscope/kmscope/model/display"
+	"github.com/kmscope/kmscope/model/input/internal/cell"
+	"github.com/kmscope/kmscope/model/input/internal/coding"
+)
+
+// A Kind is what most of a column's values are.
+type Kind uint8
+
+// The kinds. An Empty column may turn out to be anything further down.
+const (
+	Empty Kind = iota
+	Numbers
+	Durations
+	Dates
+	Text
+)
+
+// A Column describes one column by its name and by the rows of the sample.
+type Column struct {
+	Index int
+	// Header is empty if the column has no name. Reference names it in a flag.
+	Header, Reference string
+	Name              Name
+
+	Kind Kind
+	// Cells has an entry for each row of the sample, empty where the value is missing.
+	Cells []string
+	// Values lists the distinct cells in their order, and Filled counts those that are not missing.
+	Values []string
+	Filled int
+	// Numbers holds each cell's number, or the seconds of its duration, or NaN.
+	Numbers  []float64
+	Min, Max float64
+	Whole    bool
+	// Plus says that some number is written like 12+, and TimeOfDay that all are like 10:30.
+	Plus, TimeOfDay bool
+
+	// These are filled when they are first asked for.
+	days   []float64
+	shared [][]int
+}
+
+// kindSample is how many values decide between dates, durations and text, which are slow to tell apart.
+const kindSample = 60
+
+func (c *Column) describe() {
+	seen := make(map[string]bool, len(c.Cells))
+	for _, value := range c.Cells {
+		if value != "" && !seen[value] {
+			seen[value], c.Values = true, append(c.Values, value)
+		}
+	}
+	c.Kind = c.findKind()
+	c.Numbers = make([]float64, len(c.Cells))
+	c.Min, c.Max, c.Whole, c.TimeOfDay = math.Inf(1), math.Inf(-1), true, c.Kind == Durations
+	for row, value := range c.Cells {
+		if c.Kind != Text && strings.EqualFold(value, "unknown") {
+			c.Cells[row], value = "", ""
+		}
+		if c.Numbers[row] = math.NaN(); value == "" {
+			continue
+		}
+		c.Filled++
+		if x := c.number(value); !math.IsNaN(x) {
+			c.Numbers[row], c.Min, c.Max = x, min(c.Min, x), max(c.Max, x)
+			c.Whole = c.Whole && x == math.Trunc(x)
+		}
+	}
+	if c.Kind != Text {
+		c.Values = slices.DeleteFunc(c.Values, func(value string) bool { return strings.EqualFold(value, "unknown") })
+	}
+}
+
+func (c *Column) number(value string) float64 {
+	if c.Kind != Numbers && c.Kind != Durations {
+		return math.NaN()
+	}
+	value, plus := strings.CutSuffix(value, "+")
+	raw := cell.Trim([]byte(value))
+	c.Plus = c.Plus || plus
+	if x, mark := cell.Number(raw); mark != cell.NotNumber {
+		// 1,200 among whole numbers is one of them.
+		if mark == cell.MaybeComma {
+			return math.Round(1000 * x)
+		}
+		return x
+	}
+	if seconds, style := cell.Duration(raw); style != cell.NotDuration {
+		c.TimeOfDay = c.TimeOfDay && style != cell.Worded && seconds < cell.Day
+		return seconds
+	}
+	return math.NaN()
+}
+
+func (c *Column) findKind() Kind {
+	var counts [Text + 1]int
+	total := 0
+	for row := 0; row < len(c.Cells); row++ {
+		if value := c.Cells[row]; value != "" && !strings.EqualFold(value, "unknown") {
+			counts[kindOf(value)]++
+			// Past the first values, the rest of the column is sampled thinly.
+			if total++; total > kindSample/2 {
+				row += 2 * len(c.Cells) / kindSample
+			}
+		}
+	}
+	switch {
+	case len(c.Values) == 0:
+		return Empty
+	case 2*counts[Numbers] > total:
+		return Numbers
+	case 2*(counts[Numbers]+counts[Durations]) > total:
+		return Durations
+	case 2*counts[Dates] > total:
+		return Dates
+	}
+	return Text
+}
+
+func kindOf(value string) Kind {
+	raw := cell.Trim([]byte(strings.TrimSuffix(value, "+")))
+	if _, mark := cell.Number(raw); mark != cell.NotNumber {
+		return Numbers
+	}
+	if !strings.ContainsAny(value, "0123456789") {
+		return Text
+	}
+	if _, style := cell.Duration(raw); style != cell.NotDuration {
+		return Durations
+	}
+	if cell.ParseDate(raw).Valid() {
+		return Dates
+	}
+	return Text
+}
+
+// Label names the column in a message.
+func (c *Column) Label() string {
+	if c.Header == "" {
+		return "column " + strconv.Itoa(c.Index+1)
+	}
+	return c.Header
+}
+
+// Quoted is the reference as it is typed in a shell.
+func (c *Column) Quoted() string { return display.Command([]string{c.Reference}) }
+
+// All reports whether the column has values, and all pass a test.
+func (c *Column) All(test func(value string) bool) bool {
+	return len(c.Values) > 0 && !slices.ContainsFunc(c.Values, func(value string) bool { return !test(value) })
+}
+
+// Gaps counts the missing cells.
+func (c *Column) Gaps() int { return len(c.Cells) - c.Filled }
+
+// IsMarker is true of a column that holds only what a plain status does.
+func (c *Column) IsMarker() bool { return c.All(coding.IsMarker) }
+
+// IsConstant is true of one value in several rows.
+func (c *Column) IsConstant() bool { return c.Filled > 1 && len(c.Values) == 1 }
+
+// Repeats reports whether two rows have the same value.
+func (c *Column) Repeats() bool { return len(c.Values) < c.Filled }
+
+// IsCount is true of whole numbers from 0.
+func (c *Column) IsCount() bool { return c.Kind == Numbers && c.Whole && c.Min >= 0 }
+
+// IsLength is true of a column that could measure ages. A stray negative value is an error for later.
+func (c *Column) IsLength() bool {
+	if c.Kind != Numbers && c.Kind != Durations {
+		return false
+	}
+	negative := 0
+	for _, x := range c.Numbers {
+		if x < 0 {
+			negative++
+		}
+	}
+	return negative <= 1+c.Filled/10
+}
+
+// IsSerial is true of numbers that go up by one with each row.
+func (c *Column) IsSerial() bool {
+	for row, x := range c.Numbers {
+		if x != c.Numbers[0]+float64(row) {
+			return false
+		}
+	}
+	return c.Kind == Numbers && c.Whole && (len(c.Numbers) > 2 || c.Min <= 1)
+}
+
+// IsCategory is true of a few values that each stand in many rows.
+func (c *Column) IsCategory() bool {
+	const few = 4
+	return len(c.Values) <= few && c.Filled >= 3*len(c.Values)
+}
+
+// HoldsYears is true of calendar years.
+func (c *Column) HoldsYears() bool { return c.Kind == Numbers && c.Min >= 1800 && c.Max <= 2100 }
+
+// HoldsDates is also true of numbers such as 20240131.
+func (c *Column) HoldsDates() bool {
+	if c.Kind == Numbers {
+		return c.Whole && c.Min >= 1900_01_01 && c.Max < 2100_00_00 && cell.ParseDate([]byte(c.Values[0])).Valid()
+	}
+	return c.Kind == Dates
+}
+
+// dateSample is how many rows' dates are compared.
+const dateSample = 1000
+
+// Days holds the dates of the first rows as days since 1970, or NaN. Where the
+// order of day and month is open it takes the one that reads more of them.
+func (c *Column) Days() []float64 {
+	if c.days != nil {
+		return c.days
+	}
+	var days [2][]float64
+	var unread [2]int
+	for _, value := range c.Cells[:min(len(c.Cells), dateSample)] {
+		date := cell.Date{math.NaN(), math.NaN()}
+		if value != "" {
+			date = cell.ParseDate([]byte(value))
+		}
+		for order, seconds := range date {
+			if days[order] = append(days[order], seconds/cell.Day); math.IsNaN(seconds) {
+				unread[order]++
+			}
+		}
+	}
+	if c.days = days[cell.DayFirst]; unread[cell.MonthFirst] < unread[cell.DayFirst] {
+		c.days = days[cell.MonthFirst]
+	}
+	return c.days
+}

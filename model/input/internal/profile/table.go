@@ -1,0 +1,206 @@
+// Package profile finds a table's header and describes each column by its name
+// and by the first rows. Every guess is a function of this description alone.
+package profile
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/kmscope/kmscope/model/input/internal/cell"
+	"github.com/kmscope/kmscope/model/input/internal/format"
+	"github.com/kmscope/kmscope/model/internal/text"
+)
+
+// ErrNoRows is the error of a table without data.
+var ErrNoRows = errors.New("it has no rows of data; it needs at least one age under its header")
+
+// maxSampleCells bounds the sample of a table whose header is much wider than its rows.
+const maxSampleCells = 1 << 20
+
+// A Table is the profile of a table.
+type Table struct {
+	Columns []*Column
+	Shape
+	// Rows is the size of the sample, which is Whole if the table has no more.
+	Rows  int
+	Whole bool
+	// Mark is the decimal mark that the sample shows, or NoMark if it shows none or both.
+	Mark  cell.Mark
+	Notes []string
+	// NotUTF8 is a cell of the sample that had to be taken for Windows-1252, if there is one.
+	NotUTF8 string
+}
+
+// Of describes an open table. given lists the columns that flags name, which help to find the header.
+func Of(file *format.Table, given []string) (*Table, error) {
+	found := heading{headers: file.Names, sample: file.Head}
+	if file.Names == nil {
+		found = findHeader(file, given)
+	}
+	if len(found.headers) == 0 {
+		return nil, ErrNoRows
+	}
+	t := &Table{Whole: file.HeadIsWhole, Notes: found.notes, Shape: Shape{
+		Place: file.Place, Delimiter: file.Delimiter, Typed: file.Typed, HeaderLine: found.line,
+		headerIsRow: file.Names == nil, hashIsData: found.hashIsData, Blocks: []int{0},
+	}}
+	for _, header := range found.headers {
+		t.headers = append(t.headers, t.clean(header))
+	}
+	width := len(t.headers)
+	if starts, blockWidth := findBlocks(t.headers); starts != nil && !slices.ContainsFunc(given, isPosition) {
+		t.Blocks, width = starts, blockWidth
+		t.Notes = append(t.Notes, fmt.Sprintf("the header repeats, so the %d blocks side by side are stacked", len(starts)))
+	}
+	t.nameColumns(t.headers[t.Blocks[0]:][:width])
+	t.takeSample(found.sample)
+	for _, c := range t.Columns {
+		c.describe()
+	}
+	t.Mark = t.sampledMark()
+	return t, nil
+}
+
+func isPosition(reference string) bool {
+	_, err := strconv.Atoi(reference)
+	return err == nil
+}
+
+func (t *Table) clean(value string) string {
+	if t.NotUTF8 == "" && !utf8.ValidString(value) {
+		t.NotUTF8 = value
+	}
+	return text.Clean(value)
+}
+
+func (t *Table) nameColumns(headers []string) {
+	uses := map[string]int{}
+	for _, header := range headers {
+		uses[header]++
+	}
+	for i, header := range headers {
+		c := &Column{Index: i, Header: header, Reference: header, Name: NameOf(header)}
+		if header == "" || uses[header] > 1 || strings.Contains(header, ",") {
+			c.Reference = strconv.Itoa(i + 1)
+		}
+		t.Columns = append(t.Columns, c)
+	}
+}
+
+func (t *Table) takeSample(rows []format.Row) {
+	for _, row := range rows {
+		if t.Rows*len(t.Columns) > maxSampleCells {
+			t.Whole = false
+			return
+		}
+		if len(row.Cells) == 0 || row.Hash && t.IsComment(row.Cells[0]) || isDecoration(&t.Shape, row.Cells) || IsFooter(row.Cells[0], false) {
+			continue
+		}
+		for _, start := range t.Blocks {
+			t.addRow(row.Cells[min(start, len(row.Cells)):min(start+len(t.Columns), len(row.Cells))])
+		}
+	}
+}
+
+func (t *Table) addRow(cells []string) {
+	if len(t.Blocks) > 1 && strings.TrimSpace(strings.Join(cells, "")) == "" {
+		return
+	}
+	for i, c := range t.Columns {
+		value := ""
+		if i < len(cells) && !cell.Missing([]byte(cells[i])) {
+			value = t.clean(cells[i])
+		}
+		c.Cells = append(c.Cells, value)
+	}
+	t.Rows++
+}
+
+func (t *Table) sampledMark() cell.Mark {
+	var seen [cell.MarkCount]bool
+	for _, c := range t.Columns {
+		if c.Kind != Numbers {
+			continue
+		}
+		for _, value := range c.Values {
+			_, mark := cell.Number([]byte(value))
+			seen[mark] = true
+		}
+	}
+	switch {
+	case seen[cell.Point] == seen[cell.Comma]:
+		return cell.NoMark
+	case seen[cell.Point]:
+		return cell.Point
+	}
+	return cell.Comma
+}
+
+// Where lists the columns that pass a test.
+func (t *Table) Where(keep func(*Column) bool) []*Column { return Keep(t.Columns, keep) }
+
+// Keep returns a new list of the columns that pass a test.
+func Keep(columns []*Column, keep func(*Column) bool) []*Column {
+	var kept []*Column
+	for _, c := range columns {
+		if keep(c) {
+			kept = append(kept, c)
+		}
+	}
+	return kept
+}
+
+// LookUp finds the column that a flag names: by its exact name, in any letter
+// case, by its words, or by position.
+func (t *Table) LookUp(reference string) (*Column, error) {
+	reference = text.Clean(reference)
+	name := NameOf(reference)
+	for _, matches := range []func(*Column) bool{
+		func(c *Column) bool { return c.Header == reference && reference != "" },
+		func(c *Column) bool { return strings.EqualFold(c.Header, reference) && reference != "" },
+		func(c *Column) bool { return len(name) > 0 && slices.Equal(c.Name, name) },
+	} {
+		switch found := t.Where(matches); {
+		case len(found) == 1:
+			return found[0], nil
+		case len(found) > 1:
+			return nil, fmt.Errorf("columns %d and %d are both named %s; give the position instead",
+				found[0].Index+1, found[1].Index+1, text.Quote(reference))
+		}
+	}
+	if position, err := strconv.Atoi(reference); err == nil && position >= 1 && position <= len(t.Columns) {
+		return t.Columns[position-1], nil
+	}
+	return nil, fmt.Errorf("there is no column %s; the columns are %s", text.Quote(reference), Labels(t.Columns))
+}
+
+// Labels names columns in a message.
+func Labels(columns []*Column) string {
+	labels := make([]string, len(columns))
+	for i, c := range columns {
+		labels[i] = c.Label()
+	}
+	return text.List(labels)
+}
+
+// References names columns in a flag.
+func References(columns []*Column) string {
+	references := make([]string, len(columns))
+	for i, c := range columns {
+		references[i] = c.Reference
+	}
+	return strings.Join(references, ",")
+}
+
+// writtenHeader matches the columns of the edited data as kmscope writes it.
+var writtenHeader = regexp.MustCompile(`^id,(time,failed|lower,upper)(,count|,entry_age|,group)*$`)
+
+// IsWrittenByKmscope reports whether the table is edited data, in which every row is a unit whatever its id.
+func (t *Table) IsWrittenByKmscope() bool {
+	return writtenHeader.MatchString(strings.Join(t.headers, ","))
+}

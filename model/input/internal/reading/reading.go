@@ -1,0 +1,207 @@
+// Package reading says which column of a table plays which role.
+package reading
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/kmscope/kmscope/model/input/internal/cell"
+	"github.com/kmscope/kmscope/model/input/internal/coding"
+	"github.com/kmscope/kmscope/model/input/internal/profile"
+	"github.com/kmscope/kmscope/model/input/internal/request"
+	"github.com/kmscope/kmscope/model/internal/text"
+)
+
+// A Reading is a request bound to a table. Guesses extend a copy of it.
+type Reading struct {
+	Table *profile.Table
+	// Given is what the user asked for.
+	Given request.Request
+	// OnTrial says that Given is a reading to be offered, and not the user's own choice.
+	OnTrial bool
+	// Sense is that of the status column.
+	Sense   coding.Sense
+	Filters []Filter
+	// Until is the date of --as-of or --cutoff in seconds, and From the age of --from; each may be NaN.
+	Until, From float64
+	// Endpoint names the endpoint of each row, in a table that may have several.
+	Endpoint *profile.Column
+
+	columns  [request.Count][]*profile.Column
+	declined [request.Count]bool
+}
+
+// NamedColumns lists the text that a request has for columns.
+func NamedColumns(given request.Request) []string {
+	var named []string
+	for s := range request.Count {
+		if request.All[s].Holds != request.NoColumn && given.Has(s) {
+			named = append(named, strings.Split(given.Values[s], ",")...)
+		}
+	}
+	return named
+}
+
+// Bind finds the columns that a request names. With an error, it still returns what it has found.
+func Bind(table *profile.Table, given request.Request) (Reading, error) {
+	r := Reading{Table: table, Given: given, Until: math.NaN(), From: math.NaN()}
+	for s := range request.Count {
+		if request.All[s].Holds == request.NoColumn || !given.Has(s) {
+			continue
+		}
+		if err := r.bindRole(s); err != nil {
+			return r, wrong(s, fmt.Errorf("%s: %w", s.Flag(), err))
+		}
+	}
+	if given.Has(request.Censor) {
+		r.Sense = coding.MarksCensored
+	}
+	for _, condition := range given.Where {
+		f, err := r.parseFilter(condition)
+		if err != nil {
+			return r, wrong(request.AboutWhere, err)
+		}
+		r.Filters = append(r.Filters, f)
+	}
+	return r, r.bindValues()
+}
+
+// wrong says which setting an error is about. Its message is a cause and a cure, with a semicolon between.
+func wrong(about request.Setting, err error) error {
+	cause, cure, _ := strings.Cut(err.Error(), "; ")
+	return &request.Doubt{Cause: cause, Cure: cure, About: about}
+}
+
+func (r *Reading) bindRole(s request.Setting) error {
+	value := r.Given.Values[s]
+	column, err := r.Table.LookUp(value)
+	switch {
+	case err == nil:
+		r.columns[s] = []*profile.Column{column}
+	case value == request.None && (request.All[s].Optional || s == request.Group):
+		r.declined[s] = true
+	case !request.All[s].Several:
+		return err
+	default:
+		for reference := range strings.SplitSeq(value, ",") {
+			if column, err = r.Table.LookUp(reference); err != nil {
+				return err
+			}
+			r.columns[s] = append(r.columns[s], column)
+		}
+	}
+	return nil
+}
+
+func (r *Reading) bindValues() error {
+	if from := r.Given.Values[request.From]; from != "" {
+		var err error
+		if r.From, err = strconv.ParseFloat(from, 64); err != nil || !(r.From >= 0) {
+			return wrong(request.From, fmt.Errorf("--from is %s; give an age from 0", text.Quote(from)))
+		}
+	}
+	for _, s := range []request.Setting{request.AsOf, request.Cutoff} {
+		if !r.Given.Has(s) {
+			continue
+		}
+		date := cell.ParseDate([]byte(r.Given.Values[s]))
+		order, given := r.DateOrder()
+		if math.IsNaN(date[order]) {
+			order = 1 - order
+		}
+		if r.Until = date[order]; !date.Valid() || !given && math.Abs(date[order]-date[1-order]) > 0 {
+			return wrong(s, fmt.Errorf("%s is %s; give a date written as YYYY-MM-DD", s.Flag(), text.Quote(r.Given.Values[s])))
+		}
+	}
+	return nil
+}
+
+// DateOrder is that of --date-order, if it was given.
+func (r *Reading) DateOrder() (order cell.Order, given bool) {
+	if r.Given.Values[request.DateOrder] == "mdy" {
+		order = cell.MonthFirst
+	}
+	return order, r.Given.Has(request.DateOrder)
+}
+
+// DecimalMark is that of --decimal or else of the sample, and NoMark if neither tells.
+func (r *Reading) DecimalMark() cell.Mark {
+	switch r.Given.Values[request.Decimal] {
+	case "point":
+		return cell.Point
+	case "comma":
+		return cell.Comma
+	}
+	return r.Table.Mark
+}
+
+// Columns returns the columns in a role.
+func (r *Reading) Columns(s request.Setting) []*profile.Column { return r.columns[s] }
+
+// Column returns the first column in a role, or nil.
+func (r *Reading) Column(s request.Setting) *profile.Column {
+	if len(r.columns[s]) == 0 {
+		return nil
+	}
+	return r.columns[s][0]
+}
+
+// Status returns the column of --event or --censor, or nil.
+func (r *Reading) Status() *profile.Column {
+	if column := r.Column(request.Event); column != nil {
+		return column
+	}
+	return r.Column(request.Censor)
+}
+
+// Assign gives a role to some columns.
+func (r *Reading) Assign(s request.Setting, columns ...*profile.Column) { r.columns[s] = columns }
+
+// Decline says that no column has a role.
+func (r *Reading) Decline(s request.Setting) { r.declined[s] = true }
+
+// Declined reports whether a role is "none".
+func (r *Reading) Declined(s request.Setting) bool { return r.declined[s] }
+
+// Shaping lists the columns that shape the curve, in the table's order.
+func (r *Reading) Shaping() []*profile.Column {
+	var shaping []*profile.Column
+	for s := range request.Count {
+		if s != request.ID && s != request.Group {
+			shaping = append(shaping, r.columns[s]...)
+		}
+	}
+	slices.SortFunc(shaping, func(a, b *profile.Column) int { return a.Index - b.Index })
+	return slices.Compact(shaping)
+}
+
+// IsFree reports whether a column has no role.
+func (r *Reading) IsFree(c *profile.Column) bool {
+	return !slices.ContainsFunc(r.columns[:], func(columns []*profile.Column) bool { return slices.Contains(columns, c) })
+}
+
+// Free lists the columns without a role that pass a test.
+func (r *Reading) Free(keep func(*profile.Column) bool) []*profile.Column {
+	return r.Table.Where(func(c *profile.Column) bool { return keep(c) && r.IsFree(c) })
+}
+
+// Request returns the request with every guess written in.
+func (r *Reading) Request() request.Request {
+	resolved := r.Given
+	for s := range request.Count {
+		if r.declined[s] {
+			resolved.Values[s] = request.None
+		} else if r.columns[s] != nil {
+			resolved.Values[s] = profile.References(r.columns[s])
+		}
+	}
+	return resolved
+}
+
+// Answer is the reading with one setting changed.
+func (r *Reading) Answer(s request.Setting, value, meaning string) request.Answer {
+	return request.Answer{Request: r.Request().With(s, value), Meaning: meaning}
+}

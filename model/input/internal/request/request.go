@@ -1,0 +1,183 @@
+// Package request declares the settings that say how to read a table, and the
+// doubts that ask for more of them. Flags, help and the picker follow from [All].
+package request
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// None turns off the guess for a column.
+const None = "none"
+
+// A Setting is one reading flag. Those that name columns are the roles that a column can play.
+type Setting int
+
+// The settings, in the order of the help.
+const (
+	Time Setting = iota
+	Start
+	End
+	AsOf
+	Cutoff
+	DateOrder
+	Lower
+	Upper
+	Event
+	Censor
+	EventValue
+	Blank
+	FailedCount
+	CensoredCount
+	GroupColumns
+	Entry
+	From
+	ID
+	Repeats
+	Weight
+	Group
+	ExactGroups
+	Decimal
+	Sheet
+	Encoding
+	SkipInvalid
+	Count
+)
+
+// Content is what the column of a role holds, and so how it is scanned.
+type Content int
+
+// The contents. NoColumn marks a setting that is no role.
+const (
+	NoColumn Content = iota
+	Ages
+	Dates
+	Counts
+	Statuses
+	Labels
+	IDs
+)
+
+// A Spec declares a setting.
+type Spec struct {
+	// Label names the setting in a form. In Usage, the word in back quotes stands for the value.
+	Flag, Label, Usage string
+	Holds              Content
+	// Several lets a role list columns with commas, and Optional lets it be None.
+	Several, Optional bool
+	// Words lists the values of a setting that takes no others. A Switch is "true" or empty.
+	Words  []string
+	Switch bool
+}
+
+// All declares every setting.
+var All = [Count]Spec{
+	Time:  {Flag: "time", Label: "Age", Usage: "the age `COL`; of several, the first not missing", Holds: Ages, Several: true},
+	Start: {Flag: "start", Label: "Start", Usage: "the start date `COL`, for an age in days", Holds: Dates},
+	End:   {Flag: "end", Label: "End", Usage: "the end date `COL`, or FAILED,LAST_SEEN", Holds: Dates, Several: true},
+	AsOf:  {Flag: "as-of", Label: "As of", Usage: "the `DATE` at which units without an end are censored"},
+	Cutoff: {
+		Flag: "cutoff", Label: "Cut-off", Usage: "as --as-of, but nothing after this `DATE` counts",
+	},
+	DateOrder: {
+		Flag: "date-order", Label: "Date order", Usage: "the `ORDER` of 01-02-24: dmy, mdy or ymd", Words: []string{"dmy", "mdy", "ymd"},
+	},
+	Lower: {Flag: "lower", Label: "Lower", Usage: "the `COL` with the last age seen intact", Holds: Ages},
+	Upper: {Flag: "upper", Label: "Upper", Usage: "the `COL` with the first age seen failed", Holds: Ages},
+	Event: {
+		Flag: "event", Label: "Status", Usage: "the status `COL`, 1 or true = failed; none if all failed", Holds: Statuses, Optional: true,
+	},
+	Censor:     {Flag: "censor", Label: "Status", Usage: "the status `COL`, 0 or false = failed", Holds: Statuses},
+	EventValue: {Flag: "event-value", Label: "Failed if", Usage: "the status `VALUES` that mean failed"},
+	Blank: {
+		Flag: "blank", Label: "Empty status", Usage: "the `MEANING` of an empty status: censored or missing", Words: []string{"censored", "missing"},
+	},
+	FailedCount:   {Flag: "failed-count", Label: "Failed", Usage: "the `COL` with how many failed at that age", Holds: Counts},
+	CensoredCount: {Flag: "censored-count", Label: "Censored", Usage: "the `COL` with how many were censored at that age", Holds: Counts},
+	GroupColumns: {
+		Flag: "group-columns", Label: "Statuses", Usage: "`COLS` that each hold the statuses of one group", Holds: Statuses, Several: true,
+	},
+	Entry: {Flag: "entry", Label: "Entry age", Usage: "the `COL` with the age at which observation began", Holds: Ages, Optional: true},
+	From:  {Flag: "from", Label: "From age", Usage: "condition on survival past this `AGE`"},
+	ID:    {Flag: "id", Label: "Id", Usage: "the id `COL`; none for row numbers", Holds: IDs, Optional: true},
+	Repeats: {
+		Flag: "repeats", Label: "Same id", Usage: "the `RULE` for rows of one id: merge, keep, or last for the oldest",
+		Words: []string{Merge, Keep, Last},
+	},
+	Weight:      {Flag: "weight", Label: "Quantity", Usage: "the `COL` with the number of units a row; or none", Holds: Counts, Optional: true},
+	Group:       {Flag: "group", Label: "Group", Usage: "the `COL` that names the groups", Holds: Labels},
+	ExactGroups: {Flag: "exact-groups", Label: "Exact groups", Usage: "keep labels apart that differ only in letter case", Switch: true},
+	Decimal:     {Flag: "decimal", Label: "Decimal mark", Usage: "the decimal `MARK`: point or comma", Words: []string{"point", "comma"}},
+	Sheet:       {Flag: "sheet", Label: "Sheet", Usage: "the workbook's sheet `NAME`"},
+	Encoding:    {Flag: "encoding", Label: "Encoding", Usage: "the text's encoding `NAME`, such as latin2 or shift_jis"},
+	SkipInvalid: {Flag: "skip-invalid", Label: "Skip bad rows", Usage: "leave out rows with unreadable values", Switch: true},
+}
+
+// The words of Repeats, and the value of a switch that is on.
+const (
+	Merge = "merge"
+	Keep  = "keep"
+	Last  = "last"
+	On    = "true"
+)
+
+// Flag returns the setting as it is typed, such as "--time".
+func (s Setting) Flag() string { return "--" + All[s].Flag }
+
+// A Request holds the text of each setting; whatever is empty is guessed.
+type Request struct {
+	Values [Count]string
+	Where  []string
+}
+
+// Has reports whether any of some settings is given.
+func (r *Request) Has(settings ...Setting) bool {
+	return slices.ContainsFunc(settings, func(s Setting) bool { return r.Values[s] != "" })
+}
+
+// With returns the request with one setting changed.
+func (r Request) With(s Setting, value string) Request {
+	r.Values[s] = value
+	return r
+}
+
+// Flags returns the command-line arguments that stand for the request.
+func (r Request) Flags() []string {
+	var flags []string
+	for s := range Count {
+		switch value := r.Values[s]; {
+		case value == "":
+		case All[s].Switch:
+			flags = append(flags, s.Flag())
+		default:
+			flags = append(flags, s.Flag(), value)
+		}
+	}
+	for _, condition := range r.Where {
+		flags = append(flags, "--where", condition)
+	}
+	return flags
+}
+
+// Validate finds what is wrong with the request whatever the table.
+func (r Request) Validate() error {
+	for s := range Count {
+		if words := All[s].Words; words != nil && r.Has(s) && !slices.Contains(words, r.Values[s]) {
+			last := len(words) - 1
+			return fmt.Errorf("%s is %s or %s, not %q", s.Flag(), strings.Join(words[:last], ", "), words[last], r.Values[s])
+		}
+	}
+	switch {
+	case r.Has(Event) && r.Has(Censor):
+		return errors.New("--event and --censor both name the status column; give one of them")
+	case r.Has(AsOf) && r.Has(Cutoff):
+		return errors.New("--as-of and --cutoff both end the observation; give one of them")
+	case r.Has(Start) != r.Has(End):
+		return errors.New("--start and --end go together; give both")
+	case r.Has(Lower) != r.Has(Upper):
+		return errors.New("--lower and --upper go together; give both")
+	}
+	return nil
+}

@@ -1,0 +1,191 @@
+package scan
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/kmscope/kmscope/model/input/internal/cell"
+	"github.com/kmscope/kmscope/model/input/internal/profile"
+	"github.com/kmscope/kmscope/model/input/internal/request"
+)
+
+// Databases write 9999-12-31, or some such date past the year 2900, for "not yet".
+const neverAfter = 930 * cell.Year
+
+// dateEvidence is what a column shows of its order. Its dates are read day
+// first, until all the columns have had their say.
+type dateEvidence struct {
+	// monthFirst holds the rows whose date differs in that order.
+	monthFirst []otherDate
+	// only holds, for each order, a date that no other order can read, and twoWays one that both can.
+	only    [2]witness
+	twoWays witness
+	// yearFirst is a date that could be YY-MM-DD, and yearLast one of that shape that cannot.
+	yearFirst, yearLast witness
+}
+
+type otherDate struct {
+	row     int
+	seconds float64
+}
+
+// findDateTick tells by their size what dates written as numbers count: nanoseconds
+// to seconds since 1970, or days since an origin that each program has its own of.
+func (rows *Rows) findDateTick() {
+	const leastEpochSeconds = 1e8
+	largest, anyDates := math.Inf(-1), false
+	for _, c := range slices.Concat(rows.Columns(request.Start), rows.Columns(request.End)) {
+		if c.HoldsDates() {
+			anyDates = true
+		} else if c.Kind == profile.Numbers {
+			largest = max(largest, c.Max, -c.Min)
+		}
+	}
+	for tick := 1.0; largest*tick >= leastEpochSeconds && tick >= 1e-10; tick /= 1000 {
+		rows.dateTick = tick
+	}
+	if rows.dateTick == 0 && largest >= 0 && !anyDates {
+		rows.dateTick, rows.DayNumbers = cell.Day, true
+	}
+}
+
+func (p *Part) scanDate(n *Numbers, value []byte) bool {
+	if len(value) == 0 {
+		return n.addUnusable(nil, "")
+	}
+	date := p.parseDate(n, value)
+	order, given := p.DateOrder()
+	switch {
+	case !date.Valid():
+		if _, mark := cell.Number(value); mark != cell.NotNumber {
+			return n.addUnusable(value, "is a number and not a date; format the column as dates, or for ages use --entry and --time")
+		}
+		return n.addUnusable(value, "is not a date; write it as YYYY-MM-DD")
+	case date[cell.DayFirst] == date[cell.MonthFirst]:
+	case given && (math.IsNaN(date[order]) || p.Given.Values[request.DateOrder] == "ymd"):
+		return n.addUnusable(value, "is not a date in the order "+p.Given.Values[request.DateOrder])
+	case given:
+	case math.IsNaN(date[cell.MonthFirst]):
+		n.only[cell.DayFirst].record(p.line, value)
+	case math.IsNaN(date[cell.DayFirst]):
+		n.only[cell.MonthFirst].record(p.line, value)
+		order = cell.MonthFirst
+	default:
+		n.twoWays.record(p.line, value)
+		n.monthFirst = append(n.monthFirst, otherDate{len(n.Values), date[cell.MonthFirst]})
+	}
+	if n.role == request.End && date[order] > neverAfter {
+		date[order] = math.NaN()
+	}
+	n.Values = append(n.Values, date[order])
+	return true
+}
+
+func (p *Part) parseDate(n *Numbers, value []byte) cell.Date {
+	if p.dateTick != 0 && !n.Column.HoldsDates() {
+		if x, mark := cell.Number(value); mark != cell.NotNumber && !math.IsInf(x, 0) {
+			seconds := x * p.dateTick
+			if p.dateTick < 1 {
+				// A thousandth has no exact binary form, so dividing keeps whole seconds whole.
+				seconds = x / math.Round(1/p.dateTick)
+			}
+			return cell.Date{seconds, seconds}
+		}
+	}
+	switch other, shaped := cell.ShortYearFirst(value); {
+	case !shaped:
+	case p.Given.Values[request.DateOrder] == "ymd":
+		return other
+	case other.Valid():
+		n.yearFirst.record(p.line, value)
+	default:
+		n.yearLast.record(p.line, value)
+	}
+	return cell.ParseDate(value)
+}
+
+func (rows *Rows) settleDates() error {
+	if rows.DayNumbers && !math.IsNaN(rows.Until) {
+		start := rows.Column(request.Start)
+		return fmt.Errorf("%s holds numbers such as %s, which no date can be compared with; format the column as dates",
+			start.Label(), append(start.Values, "1")[0])
+	}
+	if rows.DayNumbers {
+		rows.Note("the start and the end are numbers and not dates, so the age is their difference")
+	} else if rows.dateTick != 0 {
+		rows.Note("dates written as numbers count from 1970")
+	}
+	var all dateEvidence
+	for _, p := range rows.Parts {
+		for _, n := range p.numbers {
+			all.only[cell.DayFirst].merge(n.only[cell.DayFirst])
+			all.only[cell.MonthFirst].merge(n.only[cell.MonthFirst])
+			all.twoWays.merge(n.twoWays)
+			all.yearFirst.merge(n.yearFirst)
+			all.yearLast.merge(n.yearLast)
+		}
+	}
+	order, err := rows.dateOrder(all)
+	for _, p := range rows.Parts {
+		for _, n := range p.numbers {
+			if order == cell.MonthFirst {
+				n.takeMonthFirst()
+			}
+			n.monthFirst = nil
+		}
+	}
+	return err
+}
+
+func (n *Numbers) takeMonthFirst() {
+	for _, other := range n.monthFirst {
+		if !n.IsMissing(other.row) {
+			n.Values[other.row] = other.seconds
+		}
+	}
+}
+
+func (rows *Rows) dateOrder(all dateEvidence) (cell.Order, error) {
+	orders := []request.Answer{
+		rows.Answer(request.DateOrder, "ymd", "dates year first"),
+		rows.Answer(request.DateOrder, "dmy", "dates day first"),
+		rows.Answer(request.DateOrder, "mdy", "dates month first"),
+	}
+	switch dayFirst, monthFirst := all.only[cell.DayFirst], all.only[cell.MonthFirst]; {
+	case rows.Given.Has(request.DateOrder):
+	case all.yearFirst.seen() && !all.yearLast.seen():
+		return 0, &request.Doubt{
+			Cause: fmt.Sprintf("dates such as %s could start or end with the year", rows.cite(all.yearFirst)),
+			Cure:  "give --date-order ymd, dmy or mdy", About: request.DateOrder, Answers: orders,
+		}
+	case dayFirst.seen() && monthFirst.seen():
+		return 0, fmt.Errorf("the dates mix day first (%s) and month first (%s); write them all as YYYY-MM-DD",
+			rows.cite(dayFirst), rows.cite(monthFirst))
+	case dayFirst.seen():
+		rows.Notef("read the dates day first, because of %s", rows.cite(dayFirst))
+	case monthFirst.seen():
+		rows.Notef("read the dates month first, because of %s", rows.cite(monthFirst))
+		return cell.MonthFirst, nil
+	case all.twoWays.seen():
+		return 0, &request.Doubt{
+			Cause: fmt.Sprintf("dates such as %s could be day first or month first", rows.cite(all.twoWays)),
+			Cure:  "give --date-order dmy or --date-order mdy", About: request.DateOrder, Answers: orders[1:],
+		}
+	}
+	return cell.DayFirst, nil
+}
+
+func (rows *Rows) latestDate() float64 {
+	latest := math.Inf(-1)
+	for _, p := range rows.Parts {
+		for _, n := range slices.Concat(p.Numbers(request.Start), p.Numbers(request.End)) {
+			for _, seconds := range n.Values {
+				if seconds > latest {
+					latest = seconds
+				}
+			}
+		}
+	}
+	return latest
+}

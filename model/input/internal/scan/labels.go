@@ -1,0 +1,158 @@
+package scan
+
+import (
+	"fmt"
+	"math"
+	"unicode/utf8"
+
+	"github.com/kmscope/kmscope/model/input/internal/cell"
+	"github.com/kmscope/kmscope/model/input/internal/coding"
+	"github.com/kmscope/kmscope/model/input/internal/profile"
+	"github.com/kmscope/kmscope/model/input/internal/request"
+	"github.com/kmscope/kmscope/model/internal/text"
+)
+
+const (
+	maxDistinct = math.MaxUint16 - 1
+	// MaxGroups is the most groups that a column may have.
+	MaxGroups = 1000
+)
+
+// Labels is one column of statuses or group names in a part.
+type Labels struct {
+	Column *profile.Column
+	// Codes indexes Entries for each row.
+	Codes   []uint16
+	Entries []Entry
+
+	role  request.Setting
+	codes map[string]uint16
+	// short holds 1 plus the code of each one-byte value, the usual status.
+	short [256]uint16
+	// fates is that of each entry, once the coding is settled.
+	fates []coding.Fate
+}
+
+// An Entry is one of the distinct values of a column within a part.
+type Entry struct {
+	Value string
+	// NotUTF8 says that the value had to be taken for Windows-1252.
+	Missing, NotUTF8 bool
+	// firstLine is that of the first row kept, or 0.
+	firstLine, rows, passedOver int
+}
+
+// Fate is what a row's status says.
+func (l *Labels) Fate(row int) coding.Fate { return l.fates[l.Codes[row]] }
+
+func (l *Labels) entry(row int) *Entry { return &l.Entries[l.Codes[row]] }
+
+// Problem says why a row's status is Missing or Unknown.
+func (l *Labels) Problem(row int) Problem {
+	if l.Fate(row) == coding.Missing {
+		return Lack(l.Column)
+	}
+	return Fault(l.Column, text.Quote(l.entry(row).Value)+" is not a known status")
+}
+
+// code returns false when the column has too many different values.
+func (l *Labels) code(value []byte) (code uint16, fits bool) {
+	if len(value) == 1 && l.short[value[0]] > 0 {
+		return l.short[value[0]] - 1, true
+	}
+	code, known := l.codes[string(value)]
+	if known || len(l.Entries) == maxDistinct {
+		return code, known
+	}
+	if l.codes == nil {
+		l.codes = map[string]uint16{}
+	}
+	code = uint16(len(l.Entries))
+	l.codes[string(value)] = code
+	if len(value) == 1 {
+		l.short[value[0]] = code + 1
+	}
+	l.Entries = append(l.Entries, Entry{Value: text.Clean(string(value)), Missing: cell.Missing(value), NotUTF8: !utf8.Valid(value)})
+	return code, true
+}
+
+func (l *Labels) keep(code uint16, line int) {
+	l.Codes = append(l.Codes, code)
+	e := &l.Entries[code]
+	if e.rows++; e.firstLine == 0 {
+		e.firstLine = line
+	}
+}
+
+// TooManyGroups is the error of a column with more than MaxGroups.
+func TooManyGroups(column *profile.Column) error {
+	return &request.Doubt{
+		Cause: fmt.Sprintf("%s has more than %d different values, the limit for groups", column.Label(), MaxGroups),
+		Cure:  "choose a column of categories with --group", About: request.Group,
+	}
+}
+
+func tooManyValues(l *Labels) error {
+	if l.role == request.Group {
+		return TooManyGroups(l.Column)
+	}
+	return fmt.Errorf("%s has too many different values for a status; check the choice of columns", l.Column.Label())
+}
+
+// A census lists the distinct values of some columns over all parts, in order of first appearance.
+type census struct {
+	// others are the values that stand only in rows passed over.
+	kept, others []string
+	lines        map[string]int
+	// Of the rows kept, some are empty and some hold a mark such as NA.
+	rows, empty, marked int
+}
+
+func (rows *Rows) takeCensus(columns func(*Part) []*Labels) census {
+	c := census{lines: map[string]int{}}
+	var passed []string
+	for _, p := range rows.Parts {
+		for _, l := range columns(p) {
+			for _, e := range l.Entries {
+				c.rows += e.rows
+				switch {
+				case e.Value == "":
+					c.empty += e.rows
+				case e.Missing:
+					c.marked += e.rows
+				case e.rows == 0:
+					passed = append(passed, e.Value)
+				case c.lines[e.Value] == 0:
+					c.lines[e.Value], c.kept = e.firstLine, append(c.kept, e.Value)
+				}
+			}
+		}
+	}
+	for _, value := range passed {
+		if _, listed := c.lines[value]; !listed {
+			c.lines[value], c.others = 0, append(c.others, value)
+		}
+	}
+	return c
+}
+
+// checkEndpoint asks which endpoint is meant, where the rows are of several.
+func (rows *Rows) checkEndpoint() error {
+	if rows.Endpoint == nil {
+		return nil
+	}
+	found := rows.takeCensus(func(p *Part) []*Labels { return []*Labels{p.endpoint} }).kept
+	if len(found) < 2 {
+		return nil
+	}
+	doubt := &request.Doubt{
+		Cause: fmt.Sprintf("%s holds several endpoints (%s)", rows.Endpoint.Label(), text.List(found)),
+		Cure:  fmt.Sprintf("choose one, as in --where %s=%s", rows.Endpoint.Reference, found[0]), About: request.AboutWhere,
+	}
+	for _, endpoint := range found {
+		r := rows.Request()
+		r.Where = append([]string{rows.Endpoint.Reference + "=" + endpoint}, r.Where...)
+		doubt.Answers = append(doubt.Answers, request.Answer{Request: r, Meaning: "the endpoint " + endpoint})
+	}
+	return doubt
+}

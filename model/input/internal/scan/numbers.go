@@ -1,0 +1,156 @@
+package scan
+
+import (
+	"math"
+	"slices"
+
+	"github.com/kmscope/kmscope/model/input/internal/cell"
+	"github.com/kmscope/kmscope/model/input/internal/profile"
+	"github.com/kmscope/kmscope/model/input/internal/request"
+	"github.com/kmscope/kmscope/model/internal/text"
+)
+
+// Numbers is one column of ages, counts or dates in a part.
+type Numbers struct {
+	Column *profile.Column
+	// Values holds NaN where a cell is missing and -Inf where it is invalid. Dates are seconds since 1970.
+	Values []float64
+
+	role request.Setting
+	// plus marks the ages written like 12+. It ends with the last of them.
+	plus []bool
+	// faults explains the first invalid cells.
+	faults []fault
+
+	// Whether 1.234 is more than a thousand depends on the whole column, so such rows are listed for later.
+	witnesses [cell.MarkCount]witness
+	doubtful  [cell.MarkCount][]int32
+	// durations lists the rows that hold seconds, until their unit is settled.
+	durations [cell.StyleCount][]int32
+	dateEvidence
+}
+
+type fault struct {
+	row  int
+	text string
+}
+
+var invalid = math.Inf(-1)
+
+// Has reports whether a row has a usable value.
+func (n *Numbers) Has(row int) bool { return n.Values[row] > invalid }
+
+// IsMissing tells a missing value from an invalid one.
+func (n *Numbers) IsMissing(row int) bool { return math.IsNaN(n.Values[row]) }
+
+// Plus reports whether an age is written like 12+.
+func (n *Numbers) Plus(row int) bool { return row < len(n.plus) && n.plus[row] }
+
+// AnyPlus reports whether any is.
+func (n *Numbers) AnyPlus() bool { return len(n.plus) > 0 }
+
+func (n *Numbers) setPlus(row int) {
+	n.plus = append(n.plus, make([]bool, max(0, row+1-len(n.plus)))...)
+	n.plus[row] = true
+}
+
+// Problem says why a row has no usable value.
+func (n *Numbers) Problem(row int) Problem {
+	if n.IsMissing(row) {
+		return Lack(n.Column)
+	}
+	if at, found := slices.BinarySearchFunc(n.faults, row, func(f fault, row int) int { return f.row - row }); found {
+		return Fault(n.Column, n.faults[at].text)
+	}
+	return Fault(n.Column, "its value cannot be read")
+}
+
+// scanNumber appends the current row's cell, and reports whether it is usable.
+func (p *Part) scanNumber(n *Numbers) bool {
+	value := p.cell(n.Column)
+	if n.role == request.Start || n.role == request.End {
+		return p.scanDate(n, value)
+	}
+	plus := n.role == request.Time && len(value) > 1 && value[len(value)-1] == '+'
+	if plus {
+		value = cell.Trim(value[:len(value)-1])
+	}
+	x, mark := cell.Number(value)
+	style := cell.NotDuration
+	if mark == cell.NotNumber && request.All[n.role].Holds == request.Ages {
+		x, style = cell.Duration(value)
+	}
+	switch {
+	case mark == cell.NotNumber && style == cell.NotDuration:
+		return n.addUnusable(value, "is not a number")
+	case x < 0:
+		return n.addUnusable(value, "is negative")
+	case x > math.MaxFloat64 && n.role == request.Upper:
+		return n.addUnusable(nil, "")
+	case x > math.MaxFloat64:
+		return n.addUnusable(value, "is infinite")
+	}
+	row := len(n.Values)
+	switch {
+	case style != cell.NotDuration:
+		n.durations[style] = append(n.durations[style], int32(row))
+	case mark >= cell.MaybePoint && !n.witnesses[mark-cell.MaybePoint+cell.Point].seen():
+		// Once the mark is known to be decimal, a value that uses it needs no second look.
+		n.doubtful[mark] = append(n.doubtful[mark], int32(row))
+	}
+	if x > 0 {
+		n.witnesses[mark].record(p.line, value)
+	}
+	if plus {
+		n.setPlus(row)
+	}
+	n.Values = append(n.Values, x)
+	return true
+}
+
+// addUnusable appends a cell that is missing, or else has the given fault. It returns false.
+func (n *Numbers) addUnusable(value []byte, why string) bool {
+	if cell.MissingNumber(value) {
+		n.Values = append(n.Values, math.NaN())
+		return false
+	}
+	if len(n.faults) < MaxOmissions {
+		n.faults = append(n.faults, fault{len(n.Values), text.Quote(string(value)) + " " + why})
+	}
+	n.Values = append(n.Values, invalid)
+	return false
+}
+
+// dropLast takes back an unusable cell.
+func (n *Numbers) dropLast() {
+	n.Values = n.Values[:len(n.Values)-1]
+	if last := len(n.faults) - 1; last >= 0 && n.faults[last].row == len(n.Values) {
+		n.faults = n.faults[:last]
+	}
+}
+
+// across returns one column of numbers from every part.
+func (rows *Rows) across(index int) []*Numbers {
+	column := make([]*Numbers, len(rows.Parts))
+	for i, p := range rows.Parts {
+		column[i] = p.numbers[index]
+	}
+	return column
+}
+
+func (rows *Rows) settleNumbers() error {
+	var ages [][]*Numbers
+	for index, n := range rows.Parts[0].numbers {
+		holds := request.All[n.role].Holds
+		if holds == request.Ages {
+			ages = append(ages, rows.across(index))
+		}
+		if holds == request.Dates {
+			continue
+		}
+		if err := rows.settleMarks(rows.across(index)); err != nil {
+			return err
+		}
+	}
+	return rows.settleDurations(ages)
+}

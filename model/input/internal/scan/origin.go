@@ -1,0 +1,49 @@
+package scan
+
+import (
+	"sort"
+
+	"github.com/kmscope/kmscope/model/input/internal/profile"
+)
+
+// An Origin says where each row of a part came from, in little memory.
+type Origin struct {
+	// anchors has an entry wherever the file's rows or lines stop counting up with the part's.
+	anchors  []anchor
+	rowsSeen int
+	idColumn *profile.Column
+	ids      idList
+	expected int
+}
+
+type anchor struct{ row, seen, line int }
+
+func (o *Origin) addPlace(row, line int) {
+	if n := len(o.anchors); n > 0 {
+		if last := &o.anchors[n-1]; o.rowsSeen-last.seen == row-last.row && line-last.line == row-last.row {
+			return
+		}
+	}
+	o.anchors = append(o.anchors, anchor{row, o.rowsSeen, line})
+}
+
+// RowsSeen counts the part's rows of data, also those that it did not keep.
+func (o *Origin) RowsSeen() int { return o.rowsSeen }
+
+// Locate returns a row's number among the rows seen, from 1, and its line in the file.
+func (o *Origin) Locate(row int) (seen, line int) {
+	a := o.anchors[sort.Search(len(o.anchors), func(i int) bool { return o.anchors[i].row > row })-1]
+	return a.seen + row - a.row, a.line + row - a.row
+}
+
+// Line is a row's line in the file.
+func (o *Origin) Line(row int) int {
+	_, line := o.Locate(row)
+	return line
+}
+
+// HasIDs reports whether there is an id column.
+func (o *Origin) HasIDs() bool { return o.idColumn != nil }
+
+// AppendID appends a row's cell of the id column.
+func (o *Origin) AppendID(to []byte, row int) []byte { return o.ids.append(to, row) }

@@ -1,0 +1,321 @@
+package scan
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/kmscope/kmscope/model/input/internal/cell"
+	"github.com/kmscope/kmscope/model/input/internal/format"
+	"github.com/kmscope/kmscope/model/input/internal/profile"
+	"github.com/kmscope/kmscope/model/input/internal/request"
+	"github.com/kmscope/kmscope/model/internal/text"
+)
+
+// A Part holds the rows of one batch. A row is its index in every column.
+type Part struct {
+	*Rows
+	Origin
+	Account
+	// Status and Group are nil without such a column.
+	Status, Group *Labels
+
+	size     int
+	numbers  []*Numbers
+	labels   []*Labels
+	endpoint *Labels
+	// states is nil while every row counts.
+	states []rowState
+
+	multiline witness
+	err       error
+	// The row being read.
+	line  int
+	cells [][]byte
+}
+
+type rowState uint8
+
+const (
+	counted rowState = iota
+	// An undecided row lacks the value that --where tests; another row of its id may have it.
+	undecided
+	// A skipped row has been passed over, or merged into another.
+	skipped
+)
+
+func (rows *Rows) newPart() *Part {
+	p := &Part{Rows: rows}
+	for s := range request.Count {
+		for _, column := range rows.Columns(s) {
+			switch request.All[s].Holds {
+			case request.Ages, request.Dates, request.Counts:
+				p.numbers = append(p.numbers, &Numbers{Column: column, role: s})
+			case request.Statuses, request.Labels:
+				p.labels = append(p.labels, &Labels{Column: column, role: s})
+			}
+		}
+	}
+	for _, l := range p.labels {
+		switch l.role {
+		case request.Event, request.Censor:
+			p.Status = l
+		case request.Group:
+			p.Group = l
+		}
+	}
+	if rows.Endpoint != nil {
+		p.endpoint = &Labels{Column: rows.Endpoint, role: request.Count}
+		p.labels = append(p.labels, p.endpoint)
+	}
+	p.idColumn = rows.Column(request.ID)
+	return p
+}
+
+// Len is the number of rows, with those that no longer count.
+func (p *Part) Len() int { return p.size }
+
+// Counts is false of a row that was passed over, or merged into another.
+func (p *Part) Counts(row int) bool { return p.states == nil || p.states[row] == counted }
+
+// Numbers returns the columns of a role that holds ages, dates or counts.
+func (p *Part) Numbers(role request.Setting) []*Numbers {
+	return slices.DeleteFunc(slices.Clone(p.numbers), func(n *Numbers) bool { return n.role != role })
+}
+
+// Number returns the first of them, or nil.
+func (p *Part) Number(role request.Setting) *Numbers { return append(p.Numbers(role), nil)[0] }
+
+// Labels returns the columns of a role that holds statuses or labels.
+func (p *Part) Labels(role request.Setting) []*Labels {
+	return slices.DeleteFunc(slices.Clone(p.labels), func(l *Labels) bool { return l.role != role })
+}
+
+func (p *Part) setState(row int, state rowState) {
+	if missing := p.size - len(p.states); missing > 0 {
+		p.states = append(p.states, make([]rowState, missing)...)
+	}
+	p.states[row] = state
+}
+
+func (p *Part) scanBatch(ctx context.Context, batch format.Batch) error {
+	// A corrupt file may claim any size.
+	const mostReserved = 1 << 20
+	reserved := min(batch.Size()*len(p.Table.Blocks), mostReserved)
+	p.expected = reserved
+	for _, n := range p.numbers {
+		n.Values = make([]float64, 0, reserved)
+	}
+	for _, l := range p.labels {
+		l.Codes = make([]uint16, 0, reserved)
+	}
+	err := batch.Each(p.wanted, func(record *format.Record) error {
+		if p.rowsSeen&0xffff == 0xffff && ctx.Err() != nil {
+			return ctx.Err()
+		}
+		if p.rowsSeen > maxRows {
+			return errTooManyRows
+		}
+		return p.scanRecord(record)
+	})
+	if p.cells = nil; p.size < reserved/2 {
+		p.trim()
+	}
+	return err
+}
+
+// trim lets go of the room reserved for rows that were not kept.
+func (p *Part) trim() {
+	for _, n := range p.numbers {
+		n.Values = fitted(n.Values)
+	}
+	for _, l := range p.labels {
+		l.Codes = fitted(l.Codes)
+	}
+	p.ids.text, p.ids.ends = fitted(p.ids.text), fitted(p.ids.ends)
+}
+
+// fitted differs from slices.Clone in that an empty copy keeps nothing alive.
+func fitted[T byte | uint16 | uint32 | float64](values []T) []T { return append([]T(nil), values...) }
+
+func (p *Part) cell(column *profile.Column) []byte {
+	if column.Index >= len(p.cells) {
+		return nil
+	}
+	return cell.Trim(p.cells[column.Index])
+}
+
+func (p *Part) scanRecord(record *format.Record) error {
+	table := p.Table
+	if record.Line <= table.HeaderLine {
+		return nil
+	}
+	p.line, p.cells = record.Line, record.Cells
+	if record.Hash && table.IsComment(string(p.cells[0])) {
+		if len(p.cells) == table.Width() && !profile.IsRemark(string(p.cells[0])) {
+			return p.LeaveOut(p.line, Problem{Reason: "it starts with #, as a comment does; put quotes around such a value"})
+		}
+		return nil
+	}
+	if record.Multiline {
+		p.multiline.record(p.line, nil)
+	}
+	if len(p.cells) != table.Width() {
+		if cure := p.widthCure(record.Unterminated); cure != "" {
+			reason := fmt.Sprintf("it has %s where the table has %d; %s", text.Count(len(p.cells), "cell"), table.Width(), cure)
+			return p.reject(Problem{Reason: reason, Invalid: true})
+		}
+	}
+	if len(table.Blocks) == 1 {
+		return p.scanRow()
+	}
+	return p.scanBlocks(record.Cells)
+}
+
+var sumsUp = Problem{Reason: "it sums up the other rows"}
+
+func (p *Part) scanBlocks(cells [][]byte) error {
+	if p.Table.IsDecoration(cells) {
+		return nil
+	}
+	if profile.IsFooter(cell.Trim(cells[0]), true) {
+		return p.reject(sumsUp)
+	}
+	for _, start := range p.Table.Blocks {
+		p.cells = cells[min(start, len(cells)):min(start+len(p.Table.Columns), len(cells))]
+		if err := p.scanRow(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// widthCure is empty where a line with too few or too many cells can still be read.
+func (p *Part) widthCure(unterminated bool) string {
+	have, want := len(p.cells), p.Table.Width()
+	switch {
+	case p.Table.Delimiter == 0:
+	case have > want && slices.ContainsFunc(p.cells[want:], func(c []byte) bool { return len(cell.Trim(c)) > 0 }):
+		return "put quotes around a cell that holds the separator"
+	case have < want && p.Table.Delimiter == ' ':
+		return "write NA for an empty cell"
+	case have < want && unterminated && (len(p.Table.Blocks) == 1 || !p.endsABlock(have)):
+		return "the file looks truncated, so copy or export it again"
+	case have < p.reach:
+		return "complete the row"
+	}
+	return ""
+}
+
+func (p *Part) endsABlock(cells int) bool {
+	return slices.Contains(p.Table.Blocks, cells-len(p.Table.Columns))
+}
+
+// reject leaves out the row being read, unless it is no row at all.
+func (p *Part) reject(problem Problem) error {
+	if p.Table.IsDecoration(p.cells) {
+		return nil
+	}
+	p.rowsSeen++
+	return p.LeaveOut(p.line, problem)
+}
+
+func (p *Part) scanRow() error {
+	if first := p.Table.Columns[0]; p.mayHaveFooter && profile.IsFooter(p.cell(first), first.Kind == profile.Numbers) {
+		return p.reject(sumsUp)
+	}
+	state := counted
+	for i := range p.Filters {
+		f := &p.Filters[i]
+		switch keep, readable := f.Keeps(p.cell(f.Column)); {
+		case !readable:
+			quoted := text.Quote(string(p.cell(f.Column)))
+			return p.reject(Fault(f.Column, quoted+" cannot be compared by --where (dates may need --date-order)"))
+		case keep:
+		case p.idColumn != nil && cell.Missing(p.cell(f.Column)):
+			state = undecided
+		default:
+			p.passOverCells()
+			return nil
+		}
+	}
+	anyValue := false
+	for _, n := range p.numbers {
+		anyValue = p.scanNumber(n) || anyValue
+	}
+	if !anyValue && p.Table.IsDecoration(p.cells) {
+		for _, n := range p.numbers {
+			n.dropLast()
+		}
+		return nil
+	}
+	return p.keepRow(state)
+}
+
+func (p *Part) keepRow(state rowState) error {
+	for _, l := range p.labels {
+		code, fits := l.code(p.cell(l.Column))
+		if !fits {
+			return tooManyValues(l)
+		}
+		l.keep(code, p.line)
+	}
+	if p.idColumn != nil {
+		p.ids.add(p.cell(p.idColumn), p.expected)
+	}
+	p.rowsSeen++
+	p.addPlace(p.size, p.line)
+	p.size++
+	if p.states != nil || state != counted {
+		p.setState(p.size-1, state)
+	}
+	return nil
+}
+
+// passOverCells counts a row that --where drops. Its status still shows the coding, and any bias.
+func (p *Part) passOverCells() {
+	if p.Table.IsDecoration(p.cells) {
+		return
+	}
+	p.rowsSeen++
+	p.Filtered++
+	if p.Status != nil {
+		if code, fits := p.Status.code(p.cell(p.Status.Column)); fits {
+			p.Status.Entries[code].passedOver++
+		}
+	} else if end := p.openEnd(); end != nil {
+		value := p.cell(end.Column)
+		p.PassedOver.Add(!cell.Missing(value) && !strings.HasSuffix(string(value), "+"))
+	}
+}
+
+// releaseUndecided passes over the rows that no other row of their id has spoken for.
+func (p *Part) releaseUndecided() {
+	end := p.openEnd()
+	for row, state := range p.states {
+		if state != undecided {
+			continue
+		}
+		p.states[row] = skipped
+		p.Filtered++
+		if p.Status != nil {
+			p.PassedOver.AddFate(p.Status.Fate(row), 1)
+		} else if end != nil {
+			p.PassedOver.Add(end.Has(row) && !end.Plus(row))
+		}
+	}
+}
+
+// openEnd returns the column that, in place of a status, is empty or has a plus for a censored unit.
+func (p *Part) openEnd() *Numbers {
+	for _, n := range p.numbers {
+		if n.role == request.End || n.role == request.Upper || n.role == request.Time && p.Column(request.FailedCount) == nil {
+			return n
+		}
+	}
+	return nil
+}
+
+// AllCount reports whether no row has been passed over or merged.
+func (p *Part) AllCount() bool { return p.states == nil }

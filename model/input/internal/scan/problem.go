@@ -1,0 +1,92 @@
+package scan
+
+import (
+	"fmt"
+
+	"github.com/kmscope/kmscope/model/input/internal/coding"
+	"github.com/kmscope/kmscope/model/input/internal/profile"
+	"github.com/kmscope/kmscope/model/input/internal/request"
+)
+
+// MaxOmissions is how many left-out rows are listed; all are counted.
+const MaxOmissions = 1000
+
+// A Problem keeps a row from becoming a unit.
+type Problem struct {
+	Reason string
+	// Invalid problems are errors, unless --skip-invalid is given.
+	Invalid bool
+	// Column is the one at fault, if any is.
+	Column *profile.Column
+}
+
+// Lack is the problem of a missing value.
+func Lack(column *profile.Column) Problem { return Problem{Column: column} }
+
+// Fault is the problem of a value that cannot be right.
+func Fault(column *profile.Column, fault string) Problem {
+	where := fmt.Sprintf("column %d", column.Index+1)
+	if column.Header != "" {
+		where += " (" + column.Header + ")"
+	}
+	return Problem{Reason: where + ": " + fault, Invalid: true, Column: column}
+}
+
+// An Omission is a row that was left out.
+type Omission struct {
+	Line   int
+	Reason string
+}
+
+// An Account adds up the rows of a part that did not become units.
+type Account struct {
+	Filtered, LeftOut, Invalid int
+	Omissions                  []Omission
+	// PassedOver counts the rows that --where dropped, as far as their fate is known.
+	PassedOver Tally
+}
+
+// A Tally counts rows by their fate.
+type Tally struct{ Failed, Censored int }
+
+// Add counts one row.
+func (t *Tally) Add(failed bool) { t.AddFate(coding.If(failed), 1) }
+
+// AddFate counts some rows, unless their fate is not known.
+func (t *Tally) AddFate(fate coding.Fate, rows int) {
+	if fate.IsFailure() {
+		t.Failed += rows
+	} else if fate == coding.Censored {
+		t.Censored += rows
+	}
+}
+
+// Plus adds two tallies.
+func (t Tally) Plus(other Tally) Tally {
+	return Tally{t.Failed + other.Failed, t.Censored + other.Censored}
+}
+
+// Total counts the rows of either fate.
+func (t Tally) Total() int { return t.Failed + t.Censored }
+
+// LeaveOut lists a row as left out, or returns the error that an invalid one is.
+func (p *Part) LeaveOut(line int, problem Problem) error {
+	if problem.Invalid && !p.Given.Has(request.SkipInvalid) {
+		return &request.Doubt{
+			Cause: fmt.Sprintf("%s %d, %s", p.Table.Place, line, problem.Reason),
+			Cure:  "correct it, or leave such rows out with --skip-invalid", About: request.SkipInvalid,
+			Answers: []request.Answer{p.Answer(request.SkipInvalid, request.On, "")},
+		}
+	}
+	if p.LeftOut++; problem.Invalid {
+		p.Invalid++
+	}
+	// Rows are left out first by the scan and then by the layout, and each may have the earliest.
+	if len(p.Omissions) < 2*MaxOmissions {
+		if problem.Reason == "" {
+			problem.Reason = problem.Column.Label() + " is missing"
+		}
+		p.Omissions = append(p.Omissions, Omission{line, problem.Reason})
+	}
+	return nil
+}

@@ -1,0 +1,136 @@
+// Package scan reads the columns of a reading from every row, in parallel, and
+// then settles what only a whole column decides: its decimal mark, its unit,
+// the order of its dates, its coding, and which rows belong to one unit.
+package scan
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"runtime"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/kmscope/kmscope/model/input/internal/coding"
+	"github.com/kmscope/kmscope/model/input/internal/format"
+	"github.com/kmscope/kmscope/model/input/internal/profile"
+	"github.com/kmscope/kmscope/model/input/internal/reading"
+	"github.com/kmscope/kmscope/model/input/internal/request"
+)
+
+const maxRows = 200_000_000
+
+var errTooManyRows = fmt.Errorf("it has more than %d million rows, the limit; pool equal rows into a count column and give --weight",
+	maxRows/1_000_000)
+
+// Rows holds a table's rows as typed columns, in parts that can be worked on in parallel.
+type Rows struct {
+	*reading.Reading
+	request.Remarks
+	Parts []*Part
+	// Coding is nil without a status column.
+	Coding *coding.Coding
+	// DurationUnit names the unit that durations were given in, if there are any.
+	DurationUnit string
+	// DayNumbers says that the dates are plain numbers, from an origin that is not known.
+	DayNumbers bool
+	// Chained says that start and stop rows were joined into units.
+	Chained bool
+	// NotUTF8 is a cell that had to be taken for Windows-1252, if there is one.
+	NotUTF8 string
+	// LatestDate is that of the whole table, in seconds.
+	LatestDate func() float64
+
+	// wanted marks the cells in use, and reach is how many a row needs to hold them.
+	wanted []bool
+	reach  int
+	// mayHaveFooter says that the first column names the rows, so that "Total" in it is no unit.
+	mayHaveFooter bool
+	// dateTick is the seconds in 1 where dates are numbers, and 0 otherwise.
+	dateTick float64
+}
+
+// Read scans the batches of next, which ends with io.EOF. Of several faults it returns the first in the file.
+func Read(ctx context.Context, r *reading.Reading, next func() (format.Batch, error)) (*Rows, error) {
+	rows := newRows(r)
+	if err := rows.scanAll(ctx, next); err != nil {
+		return nil, err
+	}
+	if !slices.ContainsFunc(rows.Parts, func(p *Part) bool { return p.size > 0 }) {
+		return rows, nil
+	}
+	for _, settle := range []func() error{rows.checkEndpoint, rows.settleNumbers, rows.settleDates, rows.settleStatus, rows.settleRepeats} {
+		if err := settle(); err != nil {
+			return nil, err
+		}
+	}
+	rows.Each(func(_ int, p *Part) { p.releaseUndecided() })
+	return rows, nil
+}
+
+func newRows(r *reading.Reading) *Rows {
+	rows := &Rows{Reading: r, NotUTF8: r.Table.NotUTF8, wanted: make([]bool, r.Table.Width())}
+	rows.LatestDate = sync.OnceValue(rows.latestDate)
+	rows.findDateTick()
+	first := r.Table.Columns[0]
+	rows.mayHaveFooter = r.Column(request.ID) == first || r.IsFree(first) && !first.Repeats()
+	used := r.Table.Where(func(c *profile.Column) bool { return !r.IsFree(c) || r.FiltersOn(c) || c == r.Endpoint })
+	for _, c := range used {
+		rows.reach = max(rows.reach, c.Index+1)
+		for _, start := range r.Table.Blocks {
+			rows.wanted[start+c.Index] = true
+		}
+	}
+	return rows
+}
+
+func (rows *Rows) scanAll(ctx context.Context, next func() (format.Batch, error)) error {
+	var total atomic.Int64
+	group, stopped := errgroup.WithContext(ctx)
+	group.SetLimit(2 * runtime.GOMAXPROCS(0))
+	var readErr error
+	for stopped.Err() == nil {
+		var batch format.Batch
+		if batch, readErr = next(); readErr != nil {
+			break
+		}
+		p := rows.newPart()
+		rows.Parts = append(rows.Parts, p)
+		group.Go(func() error {
+			if p.err = p.scanBatch(ctx, batch); p.err == nil && total.Add(int64(p.rowsSeen)) > maxRows {
+				p.err = errTooManyRows
+			}
+			return p.err
+		})
+	}
+	// Each part keeps its own error, so that the first in the file wins.
+	_ = group.Wait()
+	if readErr != nil && !errors.Is(readErr, io.EOF) {
+		return readErr
+	}
+	var multiline witness
+	var first error
+	for _, p := range rows.Parts {
+		multiline.merge(p.multiline)
+		first = cmp.Or(first, p.err)
+	}
+	if multiline.seen() {
+		rows.Notef("a quoted cell in line %d runs over several lines; if its quotes are stray, rows are hidden in it", multiline.line)
+	}
+	return cmp.Or(first, ctx.Err())
+}
+
+// Each visits the parts in parallel.
+func (rows *Rows) Each(do func(index int, p *Part)) {
+	var group errgroup.Group
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	for index, p := range rows.Parts {
+		group.Go(func() error { do(index, p); return nil })
+	}
+	_ = group.Wait()
+}

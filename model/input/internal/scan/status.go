@@ -1,0 +1,112 @@
+package scan
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/kmscope/kmscope/model/input/internal/coding"
+	"github.com/kmscope/kmscope/model/input/internal/profile"
+	"github.com/kmscope/kmscope/model/input/internal/request"
+	"github.com/kmscope/kmscope/model/internal/text"
+)
+
+func (p *Part) statuses() []*Labels {
+	if p.Status != nil {
+		return []*Labels{p.Status}
+	}
+	return p.Labels(request.GroupColumns)
+}
+
+// settleStatus gives each status value its fate.
+func (rows *Rows) settleStatus() error {
+	first := rows.Parts[0].statuses()
+	if len(first) == 0 {
+		return nil
+	}
+	column, found := first[0].Column, rows.takeCensus((*Part).statuses)
+	label := column.Label()
+	if rows.Status() == nil {
+		label = profile.Labels(rows.Columns(request.GroupColumns))
+	} else if err := rows.checkBlanks(found); err != nil {
+		return err
+	}
+	// R writes NA where others leave a cell empty.
+	marksAreBlank := found.empty == 0 && !slices.ContainsFunc(found.kept, coding.SaysCensored)
+	blankIsCensored := rows.Given.Values[request.Blank] == "censored" && rows.Status() != nil
+	if blankIsCensored && (found.empty > 0 || marksAreBlank && found.marked > 0) {
+		found.kept = append(found.kept, "")
+	}
+	decided, err := coding.Decide(coding.Column{
+		Label: label, Reference: column.Reference, Sense: rows.Sense, Values: found.kept, Others: found.others,
+		Cite:     func(value string) string { return rows.cite(witness{found.lines[value], value}) },
+		Filtered: rows.FiltersOn(column), FIsFailed: column.Name.Has(profile.Words("state status")),
+		OfIntervals: rows.Column(request.Lower) != nil,
+	}, rows.Request(), &rows.Remarks)
+	if err != nil {
+		return err
+	}
+	rows.Coding = &decided
+	fates, others := decided.Fates(), rows.fatesOfOthers(found)
+	for _, p := range rows.Parts {
+		for _, l := range p.statuses() {
+			for _, e := range l.Entries {
+				fate, known := fates[e.Value]
+				switch {
+				case e.Missing && blankIsCensored && (e.Value == "" || marksAreBlank):
+					fate = coding.Censored
+				case e.Missing:
+					fate = coding.Missing
+				case !known:
+					fate = others[e.Value]
+				}
+				l.fates = append(l.fates, fate)
+				p.PassedOver.AddFate(fate, e.passedOver)
+			}
+		}
+	}
+	return nil
+}
+
+// fatesOfOthers reads the values that --where has dropped, as far as they are plain.
+func (rows *Rows) fatesOfOthers(found census) map[string]coding.Fate {
+	if len(found.others) == 0 {
+		return nil
+	}
+	decided, _ := coding.Decide(coding.Column{
+		Sense: rows.Sense, Values: slices.Concat(found.kept, found.others), Cite: text.Quote, FIsFailed: true,
+	}, rows.Request(), &request.Remarks{})
+	return decided.Fates()
+}
+
+// checkBlanks asks about empty cells in a status with no value for "censored", such as a
+// failure mode. Leaving those rows out would drop every survivor.
+func (rows *Rows) checkBlanks(found census) error {
+	blanks := found.empty + found.marked
+	upper := rows.Column(request.Upper)
+	if rows.Given.Has(request.Blank) || blanks == 0 || len(found.kept) == 0 || upper != nil && upper.Gaps() > 0 {
+		return nil
+	}
+	isCode := func(value string) bool { return !math.IsNaN(coding.Code(value)) }
+	numeric := !slices.ContainsFunc(found.kept, func(value string) bool { return !isCode(value) })
+	all := slices.Concat(found.kept, found.others)
+	oneTwo := len(found.kept) == 2 && numeric && coding.Code(found.kept[0])*coding.Code(found.kept[1]) == 2
+	switch few := blanks == 1 || 5*blanks < found.rows; {
+	case len(all) > 1 && (rows.Sense != coding.MarksFailed || slices.ContainsFunc(all, coding.SaysCensored)),
+		len(all) == 2 && !slices.ContainsFunc(all, func(value string) bool { return !coding.IsFlag(value) }),
+		numeric && few && (len(found.kept) == 1 || oneTwo), oneTwo && !rows.Status().Name.Has(causeWords):
+		return nil
+	}
+	cause := fmt.Sprintf("%s is either %s or empty", rows.Status().Label(), text.Quote(found.kept[0]))
+	if len(found.kept) > 1 {
+		cause = fmt.Sprintf("%s is empty in %s, and has no value for a censored unit", rows.Status().Label(), text.Count(blanks, "row"))
+	}
+	return &request.Doubt{
+		Cause: cause, Cure: "give --blank censored if an empty cell means no failure, or --blank missing to leave those rows out",
+		About: request.Blank, Answers: []request.Answer{
+			rows.Answer(request.Blank, "censored", "empty = censored"), rows.Answer(request.Blank, "missing", ""),
+		},
+	}
+}
+
+var causeWords = profile.Words("mode cause reason type")
