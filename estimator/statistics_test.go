@@ -137,3 +137,15 @@ func TestTheHazardPartsAddUp(t *testing.T) {
 		}
 	})
 }
+
+func TestLogRankCountsEntriesBetweenAGroupsExits(t *testing.T) {
+	// When a fails at 2, the second unit of b has not entered yet, and at 4 it has; b's first exit is at 5.
+	a := fit(t, estimator.Sample{Ages: []float64{2, 4, 6}, Failed: []bool{true, true, false}, Entries: []float64{0, 0, 0}})
+	b := fit(t, estimator.Sample{Ages: []float64{5, 6}, Failed: []bool{false, false}, Entries: []float64{0, 3}})
+	test, err := estimator.LogRank(t.Context(), []*estimator.Curve{a, b})
+	if err != nil {
+		t.Fatal(err)
+	}
+	near(t, "expected in a", test.Expected[0], 3./4+2./4)
+	near(t, "chi-square", test.ChiSquare, (3./4)*(3./4)/(3./16+1./4))
+}

@@ -203,3 +203,23 @@ func TestSaveIsWholeOrNothingAndSparesTheSource(t *testing.T) {
 		t.Errorf("the target holds %q, and the folder %v", got, files)
 	}
 }
+
+func TestTheBootstrapFollowsTheConfidenceLevel(t *testing.T) {
+	// Of 40 units 20 fail, so the failed part is binomial: its quartiles are 18 and 22, and its 2.5% points 14 and 26.
+	s := open("time,status,count\n1,1,20\n2,0,20\n", input.Options{})
+	for level, want := range map[float64][2]float64{0.5: {18, 22}, 0.95: {14, 26}} {
+		a := model.DefaultAnalysis()
+		a.Confidence.Level, a.Bootstrap.Replicates = level, 20_000
+		limits := must(a.PartLimits(t.Context(), s.All, []float64{1}))[0]
+		near(t, fmt.Sprint("the lower limit at ", level), 40*limits.FailedLower, want[0])
+		near(t, fmt.Sprint("the upper limit at ", level), 40*limits.FailedUpper, want[1])
+	}
+}
+
+func TestTheDefaultHorizonIsTheSmallestLastAge(t *testing.T) {
+	s := open("time,status,arm\n9,1,a\n2,1,b\n4,0,b\n7,0,c\n1,0,\n", input.Options{Group: "arm"})
+	summary := s.Summarize(s.Groups[1], model.DefaultAnalysis())
+	near(t, "the horizon", summary.Horizon, 4)
+	near(t, "the restricted mean", summary.Mean, 3)
+	near(t, "the horizon of all units", s.Horizon(s.All, model.DefaultAnalysis()), 9)
+}
