@@ -60,6 +60,11 @@ func TestLayouts(t *testing.T) {
 		{"two statuses that agree", "time,status,censored\n1,1,0\n2,0,1\n", options{}, "1 2+"},
 		{"an age that the dates confirm", "start,end,weeks,dead\n2020-01-01,2020-01-08,1,1\n2020-01-01,2020-01-15,2,0\n2020-01-01,2020-02-05,5,1\n", options{}, "1 2+ 5"},
 		{"a mode for the failed", modes, options{Event: "mode", EventValue: "Bearing", Blank: "censored"}, "1 2+ 3+ 4+ 5 6+"},
+		{"two kinds of censored", "Day,Dead,Censored,Escaped\n5,2,1,4\n9,6,0,1\n", options{}, "5x2 5+x1 5+x4 9x6 9+x1"},
+		{"a run-out", "Cycles,Remarks\n263,\n900,runout\n", options{Event: "Remarks", Blank: "failed"}, "263 900+"},
+		{"more than", "Cycles\n263\n>900\n", options{}, "263 900+"},
+		{"Stata's stset", "died,_d,_t\n0,1,263\n1,0,626\n", options{}, "263 626+"},
+		{"a score at baseline is no entry", "baseline_score,age_at_baseline,days,dead\n3,60,263,1\n7,71,626,0\n", options{}, "263 626+"},
 		{"a mode or NA", "hours,mode\n1,Seal\n2,NA\n", options{Event: "mode", EventValue: "Seal", Blank: "censored"}, "1 2+"},
 	})
 }
@@ -87,6 +92,14 @@ func TestValues(t *testing.T) {
 		{"failed without an upper end", "lower,upper,status\n1,,failed\n2,3,failed\n", options{Event: "status"}, "line 2|says that the unit failed"},
 		{"rows that cannot be merged", "id,t,dead\n1,5,1\n1,6,1\n2,3,0\n", options{Repeats: "merge"}, `"1" differ in t`},
 		{"two layouts", "t,dead\n1,1\n", options{Time: "t", Cutoff: "2020-01-01"}, "--time and --cutoff"},
+		{"survivors that no row holds", "Day,Alive,Dead,Censored\n0,100,0,0\n5,97,2,1\n9,58,36,3\n", options{}, "Alive starts with 100 units"},
+		{"mixed units", "time,time_unit,status\n8,months,1\n40,days,0\n", options{}, "different units (months, days)"},
+		{"a status in phrases", "DOB,DOD,Fate\n2020-01-01,2020-02-01,found dead\n2020-01-01,2020-03-01,sold\n", options{}, "--event-value 'found dead'"},
+		{"a time of something else", "icu_days,lenfol,status\n3,263,1\n9,626,0\n", options{}, "--time lenfol"},
+		{"a negated status", "hours,no_failure\n263,0\n626,1\n", options{}, "--censor no_failure"},
+		{"mice numbered by cage", "Cage,Mouse,Days,Dead\na,7,30,1\na,8,45,1\nb,7,30,1\n", options{}, "--id none"},
+		{"survivors pooled under any name", "Miles,Failed,Vehicles\n10,1,1\n25,0,20\n31,1,1\n", options{}, "--weight Vehicles"},
+		{"a row a period", "rig,cycles,failed\na,1,0\na,2,0\na,3,1\nb,1,0\nb,2,0\n", options{}, "--id rig --repeats last"},
 		{"failures among those inspected", "hours,inspected,failed\n4,39,0\n10,53,4\n14,33,7\n", options{}, "failed holds numbers of units"},
 	})
 }
@@ -135,6 +148,7 @@ func TestRemarks(t *testing.T) {
 		{"a,b,dead\n5,,1\n,7,1\n,9,0\n", options{Time: "a,b"}, "", "a is missing for 1 failed unit"},
 		{"time,status,w\n1,1,1.5\n", options{Weight: "w"}, "", "frequencies"},
 		{"id,eye,time,status\n1,l,5,1\n1,r,7,0\n2,l,3,1\n2,r,3,1\n", options{}, "", "eye tells their rows apart"},
+		{"time,at_risk,deaths\n1,100,7\n2,93,9\n", options{Time: "time", FailedCount: "deaths"}, "", "at_risk starts with 100 units"},
 		{visits, options{Time: "month", Event: "dead"}, "", "--repeats last"},
 		{"days,dead,lost\n2,0,0\n4,1,3\n", options{Time: "days", Event: "dead"}, "", "lost could change the curve and is not used"},
 		{threeDates, options{Start: "start_date", End: "death_date", AsOf: "2021-01-01"}, "", "--end death_date,last_contact"},

@@ -35,3 +35,14 @@ func Trim(cell []byte) []byte {
 func MissingNumber(cell []byte) bool {
 	return Missing(cell) || bytes.EqualFold(cell, []byte("unknown"))
 }
+
+// CutCensoringMark takes the + off 12+ and the > off >12, and reports whether there was one.
+func CutCensoringMark(cell []byte) (age []byte, censored bool) {
+	switch last := len(cell) - 1; {
+	case last > 0 && cell[last] == '+':
+		return Trim(cell[:last]), true
+	case last > 0 && cell[0] == '>':
+		return Trim(cell[1:]), true
+	}
+	return cell, false
+}

@@ -51,7 +51,7 @@ func Contenders(table *profile.Table, given request.Request) (reading.Reading, [
 
 // supersedes is true of a plain reading that accounts for all the columns of another, and for more.
 func supersedes(plain, other *layout.Candidate) bool {
-	if plain.Level != guess.Plain || other.Declined(request.Weight) && plain.Column(request.Weight) != nil {
+	if plain.Level != guess.Plain && !plain.WasPlain || other.Declined(request.Weight) && plain.Column(request.Weight) != nil {
 		return false
 	}
 	return len(leftOver(other, plain)) > 0 && len(leftOver(plain, other)) == 0
@@ -79,7 +79,7 @@ func (ch *Chooser) Choose(ctx context.Context, given request.Request) (*layout.C
 	rivals, trouble := ch.realRivals(ctx, best, contenders[1:])
 	var warnings []string
 	for _, rival := range rivals {
-		if rival.Level == guess.Plain || !isSpelledOut(given) {
+		if rival.Level == guess.Plain || !given.IsSpelledOut() {
 			return nil, nil, ch.askAmong(ctx, append([]layout.Candidate{*best}, rivals...), trouble)
 		}
 		warnings = append(warnings, unused(best, &rival)...)
@@ -87,13 +87,7 @@ func (ch *Chooser) Choose(ctx context.Context, given request.Request) (*layout.C
 	if warnings == nil {
 		warnings = objections(best)
 	}
-	return best, warnings[:min(len(warnings), 1)], ctx.Err()
-}
-
-// isSpelledOut is true of flags that settle both the age and the status. They are obeyed, whatever else is plausible.
-func isSpelledOut(given request.Request) bool {
-	return given.Has(request.Start, request.Lower) ||
-		given.Has(request.Time) && given.Has(request.Event, request.Censor, request.FailedCount, request.GroupColumns)
+	return best, slices.Concat(best.Warnings, warnings[:min(len(warnings), 1)]), ctx.Err()
 }
 
 // realRivals drops the readings that cannot be made, and those whose columns can be read to give the

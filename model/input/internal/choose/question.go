@@ -147,7 +147,7 @@ func (ch *Chooser) offersOf(ctx context.Context, c *layout.Candidate, meanings [
 		offer.Rows = result.RowsSeen
 	}
 	offer.Description = strings.Join(words, "; ")
-	offer.poor = result.Biased || offer.Failed == 0 && ch.Whole || result.LeftOut > result.Len() && c.Given.Values[request.Blank] != "missing"
+	offer.poor = result.Biased || len(c.Warnings) > 0 || offer.Failed == 0 && ch.Whole || result.LeftOut > result.Len() && c.Given.Values[request.Blank] != "missing"
 	return []Offer{offer}, nil
 }
 

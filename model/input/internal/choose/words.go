@@ -29,7 +29,10 @@ func doubtAmong(table *profile.Table, contenders []layout.Candidate) request.Dou
 	case request.Entry, request.Weight, request.ID:
 		doubt.Cure = fmt.Sprintf("give %[1]s COLUMN or %[1]s none", doubt.About.Flag())
 	case request.FailedCount:
-		doubt.Cure = "give --failed-count COLUMN and --censored-count COLUMN for the numbers that failed and were censored at each age"
+		doubt.Cure = "give --failed-count COLUMN and --censored-count COLUMN for the numbers that failed and were censored at each age, " +
+			"with the survivors in a last row as censored"
+	case request.AboutWhere:
+		doubt.Cure = "write the unit with each age, as in 3 days, or keep the rows of one unit with --where"
 	default:
 		doubt.Cure = "give the flags of one reading"
 	}

@@ -90,6 +90,17 @@ func Decide(column Column, r request.Request, remarks *request.Remarks) (Coding,
 	return d.Coding, nil
 }
 
+// OfBlank is the fate of an empty status.
+func OfBlank(r request.Request) Fate {
+	switch r.Values[request.Blank] {
+	case "censored":
+		return Censored
+	case "failed":
+		return Failed
+	}
+	return Missing
+}
+
 func hasCode(values []string, code float64) bool {
 	return slices.ContainsFunc(values, func(v string) bool { return Code(v) == code })
 }
@@ -111,7 +122,7 @@ func (d *decision) byConvention() error {
 		d.noteContradiction(value)
 		switch {
 		case value == "":
-			d.fates[i] = Censored
+			d.fates[i] = OfBlank(d.request)
 		case word == "f" && len(d.all) == 1 && !d.FIsFailed:
 			return d.askFailures("F could mean failed or false")
 		case !truth && failedWords[word]:
@@ -182,6 +193,9 @@ func (d *decision) byEventValues() error {
 	}
 	for i, value := range d.values {
 		d.fates[i] = If(slices.ContainsFunc(wanted, func(w string) bool { return matcher(w)(value) }))
+		if value == "" {
+			d.fates[i] = OfBlank(d.request)
+		}
 		// Outside intervals, naming "left" as the failure asks for exact ages.
 		if kind := kindWords[Word(value)]; d.OfIntervals && kind.IsFailure() && d.fates[i] == Failed {
 			d.fates[i] = kind
@@ -235,7 +249,7 @@ func (c Coding) String() string {
 
 // Flipped returns a request that exchanges failed and censored, or false where that has no meaning.
 func (c Coding) Flipped(r request.Request) (request.Request, bool) {
-	if r.Values[request.Blank] == "censored" || c.Has(Left) || r.Has(request.Lower) {
+	if OfBlank(r) != Missing || c.Has(Left) || r.Has(request.Lower) {
 		return r, false
 	}
 	event, censor := r.Values[request.Event], r.Values[request.Censor]

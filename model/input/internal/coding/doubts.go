@@ -46,7 +46,7 @@ func (d *decision) failureAnswers() []request.Answer {
 		return nil
 	}
 	causes := slices.DeleteFunc(slices.Clone(values), SaysCensored)
-	named := slices.DeleteFunc(slices.Clone(causes), func(v string) bool { return !failedWords[Word(v)] && Word(v) != "d" })
+	named := slices.DeleteFunc(slices.Clone(causes), func(v string) bool { return !MentionsFailure(v) && Word(v) != "d" && Word(v) != "f" })
 	var sets [][]string
 	if len(named) > 0 {
 		sets = append(sets, named)

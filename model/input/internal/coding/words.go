@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/kmscope/kmscope/model/input/internal/cell"
 )
@@ -50,7 +51,7 @@ var (
 	failedWords = set(`failed failure fail f dead deceased died death event churned broken relapse relapsed
 		progressed progression recurred`)
 	censoredWords = set(`censored censor cens c rightcensored s suspended suspension susp alive living running
-		survived active working operating inservice intact noevent losttofollowup unfailed notfailed stayed retained`)
+		survived active working operating inservice intact noevent losttofollowup unfailed notfailed stayed retained runout`)
 	trueWords  = set("true t yes y wahr ja vrai oui")
 	falseWords = set("false f no n falsch nein faux non")
 	// kindWords say how a failure was observed. A bare "left" may as well be a customer who left.
@@ -134,3 +135,10 @@ func AreKinds(values []string) bool {
 
 // SaysInterval is true of the word for a failure between two inspections.
 func SaysInterval(value string) bool { return kindWords[Word(value)] == Between }
+
+// MentionsFailure is true of a phrase with a word for failure in it, such as "found dead".
+func MentionsFailure(value string) bool {
+	words := strings.FieldsFunc(strings.ToLower(value), func(r rune) bool { return !unicode.IsLetter(r) })
+	return !slices.Contains(words, "no") && !slices.Contains(words, "not") &&
+		slices.ContainsFunc(words, func(word string) bool { return len(word) > 1 && failedWords[word] })
+}

@@ -12,9 +12,10 @@ var (
 	endpointNames = profile.Words("os pfs dfs rfs efs dss")
 	overallTopics = profile.Words("os overall death dth")
 	usualTopics   = profile.Words(`follow followup fu surv failure event life run service operating running elapsed
-		obs observation observed study exit last total test`, overallTopics)
-	calendarWords = profile.Words("year years")
-	personalWords = profile.Words("age")
+		obs observation observed study exit last total test on up at use used to`, overallTopics)
+	endpointTopics = profile.Words("pfi dfi relapse recurrence progression remission", endpointNames)
+	calendarWords  = profile.Words("year years")
+	personalWords  = profile.Words("age")
 	// MeasurementWords name what is measured of a unit, and is no age.
 	MeasurementWords = profile.Words(`dose weight wt height bmi temp temperature volt voltage stress load pressure score
 		size price income charges salary cost amount thickness wbc`)
@@ -33,7 +34,7 @@ func ageRank(table *profile.Table, c *profile.Column) profile.AgeRank {
 		return profile.AgeVaguely
 	case c.Name.Is(endpointNames) && !c.IsMarker(), c.Kind == profile.Durations && !c.TimeOfDay && rank > profile.AgeByWord:
 		return profile.AgeByWord
-	case rank >= profile.AgeByWord && c.IsMarker() && c.Filled >= enoughToTell:
+	case rank >= profile.AgeByWord && (c.IsMarker() || c.IsConstant()) && c.Filled >= enoughToTell:
 		return profile.NoAge
 	default:
 		return rank
@@ -53,7 +54,7 @@ func Measures(c Candidate) []*profile.Column {
 		}
 		n := column.Name
 		return column.IsLength() && !column.IsMarker() && !column.IsSerial() && !column.IsCategory() && !column.HoldsDates() &&
-			!column.HoldsYears() && !n.Identifies() && !n.IsStatus() && !isNamedCount(column)
+			!column.HoldsYears() && !n.Identifies() && !n.IsStatus() && !isNamedCount(column) && !IsAtRisk(column)
 	})
 }
 
@@ -80,12 +81,35 @@ func Ages(c Candidate) []Candidate {
 			next = next.AtMost(Plausible, request.Time, "").Costing(len(named))
 		case len(others) > 0:
 			next = next.Noting("took %s as the age; --time chooses another, such as %s", age.Label(), profile.Labels(others))
-		case ageRank(c.Table, age) == profile.AgeByWord && age.Name.Stem() != "" && !age.Name.Has(usualTopics):
+		case ageRank(c.Table, age) == profile.AgeByWord && age.Name.Stem() != "" && !isGeneral(age):
 			next = next.Noting("took %s as the age; --time chooses another column", age.Label())
 		}
 		all = append(all, next)
 	}
-	return Each(all, eitherColumn)
+	return Each(append(all, rivalsOfOddNames(c, best, named)...), eitherColumn)
+}
+
+// isGeneral is true of a name that says no more than "age", such as follow_up_days.
+func isGeneral(age *profile.Column) bool { return age.Name.Without(usualTopics).Topic() == "" }
+
+// rivalsOfOddNames proposes the other measures where the likeliest age is of something
+// particular, such as icu_days, and neither an endpoint nor a status vouches for it.
+func rivalsOfOddNames(c Candidate, best, named []*profile.Column) []Candidate {
+	vouchedFor := func(age *profile.Column) bool {
+		isTimeTo := slices.Contains(age.Name, "to") || slices.Contains(age.Name, "until")
+		return ageRank(c.Table, age) < profile.AgeByWord || age.Kind == profile.Durations || isTimeTo || age.Name.Has(endpointTopics) ||
+			isGeneral(age) && !age.Name.Has(profile.Words("total use")) || ageCost(c, age) == 0 || partnersOf(c.With(request.Time, age), age) != nil
+	}
+	if slices.ContainsFunc(best, vouchedFor) {
+		return nil
+	}
+	var all []Candidate
+	for _, other := range Measures(c) {
+		if !slices.Contains(named, other) && !other.Name.Has(MeasurementWords) && !other.Name.Has(personalWords) && !IsEntryName(other.Name) {
+			all = append(all, c.With(request.Time, other).AtMost(Plausible, request.Time, "").Costing(unnamedCost(c, other)))
+		}
+	}
+	return all
 }
 
 func namedStatuses(c Candidate) []*profile.Column {
@@ -130,6 +154,9 @@ func likeliestAges(c Candidate, named []*profile.Column) []*profile.Column {
 		rank = min(rank, ageRank(c.Table, age))
 	}
 	overall := profile.Keep(named, func(age *profile.Column) bool { return overallTopics[age.Name.Topic()] })
+	if complete := profile.Keep(overall, func(age *profile.Column) bool { return 10*age.Gaps() <= len(age.Cells) }); complete != nil {
+		overall = complete
+	}
 	if overall != nil && rank > profile.AgeByName {
 		return overall
 	}
@@ -145,8 +172,7 @@ func isRival(c Candidate, age, best *profile.Column) bool {
 	isTwin := len(age.Name) == len(best.Name)+1 && slices.Equal(age.Name[:len(best.Name)], best.Name) && isNumeral(age.Name[len(best.Name)])
 	// With one status between them, time and a later time2 are an entry and an exit.
 	isTwin = isTwin && (HasSecondStatus(c) || !profile.Compare(best.Numbers, age.Numbers).Ascends())
-	isGeneral := ageRank(c.Table, age) == profile.AgeByWord && (age.Name.Topic() == "" || len(age.Name.Without(usualTopics).Topic()) == 0)
-	return isTwin || isGeneral || ageCost(c, age) < ageCost(c, best)
+	return isTwin || ageRank(c.Table, age) == profile.AgeByWord && isGeneral(age) || ageCost(c, age) < ageCost(c, best)
 }
 
 func isNumeral(word string) bool { return word[0] >= '0' && word[0] <= '9' }
@@ -168,7 +194,7 @@ func withoutVisitTimes(c Candidate, named []*profile.Column) []*profile.Column {
 func unnamedAges(c Candidate) []Candidate {
 	occupied := Occupied(c.Table)
 	rest := profile.Keep(occupied, func(column *profile.Column) bool {
-		return c.IsFree(column) && (len(occupied) == 1 || !column.Name.IsStatus() && !column.Name.Identifies() && !isNamedCount(column))
+		return c.IsFree(column) && (len(occupied) == 1 || !column.Name.IsStatus() && !column.Name.Identifies() && !isNamedCount(column) && !IsAtRisk(column))
 	})
 	onlyOne := len(rest) == 1 && (len(occupied) == 1 || rest[0].IsLength() && !rest[0].Name.Has(MeasurementWords)) &&
 		!slices.ContainsFunc(occupied, func(column *profile.Column) bool {
@@ -223,7 +249,7 @@ func unnamedCost(c Candidate, age *profile.Column) int {
 	case age.Name.Has(MeasurementWords):
 		return 3 * NoStatusCost
 	case age.Name.Has(personalWords):
-		return 6
+		return NoStatusCost + 1
 	case ageRank(c.Table, age) == profile.AgeVaguely:
 		return 1
 	}

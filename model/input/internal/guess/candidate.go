@@ -38,8 +38,10 @@ type Candidate struct {
 	About request.Setting
 	// AgeInDoubt says that no name supports the choice of the age.
 	AgeInDoubt bool
-	// Notes tell the user what was guessed, if this candidate is taken.
-	Notes []string
+	// WasPlain marks a reading that only [Vet] has found unfit. It still rules out those that use fewer columns.
+	WasPlain bool
+	// Notes and Warnings are for the user, if this candidate is taken.
+	Notes, Warnings []string
 }
 
 // With returns the candidate with some columns in a role.

@@ -9,7 +9,7 @@ import (
 )
 
 var (
-	countNames = profile.Words("count counts cnt qty quantity freq frequency numberinstate numberofunits noofunits nunits numunits anzahl")
+	countNames = profile.Words("count counts cnt qty quantity freq frequency numberinstate numberofunits noofunits nunits numunits anzahl frecuencia cantidad effectif")
 	// CountWords say that a column counts something, and countedNouns that this is the units.
 	CountWords   = profile.Words("n no nr num number count counts cnt qty quantity freq frequency")
 	countedNouns = profile.Words(`of in at state units items parts pieces events cases patients subjects individuals people persons
@@ -65,7 +65,8 @@ func weighted(c Candidate, column *profile.Column) Candidate {
 func hintedWeights(c Candidate) []Candidate {
 	hints := c.Free(func(column *profile.Column) bool {
 		n := column.Name
-		return column.Kind == profile.Numbers && (n.Is(countHints) || n.Has(CountWords) && !n.Identifies()) && !column.IsSerial()
+		return column.Kind == profile.Numbers && (n.Is(countHints) || n.Has(CountWords) && !n.Identifies() || poolsOneFate(c, column)) &&
+			!column.IsSerial() && !IsAtRisk(column)
 	})
 	if hints == nil || repeatingID(c) != nil {
 		return []Candidate{c}
@@ -107,4 +108,22 @@ func rowsAreDistinct(c Candidate) bool {
 		seen[key.String()] = true
 	}
 	return true
+}
+
+// poolsOneFate is true of a column that is mostly 1 under one status and far more under the other,
+// as in field data, where each failure has a row and the survivors are pooled. It needs no name.
+func poolsOneFate(c Candidate, column *profile.Column) bool {
+	const farMore = 4
+	status := c.Status()
+	if status == nil || len(status.Values) != 2 || !column.IsCount() || column.Min != 1 || column.Name.Identifies() || column.Name.AgeRank() != profile.NoAge {
+		return false
+	}
+	var rows, sums [2]float64
+	for row, value := range status.Cells {
+		if at := slices.Index(status.Values, value); at >= 0 {
+			rows[at], sums[at] = rows[at]+1, sums[at]+column.Numbers[row]
+		}
+	}
+	low, high := min(sums[0]/rows[0], sums[1]/rows[1]), max(sums[0]/rows[0], sums[1]/rows[1])
+	return low < 2 && high >= farMore*low
 }

@@ -44,8 +44,13 @@ func complements(c Candidate, first, second *profile.Column) (level Level, compl
 	}
 	byStatus := slices.ContainsFunc(namedStatuses(c), first.GapsGoWith)
 	switch apart := 10*o.Both <= o.First; {
-	case named && (apart || second.Name.AgeRank() != profile.NoAge):
+	case named && (apart || second.Name.AgeRank() != profile.NoAge && (byStatus || namedStatuses(c) == nil)):
 		return Plain, true
+	case partnersOf(c.With(request.Time, second), second) != nil:
+		// The second is an endpoint of its own.
+		return Possible, false
+	case named && second.Name.AgeRank() != profile.NoAge:
+		return Plausible, true
 	case apart && (o.Second > 1 || byStatus), byStatus && second.Name.AgeRank() <= profile.AgeByWord && o.Second > 1:
 		return Plausible, true
 	}

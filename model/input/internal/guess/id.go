@@ -1,6 +1,7 @@
 package guess
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/kmscope/kmscope/model/input/internal/coding"
@@ -9,13 +10,16 @@ import (
 )
 
 var (
-	entryWords    = profile.Words("start tstart entry enter entered begin from t0 truncation trunc")
+	entryWords    = profile.Words("start tstart entry enter entered begin from t0 truncation trunc baseline")
+	entryFillers  = profile.Words("age at t left study day week month year interval period obs observation")
 	endpointWords = profile.Words("endpoint etype eventtype param parameter")
 )
 
 // IsEntryName is true of the names of the age at which observation began.
 func IsEntryName(n profile.Name) bool {
-	return n.Has(entryWords) || n.String() == "t0" || n.String() == "time0"
+	// A start_weight or a baseline_score is no age.
+	named := (n.Has(entryWords) || len(n) > 1 && n[len(n)-1] == "in") && n.Without(entryWords).Without(entryFillers).Topic() == ""
+	return named || n.String() == "t0" || n.String() == "time0"
 }
 
 // NamedID takes the first column with the usual name of an id.
@@ -71,13 +75,39 @@ func Repeats(c Candidate) []Candidate {
 		switch {
 		case id == c.Column(request.ID):
 			return []Candidate{c}
-		case identifiesUnits(id) && agree, names && c.Column(request.ID) == nil:
+		case identifiesUnits(id) && agree && !isBareNoun(id), !agree && names && c.Column(request.ID) == nil:
 			return []Candidate{c.With(request.ID, id)}
 		case agree, names:
 			return []Candidate{c, c.With(request.ID, id).AtMost(Plausible, request.ID, "")}
 		}
 	}
+	if visited := c.Free(func(column *profile.Column) bool { return numbersVisitors(c, column) }); visited != nil && !c.Given.Has(request.ID) {
+		return []Candidate{c, c.With(request.ID, visited[0]).AtMost(Plausible, request.ID, "").Costing(-1)}
+	}
 	return []Candidate{c}
+}
+
+// isBareNoun is true of "mouse", which may start again in each cage, and not of mouse_id.
+func isBareNoun(c *profile.Column) bool { return len(c.Name) == 1 && !c.Name.IsID() }
+
+// numbersVisitors is true of a column, under any name, within each value of which
+// the age rises from row to row and the status changes only in the last.
+func numbersVisitors(c Candidate, column *profile.Column) bool {
+	age, status := c.Column(request.Time), c.Status()
+	if age == nil || status == nil || c.Column(request.Entry) != nil || len(column.Values) < 2 || 3*len(column.Values) > 2*column.Filled {
+		return false
+	}
+	latest, going := map[string]int{}, ""
+	for row, value := range column.Cells {
+		before, seen := latest[value]
+		if latest[value] = row; !seen {
+			continue
+		}
+		if going = cmp.Or(going, status.Cells[before]); status.Cells[before] != going || !(age.Numbers[before] < age.Numbers[row]) {
+			return false
+		}
+	}
+	return true
 }
 
 // Endpoint finds the column that says which endpoint a row is of. Rows of several must not be pooled.

@@ -22,8 +22,8 @@ var (
 		terminated exited left cancelled divorce divorced germinated killed mortality defect defective`, FailureWords)
 	// A column with such a name is as often the number that failed.
 	countableWords = profile.Words("dead death died failed fail failure")
-	causeWords     = profile.Words("mode cause reason outcome result")
-	traitWords     = profile.Words("sex gender male female race")
+	causeWords     = profile.Words("mode cause reason outcome result fate")
+	traitWords     = profile.Words("sex gender male female race marital smoking")
 	sideWords      = profile.Words("eye side hand ear leg laterality position")
 	armWords       = profile.Words("trt treat treated treatment arm group rx drug type")
 )
@@ -136,6 +136,10 @@ func NamedStatuses(c Candidate) []Candidate {
 
 // partnersOf lists the status columns of the age's own endpoint.
 func partnersOf(c Candidate, age *profile.Column) []*profile.Column {
+	if age != nil && age.Header == "_t" {
+		// Stata's stset writes _t and _d.
+		return c.Free(func(column *profile.Column) bool { return column.Header == "_d" })
+	}
 	if age == nil || len(c.Columns(request.Time)) > 1 || ageRank(c.Table, age) != profile.AgeByWord {
 		return nil
 	}
@@ -147,7 +151,7 @@ func partnersOf(c Candidate, age *profile.Column) []*profile.Column {
 
 // doubtWhoseStatus lowers a general status where the age is one endpoint's among several.
 func doubtWhoseStatus(c Candidate, age *profile.Column) Candidate {
-	if age == nil || len(c.Columns(request.Time)) > 1 || ageRank(c.Table, age) != profile.AgeByWord || age.Name.Stem() == "" || age.Name.Has(usualTopics) {
+	if age == nil || len(c.Columns(request.Time)) > 1 || ageRank(c.Table, age) != profile.AgeByWord || age.Name.Stem() == "" || isGeneral(age) {
 		return c
 	}
 	others := NamedAges(c)
@@ -204,27 +208,38 @@ func ownStatuses(c Candidate, level Level) []Candidate {
 	}
 	for _, column := range columns {
 		next := c.AtMost(Possible, request.Event, "no column is named like a status")
-		if column.All(coding.IsFlag) || coding.AreKinds(column.Values) {
+		if tellsFates(column) {
+			next = c.AtMost(Plausible, request.Event, column.Label()+" may be the status")
+		} else if column.All(coding.IsFlag) || coding.AreKinds(column.Values) {
 			next = c.AtMost(level, request.Event, "no column is named like a status")
 		}
 		next = next.Costing(ownCost(c, column))
-		all = append(all, asStatus(next, column, coding.MarksFailed))
-		if column.All(coding.IsFlag) && len(column.Values) == 2 && ownCost(c, column) > 1 && !column.Name.Has(armWords) {
+		all = append(all, withEach(next, []*profile.Column{column})...)
+		if column.Name.Sense() == coding.MarksFailed && column.All(coding.IsFlag) && len(column.Values) == 2 && ownCost(c, column) > 1 && !column.Name.Has(armWords) {
 			all = append(all, asStatus(next.Costing(reversed), column, coding.MarksCensored))
 		}
 	}
 	return all
 }
 
+// tellsFates is true of a few phrases of which some, and not all, speak of failure or of censoring.
+func tellsFates(c *profile.Column) bool {
+	saysCensored := func(value string) bool {
+		return len(value) > 2 && coding.SaysCensored(value) && !coding.IsFlag(value) && value != coding.None
+	}
+	speaks := slices.ContainsFunc(c.Values, coding.MentionsFailure) && !c.All(coding.MentionsFailure) || slices.ContainsFunc(c.Values, saysCensored)
+	return c.Kind == profile.Text && speaks && !coding.AreKinds(c.Values)
+}
+
 func couldBeStatus(c *profile.Column) bool {
 	switch {
-	case c.Name.Has(traitWords), c.Name.Identifies(), c.Name.IsStatus(), c.Name.AgeRank() <= profile.AgeByWord, len(c.Values) > mostCodes:
+	case c.Name.Has(traitWords), c.Name.Has(CountWords) && !c.IsMarker(), c.Name.Identifies(), c.Name.IsStatus(), c.Name.AgeRank() <= profile.AgeByWord, len(c.Values) > mostCodes:
 		return false
-	case c.Name.Has(causeWords), c.Name.MentionsStatus():
+	case c.Name.Has(causeWords), c.Name.MentionsStatus(), tellsFates(c), c.Name.Has(eventWords) && c.Kind == profile.Text && c.IsCategory():
 		return c.Kind == profile.Text || holdsStatus(c)
 	case c.Kind == profile.Text && !c.IsMarker():
 		// A failure mode is empty, or has a word such as "censored", for a unit that has not failed.
-		return c.Repeats() && (5*c.Gaps() > len(c.Cells) || slices.ContainsFunc(c.Values, func(v string) bool { return len(v) > 2 && coding.SaysCensored(v) }))
+		return c.Repeats() && (5*c.Gaps() > len(c.Cells) || slices.ContainsFunc(c.Values, func(v string) bool { return coding.Word(v) == coding.None }))
 	case c.Kind == profile.Text && coding.AreKinds(c.Values):
 		return !c.Name.Has(sideWords)
 	case c.Name.Has(armWords):
@@ -237,9 +252,9 @@ func couldBeStatus(c *profile.Column) bool {
 func ownCost(c Candidate, status *profile.Column) int {
 	age := c.Column(request.Time)
 	switch {
-	case age != nil && Related(age, status):
+	case age != nil && Related(age, status), status.Name.Sense() != coding.MarksFailed:
 		return 0
-	case status.Name.Has(eventWords), status.Name.Has(causeWords), coding.AreKinds(status.Values):
+	case status.Name.Has(eventWords), status.Name.Has(causeWords), coding.AreKinds(status.Values), tellsFates(status):
 		return 1
 	case status.Name.Has(armWords):
 		return NoStatusCost + 1

@@ -78,7 +78,7 @@ func readAges(s *units.Sink) {
 		at := firstPresent(times, row)
 		age := times[at]
 		if !age.Has(row) {
-			s.Reject(row, age.Problem(row), s.StatusOf(row))
+			rejectAge(s, row, age)
 			continue
 		}
 		// Without a status, only the first of several columns holds failures.
@@ -99,6 +99,16 @@ func readAges(s *units.Sink) {
 			s.Add(row, units.Unit{Age: age.Values[row], Upper: age.Values[row], Failed: fate.IsFailure()})
 		}
 	}
+}
+
+// rejectAge allows for a table without a status, in which a * or a minus may be the mark of a censored unit.
+func rejectAge(s *units.Sink, row int, age *scan.Numbers) {
+	problem, fate := age.Problem(row), s.StatusOf(row)
+	if problem.Invalid && s.Status == nil && !s.Declined(request.Event) {
+		problem.Reason += " (a censored age is written like 12+)"
+		fate = coding.Censored
+	}
+	s.Reject(row, problem, fate)
 }
 
 // firstPresent indexes the first of some columns that is not missing in a row, or else the first of all.

@@ -109,10 +109,10 @@ func eitherEnd(c guess.Candidate, dated []*profile.Column) []guess.Candidate {
 		}
 		both := c.With(request.End, end, seen).Costing(-1)
 		switch doubt := end.Label() + " is empty where " + seen.Label() + " has a date"; {
-		case isLastSeen(seen.Name), seen.Name.Has(endWords) && isFailure(end.Name) && o.Neither == 0:
+		case isLastSeen(seen.Name), seen.Name.Without(dateFillers).Is(endWords) && isFailure(end.Name) && o.Neither == 0:
 			all = append(all, both)
 		case o.Both == 0 && o.Neither <= o.Second, seen.Name.Has(guess.LastSeenWords) && o.Neither == 0 && math.IsNaN(c.Until):
-			all = append(all, both.AtMost(guess.Plausible, request.End, doubt))
+			all = append(all, both.AtMost(guess.Plausible, request.End, doubt).Costing(2*min(1, o.Both)))
 		case o.Neither == 0 && !isFailure(seen.Name) && math.IsNaN(c.Until):
 			all = append(all, both.AtMost(guess.Plausible, request.End, doubt).Costing(3))
 		}

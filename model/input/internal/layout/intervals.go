@@ -64,6 +64,7 @@ func intervalPairs(c guess.Candidate) []guess.Candidate {
 	speaksOfIntervals := len(c.Table.Where(func(column *profile.Column) bool {
 		return column.Kind == profile.Text && coding.AreKinds(column.Values) && slices.ContainsFunc(column.Values, coding.SaysInterval)
 	})) > 0
+	hasCodesOfR := c.Free(func(column *profile.Column) bool { return column.Name.IsStatus() && column.Min == 0 && column.Max == 3 }) != nil
 	nothingNamed, anonymous := len(guess.NamedAges(c)) == 0, isAnonymous(c)
 	var all []guess.Candidate
 	for _, lower := range ends {
@@ -77,11 +78,13 @@ func intervalPairs(c guess.Candidate) []guess.Candidate {
 			case isBound(lower.Name, lowerWords) && isBound(upper.Name, upperWords) && (order.Ascends() || nothingNamed):
 				all = append(all, pair)
 			case order.Above > 0 || order.Below == 0:
+			case paired && hasCodesOfR:
+				all = append(all, pair.AtMost(guess.Plausible, request.Lower, doubt).Costing(-1))
 			case speaksOfIntervals && (paired || lower.Name.Is(lastGoodName)):
 				all = append(all, pair)
 			case speaksOfIntervals && order.Equal+upper.Gaps() > 0, lower.Name.Is(lastGoodName), paired && isOpen(upper):
 				all = append(all, pair.AtMost(guess.Plausible, request.Lower, doubt))
-			case anonymous && (isOpen(upper) && 2*lower.Gaps() <= upper.Gaps() || order.Equal > 1):
+			case anonymous && (isOpen(upper) && 2*lower.Gaps() <= upper.Gaps() || 4*order.Equal > order.Rows()):
 				all = append(all, pair.AtMost(guess.Possible, request.Time, doubt).Costing(2))
 			}
 		}

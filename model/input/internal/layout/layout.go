@@ -93,7 +93,7 @@ func Candidates(given guess.Candidate) []Candidate {
 			continue
 		}
 		for _, c := range guess.Each(l.propose(given), guess.Repeats) {
-			all = append(all, Candidate{guess.Endpoint(c), l})
+			all = append(all, Candidate{guess.Vet(guess.Endpoint(c)), l})
 		}
 	}
 	slices.SortStableFunc(all, func(a, b Candidate) int { return guess.Compare(a.Candidate, b.Candidate) })

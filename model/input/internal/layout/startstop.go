@@ -22,7 +22,7 @@ var startStop = Layout{
 }
 
 var (
-	exitWords = profile.Words("stop tstop exit")
+	exitWords = profile.Words("stop tstop exit out")
 	// An "end" is as often a point in time, with the age its distance from the start.
 	vagueExitWords = profile.Words("end tend to finish until")
 	firstTimes     = profile.Words("time time1 t1")
@@ -107,6 +107,8 @@ func spellsFrom(c guess.Candidate, entry *profile.Column) []guess.Candidate {
 			all = append(all, next.AtMost(guess.Possible, request.Entry, doubt).Costing(1))
 		case isPair && (entry.Max > 0 || len(guess.NamedAges(c)) == 0):
 			all = append(all, next)
+		case entry.Name.Has(profile.Words("baseline in")):
+			// Alone, such an age describes the patient.
 		case order.Above == 0 || !entry.Name.Has(ageWord):
 			all = append(all, next.AtMost(guess.Plausible, request.Entry, doubt).Costing(-1))
 		}

@@ -28,11 +28,10 @@ var tallies = Layout{
 }
 
 var (
-	failedCounts   = profile.Words("dead deaths death died failed failures failure fail fails events event churned broken d ndead nevent nevents nfail")
+	failedCounts   = profile.Words("dead deaths death died failed failures failure fail fails events event churned broken observed d ndead nevent nevents nfail")
 	censoredCounts = profile.Words(`censored censor censors cens censorings suspended suspensions lost losses withdrawn withdrawals withdrew
-		removed escaped dropouts c ncensor ncens`)
-	tallyFillers = profile.Words("of to follow up followup units new total", guess.CountWords)
-	atRiskWords  = profile.Words("risk nrisk inspected tested exposed alive surviving survivors remaining entering")
+		removed escaped bagged missing dropouts c ncensor ncens`)
+	tallyFillers = profile.Words("of to follow up followup units new net total", guess.CountWords)
 )
 
 func isTally(c *profile.Column, names profile.Vocabulary) bool {
@@ -46,17 +45,23 @@ func proposeTallies(c guess.Candidate) []guess.Candidate {
 	failed := c.Free(func(column *profile.Column) bool { return isTally(column, failedCounts) })
 	censored := c.Free(func(column *profile.Column) bool { return isTally(column, censoredCounts) })
 	var all []guess.Candidate
-	for _, f := range failed {
-		for _, l := range censored {
-			all = append(all, guess.Each(guess.Ages(c.With(request.FailedCount, f).With(request.CensoredCount, l)), judgeTallies)...)
-		}
+	if len(censored) > 1 {
+		// Beside the censored, the "removed" are all that left.
+		censored = profile.Keep(censored, func(column *profile.Column) bool { return column.Name.String() != "removed" })
 	}
 	if failed != nil && censored != nil {
+		for _, f := range failed {
+			all = append(all, guess.Each(guess.Ages(c.With(request.FailedCount, f).With(request.CensoredCount, censored...)), judgeTallies)...)
+		}
 		return all
 	}
 	// Nothing names these as counts, so the ages must speak for them: a tally has each age once.
 	return slices.DeleteFunc(guess.Each(unnamedTallies(c, failed), guess.Ages), func(next guess.Candidate) bool {
 		age := next.Column(request.Time)
+		if counts := next.Column(request.FailedCount); counts.Min == 1 && counts.Max == 2 {
+			// That is R's coding of a status, unless all else speaks of a tally.
+			return age.Repeats() || !slices.IsSorted(age.Numbers) || next.Column(request.CensoredCount) == nil
+		}
 		return age.Gaps() > 0 || age.Repeats() && (failed == nil || next.Level == guess.Possible)
 	})
 }
@@ -98,11 +103,11 @@ func judgeTallies(c guess.Candidate) []guess.Candidate {
 // unnamedTallies proposes counts of which at most the failures are named as such.
 func unnamedTallies(c guess.Candidate, failed []*profile.Column) []guess.Candidate {
 	const mostUnnamed, largestLeastCount = 3, 5
-	failed = profile.Keep(failed, func(column *profile.Column) bool { return column.Max > 1 && (column.Max > 2 || column.Min == 0) })
+	failed = profile.Keep(failed, func(column *profile.Column) bool { return column.Max > 1 })
 	unnamed := c.Free(func(column *profile.Column) bool {
 		isSmall := column.Min <= largestLeastCount && !column.Name.Has(guess.MeasurementWords) && !column.Name.Identifies()
 		return column.IsCount() && isSmall && column.Name.AgeRank() == profile.NoAge && !column.IsSerial() &&
-			!column.Name.Has(atRiskWords) && !column.Name.IsStatus() && !slices.Contains(failed, column)
+			!guess.IsAtRisk(column) && !guess.IsEntryName(column.Name) && !column.Name.IsStatus() && !slices.Contains(failed, column)
 	})
 	level, doubt := guess.Plausible, ""
 	if failed == nil {
@@ -126,8 +131,7 @@ func unnamedTallies(c guess.Candidate, failed []*profile.Column) []guess.Candida
 				all = append(all, next.With(request.CensoredCount, l).Costing(2))
 			}
 		}
-		// Beside a number at risk, the failures are not all of the units.
-		if atRisk := c.Free(func(column *profile.Column) bool { return column.Name.Has(atRiskWords) }); level == guess.Plausible && atRisk == nil {
+		if level == guess.Plausible && c.Free(isInspected) == nil {
 			all = append(all, next.Costing(1))
 		}
 	}
@@ -157,12 +161,17 @@ func readTallies(s *units.Sink) {
 }
 
 func explainTallies(rows *scan.Rows) string {
-	failed, censored := rows.Column(request.FailedCount), rows.Column(request.CensoredCount)
+	failed, censored := rows.Column(request.FailedCount), profile.Labels(rows.Columns(request.CensoredCount))
 	switch {
 	case failed == nil:
-		return censored.Label() + " counts the censored, and none failed"
-	case censored == nil:
+		return censored + " counts the censored, and none failed"
+	case censored == "":
 		return failed.Label() + " counts the failed, and none is censored"
 	}
-	return failed.Label() + " counts the failed, " + censored.Label() + " the censored"
+	return failed.Label() + " counts the failed, " + censored + " the censored"
+}
+
+// isInspected is true of a number of units of which the failures are only some.
+func isInspected(c *profile.Column) bool {
+	return c.Name.Has(profile.Words("inspected tested exposed"))
 }

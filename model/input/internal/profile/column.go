@@ -83,8 +83,7 @@ func (c *Column) number(value string) float64 {
 	if c.Kind != Numbers && c.Kind != Durations {
 		return math.NaN()
 	}
-	value, plus := strings.CutSuffix(value, "+")
-	raw := cell.Trim([]byte(value))
+	raw, plus := cell.CutCensoringMark([]byte(value))
 	c.Plus = c.Plus || plus
 	if x, mark := cell.Number(raw); mark != cell.NotNumber {
 		// 1,200 among whole numbers is one of them.
@@ -126,7 +125,7 @@ func (c *Column) findKind() Kind {
 }
 
 func kindOf(value string) Kind {
-	raw := cell.Trim([]byte(strings.TrimSuffix(value, "+")))
+	raw, _ := cell.CutCensoringMark([]byte(value))
 	if _, mark := cell.Number(raw); mark != cell.NotNumber {
 		return Numbers
 	}
@@ -240,4 +239,14 @@ func (c *Column) Days() []float64 {
 		c.days = days[cell.MonthFirst]
 	}
 	return c.days
+}
+
+// Sum adds up the numbers.
+func (c *Column) Sum() (sum float64) {
+	for _, x := range c.Numbers {
+		if !math.IsNaN(x) {
+			sum += x
+		}
+	}
+	return sum
 }

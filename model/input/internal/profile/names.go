@@ -82,12 +82,12 @@ func (n Name) Without(v Vocabulary) Name {
 // These are the words of the roles that most layouts share. A layout keeps its own beside it.
 var (
 	ageNames = Words(`time times t duration durat durations futime aval stime survtime survivaltime lifetime life lifespan longevity
-		tenure ttf tte timetoevent timetofailure failuretime eventtime followuptime stateendtime runtime zeit dauer`)
+		tenure ttf tte timetoevent timetofailure failuretime eventtime followuptime stateendtime runtime elapsed eventat timeline zeit dauer`)
 	unitNames = Words(`hours hrs days weeks months years cycles miles mileage km kilometers kilometres minutes seconds
 		revolutions odometer stunden tage`)
 	// A day or a month in the singular is as often a place in the calendar.
 	vagueAgeNames = Words("week day month year hour survival surv followup fu exit age")
-	ageWords      = Words("time duration tenure lifetime lifespan runtime", unitNames)
+	ageWords      = Words("time duration tenure lifetime lifespan runtime yrs mos wks", unitNames)
 	notAgeWords   = Words("start entry birth date stamp created updated id point zone per")
 	// These are lengths of time that describe a unit more often than they measure its survival.
 	covariateWords = Words("age pack school education smoking smoked experience sleep wait waiting")
@@ -100,6 +100,7 @@ var (
 	statusFillers = Words("is has flag indicator ind code vital survival patient unit occurred f or s 0 1 yes no", statusWords)
 	cnsrNames     = Words("cnsr")
 	censorWords   = Words("cens censor censored censoring suspended suspension alive survived active running")
+	negations     = Words("no not non without")
 	censoredNames = Words("censored iscensored rightcensored suspended issuspended")
 
 	idNames = Words(`id usubjid subjid subject subjectid patient patientid patid unit unitid serial serialnumber serialno sn
@@ -107,7 +108,7 @@ var (
 	idWords = Words("id identifier serial")
 	// UnitNouns name the things that fail.
 	UnitNouns = Words(`unit subject subj patient pat case record rec person participant rand emp employee customer cust user
-		member account device asset item part specimen animal mouse rat fly`)
+		member account device engine machine vehicle asset item part specimen animal mouse rat fly`)
 	numberingWords = Words("obs observation no nr number num index idx row rownames seq seqno unnamed 0", UnitNouns)
 )
 
@@ -134,7 +135,7 @@ func (n Name) AgeRank() AgeRank {
 		return NoAge
 	case n.Has(ageWords) && !n.Has(covariateWords):
 		return AgeByWord
-	case n.Is(vagueAgeNames), n.Has(ageWords), len(n) > 1 && n[0] == "age", n.Has(Words("age")) && n.Has(Words("exit death failure")):
+	case n.Is(vagueAgeNames), n.Has(ageWords), len(n) > 1 && (n[0] == "age" || n[len(n)-1] == "length"), n.Has(Words("age")) && n.Has(Words("exit death failure")):
 		return AgeVaguely
 	}
 	return NoAge
@@ -172,7 +173,7 @@ func (n Name) Sense() coding.Sense {
 		return coding.MarksCensored
 	case n.Is(censoredNames):
 		return coding.TrueIsCensored
-	case n.Has(censorWords):
+	case n.Has(censorWords), len(n) > 1 && (negations[n[0]] || n[len(n)-1] == "free"), len(n) > 0 && n[len(n)-1] == "survival":
 		return coding.Unclear
 	}
 	return coding.MarksFailed

@@ -92,10 +92,11 @@ var All = [Count]Spec{
 	Censor:     {Flag: "censor", Label: "Status", Usage: "the status `COL`, 0 or false = failed", Holds: Statuses},
 	EventValue: {Flag: "event-value", Label: "Failed if", Usage: "the status `VALUES` that mean failed"},
 	Blank: {
-		Flag: "blank", Label: "Empty status", Usage: "the `MEANING` of an empty status: censored or missing", Words: []string{"censored", "missing"},
+		Flag: "blank", Label: "Empty status", Usage: "the `MEANING` of an empty status: censored, failed or missing",
+		Words: []string{"censored", "failed", "missing"},
 	},
 	FailedCount:   {Flag: "failed-count", Label: "Failed", Usage: "the `COL` with how many failed at that age", Holds: Counts},
-	CensoredCount: {Flag: "censored-count", Label: "Censored", Usage: "the `COL` with how many were censored at that age", Holds: Counts},
+	CensoredCount: {Flag: "censored-count", Label: "Censored", Usage: "the `COLS` with how many were censored then", Holds: Counts, Several: true},
 	GroupColumns: {
 		Flag: "group-columns", Label: "Statuses", Usage: "`COLS` that each hold the statuses of one group", Holds: Statuses, Several: true,
 	},
@@ -135,6 +136,11 @@ type Request struct {
 // Has reports whether any of some settings is given.
 func (r *Request) Has(settings ...Setting) bool {
 	return slices.ContainsFunc(settings, func(s Setting) bool { return r.Values[s] != "" })
+}
+
+// IsSpelledOut is true of a request that settles both the age and the status. It is obeyed, whatever else is plausible.
+func (r *Request) IsSpelledOut() bool {
+	return r.Has(Start, Lower) || r.Has(Time) && r.Has(Event, Censor, FailedCount, GroupColumns)
 }
 
 // With returns the request with one setting changed.

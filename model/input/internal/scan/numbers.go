@@ -71,9 +71,9 @@ func (p *Part) scanNumber(n *Numbers) bool {
 	if n.role == request.Start || n.role == request.End {
 		return p.scanDate(n, value)
 	}
-	plus := n.role == request.Time && len(value) > 1 && value[len(value)-1] == '+'
-	if plus {
-		value = cell.Trim(value[:len(value)-1])
+	plus := false
+	if n.role == request.Time {
+		value, plus = cell.CutCensoringMark(value)
 	}
 	x, mark := cell.Number(value)
 	style := cell.NotDuration

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/kmscope/kmscope/model/input/internal/cell"
 	"github.com/kmscope/kmscope/model/input/internal/format"
@@ -285,8 +284,8 @@ func (p *Part) passOverCells() {
 			p.Status.Entries[code].passedOver++
 		}
 	} else if end := p.openEnd(); end != nil {
-		value := p.cell(end.Column)
-		p.PassedOver.Add(!cell.Missing(value) && !strings.HasSuffix(string(value), "+"))
+		value, censored := cell.CutCensoringMark(p.cell(end.Column))
+		p.PassedOver.Add(!cell.Missing(value) && !censored)
 	}
 }
 

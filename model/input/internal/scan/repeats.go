@@ -197,7 +197,7 @@ func (rows *Rows) tellingApart() *profile.Column {
 
 // areVisits is true if every id's rows rise in age with no failure before the last. A few ids could do that by chance.
 func areVisits(shared [][]place) bool {
-	const leastSteps = 4
+	const leastSteps = 3
 	steps, anyFailure := 0, false
 	for _, places := range shared {
 		sortByAge(places)

@@ -32,9 +32,10 @@ func (rows *Rows) settleStatus() error {
 		return err
 	}
 	// R writes NA where others leave a cell empty.
-	marksAreBlank := found.empty == 0 && !slices.ContainsFunc(found.kept, coding.SaysCensored)
-	blankIsCensored := rows.Given.Values[request.Blank] == "censored" && rows.Status() != nil
-	if blankIsCensored && (found.empty > 0 || marksAreBlank && found.marked > 0) {
+	marksAreBlank := found.empty == 0 && (!slices.ContainsFunc(found.kept, coding.SaysCensored) || coding.OfBlank(rows.Given) == coding.Failed)
+	blank := coding.OfBlank(rows.Given)
+	blankCounts := blank != coding.Missing && rows.Status() != nil
+	if blankCounts && (found.empty > 0 || marksAreBlank && found.marked > 0) {
 		found.kept = append(found.kept, "")
 	}
 	decided, err := coding.Decide(coding.Column{
@@ -53,8 +54,8 @@ func (rows *Rows) settleStatus() error {
 			for _, e := range l.Entries {
 				fate, known := fates[e.Value]
 				switch {
-				case e.Missing && blankIsCensored && (e.Value == "" || marksAreBlank):
-					fate = coding.Censored
+				case e.Missing && blankCounts && (e.Value == "" || marksAreBlank):
+					fate = blank
 				case e.Missing:
 					fate = coding.Missing
 				case !known:
@@ -101,10 +102,14 @@ func (rows *Rows) checkBlanks(found census) error {
 	if len(found.kept) > 1 {
 		cause = fmt.Sprintf("%s is empty in %s, and has no value for a censored unit", rows.Status().Label(), text.Count(blanks, "row"))
 	}
+	meaning, what := "censored", "no failure"
+	if rows.Sense == coding.MarksFailed && coding.SaysCensored(found.kept[0]) || rows.Sense == coding.MarksCensored && coding.IsFlag(found.kept[0]) {
+		meaning, what = "failed", "a failure"
+	}
 	return &request.Doubt{
-		Cause: cause, Cure: "give --blank censored if an empty cell means no failure, or --blank missing to leave those rows out",
+		Cause: cause, Cure: fmt.Sprintf("give --blank %s if an empty cell means %s, or --blank missing to leave those rows out", meaning, what),
 		About: request.Blank, Answers: []request.Answer{
-			rows.Answer(request.Blank, "censored", "empty = censored"), rows.Answer(request.Blank, "missing", ""),
+			rows.Answer(request.Blank, meaning, "empty = "+meaning), rows.Answer(request.Blank, "missing", ""),
 		},
 	}
 }
