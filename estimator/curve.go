@@ -24,14 +24,22 @@ type Curve struct {
 	population float64
 	entries    *entries
 	unseen     *unseen
+	// riskSetsOnly accepts units that enter after S has reached 0.
+	riskSetsOnly bool
 }
 
 // Fit estimates the curve. With delayed entry the error may be an [*ExtinctError].
-func Fit(sample Sample) (*Curve, error) {
+func Fit(sample Sample) (*Curve, error) { return fit(sample, false) }
+
+// FitRiskSets is [Fit] for tests, which need only the numbers at risk. Where Fit would
+// return an [*ExtinctError], S stays at 0, and the population and the parts are undefined.
+func FitRiskSets(sample Sample) (*Curve, error) { return fit(sample, true) }
+
+func fit(sample Sample, riskSetsOnly bool) (*Curve, error) {
 	if err := sample.validate(); err != nil {
 		return nil, err
 	}
-	c := &Curve{timeline: newTimeline(sample.Ages, sample.Failed), sample: sample, weights: sample.Weights}
+	c := &Curve{timeline: newTimeline(sample.Ages, sample.Failed), sample: sample, weights: sample.Weights, riskSetsOnly: riskSetsOnly}
 	c.whole = c.weights.whole()
 	n := len(c.ages)
 	tallies, parts := make([]tally, n), parallel.Parts(n)
@@ -149,8 +157,8 @@ func (c *Curve) point(age float64, s *span, upTo int) Point {
 		p.FromUnseen = c.unseen.failedBy(upTo, s.fail) / c.population
 	}
 	p.CDF = min(1, p.FromFailed+p.FromCensored+p.FromUnseen)
-	if s.survive == 0 {
-		p.CDF = 1
+	if s.survive == 0 || math.IsNaN(c.population) {
+		p.CDF = 1 - s.survive
 	}
 	c.addUncertainty(&p, s)
 	return p

@@ -2,6 +2,7 @@ package estimator
 
 import (
 	"fmt"
+	"math"
 	"sort"
 
 	"github.com/kmscope/kmscope/estimator/internal/radix"
@@ -81,6 +82,10 @@ func (c *Curve) weighUnseen() error {
 		if i < n-1 && t.censored+c.later[i] == 0 {
 			extinct = &ExtinctError{Age: c.ages[i]}
 		}
+	}
+	if extinct != nil && c.riskSetsOnly {
+		c.unseen, c.population = nil, math.NaN()
+		return nil
 	}
 	if extinct != nil {
 		return extinct

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/mathext"
@@ -21,7 +22,8 @@ type LogRankTest struct {
 }
 
 // LogRank tests whether two or more groups share one hazard. Delayed entry is
-// taken into account through the risk sets.
+// taken into account through the risk sets. Weights are frequencies, so it is an
+// error if most failures happen among units that weigh no more than 1 together.
 func LogRank(ctx context.Context, groups []*Curve) (LogRankTest, error) {
 	k := len(groups)
 	if k < 2 {
@@ -34,6 +36,7 @@ func LogRank(ctx context.Context, groups []*Curve) (LogRankTest, error) {
 		test.Observed[g] = curve.root.failed
 	}
 	covariance, atRisk := make([]float64, k*k), make([]float64, k)
+	compared, withoutVariance := 0.0, 0.0
 	for step := 0; ; step++ {
 		if step%4096 == 0 && ctx.Err() != nil {
 			return LogRankTest{}, ctx.Err()
@@ -53,6 +56,15 @@ func LogRank(ctx context.Context, groups []*Curve) (LogRankTest, error) {
 		if failed > 0 {
 			test.accumulate(covariance, atRisk, failed, total)
 		}
+		if failed > 0 && failed < total && slices.Max(atRisk) < total {
+			if compared += failed; total <= 1 {
+				withoutVariance += failed
+			}
+		}
+	}
+	if 2*withoutVariance > compared {
+		return LogRankTest{}, errors.New("the log-rank test counts weights as units, and these add up to no more than 1 at risk; " +
+			"give numbers of units as weights")
 	}
 	test.conclude(covariance)
 	return test, nil

@@ -78,8 +78,8 @@ func (s *Snapshot) LogRank(ctx context.Context) (estimator.LogRankTest, error) {
 		curves = append(curves, cohort.Curve)
 	}
 	switch {
-	case s.Data.Upper != nil:
-		return estimator.LogRankTest{}, notForIntervals("the log-rank test needs numbers at risk, so it")
+	case !s.All.Has(Tests):
+		return estimator.LogRankTest{}, s.All.Declines(Tests)
 	case s.Groups == nil:
 		return estimator.LogRankTest{}, fmt.Errorf("the log-rank test compares groups; name their column with --group, one of: %s",
 			strings.Join(s.Data.Reading.Columns[:min(20, len(s.Data.Reading.Columns))], ", "))

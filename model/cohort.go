@@ -2,7 +2,6 @@ package model
 
 import (
 	"context"
-	"errors"
 	"iter"
 	"math"
 	"slices"
@@ -42,7 +41,8 @@ type Estimate interface {
 type Cohort struct {
 	Estimate
 	Name string
-	// One of Curve and Intervals is the Estimate, and the other nil.
+	// One of Curve and Intervals is the Estimate, and the other nil. To learn what it
+	// defines, ask [Cohort.Has].
 	Curve     *estimator.Curve
 	Intervals *estimator.IntervalCurve
 	// Delayed is set for data with entry ages.
@@ -68,6 +68,8 @@ func (c *Cohort) Index(row int) (j int, present bool) {
 }
 
 // SameUnits reports whether two cohorts number the same units, as they do across toggles.
+//
+// Deprecated: it serves the explorer's list, and compares memory rather than units.
 func (c *Cohort) SameUnits(other *Cohort) bool {
 	return c.Len() == other.Len() && (c.rows == nil) == (other.rows == nil) && (c.rows == nil || &c.rows[0] == &other.rows[0])
 }
@@ -80,7 +82,7 @@ func (c *Cohort) Counts() (failed, censored float64) {
 
 // ToggleEffect is undefined for intervals, where a toggle needs a new fit.
 func (c *Cohort) ToggleEffect(j int, age float64) float64 {
-	if c.Curve == nil {
+	if !c.Has(ToggleEffects) {
 		return math.NaN()
 	}
 	return c.Curve.ToggleEffect(j, age)
@@ -103,22 +105,18 @@ func (c *Cohort) toggle(rows []int) (*Cohort, error) {
 	return &next, err
 }
 
-func notForIntervals(what string) error {
-	return errors.New(what + " is not defined here for interval-censored data")
-}
-
 // Iterate starts the paper's fixed-point iteration.
 func (c *Cohort) Iterate() (*estimator.Iteration, error) {
-	if c.Curve == nil || c.Delayed {
-		return nil, errors.New("the paper's iteration is defined only for right-censored units observed from new")
+	if err := c.Declines(Iteration); err != nil {
+		return nil, err
 	}
 	return c.Curve.Iterate()
 }
 
 // SplitHazard divides the Nelson-Aalen hazard.
 func (c *Cohort) SplitHazard() (*estimator.HazardSplit, error) {
-	if c.Curve == nil {
-		return nil, notForIntervals("the Nelson-Aalen hazard needs numbers at risk, so it")
+	if err := c.Declines(Hazard); err != nil {
+		return nil, err
 	}
 	return c.Curve.SplitHazard(), nil
 }
@@ -145,9 +143,9 @@ func (c *Cohort) MostlyImputed() []Stretch {
 	visit = func(from, to int, a, b estimator.Point) {
 		narrow := to-from <= c.NumAges()/256 && exceeds(a, a) == exceeds(b, b)
 		switch {
-		case exceeds(a, b) && c.Curve != nil, narrow && exceeds(a, a):
+		case exceeds(a, b) && c.kind().partsOnlyGrow, narrow && exceeds(a, a):
 			add(from, to)
-		case !exceeds(b, a) && c.Curve != nil, narrow:
+		case !exceeds(b, a) && c.kind().partsOnlyGrow, narrow:
 		default:
 			middle := (from + to) / 2
 			visit(from, middle, a, c.At(c.Age(middle)))

@@ -140,3 +140,21 @@ func (h History) Redo() (next History, redone Change, ok bool) {
 	}
 	return History{done: &step{h.undone.change, h.undone.edits, h.done}, undone: h.undone.below}, h.undone.change, true
 }
+
+// WithoutAdditions forgets the steps that lead to added units, and reports whether
+// there were any. Those units belong to groups that a new grouping does not have.
+func (h History) WithoutAdditions() (next History, forgot bool) {
+	done, forgotDone := h.done.above(func(s *step) bool { return s.below != nil && s.below.edits.Added() > 0 })
+	undone, forgotUndone := h.undone.above(func(s *step) bool { return s.edits.Added() > 0 })
+	return History{done, undone}, forgotDone || forgotUndone
+}
+
+// above copies the steps down to the first that ends the list.
+func (s *step) above(ends func(*step) bool) (top *step, cut bool) {
+	link := &top
+	for ; s != nil && !ends(s); s = s.below {
+		*link = &step{change: s.change, edits: s.edits}
+		link = &(*link).below
+	}
+	return top, s != nil
+}

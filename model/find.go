@@ -3,6 +3,8 @@ package model
 import (
 	"context"
 	"fmt"
+	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/kmscope/kmscope/model/internal/text"
@@ -21,14 +23,16 @@ func (s *Snapshot) eachID(ctx context.Context, visit func(row int, id []byte) bo
 	return ctx.Err()
 }
 
-// Rows returns the rows that have each id, in the order of ids. An unknown id is an error.
+// Rows returns the rows that have each id, in the order of ids. Of several with one
+// id, ID#2 is the second. An unknown id is an error.
 func (s *Snapshot) Rows(ctx context.Context, ids []string) ([][]int, error) {
 	if len(ids) == 0 {
 		return nil, nil
 	}
 	found := map[string][]int{}
 	for _, id := range ids {
-		found[text.Clean(id)] = nil
+		shared, _ := cutOrdinal(text.Clean(id))
+		found[text.Clean(id)], found[shared] = nil, nil
 	}
 	err := s.eachID(ctx, func(row int, id []byte) bool {
 		if rows, wanted := found[string(id)]; wanted {
@@ -38,11 +42,42 @@ func (s *Snapshot) Rows(ctx context.Context, ids []string) ([][]int, error) {
 	})
 	rows := make([][]int, len(ids))
 	for i, id := range ids {
-		if rows[i] = found[text.Clean(id)]; rows[i] == nil && err == nil {
+		rows[i] = found[text.Clean(id)]
+		if shared, nth := cutOrdinal(text.Clean(id)); rows[i] == nil && nth >= 1 && nth <= len(found[shared]) {
+			rows[i] = found[shared][nth-1 : nth]
+		}
+		if rows[i] == nil && err == nil {
 			err = fmt.Errorf("no unit has the id %s; ids here look like %s", text.Quote(id), text.Quote(s.ID(0)))
 		}
 	}
 	return rows, err
+}
+
+// cutOrdinal returns 0 for an id that does not end like #2.
+func cutOrdinal(id string) (shared string, nth int) {
+	at := strings.LastIndexByte(id, '#')
+	if nth, err := strconv.Atoi(id[at+1:]); at > 0 && err == nil {
+		return id[:at], nth
+	}
+	return id, 0
+}
+
+// UniqueIDs returns, for each row, an id under which [Snapshot.Rows] finds that row alone.
+func (s *Snapshot) UniqueIDs(ctx context.Context, rows []int) ([]string, error) {
+	ids := make([]string, len(rows))
+	for i, row := range rows {
+		ids[i] = s.ID(row)
+	}
+	sharing, err := s.Rows(ctx, ids)
+	if err != nil {
+		return nil, err
+	}
+	for i, row := range rows {
+		if len(sharing[i]) > 1 {
+			ids[i] += "#" + strconv.Itoa(slices.Index(sharing[i], row)+1)
+		}
+	}
+	return ids, nil
 }
 
 // ToggleIDs toggles units in turn, and returns the result with the history that undoes it.
@@ -54,7 +89,7 @@ func (s *Snapshot) ToggleIDs(ctx context.Context, ids []string) (*Snapshot, Hist
 	}
 	for i, rows := range found {
 		if len(rows) > 1 {
-			return nil, history, fmt.Errorf("%d units have the id %s; give --id none and name one by its row number", len(rows), text.Quote(ids[i]))
+			return nil, history, fmt.Errorf("%d units have the id %s; name one of them as in %s", len(rows), text.Quote(ids[i]), text.Quote(ids[i]+"#1"))
 		}
 		history = history.Do(Change{Action: Toggle, Row: rows[0]})
 	}

@@ -84,8 +84,8 @@ func (m Imputer) String() string {
 
 // Impute completes a cohort's censored units with the model. The error says why it cannot.
 func (m Imputer) Impute(ctx context.Context, cohort *Cohort) (*estimator.Imputation, error) {
-	if cohort.Curve == nil {
-		return nil, notForIntervals("imputing with a model")
+	if err := cohort.Declines(Models); err != nil {
+		return nil, err
 	}
 	model, err := m.Model, error(nil)
 	if m.Fitted {

@@ -39,7 +39,7 @@ func (s *Snapshot) LifeTable(ctx context.Context, a Analysis, at []float64) (*Ta
 	var sources []lifeSource
 	for g, cohort := range s.cohorts() {
 		source := lifeSource{cohort: cohort, imputation: imputations[g]}
-		if cohort.Curve != nil {
+		if cohort.Has(Hazard) {
 			source.hazard = cohort.Curve.SplitHazard()
 		}
 		if a.Bootstrap.Replicates > 0 {
@@ -129,11 +129,11 @@ func (s *Snapshot) lifeFields(a Analysis) []field[lifeRow] {
 		return numberField(name, display.Probability, get)
 	}
 	// With extra columns asked for, the text form makes room for them.
-	crowded, intervals := a.Imputer.IsModel() || a.Bootstrap.Replicates > 0, s.Data.Upper != nil
+	crowded := a.Imputer.IsModel() || a.Bootstrap.Replicates > 0
 	fields := []field[lifeRow]{
 		textField("group", func(r *lifeRow) string { return r.group }).detailIf(s.Groups == nil),
 		numberField("time", display.Age, func(r *lifeRow) float64 { return r.Age }),
-		numberField("at_risk", plainCount, func(r *lifeRow) float64 { return r.AtRisk }).detailIf(intervals),
+		numberField("at_risk", plainCount, func(r *lifeRow) float64 { return r.AtRisk }).detailIf(!s.All.Has(NumbersAtRisk)),
 		numberField("failed", plainCount, func(r *lifeRow) float64 { return r.Failed }).detailIf(crowded),
 		numberField("censored", plainCount, func(r *lifeRow) float64 { return r.Censored }).detailIf(crowded),
 		probability("survival", func(r *lifeRow) float64 { return r.Survival }).detailIf(crowded),
@@ -141,7 +141,7 @@ func (s *Snapshot) lifeFields(a Analysis) []field[lifeRow] {
 		probability("from_failed", func(r *lifeRow) float64 { return r.FromFailed }),
 		probability("from_censored", func(r *lifeRow) float64 { return r.FromCensored }),
 		probability("imputation_fraction", func(r *lifeRow) float64 { return r.ImputationFraction() }).detailIf(true),
-		probability("std_err", func(r *lifeRow) float64 { return r.StdErr }).detailIf(crowded || intervals),
+		probability("std_err", func(r *lifeRow) float64 { return r.StdErr }).detailIf(crowded || !s.All.Has(ConfidenceLimits)),
 		probability("survival_lower", func(r *lifeRow) float64 { return r.lower }).detailIf(a.Confidence == DefaultAnalysis().Confidence),
 		probability("survival_upper", func(r *lifeRow) float64 { return r.upper }).detailIf(a.Confidence == DefaultAnalysis().Confidence),
 		probability("censoring_variance_share", func(r *lifeRow) float64 { return r.CensoringVarianceShare }).detailIf(true),
@@ -149,7 +149,7 @@ func (s *Snapshot) lifeFields(a Analysis) []field[lifeRow] {
 		probability("hazard_from_failed", func(r *lifeRow) float64 { return r.hazardFromFailed }).detailIf(true),
 		probability("hazard_from_censored", func(r *lifeRow) float64 { return r.hazardFromCensored }).detailIf(true),
 	}
-	if s.Data.Entries != nil {
+	if slices.ContainsFunc(s.All.Parts(), func(part Part) bool { return part.Role == Unseen }) {
 		fields = append(fields, probability("from_unseen", func(r *lifeRow) float64 { return r.FromUnseen }))
 	}
 	if a.Imputer.IsModel() {

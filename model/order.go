@@ -28,8 +28,8 @@ func (s *Snapshot) Sort(ctx context.Context, cohort *Cohort, order Order, age fl
 	case ByG:
 		return cohort.ByG(age), nil
 	case ByEffect:
-		if cohort.Curve == nil {
-			return nil, notForIntervals("sorting by toggle effect")
+		if err := cohort.Declines(ToggleEffects); err != nil {
+			return nil, err
 		}
 		return cohort.Curve.ByToggleEffect(age), nil
 	default:

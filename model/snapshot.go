@@ -17,11 +17,8 @@ import (
 	"github.com/kmscope/kmscope/model/input"
 )
 
-// Up to these sizes a whole fit takes less time than a frame.
-const (
-	quickUnits     = 20_000
-	quickIntervals = 500
-)
+// Up to this size a whole Kaplan-Meier fit takes less time than a frame.
+const quickUnits = 20_000
 
 const largeUnits = 1 << 20
 
@@ -35,10 +32,22 @@ type Snapshot struct {
 	Groups []*Cohort
 	// Original is the snapshot without edits.
 	Original *Snapshot
+
+	riskSetsOnly bool
 }
 
 // Open reads a source and fits it, without edits. progress may be nil.
 func Open(ctx context.Context, source *input.Source, options input.Options, progress input.Progress) (*Snapshot, error) {
+	return (&Snapshot{}).open(ctx, source, options, progress)
+}
+
+// OpenRiskSets is Open for tests that need only the numbers at risk. It also takes
+// data in which S reaches 0 before some units enter, whose parts are then undefined.
+func OpenRiskSets(ctx context.Context, source *input.Source, options input.Options, progress input.Progress) (*Snapshot, error) {
+	return (&Snapshot{riskSetsOnly: true}).open(ctx, source, options, progress)
+}
+
+func (s *Snapshot) open(ctx context.Context, source *input.Source, options input.Options, progress input.Progress) (*Snapshot, error) {
 	data, err := input.Read(ctx, source, options, progress)
 	if err != nil {
 		return nil, err
@@ -47,8 +56,7 @@ func Open(ctx context.Context, source *input.Source, options input.Options, prog
 		// The fit can then reuse the reader's memory, which is quicker than touching new pages.
 		runtime.GC()
 	}
-	s := &Snapshot{Data: data}
-	s.Original = s
+	s.Data, s.Original = data, s
 	if err := s.fit(ctx); err != nil {
 		return nil, fmt.Errorf("%s: %w", source.Name(), err)
 	}
@@ -64,12 +72,14 @@ func (s *Snapshot) cohorts() []*Cohort {
 }
 
 // Small reports whether work that touches every unit takes less time than a frame.
+//
+// Deprecated: it serves the explorer's pacing, and its limit may change.
 func (s *Snapshot) Small() bool { return s.All.Len() <= quickUnits }
 
 // base returns a fit that differs from edits by toggles alone, or nil.
 func (s *Snapshot) base(edits Edits) *Snapshot {
 	for _, candidate := range []*Snapshot{s, s.Original} {
-		if s.Data.Upper == nil && slices.Equal(candidate.Edits.omitted, edits.omitted) && slices.Equal(candidate.Edits.added, edits.added) {
+		if s.All.kind().togglesInPlace && slices.Equal(candidate.Edits.omitted, edits.omitted) && slices.Equal(candidate.Edits.added, edits.added) {
 			return candidate
 		}
 	}
@@ -77,12 +87,11 @@ func (s *Snapshot) base(edits Edits) *Snapshot {
 }
 
 // Quick reports whether With takes less time than a frame.
+//
+// Deprecated: it serves the explorer's pacing, and its limits may change.
 func (s *Snapshot) Quick(edits Edits) bool {
-	limit := quickUnits
-	if s.Data.Upper != nil {
-		limit = quickIntervals
-	}
-	return edits.None() || s.Data.Len()+edits.Added() <= limit || s.Data.Entries == nil && s.base(edits) != nil
+	k := s.All.kind()
+	return edits.None() || s.Data.Len()+edits.Added() <= k.quickUnits || k.togglesAtOnce && s.base(edits) != nil
 }
 
 // With returns the same data under other edits. Toggles reuse the fit; adding
@@ -91,7 +100,7 @@ func (s *Snapshot) With(ctx context.Context, edits Edits) (*Snapshot, error) {
 	if edits.None() {
 		return s.Original, nil
 	}
-	next := &Snapshot{Data: s.Data, Edits: edits, Original: s.Original}
+	next := &Snapshot{Data: s.Data, Edits: edits, Original: s.Original, riskSetsOnly: s.riskSetsOnly}
 	base := s.base(edits)
 	if base == nil {
 		if err := next.fit(ctx); err != nil {
@@ -149,20 +158,12 @@ func (s *Snapshot) fitCohort(ctx context.Context, name string, rows []int32) (*C
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	sample, upper := s.Data.Sample, s.Data.Upper
+	units := sample{s.Data.Sample, s.Data.Upper, s.riskSetsOnly}
 	if rows != nil {
-		sample, upper = s.gather(rows)
+		units.Sample, units.upper = s.gather(rows)
 	}
-	c := &Cohort{Name: name, rows: rows, Delayed: s.Data.Entries != nil}
-	var err error
-	if s.Data.Upper != nil {
-		c.Intervals, err = estimator.FitIntervals(ctx, estimator.Intervals{Lower: sample.Ages, Upper: upper, Weights: sample.Weights})
-		c.Estimate = c.Intervals
-	} else {
-		c.Curve, err = estimator.Fit(sample)
-		c.Estimate = c.Curve
-	}
-	if err != nil {
+	c := &Cohort{Name: name, rows: rows}
+	if err := kindOf(s.Data).fit(ctx, c, units); err != nil {
 		return nil, explain(name, err)
 	}
 	return c, nil

@@ -44,7 +44,7 @@ func (s *Snapshot) Summarize(c *Cohort, a Analysis) Summary {
 	nan := math.NaN()
 	quantile := func(p float64) Quantile {
 		q := Quantile{c.Quantile(p), nan, nan}
-		if c.Curve != nil {
+		if c.Has(ConfidenceLimits) {
 			q.Lower, q.Upper = c.Curve.QuantileLimits(p, a.Confidence)
 		}
 		return q
@@ -55,7 +55,7 @@ func (s *Snapshot) Summarize(c *Cohort, a Analysis) Summary {
 		Horizon: nan, Mean: nan, MeanStdErr: nan, FollowUp: nan, cohort: c, analysis: a,
 	}
 	summary.Failed, summary.Censored = c.Counts()
-	if c.Curve != nil {
+	if c.Has(Means) {
 		summary.Horizon, summary.FollowUp = s.Horizon(c, a), c.Curve.MedianFollowUp()
 		summary.Mean, summary.MeanStdErr = c.Curve.RestrictedMean(summary.Horizon)
 	}
@@ -91,7 +91,7 @@ func (s Summary) Facts() []Fact {
 		{Label: "Last age", Value: display.Age(s.LastAge)},
 		s.quantileFact("B10 life", s.B10), s.quantileFact("Lower quartile", s.LowerQuartile), s.MedianFact(), s.quantileFact("Upper quartile", s.UpperQuartile),
 	}
-	if s.cohort.Curve == nil {
+	if !s.cohort.Has(Means) {
 		return facts
 	}
 	mean := Fact{"Restricted mean", display.Rounded(s.Mean, 6), fmt.Sprintf("up to %s; SE %s", display.Age(s.Horizon), display.Rounded(s.MeanStdErr, 4))}
@@ -109,8 +109,7 @@ func (s Summary) Sentence() string {
 	}
 	stretches := c.MostlyImputed()
 	first := sort.Search(c.NumAges(), func(i int) bool { return c.At(c.Age(i)).FromCensored > 0 })
-	if c.Curve == nil {
-		// With intervals the imputed part falls again as they close.
+	if !c.kind().partsOnlyGrow {
 		for first = 0; first < c.NumAges() && c.At(c.Age(first)).FromCensored == 0; {
 			first++
 		}
@@ -123,16 +122,4 @@ func (s Summary) Sentence() string {
 		return sentence + "; from age " + display.Age(stretches[n-1].From) + " on it is more than half."
 	}
 	return sentence + "."
-}
-
-// Caveats says what is not computed for this kind of data, or is empty.
-func (s *Snapshot) Caveats() string {
-	switch {
-	case s.Data.Upper != nil:
-		return "For intervals, numbers at risk, Greenwood's limits, the hazard, the restricted mean, follow-up and toggle effects are not defined here; " +
-			"a quantile is the age by which it is surely reached."
-	case s.Data.Entries != nil:
-		return "With delayed entry, the share of the variance due to censoring and the no-assumption bounds are not defined here."
-	}
-	return ""
 }

@@ -49,7 +49,7 @@ func (s *Snapshot) UnitTable(ctx context.Context, a Analysis, at []float64, rows
 		numberField("contribution", display.Probability, func(r *unitRow) float64 { return r.contribution }),
 		numberField("toggle_effect", display.Probability, func(r *unitRow) float64 { return r.effect }),
 	}
-	table := newTable(append(fields, s.extentFields()...), func(yield func(*unitRow) bool) {
+	table := newTable(append(fields, s.All.kind().extent...), func(yield func(*unitRow) bool) {
 		for row := range s.byAge(rows) {
 			cohort, imputation := s.cohorts()[s.GroupOf(row)], imputations[s.GroupOf(row)]
 			j, _ := cohort.Index(row)
@@ -71,20 +71,6 @@ func (s *Snapshot) UnitTable(ctx context.Context, a Analysis, at []float64, rows
 	})
 	table.Notes = notes
 	return table, nil
-}
-
-// extentFields hold what a unit has beyond one age. The reader knows their names.
-func (s *Snapshot) extentFields() []field[unitRow] {
-	switch {
-	case s.Data.Upper != nil:
-		return []field[unitRow]{
-			numberField("lower", display.Age, func(r *unitRow) float64 { return r.IntactUntil }),
-			numberField("upper", display.Age, (*unitRow).upper),
-		}
-	case s.Data.Entries != nil:
-		return []field[unitRow]{numberField("entry_age", display.Age, func(r *unitRow) float64 { return r.Entry })}
-	}
-	return nil
 }
 
 func (s *Snapshot) byAge(rows []int) iter.Seq[int] {
@@ -113,12 +99,12 @@ func (s *Snapshot) byAge(rows []int) iter.Seq[int] {
 // the same curve without any flag.
 func (s *Snapshot) DataTable() *Table {
 	fields := []field[unitRow]{textField("id", func(r *unitRow) string { return r.id })}
-	if s.Data.Upper == nil {
+	if s.All.kind().hasOneAge {
 		fields = append(fields,
 			numberField("time", display.Age, func(r *unitRow) float64 { return r.Age }),
 			numberField("failed", plainCount, (*unitRow).marker))
 	}
-	fields = append(fields, s.extentFields()...)
+	fields = append(fields, s.All.kind().extent...)
 	if s.Data.Weights != nil {
 		fields = append(fields, numberField("count", plainCount, func(r *unitRow) float64 { return r.Weight }))
 	}

@@ -24,7 +24,7 @@ const progressInterval = 100 * time.Millisecond
 
 type tick struct{}
 
-// app is the bubbletea model. A key changes state; settle then starts whatever
+// app is the bubbletea model. A key changes state; afterMessage then starts whatever
 // work that state needs, and takes in what has finished.
 type app struct {
 	options       Options
@@ -65,7 +65,7 @@ func (a *app) Init() tea.Cmd {
 	} else {
 		a.open(request{source: a.options.Source, options: a.options.Input, toggle: a.options.Toggle, show: a.options.Show})
 	}
-	return a.settle()
+	return a.afterMessage()
 }
 
 func (a *app) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
@@ -88,7 +88,7 @@ func (a *app) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		a.ticking = false
 		a.ticks++
 	}
-	return a, a.settle()
+	return a, a.afterMessage()
 }
 
 // keys takes apart a run of letters, which is how a slow link delivers fast typing.
@@ -152,13 +152,13 @@ func (a *app) catchUp() {
 	}
 	a.finishEdit()
 	a.finishFind()
-	a.scene.Refresh(a.runner)
+	view.Refresh(a.scene, a.runner)
 	if a.lesson != nil {
 		a.lesson.Observe(a.scene)
 	}
 }
 
-func (a *app) settle() tea.Cmd {
+func (a *app) afterMessage() tea.Cmd {
 	a.catchUp()
 	for !a.waiting() && len(a.typedAhead) > 0 {
 		msg := a.typedAhead[0]

@@ -67,8 +67,8 @@ func TestGroups(t *testing.T) {
 	d := onExample(t, "leukemia").press("7").sees("no groups yet").press("b enter").sees("chi-square 16.79 on 1 df, p = 4.17e-05")
 	d.press("space").sees("p = 7.06e-05", "before the edits, p = 4.17e-05")
 	d.press("g").sees("arm = control", "21 units · 20 failed").press("g").sees("42 units").press("g").sees("arm = 6-MP")
-	if got, want := d.reproduction(t.Context()), "kmscope --example leukemia --group arm --toggle 1 --only 6-MP --unit "; !strings.HasPrefix(got, want) {
-		t.Errorf("got %s, want it to start with %s", got, want)
+	if got, want := d.reproduction(t.Context()), "kmscope --example leukemia --group arm --toggle 1 --only 6-MP"; got != want {
+		t.Errorf("got %s, want %s", got, want)
 	}
 }
 
@@ -199,9 +199,23 @@ func TestTheWholeLesson(t *testing.T) {
 
 func TestHelpListsEveryBinding(t *testing.T) {
 	d := onExample(t, "paper").press("?")
-	for _, section := range keymap[1:] {
+	for _, section := range sections()[1:] {
 		for _, b := range section.bindings {
 			d.sees(b.Help().Key + " " + b.Help().Desc)
 		}
 	}
+}
+
+func TestAddedUnitsDoNotFollowIntoAnotherGrouping(t *testing.T) {
+	const added = "a 50 tab tab tab right enter "
+	d := onExample(t, "lung").press("b sex enter space " + added + "u b ecog enter").sees("no longer reach them")
+	d.press("ctrl+r").sees("nothing to redo", "228 units", "* 1 edit").press("u").lacks("* 1 edit")
+	d = onExample(t, "lung").press("b sex enter " + added + "r space b ecog enter")
+	d.press("u u").sees("nothing to undo", "228 units")
+}
+
+func TestEachKindOfResamplingHasItsOwnBands(t *testing.T) {
+	// With the failed alone redrawn, all three have failed by age 5; with the censored alone, so they have too.
+	d := onExample(t, "paper").press("B").lacks("failed 0.5000 to 0.5000").press("B").sees("failed 0.5000 to 0.5000")
+	d.press("left left left").sees("At 2: failed 0.0000 to").press("B").sees("At 2: failed 0.1667 to 0.1667")
 }

@@ -45,11 +45,7 @@ func (a *app) unwritten() bool {
 	return a.scene != nil && !a.scene.Snapshot.Data.Reading.Source.BuiltIn() && !edits.None() && !edits.Equal(a.written)
 }
 
-func (a *app) travel(m move) {
-	if a.browsingStudy() {
-		a.tell("Press enter to open this panel's units, and edit them there.")
-		return
-	}
+func (a *app) makeMove(m move) {
 	snapshot, edits := a.scene.Snapshot, m.to.Edits()
 	a.pending, a.scene.Refitting = &m, true
 	a.refit.Want(a.runner, &m, job.NowIf(snapshot.Quick(edits)), func(ctx context.Context, _ func(float64)) (*model.Snapshot, error) {
@@ -73,8 +69,8 @@ func (a *app) finishEdit() {
 	if m.change.Action == model.Toggle || m.change.Action == model.Omit {
 		s.Select(m.change.Row)
 	}
-	// The Compare view has its own sentence on what moved: the p-value.
-	if a.note = nil; s.View != scene.Compare || after.Groups == nil {
+	a.note = nil
+	if v := view.Of(s); !v.OwnsNote || !v.Suits(s) {
 		a.tell(describe(m, after) + ": " + a.movement(before))
 	}
 }
@@ -127,7 +123,7 @@ func (a *app) movement(before *model.Snapshot) string {
 
 func (a *app) change(c model.Change) {
 	if to := a.latest().Do(c); !to.Edits().Equal(a.latest().Edits()) {
-		a.travel(move{to: to, change: c})
+		a.makeMove(move{to: to, change: c})
 	} else if c.Action == model.Reset {
 		a.tell("There are no edits to drop.")
 	}
@@ -138,12 +134,12 @@ func (a *app) omit()   { a.change(model.Change{Action: model.Omit, Row: a.scene.
 func (a *app) reset()  { a.change(model.Change{Action: model.Reset}) }
 
 func (a *app) undoOrRedo(pressed string) {
-	step, verb := a.latest().Redo, "redo"
+	next, verb := a.latest().Redo, "redo"
 	if pressed == "u" {
-		step, verb = a.latest().Undo, "undo"
+		next, verb = a.latest().Undo, "undo"
 	}
-	if to, change, ok := step(); ok {
-		a.travel(move{to: to, change: change, undoing: pressed == "u"})
+	if to, change, ok := next(); ok {
+		a.makeMove(move{to: to, change: change, undoing: pressed == "u"})
 	} else {
 		a.tell("There is nothing to " + verb + ".")
 	}
@@ -162,7 +158,7 @@ func (a *app) askAddition() {
 		fields = append(fields, group)
 	}
 	a.push(&form{title: "Add units", verb: "add", fields: fields, submit: func() error {
-		n, countErr := wholeNumber(count, maxAddition)
+		n, countErr := view.ParseWhole(count.label, count.value(), maxAddition)
 		at, ageErr := model.ParseAge(age.value())
 		for _, err := range []error{countErr, ageErr, s.Snapshot.CanAdd(at)} {
 			if err != nil {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/kmscope/kmscope/tui/internal/screen"
 	"github.com/kmscope/kmscope/tui/internal/theme"
+	"github.com/kmscope/kmscope/tui/internal/view"
 )
 
 // A hint is a key and a word for it, in the bar at the bottom.
@@ -14,16 +15,64 @@ type hint struct{ key, word string }
 func (h hint) width() int { return screen.Width(h.key) + screen.Width(h.word) + 3 }
 
 func (a *app) hints() []hint {
+	if a.scene == nil {
+		return nil
+	}
 	var hints []hint
-	for _, section := range keymap {
+	v := view.Of(a.scene)
+	for i, section := range keymap {
+		if i == len(keymap)-1 && a.lesson == nil {
+			hints = append(hints, ownHints(v)...)
+		}
 		for _, b := range section.bindings {
-			if a.scene != nil && b.hinted != nil && b.hinted(a) {
+			if word := a.hintFor(b, v); word != "" {
 				label, _, _ := strings.Cut(b.Help().Key, " ")
-				hints = append(hints, hint{label, b.hint})
+				hints = append(hints, hint{label, word})
 			}
 		}
 	}
 	return hints
+}
+
+// hintFor is empty for a binding that is not in the bar.
+func (a *app) hintFor(b binding, v *view.View) string {
+	if b.hinted == nil {
+		return ""
+	}
+	if own := v.KeyFor(a.scene, b.Keys()[0]); own != nil {
+		return own.Hint
+	}
+	if b.hinted(a) || slices.Contains(v.Hints, b.Keys()[0]) {
+		return b.hint
+	}
+	return ""
+}
+
+func ownHints(v *view.View) []hint {
+	var hints []hint
+	for _, k := range v.Keys {
+		if k.Help != "" && k.Hint != "" {
+			hints = append(hints, hint{k.Presses[0], k.Hint})
+		}
+	}
+	return hints
+}
+
+// sections is the keymap with the views' own keys before its last section.
+func sections() []section {
+	all := slices.Clone(keymap)
+	for _, v := range view.All() {
+		own := section{title: v.Title}
+		for _, k := range v.Keys {
+			if k.Help != "" {
+				own.bindings = append(own.bindings, bind(k.Presses[0], k.Help, nil, k.Presses...))
+			}
+		}
+		if own.bindings != nil {
+			all = slices.Insert(all, len(all)-1, own)
+		}
+	}
+	return all
 }
 
 // drawHints drops the hints that everyone learns first until the rest fit.
@@ -56,7 +105,7 @@ const (
 func (a *app) showHelp() {
 	a.push(&pager{title: "Keys", width: 2 * helpColumnWidth, lines: func(width int) []screen.Line {
 		var blocks [][]screen.Line
-		for _, section := range keymap {
+		for _, section := range sections() {
 			if section.title == "Lesson" && a.lesson == nil {
 				continue
 			}

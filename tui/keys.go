@@ -1,19 +1,18 @@
 package tui
 
 import (
-	"slices"
-
 	"github.com/charmbracelet/bubbles/key"
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/kmscope/kmscope/tui/internal/scene"
+	"github.com/kmscope/kmscope/tui/internal/view"
 )
 
 // A binding is some keys, their help, and what they do. The help page and the
 // bar of hints are both made from the bindings.
 type binding struct {
 	key.Binding
-	// hint is the word in the bar, and hinted says when it is there; nil is never.
+	// hint is the word in the bar. It is there if hinted says so, or if the view asks for it.
 	hint   string
 	hinted func(*app) bool
 	do     func(a *app, pressed string)
@@ -40,49 +39,37 @@ func (b binding) hinting(hint string, when func(*app) bool) binding {
 
 func always(*app) bool { return true }
 
-func in(views ...scene.View) func(*app) bool {
-	return func(a *app) bool { return slices.Contains(views, a.scene.View) }
-}
-
-func outside(views ...scene.View) func(*app) bool {
-	return func(a *app) bool { return !in(views...)(a) }
-}
+func never(*app) bool { return false }
 
 func teaching(a *app) bool  { return a.lesson != nil }
 func iterating(a *app) bool { return a.scene.Round != scene.Off }
-func hasOtherForm(a *app) bool {
-	return in(scene.Stack, scene.StudyView)(a) || a.scene.View == scene.Curve && (a.scene.Outline || a.scene.Imputation.OK())
-}
-
-func grouped(a *app) bool {
-	return a.scene.View == scene.StudyView && !teaching(a) || a.scene.Snapshot.Groups != nil && (a.scene.View == scene.Compare || a.scene.Group != scene.Off)
-}
+func modelled(a *app) bool  { return a.scene.Imputation.OK() && view.Tab(a.scene).Name == view.Curve }
+func inGroup(a *app) bool   { return a.scene.Group != scene.Off }
 
 // keymap is set in init because the help key refers back to it.
 var keymap []section
 
 func init() {
-	study := func(a *app) bool { return a.scene.View == scene.StudyView && !teaching(a) }
 	keymap = []section{
 		{"Lesson", []binding{
 			single("n", "next step", func(a *app) { a.moveStep(1) }).hinting("next", teaching),
 			single("p", "previous step", func(a *app) { a.moveStep(-1) }).hinting("back", teaching),
 		}},
 		{"Move", []binding{
-			bind("↑↓ k j", "select a unit", (*app).moveSelection, "up", "down", "k", "j").hinting("unit", outside(scene.StudyView)),
+			bind("↑↓ k j", "select a unit", (*app).moveSelection, "up", "down", "k", "j").hinting("unit", always),
 			bind("PgUp PgDn", "a page of units", (*app).moveSelection, "pgup", "pgdown"),
 			bind("Home End", "first, last unit", (*app).moveSelection, "home", "end"),
 			bind("←→ h l", "move the age cursor", (*app).moveCursor, "left", "right", "h", "l").hinting("age", always),
-			single("t", "type an age", (*app).askAge),
+			single("t", "type an age", func(a *app) { a.AskAge(a.scene.MoveCursor) }),
 			single("/", "find a unit by id", (*app).askID),
 			single("S", "sort: age, id, G, effect", (*app).cycleOrder),
 			bind("+ - 0", "zoom in, out, all", (*app).zoom, "+", "=", "-", "_", "0"),
 		}},
 		{"Edit", []binding{
-			bind("space", "toggle censoring", func(a *app, _ string) { a.toggle() }, " ").hinting("toggle", outside(scene.StudyView)),
+			bind("space", "toggle censoring", func(a *app, _ string) { a.toggle() }, " ").hinting("toggle", always),
 			single("a", "add units", (*app).askAddition),
 			single("x", "leave the unit out", (*app).omit),
-			bind("u ctrl+r", "undo, redo", (*app).undoOrRedo, "u", "ctrl+r").hinting("undo", outside(scene.StudyView)),
+			bind("u ctrl+r", "undo, redo", (*app).undoOrRedo, "u", "ctrl+r").hinting("undo", always),
 			single("r", "drop all edits", (*app).reset),
 		}},
 		{"Data", []binding{
@@ -95,20 +82,15 @@ func init() {
 		{"Show", []binding{
 			bind("1-9", "views; 8 Hazard, 9 Study", (*app).switchView, "1", "2", "3", "4", "5", "6", "7", "8", "9"),
 			bind("tab", "next view", (*app).switchView, "tab", "shift+tab").hinting("view", always),
-			single("v", "other form of 1, 2 and 9", (*app).otherForm).hinting("form", hasOtherForm),
+			single("v", "other form of 1, 2 and 9", (*app).otherForm).hinting("form", modelled),
 			single("s", "failure or survival curve", func(a *app) { a.scene.Survival = !a.scene.Survival }),
 			single("c", "confidence band", func(a *app) { a.scene.Band = !a.scene.Band }),
 			single("C", "no-assumption bounds", func(a *app) { a.scene.Bounds = !a.scene.Bounds }),
-			single("B", "bootstrap the two parts", (*app).cycleBootstrap).hinting("resample", func(a *app) bool { return a.scene.Bootstrapping() }),
+			single("B", "bootstrap the two parts", (*app).cycleBootstrap).hinting("resample", never),
 			single("m", "imputation model", (*app).askModel),
 			bind("i I", "iterate on, back", (*app).iterate, "i", "I").hinting("iterate", iterating),
-			single("b", "group by a column", (*app).askGroup).hinting("group by", in(scene.Compare)),
-			single("g", "next group or panel", (*app).nextGroup).hinting("next", grouped),
-		}},
-		{"Study", []binding{
-			single("e", "edit the parameters", (*app).askStudy).hinting("parameters", study),
-			single("R", "draw new units", (*app).redraw).hinting("redraw", study),
-			single("enter", "explore the panel", (*app).openPanel).hinting("open", study),
+			single("b", "group by a column", (*app).askGroup).hinting("group by", never),
+			single("g", "next group or panel", (*app).nextGroup).hinting("next", inGroup),
 		}},
 		{"General", []binding{
 			single("?", "this help", (*app).showHelp).hinting("help", always),
@@ -121,6 +103,10 @@ func init() {
 }
 
 func (a *app) dispatch(msg tea.KeyMsg) {
+	if own := view.Of(a.scene).KeyFor(a.scene, msg.String()); own != nil {
+		own.Do(a, a.scene, msg.String())
+		return
+	}
 	for _, section := range keymap {
 		for _, b := range section.bindings {
 			if key.Matches(msg, b.Binding) {

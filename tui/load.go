@@ -31,6 +31,8 @@ var errSourceChanged = errors.New("the file has changed since it was opened; ope
 type outcome struct {
 	snapshot *model.Snapshot
 	history  model.History
+	// forgotSteps says that a new grouping has cut the history short.
+	forgotSteps bool
 }
 
 // load reports a fraction of the file or, where its size is unknown, minus the bytes read.
@@ -55,7 +57,7 @@ func (r request) load(ctx context.Context, report func(float64)) (outcome, error
 	case snapshot.Data.Len() != r.regrouping.Data.Len():
 		err = errors.New("the rows of one id differ in that column, so it would change the units; choose it under d instead")
 	default:
-		o.history = r.history
+		o.history, o.forgotSteps = r.history.WithoutAdditions()
 		o.snapshot, err = snapshot.With(ctx, r.history.Edits())
 	}
 	return o, err
@@ -101,10 +103,11 @@ func (a *app) giveUp(err error) {
 func (a *app) adopt(r request, o outcome) {
 	next := a.scene
 	if r.regrouping != nil {
-		if next.Snapshot, next.Group = o.snapshot, scene.Off; o.snapshot.Groups != nil {
-			next.View = scene.Compare
-		} else if next.View == scene.Compare {
-			next.View = scene.Curve
+		next.Snapshot, next.Group = o.snapshot, scene.Off
+		if o.snapshot.Groups != nil {
+			next.View = view.Compare
+		} else if !view.Tab(next).Suits(next) {
+			next.View = view.Curve
 		}
 		next.Show(o.snapshot)
 	} else {
@@ -124,7 +127,9 @@ func (a *app) adopt(r request, o outcome) {
 	a.finding.Drop()
 	next.Refitting = false
 	a.scene, a.opened, a.history, a.pending, a.note = next, r.options, o.history, nil, nil
-	if reading := o.snapshot.Data.Reading; len(reading.Warnings) > 0 {
+	if reading := o.snapshot.Data.Reading; o.forgotSteps {
+		a.tell("Added units belong to the old groups, so undo and redo no longer reach them.")
+	} else if len(reading.Warnings) > 0 {
 		a.note = screen.Styled(theme.FailedText.Bold(), view.Sentence(errors.New(reading.Warnings[0])))
 	} else if len(reading.Notes) > 0 && r.regrouping == nil {
 		a.tell("Note: " + reading.Notes[0] + ".")

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/model/display"
@@ -13,62 +14,11 @@ import (
 	"github.com/kmscope/kmscope/tui/internal/view"
 )
 
-// browsingStudy reports whether the screen shows only the study's own data, and none of the user's.
-func (a *app) browsingStudy() bool {
-	return a.scene.View == scene.StudyView && a.scene.OpenPanel() == scene.Off
-}
-
-func (a *app) moveSelection(pressed string) {
-	s := a.scene
-	by, _ := listStep(pressed, max(10, a.layout.List.Height-1, a.layout.Table.Height-1))
-	switch {
-	case a.browsingStudy():
-		s.Study.Focus = max(0, min(s.Study.Focus+by, len(s.Study.Panels)-1))
-	case s.View == scene.Table:
-		a.moveInTable(by)
-	default:
-		s.SelectAt(s.Position() + by)
-	}
-}
-
-// moveInTable keeps the cursor at the selected unit's age, so that selecting scrolls the table.
-func (a *app) moveInTable(by int) {
-	s := a.scene
-	if s.Order != model.ByAge {
-		// Moving the cursor would sort the list again under the selection.
-		s.SelectAt(s.Position() + by)
-		return
-	}
-	if s.Unit().Age != s.Cursor {
-		s.SelectAge(s.Cursor, by > 0)
-	}
-	s.SelectAt(s.Position() + by)
-	s.MoveCursor(s.Unit().Age)
-}
+func (a *app) moveSelection(pressed string) { a.scene.SelectAt(a.scene.Position() + a.Step(pressed)) }
 
 func (a *app) moveCursor(pressed string) {
-	s, direction := a.scene, 1
-	if pressed == "left" || pressed == "h" {
-		direction = -1
-	}
-	if s.View != scene.StudyView {
-		s.MoveCursor(scene.NextAge(s.Cohort(), s.Cursor, direction, a.layout.Frame))
-	} else if s.Study.Fits.OK() {
-		*s.StudyCursor() = scene.NextAge(s.Panel(s.Study.Focus), *s.StudyCursor(), direction, a.layout.Frame)
-	}
-}
-
-func (a *app) askAge() {
-	a.push(&prompt{label: "Go to age", entry: newEntry(""), submit: func(typed string) {
-		switch age, err := model.ParseAge(typed); {
-		case err != nil:
-			a.complain(err)
-		case a.scene.View == scene.StudyView:
-			*a.scene.StudyCursor() = age
-		default:
-			a.scene.MoveCursor(age)
-		}
-	}})
+	s := a.scene
+	s.MoveCursor(scene.NextAge(s.Cohort(), s.Cursor, view.Direction(pressed), a.layout.Frame))
 }
 
 func (a *app) askID() {
@@ -96,9 +46,9 @@ func (a *app) finishFind() {
 func (a *app) cycleOrder() {
 	s := a.scene
 	order := (s.Order + 1) % (model.ByEffect + 1)
-	if order == model.ByEffect && s.Cohort().Curve == nil {
+	if err := s.Cohort().Declines(model.ToggleEffects); order == model.ByEffect && err != nil {
 		s.SortBy(model.ByAge, false)
-		a.tell("Sorted by age. For intervals a toggle's effect needs a new fit, so there is no order by it.")
+		a.tell("Sorted by age. " + view.Sentence(err))
 		return
 	}
 	s.SortBy(order, order == model.ByEffect)
@@ -108,10 +58,6 @@ func (a *app) cycleOrder() {
 }
 
 func (a *app) zoom(pressed string) {
-	if a.scene.View == scene.StudyView {
-		a.complain(errors.New("the study's panels do not zoom; press enter to explore one"))
-		return
-	}
 	a.scene.ZoomBy(map[string]float64{"+": 0.5, "=": 0.5, "-": 2, "_": 2, "0": math.Inf(1)}[pressed])
 	if w := a.scene.Window(); w != a.scene.Full() {
 		a.tell(fmt.Sprintf("Ages %s to %s. Press 0 to see them all.", display.Rounded(w.From, 4), display.Rounded(w.To, 4)))
@@ -119,39 +65,29 @@ func (a *app) zoom(pressed string) {
 }
 
 func (a *app) switchView(pressed string) {
-	s := a.scene
+	views := view.All()
+	at := slices.Index(views, view.Tab(a.scene))
 	switch pressed {
 	case "tab":
-		s.ShowView((s.View + 1) % scene.ViewCount)
+		at++
 	case "shift+tab":
-		s.ShowView((s.View + scene.ViewCount - 1) % scene.ViewCount)
+		at += len(views) - 1
 	default:
-		s.ShowView(scene.View(pressed[0] - '1'))
+		at = int(pressed[0] - '1')
 	}
+	views[at%len(views)].Open(a.scene)
 }
 
 func (a *app) otherForm() {
-	switch s := a.scene; s.View {
-	case scene.StudyView:
-		s.Study.Fractions = !s.Study.Fractions
-	case scene.Stack:
-		s.Multiples = !s.Multiples
-	case scene.Curve:
-		s.Outline = !s.Outline
-	default:
-		a.tell("Only the Curve, Stack and Study views have another form.")
+	if !view.SwitchForm(a.scene) {
+		a.tell("The " + view.Tab(a.scene).Title + " view has no other form.")
 	}
 }
 
 func (a *app) nextGroup() {
 	switch s := a.scene; {
-	case s.View == scene.StudyView:
-		s.Study.Focus = (s.Study.Focus + 1) % len(s.Study.Panels)
 	case s.Snapshot.Groups == nil:
 		a.askGroup()
-	case s.View == scene.Compare:
-		s.View = scene.Curve
-		s.Focus(s.Snapshot.GroupOf(s.Selected))
 	case s.Group == len(s.Snapshot.Groups)-1:
 		s.Focus(scene.Off)
 	default:
@@ -164,14 +100,14 @@ func (a *app) back() {
 	switch s := a.scene; {
 	case s.Round != scene.Off:
 		s.Round = scene.Off
-	case s.Bootstrapping():
+	case view.Bootstrapping(s):
 		s.Analysis.Bootstrap.Replicates = 0
 	case s.Window() != s.Full():
 		s.ZoomBy(math.Inf(1))
 	case s.Group != scene.Off:
-		s.ShowView(scene.Compare)
-	case s.View != scene.Curve:
-		s.View = scene.Curve
+		view.Show(s, view.Compare)
+	case view.Tab(s).Name != view.Curve:
+		s.View = view.Curve
 	default:
 		s.Analysis.Imputer, s.Band, s.Bounds = model.Imputer{}, false, false
 	}

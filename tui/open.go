@@ -28,7 +28,7 @@ func expandHome(path string) string {
 
 func (a *app) askSource() {
 	opening := func(source func() *input.Source) func() {
-		return func() { a.ifEditsMayGo(func() { a.open(request{source: source()}) }) }
+		return func() { a.Open(source()) }
 	}
 	file := func(path string) func() {
 		return opening(func() *input.Source { return input.File(expandHome(path)) })

@@ -30,7 +30,7 @@ func NewPlot(ctx context.Context, snapshot *model.Snapshot, analysis model.Analy
 		return nil, err
 	}
 	runner.Inline = true
-	s.Refresh(runner)
+	view.Refresh(s, runner)
 	if obstacle := view.Obstacle(s); obstacle != "" {
 		return nil, errors.New(obstacle)
 	}
@@ -45,7 +45,7 @@ func (p *Plot) WriteText(w io.Writer, look Look, width, height int) error {
 	surface := screen.New(look.theme(w))
 	view.Draw(surface.Reset(width, height), p.scene, &view.Layout{}, view.Chrome{Static: true})
 	text := surface.String()
-	for strings.Contains(text, "\n\n\n") && (p.scene.View == scene.Table || p.scene.View == scene.Summary) {
+	for strings.Contains(text, "\n\n\n") && view.Of(p.scene).IsText() {
 		text = strings.ReplaceAll(text, "\n\n\n", "\n\n")
 	}
 	_, err := fmt.Fprintln(w, strings.TrimRight(text, "\n"))

@@ -9,13 +9,14 @@ import (
 	"github.com/kmscope/kmscope/model/examples"
 	"github.com/kmscope/kmscope/model/input"
 	"github.com/kmscope/kmscope/tui/internal/scene"
+	"github.com/kmscope/kmscope/tui/internal/view"
 )
 
-// sourceArguments is empty for simulated data that is no example.
+// sourceArguments is empty for data in memory that is no example.
 func sourceArguments(source *input.Source) []string {
 	switch path := source.Path(); {
-	case source.BuiltIn():
-		if _, err := examples.Named(source.Name()); err != nil {
+	case source.InMemory():
+		if _, err := examples.Named(source.Name()); err != nil || !source.BuiltIn() {
 			return nil
 		}
 		return []string{"--example", source.Name()}
@@ -35,41 +36,53 @@ func (a *app) reproduction(ctx context.Context) string {
 	}
 	snapshot := a.scene.Snapshot
 	arguments := sourceArguments(snapshot.Data.Reading.Source)
-	if arguments == nil {
-		return "# No flag repeats this draw of the study; kmscope simulate makes such data."
-	}
-	var ids, lost []string
-	for _, row := range snapshot.Edits.ToggledRows() {
-		if row < snapshot.Data.Len() {
-			ids = append(ids, snapshot.ID(row))
-		}
-	}
-	rows, err := snapshot.Original.Rows(ctx, ids)
-	arguments = append(arguments, a.opened.Flags()...)
 	switch {
-	case err != nil, slices.ContainsFunc(rows, func(r []int) bool { return len(r) > 1 }):
-		lost = append(lost, "toggles of units whose ids repeat")
-	case len(ids) > 0:
-		for i, id := range ids {
-			// The flag's value is a line of CSV.
-			if strings.ContainsAny(id, `,"`) {
-				ids[i] = `"` + strings.ReplaceAll(id, `"`, `""`) + `"`
-			}
-		}
-		arguments = append(arguments, "--toggle", strings.Join(ids, ","))
+	case arguments == nil && snapshot.Data.Reading.Source.BuiltIn():
+		return "# No flag repeats this draw of the study; kmscope simulate makes such data."
+	case arguments == nil:
+		return "# No flag repeats data that was given in memory."
 	}
-	if added := snapshot.Edits.Added(); added > 0 {
-		lost = append(lost, display.Counted(float64(added), "added unit"))
+	// Added units have no id that a flag could name.
+	isAdded := func(row int) bool { return row >= snapshot.Data.Len() }
+	toggled := slices.DeleteFunc(snapshot.Edits.ToggledRows(), isAdded)
+	ids, err := snapshot.Original.UniqueIDs(ctx, slices.DeleteFunc(append(toggled, a.scene.Selected), isAdded))
+	if err != nil {
+		return "# No flag repeats this screen: " + err.Error() + "."
 	}
-	if omitted := snapshot.Edits.Omitted(); omitted > 0 {
-		lost = append(lost, "leaving out "+display.Counted(float64(omitted), "unit"))
+	arguments = append(arguments, a.opened.Flags()...)
+	if len(toggled) > 0 {
+		arguments = append(arguments, "--toggle", csvLine(ids[:len(toggled)]))
 	}
-	if study := a.scene.Study; a.scene.View == scene.StudyView && study.Changed() {
-		lost = append(lost, "the study's parameters, draw, panel and cursor")
-	}
-	command := display.Command(slices.Concat([]string{"kmscope"}, arguments, showFlags(a.scene)))
-	if lost != nil {
+	command := display.Command(slices.Concat([]string{"kmscope"}, arguments, showFlags(a.scene, strings.Join(ids[len(toggled):], ""))))
+	if lost := unrepeatable(a.scene); lost != nil {
 		command += "\n# No flag repeats: " + strings.Join(lost, "; ") + "."
 	}
 	return command
+}
+
+// csvLine is how a flag takes several ids.
+func csvLine(ids []string) string {
+	quoted := slices.Clone(ids)
+	for i, id := range ids {
+		if strings.ContainsAny(id, `,"`) {
+			quoted[i] = `"` + strings.ReplaceAll(id, `"`, `""`) + `"`
+		}
+	}
+	return strings.Join(quoted, ",")
+}
+
+func unrepeatable(s *scene.Scene) []string {
+	var lost []string
+	if added := s.Snapshot.Edits.Added(); added > 0 {
+		lost = append(lost, display.Counted(float64(added), "added unit"))
+	}
+	if omitted := s.Snapshot.Edits.Omitted(); omitted > 0 {
+		lost = append(lost, "leaving out "+display.Counted(float64(omitted), "unit"))
+	}
+	// --at moves both cursors.
+	studyCursorDiffers := s.OpenPanel() == scene.Off && s.Cursor != s.Study.Cursor && s.Cursor != scene.New(s.Snapshot, s.Analysis).Cursor
+	if view.Tab(s).Name == view.Study && (s.Study.Changed() || studyCursorDiffers) {
+		lost = append(lost, "the study's parameters, draw, panel and cursor")
+	}
+	return lost
 }

@@ -1,9 +1,9 @@
 package tui
 
 import (
+	"cmp"
 	"context"
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,6 +11,7 @@ import (
 	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/tui/internal/chart"
 	"github.com/kmscope/kmscope/tui/internal/scene"
+	"github.com/kmscope/kmscope/tui/internal/view"
 )
 
 // Show is the state of the screen, in the words of the flags of the same names.
@@ -23,45 +24,33 @@ type Show struct {
 	// At holds the cursor's age, and Zoom the two ends of the age axis; both may be empty.
 	At, Zoom               []float64
 	Survival, Band, Bounds bool
-	// Round is the round of the iteration that the view "iteration" shows.
-	Round int
+	// Round is the round of the iteration that the view "iteration" shows. Iterate shows it in any view that can.
+	Round   int
+	Iterate bool
 }
 
-const (
-	outlineView       = "outline"
-	multiplesView     = "multiples"
-	iterationView     = "iteration"
-	studyFractionView = "study-fraction"
-)
+// iterationView is the Curve view at a round of the iteration.
+const iterationView = "iteration"
 
 // Views lists the names of the views.
 func Views() []string {
 	var names []string
-	for view := range scene.ViewCount {
-		names = append(names, strings.ToLower(view.String()))
+	for _, v := range view.Forms() {
+		names = append(names, v.Name)
 	}
-	return append(names, outlineView, multiplesView, iterationView, studyFractionView)
+	return append(names, iterationView)
 }
 
 // Orders lists the ways to sort the units.
 func Orders() []string { return []string{"age", "id", "g", "effect"} }
 
 func (show Show) apply(ctx context.Context, s *scene.Scene) error {
-	switch show.View {
-	case "":
-		s.View = openingView(s, show.Only != "")
-	case outlineView:
-		s.Outline = true
-	case multiplesView:
-		s.View, s.Multiples = scene.Stack, true
-	case iterationView:
+	name := cmp.Or(show.View, openingView(s, show.Only != ""))
+	if name == iterationView || show.Iterate {
 		s.Round = max(0, show.Round)
-	case studyFractionView:
-		s.View, s.Study.Fractions = scene.StudyView, true
-	default:
-		if s.View = scene.View(slices.Index(Views(), show.View)); s.View < 0 {
-			return fmt.Errorf("--view is one of %s, not %q", strings.Join(Views(), ", "), show.View)
-		}
+	}
+	if name == iterationView {
+		name = view.Curve
 	}
 	s.Survival, s.Band, s.Bounds = show.Survival, show.Band, show.Bounds
 	s.SortBy(model.Order(max(0, slices.Index(Orders(), show.Sort))), show.Unit == "")
@@ -89,45 +78,43 @@ func (show Show) apply(ctx context.Context, s *scene.Scene) error {
 	if len(show.At) > 0 {
 		s.Cursor, s.Study.Cursor = show.At[0], show.At[0]
 	}
+	// The view comes last, since it may be one of all units whatever --only says.
+	if !view.Show(s, name) {
+		return fmt.Errorf("--view is one of %s, not %q", strings.Join(Views(), ", "), show.View)
+	}
 	return nil
 }
 
 // openingView is Compare for someone who has asked for groups, and not for one of them.
-func openingView(s *scene.Scene, oneGroup bool) scene.View {
+func openingView(s *scene.Scene, oneGroup bool) string {
 	if s.Snapshot.Groups != nil && !oneGroup {
-		return scene.Compare
+		return view.Compare
 	}
-	return scene.Curve
+	return view.Curve
 }
 
 func exact(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
 
 // showFlags returns the flags for whatever differs from the opening screen.
-func showFlags(s *scene.Scene) []string {
+// unit is the selected unit's unique id, or empty if no flag can name it.
+func showFlags(s *scene.Scene, unit string) []string {
 	var flags []string
 	add := func(differs bool, flag ...string) {
 		if differs {
 			flags = append(flags, flag...)
 		}
 	}
-	view := Views()[s.View]
-	switch {
-	case s.View == scene.Stack && s.Multiples:
-		view = multiplesView
-	case s.View == scene.StudyView && s.Study.Fractions:
-		view = studyFractionView
-	case s.View == scene.Curve && s.Round != scene.Off:
-		view = iterationView
-	case s.View == scene.Curve && s.Outline:
-		view = outlineView
-	}
+	name := view.Named(s).Name
 	opening, a, usual := scene.New(s.Snapshot, s.Analysis), s.Analysis, model.DefaultAnalysis()
-	add(view != Views()[openingView(s, s.Group != scene.Off)], "--view", view)
-	add(view == iterationView, "--round", strconv.Itoa(s.Round))
+	if s.Group != scene.Off {
+		opening.Focus(s.Group)
+	}
+	add(name != openingView(s, s.Group != scene.Off), "--view", name)
+	add(s.Round != scene.Off, "--round", strconv.Itoa(s.Round))
 	add(s.Group != scene.Off, "--only", s.Cohort().Name)
-	add(s.Selected != opening.Selected && s.Selected < s.Snapshot.Data.Len(), "--unit", s.Snapshot.ID(s.Selected))
+	add(unit != "" && (s.Selected != opening.Selected || s.Order != model.ByAge), "--unit", unit)
 	add(s.Cursor != opening.Cursor, "--at", exact(s.Cursor))
-	add(s.Zoom != chart.Range{}, "--zoom", exact(roundOff(s.Zoom.From))+","+exact(roundOff(s.Zoom.To)))
+	add(s.Zoom != chart.Range{}, "--zoom", exact(s.Zoom.From)+","+exact(s.Zoom.To))
 	add(s.Order != model.ByAge, "--sort", Orders()[s.Order])
 	add(s.Survival, "--survival")
 	add(s.Band, "--band")
@@ -139,12 +126,4 @@ func showFlags(s *scene.Scene) []string {
 	b := a.Bootstrap
 	add(b.Replicates > 0, "--bootstrap", strconv.Itoa(b.Replicates), "--seed", strconv.FormatUint(b.Seed, 10), "--resample", model.ResampleName(b.Resample))
 	return flags
-}
-
-// roundOff drops the digits that arithmetic has added.
-func roundOff(x float64) float64 {
-	if rounded, err := strconv.ParseFloat(strconv.FormatFloat(x, 'g', 10, 64), 64); err == nil && !math.IsNaN(rounded) {
-		return rounded
-	}
-	return x
 }

@@ -49,7 +49,7 @@ func (a *app) exports() []export {
 		}), false},
 	}
 	for _, format := range figureFormats {
-		exports = append(exports, export{strings.ToUpper(format), "this view as a figure", "-" + Views()[a.scene.View] + "." + format, func(path string) (writer, error) {
+		exports = append(exports, export{strings.ToUpper(format), "this view as a figure", "-" + view.Named(a.scene).Name + "." + format, func(path string) (writer, error) {
 			write, err := (&Plot{scene: a.scene}).Figure(path, 0, 0)
 			return func(_ context.Context, w io.Writer) error { return write(w) }, err
 		}, false})

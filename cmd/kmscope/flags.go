@@ -106,7 +106,7 @@ func (f *flags) addShow(command *cobra.Command) {
 		g.BoolVar(&s.Survival, "survival", false, "show S = 1 - F")
 		g.BoolVar(&s.Band, "band", false, "show the confidence band")
 		g.BoolVar(&s.Bounds, "bounds", false, "show the bounds that assume nothing")
-		g.whole("round", "", "the round for --view iteration", 0, maxReplicates, func(n int64) { s.Round = int(n) })
+		g.whole("round", "", "show this round of the iteration", 0, maxReplicates, func(n int64) { s.Round, s.Iterate = int(n), true })
 	})
 }
 

@@ -45,7 +45,11 @@ func (c *cli) load(ctx context.Context, arguments []string) (*model.Snapshot, er
 	if err != nil {
 		return nil, err
 	}
-	snapshot, err := model.Open(ctx, source, c.input, nil)
+	open := model.Open
+	if c.riskSetsOnly {
+		open = model.OpenRiskSets
+	}
+	snapshot, err := open(ctx, source, c.input, nil)
 	if _, isSystem := errors.AsType[*fs.PathError](err); isSystem {
 		return nil, failed(err)
 	}

@@ -72,6 +72,8 @@ type cli struct {
 	stdin          io.Reader
 	stdout, stderr io.Writer
 	flags
+	// riskSetsOnly is set by a command that needs no curve.
+	riskSetsOnly bool
 }
 
 // say writes a line to standard error.

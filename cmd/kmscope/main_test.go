@@ -252,3 +252,29 @@ func BenchmarkFileToAnswer(b *testing.B) {
 		})
 	}
 }
+
+func TestTheLogRankTestNeedsNoCurve(t *testing.T) {
+	// Group a dies out at 2 and has a new unit from 3. By hand: O = 2, E = 1/3 + 1/3 + 0, V = 2/9 + 2/9.
+	const file = "in,time,status,arm\n0,2,1,a\n3,5,1,a\n0,6,1,b\n0,7,0,b\n"
+	agree(t, output(t, file, "compare - --entry in --group arm --format csv"), fmt.Sprintf("observed,expected,chi_square\n2,%v,4\n1,%v,4\n", 2./3, 7./3))
+	agree(t, output(t, file, "compare - --entry in --group arm --toggle 2 --format csv"), "observed,chi_square\n1,2\n1,2\n")
+}
+
+func TestTheLogRankTestDeclinesWeightsBelowOneUnit(t *testing.T) {
+	const file = "time,status,w,arm\n1,1,0.2,a\n2,1,0.2,a\n8,1,0.2,b\n9,1,0.2,b\n"
+	if stdout, stderr, status := call(file, "compare - --weight w --group arm"); status != exitUser || !strings.Contains(stderr, "no more than 1 at risk") {
+		t.Errorf("exit %d: %s%s", status, stdout, stderr)
+	}
+}
+
+func TestOneOfSeveralUnitsWithAnIDCanBeNamed(t *testing.T) {
+	const file = "id,time,status\na,1,1\na,2,1\nb,3,0\n"
+	agree(t, output(t, file, "units - --toggle a#2 --unit a#2 --format csv"), "id,time,failed\na,2,0\n")
+}
+
+func TestCompareWithOnlyIsHeadedByAllUnits(t *testing.T) {
+	heading, _, _ := strings.Cut(output(t, "", "plot --example leukemia --group arm --view compare --only control"), "\n")
+	if !strings.Contains(heading, "42 units") || strings.Contains(heading, "control") {
+		t.Errorf("the heading is %q", heading)
+	}
+}

@@ -1,4 +1,6 @@
 // Package display writes numbers and text for people, the same way on screen and in text output.
+//
+// Deprecated: it is shared by kmscope's own packages, and its wording may change.
 package display
 
 import (

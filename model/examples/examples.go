@@ -82,4 +82,4 @@ func (e Example) CSV() []byte {
 }
 
 // Source returns the example for reading.
-func (e Example) Source() *input.Source { return input.Bytes(e.Name, e.CSV()) }
+func (e Example) Source() *input.Source { return input.Example(e.Name, e.CSV()) }

@@ -72,7 +72,7 @@ func (s Simulation) csv() []byte {
 }
 
 // Source returns the simulated units for reading.
-func (s Simulation) Source(name string) *input.Source { return input.Bytes(name, s.csv()) }
+func (s Simulation) Source(name string) *input.Source { return input.Example(name, s.csv()) }
 
 // ExampleName returns the name of the example that is this very simulation, if one is.
 func (s Simulation) ExampleName() (string, bool) {

@@ -16,6 +16,7 @@ import (
 type Source struct {
 	name, path string
 	data       []byte
+	builtIn    bool
 	stream     io.Reader
 	spool      *spool
 	// opened is the file as it was first read.
@@ -29,6 +30,9 @@ func File(path string) *Source { return &Source{name: path, path: path} }
 // Bytes is a table in memory.
 func Bytes(name string, data []byte) *Source { return &Source{name: name, data: data} }
 
+// Example is a table in memory that can be made again, so that edits to it are no loss.
+func Example(name string, data []byte) *Source { return &Source{name: name, data: data, builtIn: true} }
+
 // Stream can be read once, and keeps nothing.
 func Stream(name string, r io.Reader) *Source { return &Source{name: name, stream: r} }
 
@@ -41,8 +45,11 @@ func (s *Source) Name() string { return text.Clean(s.name) }
 // Path is empty unless the source is a file.
 func (s *Source) Path() string { return s.path }
 
-// BuiltIn reports whether the table is in memory, as the examples are, and not a user's file or stream.
-func (s *Source) BuiltIn() bool { return s.data != nil }
+// BuiltIn reports whether the table is an [Example], and not a user's own.
+func (s *Source) BuiltIn() bool { return s.builtIn }
+
+// InMemory reports whether the table was given as bytes, so that no command line can name it.
+func (s *Source) InMemory() bool { return s.data != nil }
 
 // Is reports whether path names the source's own file, under any spelling or link.
 func (s *Source) Is(path string) bool {

@@ -43,12 +43,12 @@ var steps = [...]step{
 	},
 	{
 		title: "A censored unit has an unknown future", example: "paper",
-		prepare: func(s *scene.Scene) { s.Selected, s.View = unit2, scene.Lifelines },
+		prepare: func(s *scene.Scene) { s.Selected, s.View = unit2, view.Lifelines },
 		text: says("A censored unit's line goes dashed: it may have failed the next day, or much later. " +
 			"Kaplan-Meier fills that gap with the fate of the units that were watched for longer. This is imputation."),
 		task: "Press ↓ to select unit 3, then 1 to see the curve that it is given.",
 		outcome: func(s *scene.Scene) string {
-			return when(s.Selected == unit3 && s.View == scene.Curve,
+			return when(s.Selected == unit3 && view.Tab(s).Name == view.Curve,
 				fmt.Sprintf("Two of the three older units failed by age 5, so unit 3 gets G(5) = %s.", probability(original(s).G(unit3, 5))))
 		},
 	},
@@ -65,7 +65,7 @@ var steps = [...]step{
 		task: "Press 2 to give each unit its own band.",
 		outcome: func(s *scene.Scene) string {
 			p := original(s).At(5)
-			return when(s.View == scene.Stack,
+			return when(s.View == view.Stack,
 				fmt.Sprintf("The failed units' bands add up to %s, and the censored units' to %s.", probability(p.FromFailed), probability(p.FromCensored)))
 		},
 	},
@@ -103,17 +103,17 @@ var steps = [...]step{
 		task: "Press 3 to see the fraction at every age.",
 		outcome: func(s *scene.Scene) string {
 			last := original(s).At(original(s).LastFailure())
-			return when(s.View == scene.Fraction,
+			return when(s.View == view.Fraction,
 				fmt.Sprintf("It grows with age, to %s at the last failure, after %s hours.", display.Percent(last.ImputationFraction()), display.Age(last.Age)))
 		},
 	},
 	{
 		title: "Same failures, four kinds of censoring", example: "paper",
-		prepare: func(s *scene.Scene) { s.View, s.Study.Cursor = scene.StudyView, 0.7 },
+		prepare: func(s *scene.Scene) { s.View, s.Study.Cursor = view.Study, 0.7 },
 		text:    says("The same 100 failure ages, censored in four ways. The curves are alike; what they are made of is not."),
 		task:    "Press v to compare their imputation fractions. R draws new units.",
 		outcome: func(s *scene.Scene) string {
-			if !s.Study.Fractions || !s.Study.Fits.OK() {
+			if view.Of(s).Name != view.StudyFractions || !s.Study.Fits.OK() {
 				return ""
 			}
 			fraction := func(panel int) string { return display.Percent(s.Panel(panel).At(s.Study.Cursor).ImputationFraction()) }

@@ -12,7 +12,7 @@ import (
 func (s *Scene) Full() chart.Range {
 	all := s.Snapshot.All
 	from, to := s.start, max(all.LastAge(), s.Snapshot.Original.All.LastAge())
-	if s.Analysis.Imputer.IsModel() && s.View < Table {
+	if s.Imputation.OK() || s.Imputation.Running() {
 		// A model reaches past the data, and the axis follows the cursor there.
 		to = max(to, s.Cursor)
 	}

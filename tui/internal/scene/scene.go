@@ -11,27 +11,6 @@ import (
 	"github.com/kmscope/kmscope/tui/internal/chart"
 )
 
-// A View is one of the numbered screens.
-type View int
-
-// The views, in the order of their keys.
-const (
-	Curve View = iota
-	Stack
-	Fraction
-	Lifelines
-	Table
-	Summary
-	Compare
-	Hazard
-	StudyView
-	ViewCount
-)
-
-func (v View) String() string {
-	return [...]string{"Curve", "Stack", "Fraction", "Lifelines", "Table", "Summary", "Compare", "Hazard", "Study"}[v]
-}
-
 // Off is the Group for all units, and the Round while not iterating.
 const Off = -1
 
@@ -39,9 +18,9 @@ const Off = -1
 type Scene struct {
 	Snapshot *model.Snapshot
 	Analysis model.Analysis
-	View     View
-	// Outline is the Curve view's second form, and Multiples the Stack view's.
-	Outline, Multiples bool
+	// View names the open tab; it is empty for the first. OtherForm marks the tabs that show their second form.
+	View      string
+	OtherForm map[string]bool
 	// Group indexes Snapshot.Groups.
 	Group int
 	// Selected is a row.
@@ -60,6 +39,7 @@ type Scene struct {
 	Refitting bool
 
 	Results
+	jobs jobs
 	list list
 	// start is where the age axis begins.
 	start float64
@@ -67,7 +47,8 @@ type Scene struct {
 
 // New opens a snapshot with the youngest unit selected and the cursor at the last failure.
 func New(snapshot *model.Snapshot, analysis model.Analysis) *Scene {
-	s := &Scene{Snapshot: snapshot, Analysis: analysis, Group: Off, Round: Off, Study: newStudy()}
+	s := &Scene{Snapshot: snapshot, Analysis: analysis, Group: Off, Round: Off, Study: newStudy(), OtherForm: map[string]bool{}}
+	s.jobs.own = map[slot]slot{}
 	all := snapshot.All
 	s.Selected = all.Row(all.ByAge(0))
 	if s.Cursor = all.LastFailure(); math.IsNaN(s.Cursor) {
@@ -141,11 +122,4 @@ func (s *Scene) Select(row int) {
 		s.Group = s.Snapshot.GroupOf(row)
 	}
 	s.Selected = row
-}
-
-// ShowView changes the view. Compare is always about all units.
-func (s *Scene) ShowView(view View) {
-	if s.View = view; view == Compare {
-		s.Group = Off
-	}
 }

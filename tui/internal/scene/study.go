@@ -18,9 +18,7 @@ type Study struct {
 	Panels Panels
 	Focus  int
 	Cursor float64
-	// Fractions shows the imputation fractions in place of the curves.
-	Fractions bool
-	Fits      job.Slot[Panels, [4]*model.Snapshot]
+	Fits   job.Slot[Panels, [4]*model.Snapshot]
 }
 
 func newStudy() Study { return Study{Panels: examples.Study(), Cursor: 1} }
@@ -42,9 +40,11 @@ func (s *Study) name(panel int) string {
 	return fmt.Sprintf("draw %d of %d: W(%.3g,%.3g) by W(%.3g,%.3g)", p.Seed, p.Units, p.Failure.Shape, p.Failure.Scale, p.Censoring.Shape, p.Censoring.Scale)
 }
 
-func (s *Study) refresh(r *job.Runner) {
-	study := Study{Panels: s.Panels}
-	s.Fits.Want(r, s.Panels, job.NowIf(s.Panels[0].Units <= 1000), func(ctx context.Context, _ func(float64)) (fits [4]*model.Snapshot, err error) {
+// WantStudy asks for the fits of the study's panels.
+func (s *Scene) WantStudy() {
+	const quickUnits = 1000
+	study := Study{Panels: s.Study.Panels}
+	Want(s, &s.Study.Fits, study.Panels, job.NowIf(study.Panels[0].Units <= quickUnits), func(ctx context.Context, _ func(float64)) (fits [4]*model.Snapshot, err error) {
 		for panel := range fits {
 			if fits[panel], err = model.Open(ctx, study.Source(panel), input.Options{}, nil); err != nil {
 				break
@@ -58,7 +58,7 @@ func (s *Study) refresh(r *job.Runner) {
 func (s *Scene) OpenPanel() int {
 	source := s.Snapshot.Data.Reading.Source
 	for panel := range s.Study.Panels {
-		if source.Path() == "" && source.Name() == s.Study.name(panel) {
+		if source.BuiltIn() && source.Name() == s.Study.name(panel) {
 			return panel
 		}
 	}

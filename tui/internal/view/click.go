@@ -2,15 +2,18 @@ package view
 
 import (
 	"math"
+	"slices"
 
+	"github.com/kmscope/kmscope/tui/internal/chart"
 	"github.com/kmscope/kmscope/tui/internal/scene"
 )
 
 // Click acts on a mouse press at a place on the screen.
 func (l *Layout) Click(s *scene.Scene, x, y int) {
-	for view, tab := range l.Tabs {
+	for i, tab := range l.Tabs {
 		if tab.Contains(x, y) {
-			s.ShowView(scene.View(view))
+			all[i].Open(s)
+			return
 		}
 	}
 	cohort := s.Cohort()
@@ -20,24 +23,19 @@ func (l *Layout) Click(s *scene.Scene, x, y int) {
 	if l.Table.Contains(x, y) {
 		s.MoveCursor(cohort.Age(min(l.TableTop+y-l.Table.Y, cohort.NumAges()-1)))
 	}
-	for i, frame := range l.Panels {
-		switch {
-		case !frame.Plot.Contains(x, y):
-		case s.View == scene.StudyView:
-			s.Study.Focus, *s.StudyCursor() = i, frame.AgeAt(x-frame.Plot.X)
-		case i < len(l.Units):
-			s.Select(cohort.Row(l.Units[i]))
+	if click := Of(s).click; click != nil {
+		if at := slices.IndexFunc(l.Panels, func(f chart.Frame) bool { return f.Plot.Contains(x, y) }); at >= 0 {
+			click(s, l, at, x-l.Panels[at].Plot.X)
 		}
+		return
 	}
-	if s.View != scene.StudyView {
-		l.clickChart(s, x, y)
-	}
+	l.clickChart(s, x, y)
 }
 
 func (l *Layout) clickChart(s *scene.Scene, x, y int) {
 	f, cohort := l.Frame, s.Cohort()
 	column := x - f.Plot.X
-	if column < 0 || column >= f.Plot.Width || y < f.Plot.Y || len(l.Panels) > 0 && len(l.Units) > 0 {
+	if column < 0 || column >= f.Plot.Width || y < f.Plot.Y {
 		return
 	}
 	if f.LaneRows > 0 {

@@ -2,13 +2,52 @@ package view
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
 
+	"github.com/kmscope/kmscope/model"
+	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/tui/internal/chart"
+	"github.com/kmscope/kmscope/tui/internal/report"
+	"github.com/kmscope/kmscope/tui/internal/scene"
+	"github.com/kmscope/kmscope/tui/internal/screen"
 	"github.com/kmscope/kmscope/tui/internal/theme"
 )
+
+// Compare is the name of the view of groups.
+const Compare = "compare"
+
+var compareView = View{
+	Name: Compare, Title: "Compare", About: "the groups' curves, and the log-rank test",
+	OfAllUnits: true, OwnsNote: true, listTags: true, Hints: []string{"b", "g"},
+	unsuited: func(s *scene.Scene) error {
+		if s.Snapshot.Groups == nil {
+			return errors.New("there are no groups yet. Press b, or give --group, to choose the column that names them")
+		}
+		return nil
+	},
+	figure: painter.compareFigure, page: painter.comparePage,
+	readout: func(p painter) []wording { return []wording{p.groupValues()} },
+	remark:  painter.logRank,
+	Keys: []Key{{
+		Presses: []string{"g"}, Hint: "next", When: func(s *scene.Scene) bool { return s.Snapshot.Groups != nil },
+		Do: func(_ Explorer, s *scene.Scene, _ string) {
+			curveView.Open(s)
+			s.Focus(s.Snapshot.GroupOf(s.Selected))
+		},
+	}},
+}
+
+func (p painter) comparePage(page *report.Page) ([]chart.Builder, []*model.Cohort, error) {
+	if p.LogRank.Running() {
+		return nil, nil, errors.New("the log-rank test is still running; try again in a moment")
+	}
+	from, to := p.shownGroups()
+	page.Height, page.Notes = float64(386+14*(to-from)), append(page.Notes, p.logRank()[0].String())
+	return []chart.Builder{p.mainPanel(pageRows)}, p.Snapshot.Groups[from:to], nil
+}
 
 // shownGroups returns the page of groups that holds the selected unit's.
 func (p painter) shownGroups() (from, to int) {
@@ -18,7 +57,7 @@ func (p painter) shownGroups() (from, to int) {
 
 func groupTag(i int) rune { return 'A' + rune(i%theme.GroupColors) }
 
-func (p painter) compareFigure(g chart.Grid) *chart.Figure {
+func (p painter) compareFigure(g chart.Grid, _ int) *chart.Figure {
 	f := p.probabilityFigure(sample(g, p.Snapshot.All, p.Snapshot.All))
 	f.Risk, f.Fit = nil, 0
 	from, to := p.shownGroups()
@@ -33,8 +72,8 @@ func (p painter) compareFigure(g chart.Grid) *chart.Figure {
 		line := s.line(group.Name, color)
 		line.Tag = groupTag(i)
 		f.Lines = append(f.Lines, line)
-		if group.Curve == nil {
-			before = append(before, s.latitude("", color))
+		if group.IsRanged() {
+			before = append(before, s.upperEdge("", color))
 			f.Caption = cmp.Or(f.Caption, "Between a line and its dots it is undetermined")
 			continue
 		}
@@ -52,4 +91,31 @@ func (p painter) compareFigure(g chart.Grid) *chart.Figure {
 	}
 	f.Lines = append(f.Lines, before...)
 	return f
+}
+
+func (p painter) groupValues() wording {
+	name, _ := Shown(p.Scene, p.Cursor, 0)
+	named, tagged := screen.Styled(bold, name), screen.Styled(bold, name)
+	from, to := p.shownGroups()
+	for i, group := range p.Snapshot.Groups[from:to] {
+		_, value := Shown(p.Scene, p.Cursor, group.At(p.Cursor).CDF)
+		named = named.Add(theme.Group(i).Plain(), "   "+group.Name+" ").Add(plain, value)
+		tagged = tagged.Add(theme.Group(i).Plain(), " "+string(groupTag(i))+" ").Add(plain, value)
+	}
+	return wording{named, tagged}
+}
+
+func (p painter) logRank() wording {
+	switch {
+	case p.LogRank.Running():
+		return say(accent, "Log-rank test running…")
+	case p.LogRank.Err != nil:
+		return say(plain, Sentence(p.LogRank.Err))
+	}
+	line, short := screen.Styled(plain, model.DescribeLogRank(p.LogRank.Value)), screen.Styled(plain, "Log-rank p "+display.P(p.LogRank.Value.P))
+	if p.Edited() && p.LogRankBefore.OK() {
+		before := "; before the edits, p " + display.P(p.LogRankBefore.Value.P)
+		line, short = line.Add(accent, before), short.Add(accent, before)
+	}
+	return wording{line, short}
 }

@@ -27,7 +27,7 @@ func (p painter) editEffects(area screen.Area) {
 		area.PrintBest(1, y, lines...)
 	}
 	change(1, "median ", before.Quantile(0.5), after.Quantile(0.5))
-	if after.Curve != nil {
+	if after.Has(model.Means) {
 		from, _ := before.Curve.RestrictedMean(analysis.Horizon)
 		to, _ := after.Curve.RestrictedMean(analysis.Horizon)
 		change(2, "r.mean ", from, to)

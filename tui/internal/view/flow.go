@@ -10,15 +10,22 @@ import (
 	"github.com/kmscope/kmscope/tui/internal/theme"
 )
 
-const flowRows = 5
+func (p painter) flowUnder(area *screen.Area) func() {
+	const rows, leastHeight = 5, 17
+	var panel screen.Area
+	if area.Height >= leastHeight {
+		panel = area.CutBottom(rows)
+	}
+	return func() { p.flow(panel) }
+}
 
 // flow shows where the selected unit's mass goes, or where it comes from.
 func (p painter) flow(area screen.Area) {
 	if area.Height == 0 {
 		return
 	}
-	if p.Cohort().Curve == nil || p.Altered() {
-		p.unitPanel(area)
+	if !p.Cohort().Has(model.MassFlow) || p.Altered() {
+		p.unitPanel(area, nil)
 		return
 	}
 	flow, u := p.Cohort().Flow(p.Index()), p.Unit()

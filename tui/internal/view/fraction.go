@@ -1,16 +1,28 @@
 package view
 
 import (
+	"fmt"
+	"strings"
+
+	"github.com/kmscope/kmscope/model"
+	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/tui/internal/chart"
 	"github.com/kmscope/kmscope/tui/internal/theme"
 )
 
+// Fraction is the name of the view of the imputation fraction.
+const Fraction = "fraction"
+
+var fractionView = View{
+	Name: Fraction, Title: "Fraction", About: "the share of the curve that is imputed", ShowsModel: true, ShowsIteration: true,
+	figure: painter.fractionFigure, under: painter.unitPanelUnder, remark: painter.mostlyImputed,
+}
+
 // fractions samples the imputation fraction, at its least where intervals leave it open.
 func (s sampling) fractions() chart.Series {
-	failed, censored := s.failed(), s.censored()
-	return s.Sample(func(i int, _ float64) float64 {
-		return censored[i] / (failed[i] + censored[i] + s.points[i].FromUnseen)
-	})
+	parts := s.parts()
+	imputed, all := s.total(parts, model.Imputed), s.total(parts, model.Observed, model.Imputed, model.Unseen)
+	return s.Sample(func(i int, _ float64) float64 { return imputed[i] / all[i] })
 }
 
 func fractionLayers(f *chart.Figure, s sampling) {
@@ -25,7 +37,7 @@ func fractionLayers(f *chart.Figure, s sampling) {
 	}
 }
 
-func (p painter) fractionFigure(g chart.Grid) *chart.Figure {
+func (p painter) fractionFigure(g chart.Grid, _ int) *chart.Figure {
 	s := sample(g, p.Cohort(), p.Split())
 	f := p.figure(s, "Imputation fraction")
 	fractionLayers(f, s)
@@ -34,9 +46,26 @@ func (p painter) fractionFigure(g chart.Grid) *chart.Figure {
 	if p.Edited() || p.Altered() {
 		name := "before"
 		if p.Altered() {
-			name, before = "Kaplan-Meier", sample(g, p.Cohort(), p.Cohort()).fractions()
+			name, before = p.Cohort().Method(), sample(g, p.Cohort(), p.Cohort()).fractions()
 		}
 		f.Lines = []chart.Line{{Name: name, Stroke: chart.Dashed, Values: before}}
 	}
 	return f
+}
+
+func (p painter) mostlyImputed() wording {
+	cohort := p.Cohort()
+	var spans []string
+	for _, s := range cohort.MostlyImputed() {
+		if s.To == cohort.LastAge() {
+			spans = append(spans, "from age "+display.Age(s.From)+" on")
+		} else {
+			spans = append(spans, "from age "+display.Age(s.From)+" until "+display.Age(cohort.Age(cohort.AgesUpTo(s.To))))
+		}
+	}
+	if spans == nil {
+		return say(dim, "The curve is never mostly imputed: the fraction does not pass 50%.", "Never mostly imputed.")
+	}
+	return say(plain, "The curve is mostly imputed "+strings.Join(spans, ", and ")+".",
+		fmt.Sprintf("Mostly imputed in %d stretches, the last %s.", len(spans), spans[len(spans)-1]))
 }

@@ -3,6 +3,7 @@ package view
 import (
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/kmscope/kmscope/model/display"
@@ -51,8 +52,7 @@ func (p painter) reading() []string {
 
 func (p painter) header(area *screen.Area) {
 	tall, row := area.Height >= 9, area.CutTop(1)
-	if p.View == scene.StudyView && p.OpenPanel() == scene.Off {
-		row.Print(0, 0, screen.Styled(bold, "kmscope  ").Add(plain, "the paper's population study").Add(dim, "  simulated units"))
+	if p.view.header != nil && p.view.header(p, row) {
 		return
 	}
 	if edits := p.Snapshot.Edits.Count(); edits > 0 {
@@ -84,28 +84,28 @@ func (p painter) header(area *screen.Area) {
 
 // tabs names as many views as fit, always the open one, and gives the rest by number.
 func (p painter) tabs(row screen.Area) {
-	var labels [scene.ViewCount]string
+	open, labels := slices.Index(all, Tab(p.Scene)), make([]string, len(all))
 	width := 0
-	for view := range scene.ViewCount {
-		labels[view] = fmt.Sprintf(" %d %v ", view+1, view)
-		width += len(labels[view])
+	for i, v := range all {
+		labels[i] = fmt.Sprintf(" %d %s ", i+1, v.Title)
+		width += len(labels[i])
 	}
-	for view := scene.ViewCount - 1; view >= 0 && width > row.Width; view-- {
-		if view != p.View {
-			short := fmt.Sprintf(" %d", view+1)
-			if view == p.View-1 {
+	for i := len(all) - 1; i >= 0 && width > row.Width; i-- {
+		if i != open {
+			short := fmt.Sprintf(" %d", i+1)
+			if i == open-1 {
 				short += " "
 			}
-			width, labels[view] = width-len(labels[view])+len(short), short
+			width, labels[i] = width-len(labels[i])+len(short), short
 		}
 	}
 	x := 0
-	for view, label := range labels {
+	for i, label := range labels {
 		style := dim
-		if scene.View(view) == p.View {
+		if i == open {
 			style = theme.Style{Bold: true, Reverse: true}
 		}
-		p.layout.Tabs[view] = row.Sub(x, 0, len(label), 1)
+		p.layout.Tabs = append(p.layout.Tabs, row.Sub(x, 0, len(label), 1))
 		x = row.Text(x, 0, style, label)
 	}
 }

@@ -9,8 +9,17 @@ import (
 	"github.com/kmscope/kmscope/tui/internal/chart"
 )
 
-func (p painter) lifelinesFigure(g chart.Grid, lanes int) *chart.Figure {
-	cohort := p.Cohort()
+// Lifelines is the name of the view with a line for each unit.
+const Lifelines = "lifelines"
+
+var lifelinesView = View{
+	Name: Lifelines, Title: "Lifelines", About: "each unit's intact, failed and unknown stretches", ShowsModel: true,
+	figure: painter.lifelinesFigure,
+}
+
+func (p painter) lifelinesFigure(g chart.Grid, rows int) *chart.Figure {
+	// The legend, the axis, its labels and the numbers at risk take a row each.
+	cohort, lanes := p.Cohort(), rows-4
 	f := p.figure(sample(g, cohort, cohort), "Lifelines")
 	f.LongTitle = "Unit"
 	n := cohort.Len()

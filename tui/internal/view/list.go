@@ -24,7 +24,7 @@ func (p painter) listWidth(total int) int {
 	if youngest := all.Age(0); youngest > 0 && youngest < 1e-3 {
 		age = max(age, len("1.5e-05"))
 	}
-	if p.View == scene.Compare {
+	if p.view.listTags {
 		id = max(id, len("unit")) + 2
 	}
 	return max(share, min(id+age+others, 33, total*38/100))
@@ -68,7 +68,7 @@ func (p painter) list(area screen.Area) {
 	// Columns from the right: the toggle effect, G, the marks, the age. A narrow list has one of the first two.
 	gEnd, effectEnd := area.Width-effectWidth, area.Width
 	marks := gEnd - 8
-	if area.Width < 34 || cohort.Curve == nil || p.Altered() {
+	if area.Width < 34 || !cohort.Has(model.ToggleEffects) || p.Altered() {
 		if gEnd, effectEnd, marks = area.Width, 0, area.Width-8; p.Order == model.ByEffect {
 			gEnd, effectEnd, marks = 0, area.Width, area.Width-effectWidth-2
 		}
@@ -105,14 +105,14 @@ func (p painter) list(area screen.Area) {
 func (p painter) listRow(j, width int) listRow {
 	cohort, split := p.Cohort(), p.Split()
 	u, row := cohort.Unit(j), cohort.Row(j)
-	r := listRow{id: p.Snapshot.ID(row), age: ageOf(u, max(6, width/5)), failed: u.Failed, edited: p.Snapshot.Edited(row), g: "…", effect: "…"}
+	r := listRow{id: p.Snapshot.ID(row), age: ageOf(u, max(6, width/5)), failed: cohort.Outcome(j) != model.Censored, edited: p.Snapshot.Edited(row), g: "…", effect: "…"}
 	if u.Weight != 1 {
 		r.id += "×" + display.Short(u.Weight)
 	}
 	if p.Snapshot.Groups != nil && p.Group == scene.Off {
 		group := p.Snapshot.GroupOf(row)
 		r.group = p.Snapshot.Groups[group].Name
-		if from, to := p.shownGroups(); p.View == scene.Compare && from <= group && group < to {
+		if from, to := p.shownGroups(); p.view.listTags && from <= group && group < to {
 			r.group = string(groupTag(group))
 		}
 	}

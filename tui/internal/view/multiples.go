@@ -3,11 +3,29 @@ package view
 import (
 	"fmt"
 
+	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/tui/internal/chart"
+	"github.com/kmscope/kmscope/tui/internal/report"
+	"github.com/kmscope/kmscope/tui/internal/scene"
 	"github.com/kmscope/kmscope/tui/internal/screen"
 	"github.com/kmscope/kmscope/tui/internal/theme"
 )
+
+// Multiples is the name of the view with a panel for each unit.
+const Multiples = "multiples"
+
+var multiplesView = View{
+	Name: Multiples, Title: "Multiples", About: "a small panel for each unit's G", ShowsModel: true, ShowsIteration: true, Hints: []string{"v"},
+	body: painter.multiples,
+	page: func(p painter, page *report.Page) ([]chart.Builder, []*model.Cohort, error) {
+		const units, columns = 12, 3
+		panels := p.unitPanels(units)
+		page.Columns, page.Width, page.Height = columns, 720, float64(60+150*((len(panels)+columns-1)/columns))
+		return panels, []*model.Cohort{p.Cohort()}, nil
+	},
+	click: func(s *scene.Scene, l *Layout, panel, _ int) { s.Select(s.Cohort().Row(l.Units[panel])) },
+}
 
 // page returns the units on the selected one's page of the list.
 func (p painter) page(size int) []int {

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/kmscope/kmscope/model"
+	"github.com/kmscope/kmscope/tui/internal/job"
 	"github.com/kmscope/kmscope/tui/internal/scene"
 	"github.com/kmscope/kmscope/tui/internal/screen"
 	"github.com/kmscope/kmscope/tui/internal/theme"
@@ -11,40 +13,43 @@ import (
 
 // Obstacle says why the view cannot be drawn yet, or at all; it is empty if it can.
 func Obstacle(s *scene.Scene) string {
-	if working := Working(s); working != "" {
-		return working
-	}
-	for _, err := range []error{s.HazardSplit.Err, s.Parts.Err, s.Iteration.Err} {
-		if err != nil {
-			return Sentence(err)
-		}
-	}
-	switch {
-	case s.View == scene.StudyView && s.Study.Fits.Err != nil:
-		return Sentence(s.Study.Fits.Err)
-	case s.View == scene.Compare && s.Snapshot.Groups == nil:
-		return "There are no groups yet. Press b, or give --group, to choose the column that names them."
-	}
-	return ""
+	why, _ := newPainter(s, nil).obstacle()
+	return why
 }
 
-// Working names the background work that the view is waiting for, if any.
-func Working(s *scene.Scene) string {
+// obstacle also gives the share of the work that is done, where that is known.
+func (p painter) obstacle() (why string, progress float64) {
 	switch {
-	case s.Refitting:
-		return "Fitting the edited data…"
-	case s.Imputation.Running():
-		return fmt.Sprintf("Imputing with the %v model…", s.Analysis.Imputer.Model.Family)
-	case s.Iteration.Running():
-		return fmt.Sprintf("Computing round %d…", s.Round)
-	case s.HazardSplit.Running():
-		return "Splitting the hazard…"
-	case s.Parts.Running():
-		return fmt.Sprintf("Resampling, %.0f%% done…", 100*s.Parts.Progress())
-	case s.View == scene.StudyView && s.Study.Fits.Running():
-		return "Drawing the units…"
+	case p.Refitting:
+		return "Fitting the edited data…", 0
+	case p.Imputation.Running():
+		return fmt.Sprintf("Imputing with the %v model…", p.Analysis.Imputer.Model.Family), 0
+	case p.Iteration.Running():
+		return fmt.Sprintf("Computing round %d…", p.Round), 0
+	case p.Iteration.Err != nil:
+		return Sentence(p.Iteration.Err), 0
+	case !p.view.Suits(p.Scene):
+		return Sentence(p.view.unsuited(p.Scene)), 0
+	case p.view.obstacle != nil:
+		return p.view.obstacle(p.Scene)
 	}
-	return ""
+	return "", 0
+}
+
+// awaiting is the obstacle of a view that needs one result.
+func awaiting[K comparable, V any](result *job.Slot[K, V], doing string) (why string, progress float64) {
+	switch {
+	case result.OK():
+		return "", 0
+	case result.Err != nil:
+		return Sentence(result.Err), 0
+	}
+	return doing + "…", result.Progress()
+}
+
+// needing is the unsuited of a view that needs a feature.
+func needing(feature model.Feature) func(*scene.Scene) error {
+	return func(s *scene.Scene) error { return s.Snapshot.All.Declines(feature) }
 }
 
 // Sentence makes an error's message into a sentence.
@@ -57,15 +62,15 @@ func Sentence(err error) string {
 	return string(message) + "."
 }
 
-func (p painter) notice(area screen.Area, text string) {
+func drawNotice(area screen.Area, text string, progress float64) {
 	width := min(area.Width, 56)
 	lines := screen.Wrap(text, width)
 	y := max(0, (area.Height-len(lines))/2-1)
 	for i, line := range lines {
 		area.Text((area.Width-screen.Width(line))/2, y+i, plain, line)
 	}
-	if p.Parts.Running() {
-		ProgressBar(area.Sub((area.Width-min(width, 40))/2, y+2, min(width, 40), 1), p.Parts.Progress())
+	if progress > 0 {
+		ProgressBar(area.Sub((area.Width-min(width, 40))/2, y+2, min(width, 40), 1), progress)
 	}
 }
 

@@ -16,12 +16,12 @@ const (
 	// pageSteps is finer than print can show.
 	pageSteps = 2000
 	pageRows  = 34
-	pageUnits = 12
 )
 
 // Page describes the scene's view for a report, with every step at its exact age.
 func Page(s *scene.Scene) (report.Page, error) {
-	p := painter{Scene: s, layout: &Layout{}, static: true, printing: true}
+	p := newPainter(s, &Layout{})
+	p.static, p.printing = true, true
 	if obstacle := Obstacle(s); obstacle != "" {
 		return report.Page{}, errors.New(strings.TrimSuffix(obstacle, "."))
 	}
@@ -30,25 +30,13 @@ func Page(s *scene.Scene) (report.Page, error) {
 		page.Title += " (" + p.groupName() + ")"
 	}
 	panels, cohorts := []chart.Builder{p.mainPanel(pageRows)}, []*model.Cohort{p.Cohort(), p.Original()}
-	switch {
-	case p.View == scene.Table || p.View == scene.Summary:
-		return page, fmt.Errorf("the %v view is text, not a figure; choose a chart, or write the life table as CSV", p.View)
-	case p.View == scene.StudyView:
-		panels, page.Columns, page.Width, page.Height = p.studyPanels(), 2, 720, 500
-		page.Title, cohorts = strings.TrimSuffix(p.studyRemark()[0].String(), "."), []*model.Cohort{p.Panel(0), p.Panel(1), p.Panel(2), p.Panel(3)}
-	case p.View == scene.Stack && p.Multiples:
-		panels, page.Columns, page.Width = p.unitPanels(pageUnits), 3, 720
-		page.Height = float64(60 + 150*((len(panels)+2)/3))
-	case p.Bootstrapping():
-		panels, page.Height = p.partPanels(), 560
-		page.Notes = append(page.Notes, p.Analysis.DescribeBootstrap())
-	case p.View == scene.Compare:
-		from, to := p.shownGroups()
-		cohorts, page.Height = p.Snapshot.Groups[from:to], float64(386+14*(to-from))
-		page.Notes = append(page.Notes, p.logRank()[0].String())
-	}
-	if p.LogRank.Running() && p.View == scene.Compare {
-		return page, errors.New("the log-rank test is still running; try again in a moment")
+	if p.view.page != nil {
+		var err error
+		if panels, cohorts, err = p.view.page(p, &page); err != nil {
+			return page, err
+		}
+	} else if p.view.IsText() {
+		return page, fmt.Errorf("the %s view is text, not a figure; choose a chart, or write the life table as CSV", p.view.Title)
 	}
 	grid := p.pageGrid(cohorts)
 	for _, build := range panels {
@@ -57,7 +45,7 @@ func Page(s *scene.Scene) (report.Page, error) {
 	if caption := page.Panels[0].Caption; caption != "" {
 		page.Notes = append(page.Notes, caption)
 	}
-	if p.Band && len(page.Panels[0].Bands) > 0 && !p.Bootstrapping() {
+	if p.Band && len(page.Panels[0].Bands) > 0 && p.view.figure != nil {
 		page.Notes = append(page.Notes, fmt.Sprintf("Pointwise %s limits: Greenwood, %s", p.Analysis.Level(), model.TransformName(p.Analysis.Confidence.Transform)))
 	}
 	if p.Edited() {
@@ -72,7 +60,7 @@ func (p painter) pageGrid(cohorts []*model.Cohort) chart.Grid {
 	g.Ages = scene.StepAges(g.X, pageSteps, cohorts...)
 	for _, age := range g.Ages[:len(g.Ages)-1] {
 		// A value holds until the next sample, so one just after an age shows what follows it.
-		if p.Snapshot.Data.Upper != nil || slices.ContainsFunc(cohorts, func(c *model.Cohort) bool { return c.LastAge() == age }) {
+		if cohorts[0].IsRanged() || slices.ContainsFunc(cohorts, func(c *model.Cohort) bool { return c.LastAge() == age }) {
 			g.Ages = append(g.Ages, age+1e-6*g.X.Length())
 		}
 	}

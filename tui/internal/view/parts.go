@@ -1,46 +1,42 @@
 package view
 
 import (
-	"math"
-	"sort"
+	"slices"
 
-	"github.com/kmscope/kmscope/estimator"
+	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/tui/internal/chart"
 	"github.com/kmscope/kmscope/tui/internal/theme"
 )
 
-// limitsAt returns the bootstrap's limits at the last of its ages that is not after age, with that age.
-func (p painter) limitsAt(age float64) (estimator.PartLimits, float64) {
-	parts := p.Parts.Value
-	i := max(0, sort.Search(len(parts.Ages), func(i int) bool { return parts.Ages[i] > age })-1)
-	return parts.Limits[i], parts.Ages[i]
+func fillColor(part model.Part) theme.Color {
+	return [...]theme.Color{model.Observed: theme.Failed, model.Imputed: theme.Censored, model.Unseen: theme.Unseen}[part.Role]
 }
 
-// partPanels show each part from its own baseline, inside its bootstrap band.
-func (p painter) partPanels() []chart.Builder {
-	panel := func(failed bool) chart.Builder {
-		return func(g chart.Grid) *chart.Figure {
-			s := sample(g, p.Cohort(), p.Cohort())
-			f, band := p.figure(s, "Censored part"), chart.Band{Name: p.Analysis.Level() + " confidence band"}
-			if f.Areas = []chart.Area{{Color: theme.Censored, Thickness: s.censored()}}; failed {
-				f.Title, f.Areas, f.Risk = "Failed part", []chart.Area{{Color: theme.Failed, Thickness: s.failed()}}, nil
-			}
-			if p.Analysis.Bootstrap.Resample != estimator.ResampleAll {
-				band.Name = "sensitivity, not confidence"
-			}
-			for i, age := range s.Ages {
-				l, _ := p.limitsAt(age)
-				lower, upper := l.CensoredLower, l.CensoredUpper
-				if s.past(i) {
-					lower, upper = math.NaN(), math.NaN()
-				} else if failed {
-					lower, upper = l.FailedLower, l.FailedUpper
-				}
-				band.Lower, band.Upper = append(band.Lower, lower), append(band.Upper, upper)
-			}
-			f.Bands = []chart.Band{band}
-			return f
+func textColor(part model.Part) theme.Color {
+	return [...]theme.Color{model.Observed: theme.FailedText, model.Imputed: theme.CensoredText, model.Unseen: theme.UnseenText}[part.Role]
+}
+
+// partLayers makes an area of each of a cohort's first parts.
+func partLayers(c *model.Cohort, parts []chart.Series) []chart.Area {
+	areas := make([]chart.Area, len(parts))
+	for i, part := range c.Parts()[:len(parts)] {
+		areas[i] = chart.Area{Name: part.Name, Color: fillColor(part), Thickness: parts[i]}
+	}
+	return areas
+}
+
+// splitLayers carves the selected unit's shares out of the parts, and puts them between the observed and the imputed.
+func (p painter) splitLayers(c *model.Cohort, parts, shares []chart.Series) []chart.Area {
+	areas := partLayers(c, parts)
+	if p.Anonymous {
+		return areas
+	}
+	selected := make(chart.Series, len(parts[0]))
+	for part, series := range shares {
+		for i, share := range series {
+			parts[part][i] = max(0, parts[part][i]-share)
+			selected[i] += share
 		}
 	}
-	return []chart.Builder{panel(true), panel(false)}
+	return slices.Insert(areas, 1, chart.Area{Name: p.unitName(), Color: theme.Selected, Thickness: selected})
 }

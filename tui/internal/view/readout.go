@@ -26,7 +26,7 @@ func say(style theme.Style, forms ...string) wording {
 
 func (p painter) footer(area *screen.Area, note screen.Line, height int) {
 	rows := p.readout()
-	if model := p.Analysis.Imputer; model.IsModel() && !p.Imputation.Finished() && !p.Imputation.Running() && p.View != scene.StudyView {
+	if model := p.Analysis.Imputer; model.IsModel() && !p.Imputation.Finished() && !p.Imputation.Running() && p.view.header == nil {
 		rows = append(rows, say(accent, fmt.Sprintf("The %v model is not used here.", model.Model.Family)))
 	}
 	remark := p.remark()
@@ -62,7 +62,7 @@ func (p painter) footer(area *screen.Area, note screen.Line, height int) {
 // Readout returns the figures at the cursor as plain text.
 func Readout(s *scene.Scene) string {
 	var lines []string
-	for _, row := range (painter{Scene: s}).readout() {
+	for _, row := range newPainter(s, nil).readout() {
 		if len(row) > 0 {
 			lines = append(lines, row[0].String())
 		}
@@ -74,19 +74,11 @@ func (p painter) readout() []wording {
 	if Obstacle(p.Scene) != "" {
 		return []wording{nil}
 	}
-	switch p.View {
-	case scene.StudyView:
-		return []wording{p.sum(p.Panel(p.Study.Focus), p.Panel(p.Study.Focus).At(*p.StudyCursor()))}
-	case scene.Hazard:
-		return []wording{p.hazardSum()}
-	case scene.Compare:
-		return []wording{p.groupValues()}
+	if p.view.readout != nil {
+		return p.view.readout(p)
 	}
 	point := p.Split().At(p.Cursor)
 	rows := []wording{p.sum(p.Cohort(), point)}
-	if p.Bootstrapping() {
-		return append(rows, p.partLimits())
-	}
 	if p.Band {
 		rows = append(rows, p.uncertainty(point))
 	}
@@ -115,28 +107,19 @@ func (p painter) between(least, greatest float64) string {
 // sum writes F as the sum of its parts.
 func (p painter) sum(cohort *model.Cohort, point estimator.Point) wording {
 	name, value := Shown(p.Scene, point.Age, point.CDF)
-	if math.IsNaN(point.CDF) && cohort.Intervals != nil {
-		open := name + " is undetermined: " + p.between(cohort.Intervals.Range(point.Age))
+	if math.IsNaN(point.CDF) && cohort.IsRanged() {
+		open := name + " is undetermined: " + p.between(cohort.Range(point.Age))
 		return say(bold, open+", inside an interval that carries mass", open)
 	}
 	if math.IsNaN(point.CDF) {
 		return say(bold, name+" is undefined: the last observed age is "+display.Age(cohort.LastAge()), name+" undefined")
 	}
 	head := screen.Styled(bold, name+" = "+value)
-	type part struct {
-		name  string
-		color theme.Color
-		value float64
-	}
-	parts := []part{{" failed", theme.FailedText, point.FromFailed}, {" " + p.secondPart(), theme.CensoredText, point.FromCensored}}
-	if cohort.Delayed {
-		parts = append(parts, part{" unseen", theme.UnseenText, point.FromUnseen})
-	}
-	named, bare := head, head
-	for i, part := range parts {
-		sign := map[[2]bool]string{{true, false}: " = ", {false, false}: " + ", {true, true}: " = 1 - ", {false, true}: " - "}[[2]bool{i == 0, p.Survival}]
-		named = named.Add(plain, sign).Add(part.color.Plain(), display.Probability(part.value)+part.name)
-		bare = bare.Add(plain, sign).Add(part.color.Plain(), display.Probability(part.value))
+	named, bare, values := head, head, cohort.PartsAt(point)
+	for i, part := range cohort.Parts() {
+		sign, style := p.signBefore(i), textColor(part).Plain()
+		named = named.Add(plain, sign).Add(style, display.Probability(values[i])+" "+part.Name)
+		bare = bare.Add(plain, sign).Add(style, display.Probability(values[i]))
 	}
 	forms := wording{named, bare, head, screen.Styled(bold, name+"="+value)}
 	if fraction := point.ImputationFraction(); !math.IsNaN(fraction) {
@@ -145,11 +128,24 @@ func (p painter) sum(cohort *model.Cohort, point estimator.Point) wording {
 	return forms
 }
 
+// signBefore joins a term to the sum for F, or for S = 1 - F.
+func (p painter) signBefore(term int) string {
+	switch {
+	case p.Survival && term == 0:
+		return " = 1 - "
+	case p.Survival:
+		return " - "
+	case term == 0:
+		return " = "
+	}
+	return " + "
+}
+
 func (p painter) uncertainty(point estimator.Point) wording {
 	lower, upper := p.Analysis.Confidence.Limits(point)
 	switch {
-	case p.Cohort().Curve == nil:
-		return say(plain, "Greenwood's band needs numbers at risk, which intervals lack. B runs a bootstrap.", "Greenwood's band is not defined for intervals; B runs a bootstrap.")
+	case !p.Cohort().Has(model.ConfidenceLimits):
+		return say(plain, Sentence(p.Cohort().Declines(model.ConfidenceLimits))+" B runs a bootstrap.")
 	case p.Altered():
 		return say(plain, "Greenwood's band holds for Kaplan-Meier only.")
 	case math.IsNaN(lower):
@@ -165,41 +161,9 @@ func (p painter) uncertainty(point estimator.Point) wording {
 }
 
 func (p painter) bounds(point estimator.Point) wording {
-	if math.IsNaN(point.Ceiling) {
-		return say(plain, "The no-assumption bounds need right-censored units, observed from new.")
+	if err := p.Cohort().Declines(model.Bounds); err != nil {
+		return say(plain, Sentence(err))
 	}
 	bounds := p.between(point.FromFailed, point.Ceiling)
 	return say(plain, "With no assumption about the censored units: "+bounds, "No assumption: "+bounds)
-}
-
-func (p painter) partLimits() wording {
-	l, age := p.limitsAt(p.Cursor)
-	span := func(lower, upper float64) string {
-		return display.Probability(lower) + " to " + display.Probability(upper)
-	}
-	return wording{screen.Styled(plain, "At "+display.Age(age)+": ").
-		Add(theme.FailedText.Plain(), "failed "+span(l.FailedLower, l.FailedUpper)).Add(plain, " · ").
-		Add(theme.CensoredText.Plain(), "censored "+span(l.CensoredLower, l.CensoredUpper))}
-}
-
-func (p painter) hazardSum() wording {
-	failed, censored := p.HazardSplit.Value.At(p.Cursor)
-	head := screen.Styled(bold, fmt.Sprintf("Hazard(%s) = %s", display.Age(p.Cursor), display.Probability(p.Cohort().At(p.Cursor).Hazard)))
-	form := func(first, second string) screen.Line {
-		return head.Add(plain, " = ").Add(theme.FailedText.Plain(), display.Probability(failed)+first).
-			Add(plain, " + ").Add(theme.CensoredText.Plain(), display.Probability(censored)+second)
-	}
-	return wording{form(" failures alone", " added by censoring"), form(" failed", " censored"), form("", ""), head}
-}
-
-func (p painter) groupValues() wording {
-	name, _ := Shown(p.Scene, p.Cursor, 0)
-	named, tagged := screen.Styled(bold, name), screen.Styled(bold, name)
-	from, to := p.shownGroups()
-	for i, group := range p.Snapshot.Groups[from:to] {
-		_, value := Shown(p.Scene, p.Cursor, group.At(p.Cursor).CDF)
-		named = named.Add(theme.Group(i).Plain(), "   "+group.Name+" ").Add(plain, value)
-		tagged = tagged.Add(theme.Group(i).Plain(), " "+string(groupTag(i))+" ").Add(plain, value)
-	}
-	return wording{named, tagged}
 }

@@ -2,6 +2,7 @@ package view
 
 import (
 	"math"
+	"slices"
 
 	"github.com/kmscope/kmscope/estimator"
 	"github.com/kmscope/kmscope/model"
@@ -51,43 +52,59 @@ func (s sampling) past(i int) bool {
 	return beyond > 0 && (!s.complete || i > 0 && s.Ages[i-1]-s.cohort.LastAge() > scene.MarginShare*s.X.Length())
 }
 
-func (s sampling) failed() chart.Series {
-	return s.of(func(p estimator.Point) float64 { return p.FromFailed })
+// byPart samples something that has a value for each of the cohort's parts.
+func (s sampling) byPart(values func(i int) []float64) []chart.Series {
+	series := make([]chart.Series, len(s.cohort.Parts()))
+	for part := range series {
+		series[part] = make(chart.Series, len(s.Ages))
+	}
+	for i := range s.Ages {
+		for part, value := range values(i) {
+			if series[part][i] = value; s.past(i) {
+				series[part][i] = math.NaN()
+			}
+		}
+	}
+	return series
 }
 
-// censored is the least that the censored part can be, where intervals leave it open.
-func (s sampling) censored() chart.Series {
-	return s.Sample(func(i int, age float64) float64 {
-		switch p := s.points[i]; {
-		case s.past(i):
-			return math.NaN()
-		case s.cohort.Intervals != nil:
-			return max(0, leastCDF(s.cohort, age)-p.FromFailed)
-		default:
-			return p.FromCensored
+// parts are the least that they can be, where intervals leave them open.
+func (s sampling) parts() []chart.Series {
+	return s.byPart(func(i int) []float64 { return s.cohort.PartsAt(s.points[i]) })
+}
+
+// shares are what a unit contributes to each part.
+func (s sampling) shares(j int) []chart.Series {
+	return s.byPart(func(i int) []float64 { return s.cohort.SharesOf(s.split, j, s.Ages[i]) })
+}
+
+// total adds up the series of the parts with a role.
+func (s sampling) total(parts []chart.Series, roles ...model.Role) chart.Series {
+	sum := make(chart.Series, len(s.Ages))
+	for part, about := range s.cohort.Parts() {
+		for i := 0; slices.Contains(roles, about.Role) && i < len(sum); i++ {
+			sum[i] += parts[part][i]
 		}
-	})
+	}
+	return sum
 }
 
 func leastCDF(c *model.Cohort, age float64) float64 {
-	if c.Intervals == nil || age > c.LastAge() {
+	if age > c.LastAge() {
 		return c.At(age).CDF
 	}
-	least, _ := c.Intervals.Range(age)
+	least, _ := c.Range(age)
 	return least
 }
 
 // g samples the least that a unit's G can be.
 func (s sampling) g(j int) chart.Series {
 	return s.Sample(func(i int, age float64) float64 {
-		switch {
-		case s.past(i):
+		if s.past(i) {
 			return math.NaN()
-		case s.cohort.Intervals != nil:
-			least, _ := s.cohort.Intervals.GRange(j, age)
-			return least
 		}
-		return s.split.G(j, age)
+		least, _ := s.cohort.GRange(s.split, j, age)
+		return least
 	})
 }
 
@@ -110,15 +127,12 @@ func (s sampling) undetermined(extent func(age float64) (least, greatest float64
 	})}
 }
 
-// outerLayers are what lies above the censored part for delayed entry and for intervals.
-func (s sampling) outerLayers() []chart.Area {
-	switch {
-	case s.cohort.Delayed:
-		return []chart.Area{{Name: "unseen", Color: theme.Unseen, Thickness: s.of(func(p estimator.Point) float64 { return p.FromUnseen })}}
-	case s.cohort.Intervals != nil:
-		return []chart.Area{s.undetermined(s.cohort.Intervals.Range)}
+// openLayer lies above the parts, where the data leaves F open.
+func (s sampling) openLayer() []chart.Area {
+	if !s.cohort.IsRanged() {
+		return nil
 	}
-	return nil
+	return []chart.Area{s.undetermined(s.cohort.Range)}
 }
 
 // cdf samples another cohort's curve on the same grid.
@@ -143,16 +157,16 @@ func (s sampling) marks() []bool {
 // line is the curve itself, at its least where intervals leave it open.
 func (s sampling) line(name string, color theme.Color) chart.Line {
 	line := chart.Line{Name: name, Color: color, Values: s.of(func(p estimator.Point) float64 { return p.CDF }), Marks: s.marks()}
-	if s.cohort.Intervals != nil {
+	if s.cohort.IsRanged() {
 		line.Values = s.cdf(s.cohort)
 	}
 	return line
 }
 
-// latitude is dots at the greatest that the curve can be, wherever intervals leave it open.
-func (s sampling) latitude(name string, color theme.Color) chart.Line {
+// upperEdge is dots at the greatest that the curve can be, wherever intervals leave it open.
+func (s sampling) upperEdge(name string, color theme.Color) chart.Line {
 	return chart.Line{Name: name, Color: color, Stroke: chart.Dotted, Values: s.Sample(func(i int, age float64) float64 {
-		if least, greatest := s.cohort.Intervals.Range(age); least < greatest && !s.past(i) {
+		if least, greatest := s.cohort.Range(age); least < greatest && !s.past(i) {
 			return greatest
 		}
 		return math.NaN()

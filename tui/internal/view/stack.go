@@ -4,10 +4,19 @@ import (
 	"math"
 	"slices"
 
+	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/tui/internal/chart"
 	"github.com/kmscope/kmscope/tui/internal/theme"
 )
+
+// Stack is the name of the view with a band for each unit.
+const Stack = "stack"
+
+var stackView = View{
+	Name: Stack, Title: "Stack", About: "a band for each unit, and where its mass goes", other: &multiplesView,
+	ShowsModel: true, ShowsIteration: true, Hints: []string{"v"}, figure: painter.stackFigure, under: painter.flowUnder,
+}
 
 // maxBands is the most units that get a band each; more are pooled.
 const maxBands = 30
@@ -37,14 +46,15 @@ func (k *stack) add(failed bool, area chart.Area) {
 	*family = append(*family, area)
 }
 
-func (p painter) stackFigure(g chart.Grid, pools int) *chart.Figure {
+func (p painter) stackFigure(g chart.Grid, rows int) *chart.Figure {
+	pools := max(3, min(rows/4, 8))
 	s := sample(g, p.Cohort(), p.Split())
 	f := p.probabilityFigure(s)
 	if !p.printing {
 		f.Risk = nil
 	}
 	selected := chart.Area{Name: p.unitName(), Label: p.Snapshot.ID(p.Selected), Color: theme.Selected, Thickness: s.contribution(p.Index())}
-	k := stack{secondPart: p.secondPart()}
+	k := stack{secondPart: s.cohort.Parts()[1].Name}
 	if n := s.cohort.Len(); n <= maxBands {
 		for rank := range n {
 			j, area := s.cohort.ByAge(rank), selected
@@ -58,16 +68,17 @@ func (p painter) stackFigure(g chart.Grid, pools int) *chart.Figure {
 		f.Title += " pooled"
 		f.Caption = display.Count(float64(n)) + " units; neighbours in age share a band"
 	}
-	f.Areas = slices.Concat(k.failed, k.censored, s.outerLayers())
+	// The parts after the first two belong to no unit in the data.
+	f.Areas = slices.Concat(k.failed, k.censored, partLayers(s.cohort, s.parts())[2:], s.openLayer())
 	p.overlay(f, s)
 	return f
 }
 
 func (p painter) pooledStack(s sampling, selected chart.Area, pools int) stack {
-	k := stack{secondPart: p.secondPart()}
+	k := stack{secondPart: s.cohort.Parts()[1].Name}
 	c, u := s.cohort, p.Unit()
 	below := [2]chart.Series{make(chart.Series, len(s.Ages)), make(chart.Series, len(s.Ages))}
-	censored := s.censored()
+	censored := s.total(s.parts(), model.Imputed)
 	for pool, first := 1, 0; first < c.NumAges(); pool++ {
 		end := c.NumAges()
 		if pool < pools {

@@ -6,6 +6,10 @@ import (
 	"github.com/kmscope/kmscope/tui/internal/screen"
 )
 
+var summaryView = View{
+	Name: "summary", Title: "Summary", About: "quantiles, restricted mean and follow-up", body: painter.summary, listFrom: listBesideText,
+}
+
 func (p painter) summary(area screen.Area) {
 	analysis := p.Analysis
 	if p.Edited() {

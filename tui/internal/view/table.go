@@ -3,12 +3,33 @@ package view
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/kmscope/kmscope/estimator"
+	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/model/display"
+	"github.com/kmscope/kmscope/tui/internal/scene"
 	"github.com/kmscope/kmscope/tui/internal/screen"
 	"github.com/kmscope/kmscope/tui/internal/theme"
 )
+
+var tableView = View{
+	Name: "table", Title: "Table", About: "the life table, at the cursor", ShowsModel: true, body: painter.table, listFrom: listBesideText,
+	Keys: []Key{{Presses: listKeys, Hint: "unit", When: func(s *scene.Scene) bool { return s.Order == model.ByAge }, Do: moveInTable}},
+}
+
+var listKeys = []string{"up", "down", "k", "j", "pgup", "pgdown", "home", "end"}
+
+// moveInTable keeps the cursor at the selected unit's age, so that selecting scrolls the table.
+// In another order, moving the cursor would sort the list again under the selection.
+func moveInTable(e Explorer, s *scene.Scene, pressed string) {
+	by := e.Step(pressed)
+	if s.Unit().Age != s.Cursor {
+		s.SelectAge(s.Cursor, by > 0)
+	}
+	s.SelectAt(s.Position() + by)
+	s.MoveCursor(s.Unit().Age)
+}
 
 // A tableColumn with a lower rank is dropped later when the screen is narrow.
 type tableColumn struct {
@@ -30,19 +51,17 @@ func (p painter) tableColumns() []tableColumn {
 		{"censored", 4, theme.CensoredText, func(q estimator.Point) string { return display.Count(q.Censored) }},
 		probability("S", 6, theme.Default, func(q estimator.Point) float64 { return q.Survival }),
 		probability("F", 1, theme.Default, func(q estimator.Point) float64 { return q.CDF }),
-		probability("F failed", 3, theme.FailedText, func(q estimator.Point) float64 { return q.FromFailed }),
-		probability("F cens.", 3, theme.CensoredText, func(q estimator.Point) float64 { return q.FromCensored }),
 	}
 	if p.Survival {
 		columns[4].rank = 1
 	}
-	if cohort.Delayed {
-		columns = append(columns, probability("F unseen", 3, theme.UnseenText, func(q estimator.Point) float64 { return q.FromUnseen }))
+	for i, part := range cohort.Parts() {
+		title := "F " + strings.Replace(part.Name, "censored", "cens.", 1)
+		columns = append(columns, probability(title, 3, textColor(part), func(q estimator.Point) float64 { return cohort.PartsAt(q)[i] }))
 	}
 	columns = append(columns, tableColumn{"imputed", 7, theme.Default, func(q estimator.Point) string { return display.Percent(q.ImputationFraction()) }})
 	switch {
-	case cohort.Curve == nil:
-		columns[7].title = "F imputed"
+	case !cohort.Has(model.NumbersAtRisk):
 		return slices.Delete(columns, 1, 2)
 	case p.Imputation.OK():
 		return append(columns,

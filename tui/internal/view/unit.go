@@ -2,11 +2,10 @@ package view
 
 import (
 	"fmt"
-	"math"
 
+	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/tui/internal/chart"
-	"github.com/kmscope/kmscope/tui/internal/scene"
 	"github.com/kmscope/kmscope/tui/internal/screen"
 	"github.com/kmscope/kmscope/tui/internal/theme"
 )
@@ -25,7 +24,7 @@ func (p painter) fate(j int) (known, imputed string) {
 		imputed = "imputed by the model"
 	case p.Iteration.OK():
 		imputed = fmt.Sprintf("as of round %d", p.Round)
-	case cohort.Curve == nil:
+	case !cohort.Has(model.NumbersAtRisk):
 		imputed = "imputed from F"
 	case u.Age == cohort.LastAge():
 		imputed = "no unit is older"
@@ -41,40 +40,48 @@ func (p painter) unitFigure(s sampling, j int, color theme.Color) *chart.Figure 
 	f := s.Figure("")
 	f.Fit, f.Cursor, f.AgeName = 1, p.Cursor, p.Snapshot.Data.Reading.AgeName
 	f.Areas = []chart.Area{{Color: color, Thickness: s.g(j)}}
-	if c := s.cohort.Intervals; c != nil {
-		open := s.undetermined(func(age float64) (float64, float64) { return c.GRange(j, age) })
+	if s.cohort.IsRanged() {
+		open := s.undetermined(func(age float64) (float64, float64) { return s.cohort.GRange(s.split, j, age) })
 		open.Name = ""
 		f.Areas = append(f.Areas, open)
 	}
 	return f
 }
 
-// unitPanel draws the selected unit's own curve under the chart's age axis.
-func (p painter) unitPanel(area screen.Area) {
+func cutUnitPanel(area *screen.Area) screen.Area {
+	return area.CutBottom(1 + max(2, (area.Height-1)/6))
+}
+
+func (p painter) unitPanelUnder(area *screen.Area) func() {
+	panel := cutUnitPanel(area)
+	return func() { p.unitPanel(panel, nil) }
+}
+
+// A unitStrip is the selected unit's own curve, with the words around it.
+type unitStrip struct {
+	figure                 *chart.Figure
+	name, top, known, rest string
+}
+
+// unitPanel draws the selected unit's G under the chart's age axis. adapt, unless nil, makes it something else.
+func (p painter) unitPanel(area screen.Area, adapt func(sampling, *unitStrip)) {
 	main, j := p.layout.Frame, p.Index()
 	if area.Height < 2 || main.Plot.Width < 2 {
 		return
 	}
-	name, top := "G(τ) of ", "1"
 	s := sample(chart.Columns(main.X, main.Plot.Width), p.Cohort(), p.Split())
-	f := p.unitFigure(s, j, theme.Selected)
-	known, imputed := p.fate(j)
-	if p.View == scene.Hazard {
-		// A unit's hazard has no natural top, so it is scaled to its own.
-		shares := p.hazardShares(s)
-		most := shares.Max()
-		for i := range shares {
-			shares[i] /= max(most, math.SmallestNonzeroFloat64)
-		}
-		name, top, imputed, f.Areas[0].Thickness = "Share of ", "max", "adds up to "+display.Rounded(most, 3), shares
+	strip := unitStrip{figure: p.unitFigure(s, j, theme.Selected), name: "G(τ) of ", top: "1"}
+	strip.known, strip.rest = p.fate(j)
+	if adapt != nil {
+		adapt(s, &strip)
 	}
-	title := screen.Styled(theme.SelectedText.Bold(), name+p.unitName())
-	area.CutTop(1).PrintBest(0, 0, title.Add(dim, "  "+known+"; "+imputed), title.Add(dim, "  "+known))
+	title := screen.Styled(theme.SelectedText.Bold(), strip.name+p.unitName())
+	area.CutTop(1).PrintBest(0, 0, title.Add(dim, "  "+strip.known+"; "+strip.rest), title.Add(dim, "  "+strip.known))
 	gutter := main.Plot.X - area.X
 	area.Right(gutter-2, area.Height-1, dim, "0")
-	area.Right(gutter-2, 0, dim, top)
+	area.Right(gutter-2, 0, dim, strip.top)
 	area.Sub(gutter-1, 0, 1, area.Height).Fill('│', dim)
-	p.strip(chart.Frame{Plot: area.Sub(gutter, 0, main.Plot.Width, area.Height), X: main.X}, f, j, true)
+	p.strip(chart.Frame{Plot: area.Sub(gutter, 0, main.Plot.Width, area.Height), X: main.X}, strip.figure, j, true)
 }
 
 // strip draws a unit's curve on a baseline that is solid where the unit was seen and dotted where it is imputed.

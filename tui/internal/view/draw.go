@@ -2,6 +2,9 @@
 package view
 
 import (
+	"cmp"
+	"math"
+
 	"github.com/kmscope/kmscope/tui/internal/chart"
 	"github.com/kmscope/kmscope/tui/internal/scene"
 	"github.com/kmscope/kmscope/tui/internal/screen"
@@ -22,7 +25,8 @@ type Layout struct {
 	// List and Table hold one row each from ListTop and TableTop on.
 	List, Table       screen.Area
 	ListTop, TableTop int
-	Tabs              [scene.ViewCount]screen.Area
+	// Tabs has an area for each of [All], empty where it is not shown.
+	Tabs []screen.Area
 	// Panels are the parts of a view with several; Units are the cohort's units in its panels or lanes.
 	Panels []chart.Frame
 	Units  []int
@@ -41,15 +45,21 @@ type Chrome struct {
 // A painter draws one frame.
 type painter struct {
 	*scene.Scene
+	view   *View
 	layout *Layout
 	// static leaves out what only serves the keys, and printing is for a page.
 	static, printing bool
 }
 
+func newPainter(s *scene.Scene, layout *Layout) painter {
+	return painter{Scene: s, view: Of(s), layout: layout}
+}
+
 // Draw fills an area with the scene. As the area shrinks, panels are dropped; nothing wraps.
 func Draw(area screen.Area, s *scene.Scene, layout *Layout, chrome Chrome) {
 	*layout = Layout{ListTop: layout.ListTop, TableTop: layout.TableTop}
-	p := painter{Scene: s, layout: layout, static: chrome.Static}
+	p := newPainter(s, layout)
+	p.static = chrome.Static
 	if area.Width >= 40 && !chrome.Static {
 		area = area.Sub(1, 0, area.Width-2, area.Height)
 	}
@@ -68,88 +78,49 @@ func Draw(area screen.Area, s *scene.Scene, layout *Layout, chrome Chrome) {
 	p.body(area)
 }
 
+// The least widths for a list beside a chart, and beside text.
+const (
+	listBesideChart = 62
+	listBesideText  = 118
+	noList          = math.MaxInt
+)
+
 func (p painter) showsList(area screen.Area) bool {
-	switch {
-	case p.static || area.Width < 62 || area.Height < 4 || p.View == scene.StudyView:
-		return false
-	case p.View == scene.Table || p.View == scene.Summary:
-		return area.Width >= 118
-	}
-	return true
+	return !p.static && area.Height >= 4 && area.Width >= cmp.Or(p.view.listFrom, listBesideChart)
 }
 
 func (p painter) body(area screen.Area) {
-	if obstacle := Obstacle(p.Scene); obstacle != "" {
-		p.notice(area, obstacle)
+	if why, progress := p.obstacle(); why != "" {
+		drawNotice(area, why, progress)
 		return
 	}
-	switch {
-	case p.View == scene.Table:
-		p.table(area)
-	case p.View == scene.Summary:
-		p.summary(area)
-	case p.View == scene.StudyView:
-		p.grid(area, p.studyPanels(), 2, 1)
-		p.layout.Frame = p.layout.Panels[p.Study.Focus]
-	case p.View == scene.Stack && p.Multiples:
-		p.multiples(area)
-	case p.Bootstrapping():
-		p.grid(area, p.partPanels(), 1, 2)
-		p.layout.Frame = p.layout.Panels[0]
-	default:
-		p.chartWithPanel(area)
+	if p.view.body != nil {
+		p.view.body(p, area)
+		return
 	}
-}
-
-func (p painter) chartWithPanel(area screen.Area) {
-	var below screen.Area
-	switch {
-	case area.Height < 14 || p.View == scene.Lifelines || p.View == scene.Compare || p.View == scene.Curve && p.Outline:
-	case p.View == scene.Stack && area.Height < 17:
-	case p.View == scene.Stack:
-		below = area.CutBottom(flowRows)
-	default:
-		below = area.CutBottom(1 + max(2, (area.Height-1)/6))
+	// A panel under the chart needs this many rows in all, and gets a row of air from the second number on.
+	const leastRows, airyRows = 14, 24
+	drawUnder := func() {}
+	if p.view.under != nil && area.Height >= leastRows {
+		whole := area.Height
+		if drawUnder = p.view.under(p, &area); area.Height >= airyRows && area.Height < whole {
+			area.CutBottom(1)
+		}
 	}
-	if area.Height >= 24 && below.Height > 0 {
-		area.CutBottom(1)
-	}
-	p.layout.Frame = chart.Draw(area, p.Window(), p.mainPanel(area.Height))
-	if p.View == scene.Stack {
-		p.flow(below)
-	} else {
-		p.unitPanel(below)
-	}
+	p.layout.Frame = chart.Draw(area, p.axis(), p.mainPanel(area.Height))
+	drawUnder()
 }
 
 // mainPanel returns the figure of a view that has just one, with as much detail as suits a height in rows.
 func (p painter) mainPanel(rows int) chart.Builder {
-	switch p.View {
-	case scene.Stack:
-		return func(g chart.Grid) *chart.Figure { return p.stackFigure(g, max(3, min(rows/4, 8))) }
-	case scene.Fraction:
-		return p.fractionFigure
-	case scene.Lifelines:
-		return func(g chart.Grid) *chart.Figure { return p.lifelinesFigure(g, rows-4) }
-	case scene.Compare:
-		return p.compareFigure
-	case scene.Hazard:
-		return p.hazardFigure
-	default:
-		return p.curveFigure
-	}
+	return func(g chart.Grid) *chart.Figure { return p.view.figure(p, g, rows) }
 }
 
-// axis is the age axis of the view.
 func (p painter) axis() chart.Range {
-	if p.View != scene.StudyView {
-		return p.Window()
+	if p.view.axis != nil {
+		return p.view.axis(p)
 	}
-	last := 0.0
-	for panel := range p.Study.Panels {
-		last = max(last, p.Panel(panel).LastAge())
-	}
-	return scene.Margin(0, last)
+	return p.Window()
 }
 
 // grid draws panels that share the age labels, and whatever else takes the last rows, of the bottom ones.

@@ -1,0 +1,93 @@
+package view
+
+import (
+	"fmt"
+
+	"github.com/kmscope/kmscope/estimator"
+	"github.com/kmscope/kmscope/model"
+	"github.com/kmscope/kmscope/tui/internal/chart"
+	"github.com/kmscope/kmscope/tui/internal/screen"
+	"github.com/kmscope/kmscope/tui/internal/theme"
+)
+
+// figure starts a figure with what every chart of one cohort has under it.
+func (p painter) figure(s sampling, title string) *chart.Figure {
+	f := s.Figure(title)
+	f.AgeName, f.Cursor = p.Snapshot.Data.Reading.AgeName, p.Cursor
+	f.Marks = s.marks()
+	if s.cohort.Has(model.NumbersAtRisk) {
+		f.Risk = []chart.Risk{{Name: "risk", Color: theme.Dim, At: func(age float64) float64 { return s.cohort.At(age).AtRisk }}}
+	}
+	return f
+}
+
+// probabilityFigure starts a figure of F, or of S when the curve is flipped.
+func (p painter) probabilityFigure(s sampling) *chart.Figure {
+	f := p.figure(s, p.symbol()+"(τ)")
+	if f.LongTitle = "Probability of failure, " + f.Title; p.Survival {
+		f.LongTitle = "Probability of survival, " + f.Title
+	}
+	original := p.Original()
+	f.Flipped, f.Fit = p.Survival, leastCDF(original, min(s.X.To, original.LastAge()))
+	return f
+}
+
+func (p painter) symbol() string {
+	switch {
+	case p.Survival:
+		return "S"
+	case p.Iteration.OK():
+		return "H"
+	}
+	return "F"
+}
+
+func (p painter) unitName() string {
+	return "unit " + screen.ClipStart(p.Snapshot.ID(p.Selected), 14)
+}
+
+// overlay adds the curves that the split is to be compared with.
+func (p painter) overlay(f *chart.Figure, s sampling) {
+	switch {
+	case p.Altered():
+		f.Lines = append(f.Lines, chart.Line{Name: s.cohort.Method(), Stroke: chart.Dashed, Values: s.cdf(s.cohort)})
+		if f.Caption = p.alteration(); p.Imputation.OK() {
+			f.Lines = append(f.Lines, p.modelLine(s))
+		}
+		return
+	case p.Edited():
+		f.Lines = append(f.Lines, chart.Line{Name: "before", Stroke: chart.Dashed, Values: s.cdf(p.Original())})
+	}
+	if p.Band && s.cohort.Has(model.ConfidenceLimits) {
+		f.Bands = append(f.Bands, p.band(s, p.Analysis.Level()+" band", theme.Default))
+	}
+	if p.Bounds && s.cohort.Has(model.Bounds) {
+		f.Lines = append(f.Lines, chart.Line{Name: "bound", Color: theme.Model, Values: s.of(func(p estimator.Point) float64 { return p.Ceiling })})
+	}
+}
+
+func (p painter) modelLine(s sampling) chart.Line {
+	m := p.Imputation.Value.Model()
+	return chart.Line{Name: "model", Color: theme.Model, Stroke: chart.Dotted, Values: s.Sample(func(_ int, age float64) float64 { return m.CDF(age) })}
+}
+
+// band holds the limits of F.
+func (p painter) band(s sampling, name string, color theme.Color) chart.Band {
+	b := chart.Band{Name: name, Color: color}
+	for _, point := range s.points {
+		lower, upper := p.Analysis.Confidence.Limits(point)
+		b.Lower, b.Upper = append(b.Lower, 1-upper), append(b.Upper, 1-lower)
+	}
+	return b
+}
+
+// alteration says what is shown in place of Kaplan-Meier, if anything.
+func (p painter) alteration() string {
+	switch {
+	case p.Imputation.OK():
+		return p.Imputation.Value.Model().String() + "; not Kaplan-Meier"
+	case p.Iteration.OK():
+		return fmt.Sprintf("Round %d of the iteration", p.Round)
+	}
+	return ""
+}

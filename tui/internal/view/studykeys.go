@@ -1,0 +1,75 @@
+package view
+
+import (
+	"cmp"
+	"strconv"
+
+	"github.com/kmscope/kmscope/model/display"
+	"github.com/kmscope/kmscope/tui/internal/scene"
+)
+
+const maxStudyUnits = 1_000_000
+
+var studyKeys = []Key{
+	{Presses: []string{"e"}, Help: "edit the parameters", Hint: "parameters", Do: askStudy},
+	{Presses: []string{"R"}, Help: "draw new units", Hint: "redraw", Do: func(_ Explorer, s *scene.Scene, _ string) {
+		for i := range s.Study.Panels {
+			s.Study.Panels[i].Seed++
+		}
+	}},
+	{Presses: []string{"enter"}, Help: "explore the panel", Hint: "open", Do: func(e Explorer, s *scene.Scene, _ string) {
+		if s.OpenPanel() == s.Study.Focus {
+			s.View = Curve
+		} else {
+			e.Open(s.Study.Source(s.Study.Focus))
+		}
+	}},
+	{Presses: []string{"g"}, Hint: "next", Do: func(_ Explorer, s *scene.Scene, _ string) {
+		s.Study.Focus = (s.Study.Focus + 1) % len(s.Study.Panels)
+	}},
+	{Presses: listKeys, When: browsing, Do: func(e Explorer, s *scene.Scene, pressed string) {
+		s.Study.Focus = max(0, min(s.Study.Focus+e.Step(pressed), len(s.Study.Panels)-1))
+	}},
+	{Presses: []string{"left", "right", "h", "l"}, Hint: "age", Do: func(e Explorer, s *scene.Scene, pressed string) {
+		if s.Study.Fits.OK() {
+			*s.StudyCursor() = scene.NextAge(s.Panel(s.Study.Focus), *s.StudyCursor(), Direction(pressed), e.Frame())
+		}
+	}},
+	{Presses: []string{"t"}, Do: func(e Explorer, s *scene.Scene, _ string) { e.AskAge(func(age float64) { *s.StudyCursor() = age }) }},
+	{Presses: []string{"+", "=", "-", "_", "0"}, Do: telling("The study's panels do not zoom; press enter to explore one.")},
+	{Presses: []string{" ", "a", "x", "u", "ctrl+r", "r"}, When: browsing, Do: telling("Press enter to open this panel's units, and edit them there.")},
+}
+
+func telling(sentence string) func(Explorer, *scene.Scene, string) {
+	return func(e Explorer, _ *scene.Scene, _ string) { e.Tell(sentence) }
+}
+
+// Direction is -1 for a key that moves the cursor to the left, and otherwise 1.
+func Direction(pressed string) int {
+	if pressed == "left" || pressed == "h" {
+		return -1
+	}
+	return 1
+}
+
+func askStudy(e Explorer, s *scene.Scene, _ string) {
+	panel := s.Study.Panels[s.Study.Focus]
+	fields := [][2]string{
+		{"Censoring shape", display.Age(panel.Censoring.Shape)}, {"Censoring scale", display.Age(panel.Censoring.Scale)},
+		{"Failure shape", display.Age(panel.Failure.Shape)}, {"Failure scale", display.Age(panel.Failure.Scale)},
+		{"Units", strconv.FormatInt(panel.Units, 10)},
+	}
+	e.Ask("This panel's censoring, and every panel's failures", "draw", fields, func(values []string) error {
+		censoring, censoringErr := ParseWeibull(fields[:2], values[:2])
+		failure, failureErr := ParseWeibull(fields[2:4], values[2:4])
+		units, unitsErr := ParseWhole(fields[4][0], values[4], maxStudyUnits)
+		if err := cmp.Or(censoringErr, failureErr, unitsErr); err != nil {
+			return err
+		}
+		s.Study.Panels[s.Study.Focus].Censoring = censoring
+		for i := range s.Study.Panels {
+			s.Study.Panels[i].Failure, s.Study.Panels[i].Units = failure, int64(units)
+		}
+		return nil
+	})
+}
