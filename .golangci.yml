@@ -17,11 +17,11 @@ linters:
     - unparam
     - usetesting
     - wastedassign
-issues:
-  max-issues-per-linter: 0
-  max-same-issues: 0
   exclusions:
     rules:
       # What is deprecated for other programs is still meant for kmscope's own packages.
       - linters: [staticcheck]
         text: 'SA1019: .*(kmscope/model/display|Small|Quick|SameUnits)'
+issues:
+  max-issues-per-linter: 0
+  max-same-issues: 0
