@@ -223,3 +223,16 @@ func TestTheDefaultHorizonIsTheSmallestLastAge(t *testing.T) {
 	near(t, "the restricted mean", summary.Mean, 3)
 	near(t, "the horizon of all units", s.Horizon(s.All, model.DefaultAnalysis()), 9)
 }
+
+func TestAUnitsShareFollowsItsWeightAndItsInterval(t *testing.T) {
+	// Of 4 units, the 3 censored at 1 take over the one failure at 2.
+	s := open("time,status,count\n1,0,3\n2,1,1\n", input.Options{})
+	if got := csvOf(must(s.UnitTable(t.Context(), model.DefaultAnalysis(), nil, []int{0}))); !strings.Contains(got, "\n1,all,1,0,3,2,1,0.75,") {
+		t.Errorf("the contribution is not 3/4:\n%s", got)
+	}
+	// Turnbull puts all mass in (1, 2]. At 2.5 the second unit has surely failed, but was not yet seen to.
+	all := open("lower,upper\n0,2\n1,3\n", input.Options{}).All
+	if open, closed := all.SharesOf(all, 1, 2.5), all.SharesOf(all, 1, 3); !slices.Equal(open, []float64{0, 0.5}) || !slices.Equal(closed, []float64{0.5, 0}) {
+		t.Errorf("its shares are %v and then %v", open, closed)
+	}
+}

@@ -209,6 +209,25 @@ func TestTheCompareFigure(t *testing.T) {
 	}
 	arms.toggle = []string{"2"}
 	checkLines(t, arms.panels(t)[0], 3.5, layer{"a", 0.75}, layer{"b", 0.5}, layer{"", 5. / 8})
+
+	// Arm a has S = 3/4 with a Greenwood sum of 1/(4·3).
+	arms.toggle, arms.show.Band = nil, true
+	arms.analysis = func(a *model.Analysis) { a.Confidence.Transform, a.Confidence.Level = estimator.Plain, 0.8 }
+	checkBand(t, arms.panels(t)[0], 0, 1.5, 0, 0.25+1.2815516*0.75*math.Sqrt(1./12))
+
+	d := onFile(t, twoArms).press("b enter home x")
+	if atRisk := must(view.Page(d.scene)).Panels[0].Risk[0].At(0); atRisk != 3 {
+		t.Errorf("with one of four left out, %v are at risk", atRisk)
+	}
+}
+
+func TestTheNumbersBesideTheChart(t *testing.T) {
+	d := onFile(t, sixUnits).resize(160, 45).press("t 4 enter").sees("3 3 + 0.333")
+	// R's log-log limits of S(2) are 0.2038 and 0.9692.
+	d.press("5").sees("0.0308 to 0.7962")
+	d.press("1 / 3 enter space 6").sees("Median 4 was 5")
+	d.options.Analysis.Bootstrap.Replicates = 20
+	d.press("t 5 enter B B").sees("failed 0.6667 to 0.6667").press("u").sees("failed 0.5000 to 0.5000")
 }
 
 func TestFiguresOfOtherKindsOfData(t *testing.T) {
@@ -234,6 +253,8 @@ func TestTheBootstrapFigures(t *testing.T) {
 	checkBand(t, panels[0], 0, 5, 0.5, 0.5)
 	checkBand(t, panels[0], 0, 2, 0, 0.5)
 	checkAreas(t, panels[1], 5, layer{"", 7. / 30})
+	// F(5) is 3/5 if all three fail at 2, which one draw in 27 gives, and 3/4 if none does.
+	checkBand(t, panels[1], 0, 5, 0.1, 0.25)
 }
 
 func TestTheStudyFigures(t *testing.T) {

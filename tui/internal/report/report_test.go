@@ -81,6 +81,16 @@ func TestAFlippedFigureHangsFromOne(t *testing.T) {
 	check(t, "the band", p.Bands(3), "0.200 0.900")
 }
 
+func TestALaneRunsFromEntryToFailure(t *testing.T) {
+	f := chart.Grid{X: chart.Range{To: 10}}.Figure("")
+	f.Lanes = []chart.Lane{{Label: "1", Entry: 6, IntactUntil: 8, FailedBy: 8}, {Label: "0", IntactUntil: 1, FailedBy: 1}}
+	p := picture(t, f)
+	const axis = 1
+	if got := [...]int{p.Strokes(theme.Default, 5) - axis, p.Strokes(theme.Default, 7) - axis, p.Strokes(theme.Failed, 7), p.Strokes(theme.Failed, 9)}; got != [...]int{0, 1, 1, 2} {
+		t.Errorf("intact at 5 and 7, and failed at 7 and 9, are %v lanes", got)
+	}
+}
+
 func TestThePNGHasTheFailedAreaInItsLowerRight(t *testing.T) {
 	image, err := png.Decode(bytes.NewReader(written(t, testFigure(), "png")))
 	if err != nil {

@@ -142,6 +142,17 @@ func (p *Picture) crossings(style string, age float64, closed bool) string {
 	return strings.Join(shown, " ")
 }
 
+// Strokes counts the straight, level lines of a colour that pass an age. The age axis is a black one.
+func (p *Picture) Strokes(c theme.Color, age float64) int {
+	x, count := p.place(age), 0
+	for _, shape := range p.Paths {
+		if ends := shape.points(); len(ends) == 2 && strings.Contains(shape.Style, "stroke:"+hex(c)) && ends[0].x <= x && x < ends[1].x {
+			count++
+		}
+	}
+	return count
+}
+
 // Says reports whether some piece of text holds a phrase.
 func (p *Picture) Says(phrase string) bool {
 	return slices.ContainsFunc(p.Texts, func(t Text) bool { return strings.Contains(t.Words, phrase) })
