@@ -52,7 +52,7 @@ func TestLayouts(t *testing.T) {
 		{"cut-off", "start,end\n2021-01-01,2021-01-11\n2021-01-01,2021-03-01\n2021-01-21,\n2021-02-01,\n", options{Cutoff: "2021-01-31"}, "10 30+ 10+"},
 		{"cut-off with a status", "start,end,dead\n2021-01-01,2021-03-01,1\n2021-01-01,2021-01-31,1\n", options{Cutoff: "2021-01-31"}, "30+ 30"},
 		{"a start on the cut-off", "start,end\n2021-01-01,2021-01-11\n2021-01-31,\n", options{Cutoff: "2021-01-31"}, "10 0+"},
-		{"a change of quantity ends a spell", "id,start,stop,event,count\n1,0,3,0,2\n1,3,8,1,1\n", options{}, "0<3+x2 3<8x1"},
+		{"a change of quantity ends a spell", "id,start,stop,event,count\n1,0,3,0,2\n1,3,8,1,1\n", options{ID: "id"}, "0<3+x2 3<8x1"},
 		{"blocks", "status\ttime\t\tstatus\ttime\n1\t40\t\t0\t65\n0\t25\t\t\t\n", options{}, "40 65+ 25+"},
 		{"one block by position", "status,time,status,time\n1,40,0,65\n", options{Time: "4", Event: "3"}, "65+"},
 		{"a state is no status", "State,DateofHire,DateofTermination\nMA,2015-03-02,2015-03-12\nTX,2015-03-02,\n", options{AsOf: "2015-04-01"}, "10 30+"},
