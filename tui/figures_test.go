@@ -94,9 +94,9 @@ func checkLines(t *testing.T, f *chart.Figure, age float64, want ...layer) {
 	checkLayers(t, age, got, want)
 }
 
-func checkBand(t *testing.T, f *chart.Figure, band int, age, lower, upper float64) {
+func checkBand(t *testing.T, f *chart.Figure, age, lower, upper float64) {
 	t.Helper()
-	b := f.Bands[band]
+	b := f.Bands[0]
 	checkLayers(t, age, []layer{{"lower", valueAt(f, b.Lower, age)}, {"upper", valueAt(f, b.Upper, age)}}, []layer{{"lower", lower}, {"upper", upper}})
 }
 
@@ -132,7 +132,7 @@ func TestOverlays(t *testing.T) {
 	f = subject{file: sixUnits, analysis: plain, show: Show{View: "outline", Band: true}}.panels(t)[0]
 	reach := 1.2815516 * 8 / 15 * math.Sqrt(1./20+1./6)
 	checkLines(t, f, 4, layer{"Kaplan-Meier", 7. / 15})
-	checkBand(t, f, 0, 4, 7./15-reach, 7./15+reach)
+	checkBand(t, f, 4, 7./15-reach, 7./15+reach)
 
 	exponential := func(a *model.Analysis) { a.Imputer = must(model.ParseImputer("exponential:2")) }
 	f = subject{file: sixUnits, analysis: exponential, show: Show{Unit: "3"}}.panels(t)[0]
@@ -213,7 +213,7 @@ func TestTheCompareFigure(t *testing.T) {
 	// Arm a has S = 3/4 with a Greenwood sum of 1/(4·3).
 	arms.toggle, arms.show.Band = nil, true
 	arms.analysis = func(a *model.Analysis) { a.Confidence.Transform, a.Confidence.Level = estimator.Plain, 0.8 }
-	checkBand(t, arms.panels(t)[0], 0, 1.5, 0, 0.25+1.2815516*0.75*math.Sqrt(1./12))
+	checkBand(t, arms.panels(t)[0], 1.5, 0, 0.25+1.2815516*0.75*math.Sqrt(1./12))
 
 	d := onFile(t, twoArms).press("b enter home x")
 	if atRisk := must(view.Page(d.scene)).Panels[0].Risk[0].At(0); atRisk != 3 {
@@ -250,11 +250,11 @@ func TestTheBootstrapFigures(t *testing.T) {
 	failedAlone := func(a *model.Analysis) { a.Bootstrap.Replicates, a.Bootstrap.Resample = 2000, estimator.ResampleFailed }
 	panels := subject{file: sixUnits, analysis: failedAlone}.panels(t)
 	checkAreas(t, panels[0], 5, layer{"", 0.5})
-	checkBand(t, panels[0], 0, 5, 0.5, 0.5)
-	checkBand(t, panels[0], 0, 2, 0, 0.5)
+	checkBand(t, panels[0], 5, 0.5, 0.5)
+	checkBand(t, panels[0], 2, 0, 0.5)
 	checkAreas(t, panels[1], 5, layer{"", 7. / 30})
 	// F(5) is 3/5 if all three fail at 2, which one draw in 27 gives, and 3/4 if none does.
-	checkBand(t, panels[1], 0, 5, 0.1, 0.25)
+	checkBand(t, panels[1], 5, 0.1, 0.25)
 }
 
 func TestTheStudyFigures(t *testing.T) {
