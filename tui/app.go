@@ -114,7 +114,7 @@ func (a *app) key(msg tea.KeyMsg) {
 		top.key(a, msg)
 	case a.scene != nil && !msg.Paste:
 		a.note = nil
-		a.dispatch(msg)
+		a.dispatch(msg.String())
 	}
 }
 
@@ -130,7 +130,7 @@ func (a *app) mouse(msg tea.MouseMsg) {
 	switch arrow, isWheel := wheel[msg.Button]; {
 	case isWheel:
 		a.key(tea.KeyMsg{Type: arrow})
-	case msg.Button == tea.MouseButtonLeft && a.dialog() == nil && a.scene != nil:
+	case msg.Button == tea.MouseButtonLeft && a.dialog() == nil && a.scene != nil && !a.guided():
 		a.note = nil
 		a.layout.Click(a.scene, msg.X, msg.Y)
 	}

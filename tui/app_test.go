@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"cmp"
 	"encoding/base64"
 	"errors"
 	"os"
@@ -65,15 +66,15 @@ func TestMouse(t *testing.T) {
 // The figures are R's: survdiff on the leukemia arms, with and without unit 1 flipped.
 func TestGroups(t *testing.T) {
 	d := onExample(t, "leukemia").press("7").sees("no groups yet").press("b enter").sees("chi-square 16.79 on 1 df, p = 4.17e-05")
-	d.press("space").sees("p = 7.06e-05", "before the edits, p = 4.17e-05")
+	d.press("home space").sees("p = 7.06e-05", "before the edits, p = 4.17e-05")
 	d.press("g").sees("arm = control", "21 units · 20 failed").press("g").sees("42 units").press("g").sees("arm = 6-MP")
 	if got, want := d.reproduction(t.Context()), "kmscope --example leukemia --group arm --toggle 1 --only 6-MP"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }
 
-func TestCompareKeepsTheOldCurveOfAGroupThatStillEndsAtOne(t *testing.T) {
-	onFile(t, "time,status,arm\n1,1,a\n9,1,a\n10,0,b\n").press("b enter").lacks("╌").press("space").sees("╌")
+func TestCompareShowsTheChangeInAGroupThatStillEndsAtOne(t *testing.T) {
+	onFile(t, "time,status,arm\n1,1,a\n9,1,a\n10,0,b\n").press("b enter home space").sees("Change in F of a", "down to -0.5000")
 }
 
 func TestWhatIsNotDefinedIsDeclined(t *testing.T) {
@@ -177,31 +178,11 @@ func TestKeysTypedWhileLoadingAreKept(t *testing.T) {
 	d.sees("F(5) = 0.8000")
 }
 
-func TestTheWholeLesson(t *testing.T) {
-	d := start(t, Options{Lesson: true}, colored())
-	for _, step := range [][2]string{
-		{"down", "G jumps from 0 to 1 at age 2."},
-		{"down 1", "G(5) = 0.6667."},
-		{"2", "add up to 0.5000, and the censored units' to 0.2333."},
-		{"space", "from 0.7333 to 0.8000. You can undo it with u."},
-		{"a 20 enter", "F(5) is 0.7333, but now 84.3% of it is imputed: a record has become a forecast."},
-		{"3", "after 8750 hours."},
-		{"v", "heavy censoring leaves"},
-		{"m down enter", "Kaplan-Meier's 0.2930. v draws the two curves alone."},
-		{strings.Repeat("i ", 15), "the two agree to four decimals."},
-		{"S S S", "o opens your own data."},
-	} {
-		d.sees("→ Press").press(step[0]).sees(step[1]).lacks("→ Press").press("n")
-	}
-	d.sees("That was the lesson")
-	start(t, Options{Lesson: true}, colored()).press("n n n p").sees("Step 3 of 10", "(0.733 + 1 + 0.667 + 1 + 1 + 0) / 6 = 0.7333.")
-}
-
 func TestHelpListsEveryBinding(t *testing.T) {
-	d := onExample(t, "paper").press("?")
+	d := onExample(t, "paper").resize(80, 40).press("?")
 	for _, section := range sections()[1:] {
 		for _, b := range section.bindings {
-			d.sees(b.Help().Key + " " + b.Help().Desc)
+			d.sees(cmp.Or(b.Help().Key, ":") + " " + b.Help().Desc)
 		}
 	}
 }

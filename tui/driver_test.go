@@ -119,6 +119,9 @@ func (d *driver) press(keys string) *driver {
 
 func (d *driver) text() string { return ansi.Strip(d.View()) }
 
+// surfaceAt returns a cell of the frame last drawn.
+func (d *driver) surfaceAt(x, y int) (rune, theme.Style) { return d.surface.Whole().Get(x, y) }
+
 // flowing returns the screen's words, so that wrapping and boxes do not matter.
 func (d *driver) flowing() string {
 	return strings.Join(strings.Fields(strings.ReplaceAll(d.text(), "│", " ")), " ")

@@ -116,7 +116,10 @@ func (a *app) movement(before *model.Snapshot) string {
 	case from != to:
 		return fmt.Sprintf("%s moves from %s to %s.", name, from, to)
 	case change > 1e-13*now:
-		return fmt.Sprintf("%s moves by %s.", name, display.Rounded(change, 3))
+		if now > old == s.Survival {
+			return fmt.Sprintf("%s falls by %s.", name, display.Rounded(change, 3))
+		}
+		return fmt.Sprintf("%s rises by %s.", name, display.Rounded(change, 3))
 	}
 	return name + " stays at " + to + "."
 }

@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -17,6 +18,9 @@ func (h hint) width() int { return screen.Width(h.key) + screen.Width(h.word) + 
 func (a *app) hints() []hint {
 	if a.scene == nil {
 		return nil
+	}
+	if a.guided() {
+		return []hint{{"enter", "go on"}, {"p", "back"}, {"q", "quit"}}
 	}
 	var hints []hint
 	v := view.Of(a.scene)
@@ -39,7 +43,7 @@ func (a *app) hintFor(b binding, v *view.View) string {
 	if b.hinted == nil {
 		return ""
 	}
-	if own := v.KeyFor(a.scene, b.Keys()[0]); own != nil {
+	if own := v.KeyFor(a.scene, b.Keys()[0]); own != nil && (a.lesson == nil || b.Keys()[0] != "enter") {
 		return own.Hint
 	}
 	if b.hinted(a) || slices.Contains(v.Hints, b.Keys()[0]) {
@@ -83,7 +87,7 @@ func drawHints(bar screen.Area, hints []hint) {
 		}
 		return total
 	}
-	for _, familiar := range []string{"tab", "u", "←→", "↑↓", "space"} {
+	for _, familiar := range []string{"tab", "u", "q", "←→", "↑↓", "space"} {
 		if width() > bar.Width {
 			hints = slices.DeleteFunc(hints, func(h hint) bool { return h.key == familiar })
 		}
@@ -106,20 +110,23 @@ func (a *app) showHelp() {
 	a.push(&pager{title: "Keys", width: 2 * helpColumnWidth, lines: func(width int) []screen.Line {
 		var blocks [][]screen.Line
 		for _, section := range sections() {
-			if section.title == "Lesson" && a.lesson == nil {
+			if section.title == lessonSection && a.lesson == nil {
 				continue
 			}
 			block := []screen.Line{screen.Styled(theme.CensoredText.Bold(), section.title)}
 			for _, b := range section.bindings {
-				block = append(block, screen.Styled(theme.Default.Bold(), pad(b.Help().Key, helpKeyWidth)).Add(theme.Style{}, b.Help().Desc))
+				block = append(block, screen.Styled(theme.Default.Bold(), pad(cmp.Or(b.Help().Key, ":"), helpKeyWidth)).Add(theme.Style{}, b.Help().Desc))
 			}
 			blocks = append(blocks, block)
 		}
 		if width < 2*helpColumnWidth {
 			return slices.Concat(blocks...)
 		}
-		// The last three sections make the right column.
-		left, right := slices.Concat(blocks[:len(blocks)-3]...), slices.Concat(blocks[len(blocks)-3:]...)
+		split := 1
+		for len(slices.Concat(blocks[:split+1]...)) <= len(slices.Concat(blocks[split:]...)) {
+			split++
+		}
+		left, right := slices.Concat(blocks[:split]...), slices.Concat(blocks[split:]...)
 		lines := slices.Concat(left, make([]screen.Line, max(0, len(right)-len(left))))
 		for i, line := range right {
 			lines[i] = append(lines[i].Add(theme.Style{}, pad("", helpColumnWidth-lines[i].Width())), line...)

@@ -1,8 +1,9 @@
 package tui
 
 import (
+	"slices"
+
 	"github.com/charmbracelet/bubbles/key"
-	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/kmscope/kmscope/tui/internal/scene"
 	"github.com/kmscope/kmscope/tui/internal/view"
@@ -16,7 +17,11 @@ type binding struct {
 	hint   string
 	hinted func(*app) bool
 	do     func(a *app, pressed string)
+	// commands gives the palette a name for each key; without them it has the help.
+	commands []command
 }
+
+type command struct{ key, name string }
 
 type section struct {
 	title    string
@@ -37,6 +42,16 @@ func (b binding) hinting(hint string, when func(*app) bool) binding {
 	return b
 }
 
+func (b binding) naming(commands ...command) binding {
+	b.commands = commands
+	return b
+}
+
+// keyless is a command that only the palette reaches.
+func keyless(help string, do func(*app)) binding {
+	return bind("", help, func(a *app, _ string) { do(a) })
+}
+
 func always(*app) bool { return true }
 
 func never(*app) bool { return false }
@@ -51,8 +66,8 @@ var keymap []section
 
 func init() {
 	keymap = []section{
-		{"Lesson", []binding{
-			single("n", "next step", func(a *app) { a.moveStep(1) }).hinting("next", teaching),
+		{lessonSection, []binding{
+			bind("enter n", "next step", func(a *app, _ string) { a.moveStep(1) }, "enter", "n").naming(command{"n", "next step"}).hinting("go on", teaching),
 			single("p", "previous step", func(a *app) { a.moveStep(-1) }).hinting("back", teaching),
 		}},
 		{"Move", []binding{
@@ -63,13 +78,14 @@ func init() {
 			single("t", "type an age", func(a *app) { a.AskAge(a.scene.MoveCursor) }),
 			single("/", "find a unit by id", (*app).askID),
 			single("S", "sort: age, id, G, effect", (*app).cycleOrder),
-			bind("+ - 0", "zoom in, out, all", (*app).zoom, "+", "=", "-", "_", "0"),
+			bind("+ - 0", "zoom in, out, all", (*app).zoom, "+", "=", "-", "_", "0").
+				naming(command{"+", "zoom in"}, command{"-", "zoom out"}, command{"0", "zoom to all ages"}),
 		}},
 		{"Edit", []binding{
 			bind("space", "toggle censoring", func(a *app, _ string) { a.toggle() }, " ").hinting("toggle", always),
 			single("a", "add units", (*app).askAddition),
 			single("x", "leave the unit out", (*app).omit),
-			bind("u ctrl+r", "undo, redo", (*app).undoOrRedo, "u", "ctrl+r").hinting("undo", always),
+			bind("u ctrl+r", "undo, redo", (*app).undoOrRedo, "u", "ctrl+r").naming(command{"u", "undo"}, command{"ctrl+r", "redo"}).hinting("undo", always),
 			single("r", "drop all edits", (*app).reset),
 		}},
 		{"Data", []binding{
@@ -80,19 +96,21 @@ func init() {
 			single("y", "copy the readout", (*app).copyReadout),
 		}},
 		{"Show", []binding{
-			bind("1-9", "views; 8 Hazard, 9 Study", (*app).switchView, "1", "2", "3", "4", "5", "6", "7", "8", "9"),
+			bind("1-9", "a view by its number", (*app).openView, "1", "2", "3", "4", "5", "6", "7", "8", "9"),
 			bind("tab", "next view", (*app).switchView, "tab", "shift+tab").hinting("view", always),
-			single("v", "other form of 1, 2 and 9", (*app).otherForm).hinting("form", modelled),
+			single("v", "the view's other form", (*app).otherForm).hinting("form", modelled),
 			single("s", "failure or survival curve", func(a *app) { a.scene.Survival = !a.scene.Survival }),
 			single("c", "confidence band", func(a *app) { a.scene.Band = !a.scene.Band }),
 			single("C", "no-assumption bounds", func(a *app) { a.scene.Bounds = !a.scene.Bounds }),
 			single("B", "bootstrap the two parts", (*app).cycleBootstrap).hinting("resample", never),
 			single("m", "imputation model", (*app).askModel),
-			bind("i I", "iterate on, back", (*app).iterate, "i", "I").hinting("iterate", iterating),
+			bind("i I", "iterate on, back", (*app).iterate, "i", "I").
+				naming(command{"i", "iterate: next round"}, command{"I", "iterate: previous round"}).hinting("iterate", iterating),
 			single("b", "group by a column", (*app).askGroup).hinting("group by", never),
 			single("g", "next group or panel", (*app).nextGroup).hinting("next", inGroup),
 		}},
 		{"General", []binding{
+			single(":", "find a command or view", (*app).askCommand).hinting("commands", always),
 			single("?", "this help", (*app).showHelp).hinting("help", always),
 			single("esc", "back", (*app).back).hinting("back", iterating),
 			single("q", "quit", (*app).askQuit).hinting("quit", always),
@@ -102,17 +120,28 @@ func init() {
 	}
 }
 
-func (a *app) dispatch(msg tea.KeyMsg) {
-	if own := view.Of(a.scene).KeyFor(a.scene, msg.String()); own != nil {
-		own.Do(a, a.scene, msg.String())
+const lessonSection = "Lesson"
+
+func (a *app) dispatch(pressed string) {
+	if a.lesson != nil && (a.press(pressed, keymap[:1]) || a.lessonTakes(pressed)) {
 		return
 	}
-	for _, section := range keymap {
+	if own := view.Of(a.scene).KeyFor(a.scene, pressed); own != nil {
+		own.Do(a, a.scene, pressed)
+		return
+	}
+	a.press(pressed, keymap[1:])
+}
+
+// press reports whether some sections bind a key.
+func (a *app) press(pressed string, sections []section) bool {
+	for _, section := range sections {
 		for _, b := range section.bindings {
-			if key.Matches(msg, b.Binding) {
-				b.do(a, msg.String())
-				return
+			if slices.Contains(b.Keys(), pressed) {
+				b.do(a, pressed)
+				return true
 			}
 		}
 	}
+	return false
 }

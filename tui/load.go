@@ -6,7 +6,6 @@ import (
 	"fmt"
 
 	"github.com/kmscope/kmscope/model"
-	"github.com/kmscope/kmscope/model/examples"
 	"github.com/kmscope/kmscope/model/input"
 	"github.com/kmscope/kmscope/tui/internal/scene"
 	"github.com/kmscope/kmscope/tui/internal/screen"
@@ -134,21 +133,4 @@ func (a *app) adopt(r request, o outcome) {
 	} else if len(reading.Notes) > 0 && r.regrouping == nil {
 		a.tell("Note: " + reading.Notes[0] + ".")
 	}
-}
-
-// beginStep opens the lesson's data afresh. Examples are small, so it need not wait.
-func (a *app) beginStep() {
-	example, err := examples.Named(a.lesson.Example())
-	r, o := request{}, outcome{}
-	if err == nil {
-		r.source = example.Source()
-		o, err = r.load(context.Background(), func(float64) {})
-	}
-	if err != nil {
-		a.giveUp(err)
-		return
-	}
-	a.adopt(r, o)
-	a.scene.Study.Panels = examples.Study()
-	a.lesson.Begin(a.scene)
 }

@@ -2,7 +2,6 @@ package tui
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -64,16 +63,13 @@ func (a *app) zoom(pressed string) {
 	}
 }
 
+func (a *app) openView(digit string) { view.All()[digit[0]-'1'].Open(a.scene) }
+
 func (a *app) switchView(pressed string) {
-	views := view.All()
-	at := slices.Index(views, view.Tab(a.scene))
-	switch pressed {
-	case "tab":
-		at++
-	case "shift+tab":
-		at += len(views) - 1
-	default:
-		at = int(pressed[0] - '1')
+	views := view.Tabbed(a.scene)
+	at := slices.Index(views, view.Tab(a.scene)) + 1
+	if pressed == "shift+tab" {
+		at += len(views) - 2
 	}
 	views[at%len(views)].Open(a.scene)
 }
@@ -110,18 +106,5 @@ func (a *app) back() {
 		s.View = view.Curve
 	default:
 		s.Analysis.Imputer, s.Band, s.Bounds = model.Imputer{}, false, false
-	}
-}
-
-func (a *app) moveStep(by int) {
-	switch {
-	case a.lesson == nil:
-	case a.unwritten():
-		a.complain(errors.New("the lesson would drop your edits; write them with w, or drop them with r"))
-	case a.lesson.Move(by):
-		a.beginStep()
-	case by > 0:
-		a.lesson = nil
-		a.tell("That was the lesson. Press o to open your own data, or ? for all the keys.")
 	}
 }

@@ -20,6 +20,8 @@ type Look struct {
 	Theme string
 	// ASCII limits every byte to ASCII.
 	ASCII bool
+	// Lines is "braille" or "box". If it is empty, the Linux console gets box characters.
+	Lines string
 }
 
 // ASCIILocale reports whether the locale is set to something other than UTF-8.
@@ -47,8 +49,14 @@ func Interactive(out io.Writer) bool {
 	return err == nil && keyboard.Close() == nil
 }
 
-// theme never asks the terminal anything, since it may not answer.
 func (l Look) theme(out io.Writer) *theme.Theme {
+	t := l.colors(out)
+	t.BoxLines = l.ASCII || l.Lines == "box" || l.Lines == "" && strings.HasPrefix(os.Getenv("TERM"), "linux")
+	return t
+}
+
+// colors never asks the terminal anything, since it may not answer.
+func (l Look) colors(out io.Writer) *theme.Theme {
 	if !isTerminal(out) {
 		return theme.Unstyled(l.ASCII)
 	}

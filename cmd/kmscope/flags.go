@@ -27,11 +27,12 @@ type flags struct {
 	units    []string
 	show     tui.Show
 	theme    string
+	lines    string
 	ascii    bool
 }
 
 func (f *flags) look() tui.Look {
-	return tui.Look{Theme: strings.TrimPrefix(f.theme, "auto"), ASCII: f.ascii || tui.ASCIILocale()}
+	return tui.Look{Theme: strings.TrimPrefix(f.theme, "auto"), Lines: strings.TrimPrefix(f.lines, "auto"), ASCII: f.ascii || tui.ASCIILocale()}
 }
 
 func exampleNames() []string {
@@ -113,6 +114,7 @@ func (f *flags) addShow(command *cobra.Command) {
 func (f *flags) addLook(command *cobra.Command) {
 	addFlags(command, "Terminal", func(g flagGroup) {
 		g.word("theme", []string{"auto", "dark", "light"}, "the background", &f.theme)
+		g.word("lines", []string{"auto", "braille", "box"}, "draw lines in", &f.lines)
 		g.BoolVar(&f.ascii, "ascii", false, "use only ASCII characters")
 	})
 }

@@ -107,7 +107,7 @@ func (c *cli) runExplorer(command *cobra.Command, options tui.Options) error {
 func (c *cli) learnCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use: "learn", Short: "Take the guided lesson", Args: cobra.NoArgs,
-		Long: "Ten short steps on the live explorer. n and p go to the next and the previous step.",
+		Long: "Short steps on the live explorer. Enter goes on, and p goes back.",
 		RunE: func(command *cobra.Command, _ []string) error {
 			if !tui.Interactive(c.stdout) {
 				return errors.New("the lesson needs a terminal; over SSH, connect with ssh -t")

@@ -2,6 +2,9 @@ package chart
 
 import (
 	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -13,7 +16,11 @@ import (
 
 // draw puts ages 0 to 10 on 41 columns, 4 to an age, and values 0 to 1 on 10 rows.
 func draw(describe func(g Grid, f *Figure)) Frame {
-	surface := screen.New(theme.New("", termenv.ANSI256, false))
+	return drawIn(theme.New("", termenv.ANSI256, false), describe)
+}
+
+func drawIn(t *theme.Theme, describe func(g Grid, f *Figure)) Frame {
+	surface := screen.New(t)
 	return Draw(surface.Reset(48, 14), Range{0, 10}, func(g Grid) *Figure {
 		f := g.Figure("F")
 		f.AgeName, f.Fit = "age", 1
@@ -54,7 +61,7 @@ func TestAStepStandsInItsColumnAtItsHeight(t *testing.T) {
 	frame := draw(func(g Grid, f *Figure) {
 		f.Areas = []Area{{Color: theme.Failed, Thickness: step(g, 2, 0.25)}, {Color: theme.Censored, Thickness: step(g, 6.1, 0.3125)}}
 	})
-	checkColumns(t, frame, map[int]string{7: "           ", 8: "        ▄██", 23: "        ▄██", 24: "     ▅██▄██", 40: "     ▅██▄██"})
+	checkColumns(t, frame, map[int]string{7: "          _", 8: "        ▄██", 23: "        ▄██", 24: "     ▅██▄██", 40: "     ▅██▄██"})
 	if _, style := frame.Plot.Get(24, 8); style != (theme.Style{FG: theme.Failed, BG: theme.Censored}) {
 		t.Errorf("the cell between the two parts has the style %+v", style)
 	}
@@ -64,22 +71,85 @@ func TestFlippedAreasHangFromTheTop(t *testing.T) {
 	frame := draw(func(g Grid, f *Figure) {
 		f.Flipped, f.Areas = true, []Area{{Color: theme.Failed, Thickness: step(g, 2, 0.225)}}
 	})
-	checkColumns(t, frame, map[int]string{7: "           ", 8: " ██▆       "})
+	checkColumns(t, frame, map[int]string{7: "          _", 8: " ██▆      _"})
 	if _, style := frame.Plot.Get(8, 3); !style.Reverse {
 		t.Error("the edge must fill the top of its cell")
 	}
 }
 
 func TestALineStepsWithoutSloping(t *testing.T) {
-	frame := draw(func(g Grid, f *Figure) { f.Lines = []Line{{Values: step(g, 5, 0.4)}} })
-	checkColumns(t, frame, map[int]string{19: "          ─", 20: "      ┌│││┘", 21: "      ─    "})
+	line := func(g Grid, f *Figure) { f.Lines = []Line{{Values: step(g, 5, 0.4)}} }
+	checkColumns(t, draw(line), map[int]string{19: "          ⣀", 20: "       ⢸⢸⢸⣸", 21: "       ⠉  _"})
+	box := theme.New("", termenv.ANSI256, false)
+	box.BoxLines = true
+	checkColumns(t, drawIn(box, line), map[int]string{19: "          ─", 20: "      ┌│││┘", 21: "      ─    "})
+}
+
+func TestBandsAreTintedAndGreyWhereTheyMeet(t *testing.T) {
+	frame := draw(func(g Grid, f *Figure) {
+		f.Bands = []Band{
+			{Color: theme.Group(0), Lower: step(g, 0, 0.1), Upper: step(g, 0, 0.4)}, {Color: theme.Group(1), Lower: step(g, 0, 0.3), Upper: step(g, 0, 0.6)},
+		}
+	})
+	first, second := theme.Default.Under(theme.Group(0)), theme.Default.Under(theme.Group(1))
+	for y, want := range map[int]theme.Color{9: first, 8: first, 7: theme.Overlap, 6: second, 5: second, 4: theme.Default} {
+		if _, style := frame.Plot.Get(20, y); style.FG != want {
+			t.Errorf("row %d has the colour %d, want %d", y, style.FG, want)
+		}
+	}
+}
+
+// shownHeight counts the levels of a colour in a column.
+func shownHeight(frame Frame, x int, c theme.Color) (levels int) {
+	for y := range frame.Plot.Height {
+		glyph, style := frame.Plot.Get(x, y)
+		if lower := 1 + slices.Index([]rune("▁▂▃▄▅▆▇█"), glyph); style.FG == c {
+			levels += lower
+		} else if style.BG == c {
+			levels += eighths - lower
+		}
+	}
+	return levels
+}
+
+func TestACumulativeAreaNeverFallsAndStaysWithinARow(t *testing.T) {
+	for seed := range uint64(200) {
+		source := rand.New(rand.NewPCG(seed, 0))
+		rising := func(g Grid, most float64) Series {
+			value := 0.0
+			return g.Sample(func(int, float64) float64 {
+				value += source.Float64() * most / float64(len(g.Ages))
+				return value
+			})
+		}
+		var failed Series
+		frame := draw(func(g Grid, f *Figure) {
+			failed = rising(g, 1)
+			f.Areas = []Area{{Color: theme.Failed, Thickness: failed}, {Color: theme.Censored, Thickness: rising(g, source.Float64()/2)}}
+		})
+		for x := 1; x < frame.Plot.Width; x++ {
+			before, now := shownHeight(frame, x-1, theme.Failed), shownHeight(frame, x, theme.Failed)
+			if exact := failed[2*x+1] * 80; now < before || math.Abs(float64(now)-exact) >= eighths {
+				t.Fatalf("seed %d, column %d: the failed part goes from %d to %d levels, and is %.1f", seed, x, before, now, exact)
+			}
+		}
+	}
+}
+
+func TestASurvivalCurvesZeroIsOnTheAxis(t *testing.T) {
+	for height := 5; height < 50; height++ {
+		s := newScale(&Figure{Fit: 1, Flipped: true}, height, theme.Unstyled(false))
+		if got := s.dot(1); got != height*dotsDown-1 {
+			t.Errorf("in %d rows it lies in dot row %d", height, got)
+		}
+	}
 }
 
 func TestTheAxisFitsTheDataAndHoldsStill(t *testing.T) {
 	labels := func(fit, height float64) string {
 		f := &Figure{Ages: []float64{0}, Fit: fit, Areas: []Area{{Thickness: Series{height}}}}
 		var all []string
-		for _, tick := range newScale(f, 11).ticks {
+		for _, tick := range newScale(f, 11, theme.Unstyled(false)).ticks {
 			all = append(all, tick.Label)
 		}
 		return strings.Join(all, " ")

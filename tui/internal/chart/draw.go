@@ -2,9 +2,7 @@ package chart
 
 import (
 	"math"
-	"slices"
 
-	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/tui/internal/screen"
 	"github.com/kmscope/kmscope/tui/internal/theme"
 )
@@ -39,35 +37,47 @@ func Draw(area screen.Area, x Range, build Builder) Frame {
 	if area.Width < 34 {
 		gutter = 5
 	}
-	f := build(Columns(x, area.Width-gutter))
+	t := area.Theme()
+	f := build(ColumnsFor(t, x, area.Width-gutter))
+	legend := area.CutTop(0)
 	if area.Height >= 5 {
-		drawLegend(area.CutTop(1), f)
+		legend = area.CutTop(1)
 		if f.Caption != "" && area.Height >= 10 {
 			area.CutTop(1).Print(0, 0, screen.Styled(theme.Dim.Plain(), f.Caption))
 		}
 	}
-	risk := area.CutBottom(min(len(f.Risk), max(0, (area.Height-5)/2)))
+	var risk screen.Area
+	// Several rows are there all together or not at all.
+	if rows := len(f.Risk); rows == 1 && area.Height >= 7 || area.Height-rows >= 13 {
+		risk = area.CutBottom(rows)
+	}
 	labels := area.CutBottom(min(1, area.Height/4, len(f.AgeName)))
 	axis := area.CutBottom(min(1, area.Height/2))
 
-	scale := newScale(f, area.Height)
-	if needed := min(neededGutter(f, scale, risk.Height), area.Width/3); needed > gutter {
-		gutter = needed
-		f = build(Columns(x, area.Width-gutter))
+	scale, margin := newScale(f, area.Height, t), nameMargin(f, area)
+	if needed := min(neededGutter(f, scale, risk.Height), area.Width/3); needed > gutter || margin > 0 {
+		gutter = max(gutter, needed)
+		f = build(ColumnsFor(t, x, area.Width-gutter-margin))
 	}
-	frame := Frame{Plot: area.Sub(gutter, 0, area.Width-gutter, area.Height), X: x}
+	frame := Frame{Plot: area.Sub(gutter, 0, area.Width-gutter-margin, area.Height), X: x}
 	if frame.Plot.Width < 2 || frame.Plot.Height < 1 {
+		drawLegend(legend, f, nil)
 		return frame
 	}
-	left := area.Sub(0, 0, gutter, area.Height)
+	left, p := area.Sub(0, 0, gutter, area.Height), plotter{area: frame.Plot, figure: f, scale: scale}
 	left.Sub(gutter-1, 0, 1, area.Height).Fill('│', theme.Dim.Plain())
 	drawCursor(frame, f.Cursor)
+	keys := f.Legend()
 	if f.Lanes != nil {
 		drawLanes(&frame, left, f.Lanes)
 	} else {
 		scale.drawTicks(left)
-		plotter{frame.Plot, f, scale}.draw()
+		keys = p.visibleKeys(keys, p.draw())
+		p.drawMarker(frame)
+		p.drawNames(area.Sub(gutter, 0, area.Width, area.Height))
 	}
+	drawFloor(frame.Plot)
+	drawLegend(legend, f, keys)
 	drawAgeAxis(frame, f, axis, labels, risk)
 	return frame
 }
@@ -86,97 +96,11 @@ func neededGutter(f *Figure, scale scale, riskRows int) int {
 	return widest
 }
 
-func drawCursor(frame Frame, age float64) {
-	if !math.IsNaN(age) {
-		frame.Plot.Sub(frame.Column(age), 0, 1, frame.Plot.Height).Fill('┊', theme.Dim.Plain())
-	}
-}
-
-func drawLegend(area screen.Area, f *Figure) {
-	title := screen.Styled(theme.Default.Bold(), f.Title)
-	if f.Focused {
-		title = screen.Styled(area.Theme().Highlight(), "> "+f.Title+" ")
-	}
-	legend := func(keys []Key, gap string) screen.Line {
-		line := title
-		for _, key := range keys {
-			line = line.Add(key.Color.Plain(), gap+key.swatch(area.Theme())).Add(theme.Style{}, " "+key.Name)
-		}
-		return line
-	}
-	// The selected unit's key gives way first, since its own panel names it. The
-	// last keys explain what has just been switched on, so they stay longest.
-	keys := f.Legend()
-	choices := []screen.Line{legend(keys, "  "), legend(keys, " ")}
-	keys = slices.DeleteFunc(keys, func(key Key) bool { return key.Color == theme.Selected })
-	for dropped := range len(keys) + 1 {
-		choices = append(choices, legend(keys[dropped:], " "))
-		if at := slices.IndexFunc(keys, func(key Key) bool { return key.Name == "Kaplan-Meier" }); at >= 0 {
-			keys[at].Name = "K-M"
-			choices = append(choices, legend(keys, " "))
-		}
-	}
-	area.PrintBest(0, 0, choices...)
-}
-
-func (k Key) swatch(t *theme.Theme) string {
-	switch {
-	case k.Color == theme.Band && !t.Shades():
-		return "··"
-	case k.Filled && t.Pattern(k.Color) != 0:
-		return string(t.Pattern(k.Color))
-	case k.Filled:
-		return "▆"
-	case k.Tag != 0:
-		return "─" + string(k.Tag)
-	}
-	return [...]string{Solid: "──", Dashed: "╌╌", Dotted: "••"}[k.Stroke]
-}
-
-func drawAgeAxis(frame Frame, f *Figure, axis, labels, risk screen.Area) {
-	gutter, dim := frame.Plot.X-axis.X, theme.Dim.Plain()
-	line := axis.Sub(gutter, 0, frame.Plot.Width, 1)
-	axis.Set(gutter-1, 0, '└', dim)
-	line.Fill('─', dim)
-	// under centres text on a column, and says whether it had room after the text before it.
-	under := func(area screen.Area, y, column int, free *int, style theme.Style, text string) {
-		x := max(gutter-1, min(gutter+column-(len(text)-1)/2, area.Width-len(text)))
-		if x >= *free {
-			*free = area.Text(x, y, style, text) + 1
-		}
-	}
-	ticks := AgeTicks(f.X, frame.Plot.Width)
-	name := f.AgeName
-	if screen.Width(name) > gutter-1 {
-		name = "age"
-	}
-	free := labels.Text(0, 0, dim, name)
-	for _, tick := range ticks {
-		line.Set(frame.Column(tick.Value), 0, '┬', dim)
-		under(labels, 0, frame.Column(tick.Value), &free, dim, tick.Label)
-	}
-	for y, row := range f.Risk[:risk.Height] {
-		free := risk.Text(0, y, row.Color.Plain(), screen.Clip(row.Name, gutter-2))
-		for _, tick := range ticks {
-			under(risk, y, frame.Column(tick.Value), &free, row.Color.Plain(), display.Short(row.At(tick.Value)))
-		}
-	}
-	for column, marked := range f.Marks {
-		if marked {
-			line.Set(column, 0, '+', theme.CensoredText.Plain())
-		}
-	}
-	if !math.IsNaN(f.Cursor) {
-		line.Set(frame.Column(f.Cursor), 0, '▲', theme.Default.Bold())
-	}
-}
-
-// Strip draws a figure's areas on a scale from 0 to 1 over the whole height of a frame's plot.
+// Strip draws a figure on a scale from 0 to 1 over the whole height of a frame's plot.
 func Strip(frame Frame, f *Figure) {
-	if frame.Plot.Height > 0 {
+	if rows := frame.Plot.Height; rows > 0 && frame.Plot.Width > 0 {
 		drawCursor(frame, f.Cursor)
-		rows := frame.Plot.Height
-		plotter{frame.Plot, f, scale{rows: rows, height: rows, perRow: 1 / float64(rows)}}.draw()
+		plotter{frame.Plot, f, scale{rows: rows, height: rows, perRow: 1 / float64(rows), flipped: f.Flipped}, true}.draw()
 	}
 }
 

@@ -56,9 +56,16 @@ type Figure struct {
 	Marks []bool
 	Risk  []Risk
 	// Cursor is NaN for none.
-	Cursor float64
+	Cursor   float64
+	Selected Marker
 	// Focused marks the chosen one of several panels.
 	Focused bool
+}
+
+// A Marker points at the selected unit's age. Name is empty for none.
+type Marker struct {
+	Name string
+	Age  float64
 }
 
 // An Area is a filled layer. Name, if set, is in the legend; Label is written on it.
@@ -83,9 +90,11 @@ const (
 	Solid Stroke = iota
 	Dashed
 	Dotted
+	// sparse is the edge of a band, where there are no tints.
+	sparse
 )
 
-// A Line is a curve. Tag, if set, tells it from the others without colour.
+// A Line is a curve. One with a Tag is named at its end, and without colour the tag runs along it.
 type Line struct {
 	Name   string
 	Tag    rune
@@ -186,11 +195,21 @@ type Grid struct {
 
 // Columns samples each of some columns just before the next begins, so that a
 // step shows in the column of its age.
-func Columns(x Range, columns int) Grid {
-	g := Grid{X: x, Ages: make([]float64, max(1, columns))}
-	for c := range g.Ages {
-		edge := x.From + (float64(c)+0.5)*x.Length()/float64(max(1, columns-1))
-		g.Ages[c] = edge - max(2e-10*edge, 1e-9*x.Length())
+func Columns(x Range, columns int) Grid { return subColumns(x, columns, 1) }
+
+// ColumnsFor is Columns with as many samples to a column as a theme's lines can show.
+func ColumnsFor(t *theme.Theme, x Range, columns int) Grid {
+	if t.BoxLines {
+		return Columns(x, columns)
+	}
+	return subColumns(x, columns, dotsAcross)
+}
+
+func subColumns(x Range, columns, each int) Grid {
+	g := Grid{X: x, Ages: make([]float64, max(1, columns)*each)}
+	for i := range g.Ages {
+		edge := x.From + (float64(i+1)/float64(each)-0.5)*x.Length()/float64(max(1, columns-1))
+		g.Ages[i] = max(x.From, edge-max(2e-10*edge, 1e-9*x.Length()))
 	}
 	return g
 }

@@ -2,7 +2,6 @@ package chart
 
 import (
 	"math"
-	"unicode"
 
 	"github.com/NimbleMarkets/ntcharts/canvas/runes"
 
@@ -22,20 +21,34 @@ func (p plotter) over(x, y int, c theme.Color) (style theme.Style, edge bool) {
 	if t := p.area.Theme(); fill == theme.Default || t.Colorless() || t.ASCII {
 		return c.Plain(), edge
 	}
-	if fill == theme.Band {
+	if fill.IsBackdrop() {
 		return theme.Style{FG: c, BG: fill}, edge
 	}
 	return theme.Style{FG: theme.OnFill, BG: fill}, edge
 }
 
-func (p plotter) drawLine(line Line) {
-	switch line.Stroke {
-	case Dotted:
+// drawLine reports whether any of the line shows.
+func (p plotter) drawLine(line Line) bool {
+	switch {
+	case !p.area.Theme().BoxLines:
+		return p.drawBraille(line)
+	case line.Stroke == Dotted:
 		p.drawDots(line.Values, '•', line.Color)
-	case Dashed:
-		p.drawDashes(line)
+	case line.Stroke == Dashed:
+		return p.drawDashes(line)
 	default:
 		p.drawSteps(line)
+	}
+	return true
+}
+
+func (p plotter) drawBandEdges(band Band) {
+	for _, edge := range []Series{band.Lower, band.Upper} {
+		if p.area.Theme().BoxLines {
+			p.drawDots(edge, '·', band.Color)
+		} else {
+			p.drawBraille(Line{Color: band.Color, Stroke: sparse, Values: edge})
+		}
 	}
 }
 
@@ -52,7 +65,7 @@ func (p plotter) drawDots(values Series, glyph rune, c theme.Color) {
 
 // drawDashes is hidden where it runs along the top of the areas. Where it would
 // notch that top, it moves to the cell's border on its own side, if that is near.
-func (p plotter) drawDashes(line Line) {
+func (p plotter) drawDashes(line Line) (shows bool) {
 	top := p.figure.Top()
 	for x, value := range line.Values {
 		apart := (value - zeroIfNaN(top[x])) / p.perRow * eighths
@@ -71,6 +84,7 @@ func (p plotter) drawDashes(line Line) {
 				y, glyph = y-2, '▁'
 			}
 		}
+		shows = true
 		style, _ := p.over(x, y, line.Color)
 		under, _ := p.area.Get(x, y)
 		switch t := p.area.Theme(); {
@@ -81,6 +95,7 @@ func (p plotter) drawDashes(line Line) {
 			p.area.Set(x, y, runes.FullBlock, style.BG.Plain())
 		}
 	}
+	return shows
 }
 
 // isOutline reports whether a cell is partly filled and partly empty.
@@ -101,7 +116,7 @@ func (p plotter) drawSteps(line Line) {
 		style, _ := p.over(x, y, line.Color)
 		p.area.Join(x, y, glyph, style)
 	}
-	previous, last := -1, -1
+	previous := -1
 	for x, value := range line.Values {
 		if math.IsNaN(value) {
 			previous = -1
@@ -121,12 +136,6 @@ func (p plotter) drawSteps(line Line) {
 		for between := min(y, previous) + 1; previous >= 0 && between < max(y, previous); between++ {
 			put(x, between, runes.LineVertical)
 		}
-		if line.Tag != 0 && p.area.Theme().Colorless() && (x+int(line.Tag))%4 == 0 {
-			put(x, y, unicode.ToLower(line.Tag))
-		}
-		previous, last = y, x
-	}
-	if line.Tag != 0 && last >= 0 {
-		p.area.Set(min(last+1, p.area.Width-1), p.lineRow(line.Values[last]), line.Tag, line.Color.Bold())
+		previous = y
 	}
 }

@@ -15,67 +15,67 @@ type plotter struct {
 	area   screen.Area
 	figure *Figure
 	scale
+	// linesFirst lets a line cover the edge of an area.
+	linesFirst bool
 }
 
-func (p plotter) draw() {
+// draw returns the names of the lines that are nowhere to be seen.
+func (p plotter) draw() (hidden []string) {
 	shaded := p.area.Theme().Shades() && !p.centred
-	levels, colors := make([]theme.Color, p.rows*eighths), p.visibleColors()
-	for x := range min(p.area.Width, len(p.figure.Ages)) {
+	p.drawFills(shaded)
+	for _, band := range p.figure.Bands {
+		if !shaded {
+			p.drawBandEdges(band)
+		}
+	}
+	// The first line is drawn last, on top.
+	for _, line := range slices.Backward(p.figure.Lines) {
+		if !p.drawLine(line) {
+			hidden = append(hidden, line.Name)
+		}
+	}
+	p.drawLabels()
+	return hidden
+}
+
+// perColumn is how many of the figure's ages fall in a column.
+func (p plotter) perColumn() int { return max(1, len(p.figure.Ages)/max(1, p.area.Width)) }
+
+// inColumn returns the last value that a series has in a column.
+func (p plotter) inColumn(s Series, x int) float64 {
+	first := x * p.perColumn()
+	for i := min(first+p.perColumn(), len(s)) - 1; i >= first; i-- {
+		if !math.IsNaN(s[i]) {
+			return s[i]
+		}
+	}
+	return math.NaN()
+}
+
+func (p plotter) drawFills(shaded bool) {
+	levels, edges := make([]theme.Color, p.rows*eighths), newEdges(p)
+	for x := range p.area.Width {
 		clear(levels)
-		end := p.stack(levels, colors, x)
+		end := edges.paint(levels, x)
 		for _, band := range p.figure.Bands {
-			if shaded && band.Upper[x] > band.Lower[x] {
-				from, to := p.level(band.Lower[x]), p.level(band.Upper[x])
-				for level := from; level < to; level++ {
-					levels[level] = levels[level].Tint()
+			if lower, upper := p.inColumn(band.Lower, x), p.inColumn(band.Upper, x); shaded && upper > lower {
+				for level := p.level(lower); level < p.level(upper); level++ {
+					levels[level] = levels[level].Under(band.Color)
 				}
-				end = max(end, to)
+				end = max(end, p.level(upper))
 			}
 		}
 		for k := 0; k*eighths < end; k++ {
 			p.drawCell(x, p.row(k), [eighths]theme.Color(levels[k*eighths:]))
 		}
 	}
-	for _, band := range p.figure.Bands {
-		if !shaded {
-			p.drawDots(band.Lower, '·', band.Color)
-			p.drawDots(band.Upper, '·', band.Color)
-		}
-	}
-	// The first line is drawn last, on top.
-	for _, line := range slices.Backward(p.figure.Lines) {
-		p.drawLine(line)
-	}
-	p.drawLabels()
 }
 
-// visibleColors gives a selected unit whose band is too thin to draw its
-// neighbour's colour, since it would show only as stray specks.
-func (p plotter) visibleColors() []theme.Color {
-	areas := p.figure.Areas
-	colors := make([]theme.Color, len(areas))
-	for i, area := range areas {
-		colors[i] = area.Color
-		if area.Color == theme.Selected && len(areas) > 2 && area.Thickness.Max() < 1.5*p.perRow/eighths {
-			colors[i] = areas[max(i-1, 1-i)].Color
-		}
-	}
-	return colors
-}
-
-// stack colours one column's levels, and returns how many it used.
-func (p plotter) stack(levels, colors []theme.Color, x int) int {
-	total, end := 0.0, 0
-	for i, area := range p.figure.Areas {
-		if thickness := area.Thickness[x]; thickness > 0 {
-			total += thickness
-			// The first step shows however small it is.
-			for to := max(1, p.level(total)); end < to; end++ {
-				levels[end] = colors[i]
-			}
-		}
-	}
-	return end
+// showsSelected reports whether the selected unit has a band that is more than stray specks.
+func (p plotter) showsSelected() bool {
+	return slices.ContainsFunc(p.figure.Areas, func(a Area) bool {
+		return a.Color == theme.Selected && (len(p.figure.Areas) <= 2 || a.Thickness.Max() >= 2*p.perRow/eighths)
+	})
 }
 
 // drawCell shows eight levels, counted from the baseline, with the two colours that a cell has.
@@ -91,12 +91,12 @@ func (p plotter) drawCell(x, y int, levels [eighths]theme.Color) {
 	near, far, split := dominant(levels[:filled]), theme.Default, filled
 	if filled == eighths {
 		near, far, split = bestSplit(levels)
-	} else if y == p.row(0) && levels[0] == levels[1] {
-		// Here the bottom layer has no other cell to show in.
-		near = levels[0]
+	} else if near == theme.Default {
+		// A thin band floats in the cell.
+		near = levels[filled-1]
 	}
 	if t.Pattern(near) != 0 || t.Pattern(far) != 0 {
-		p.drawPattern(x, y, outstanding(levels[:filled]), filled)
+		p.drawPattern(x, y, dominant(levels[:filled]), filled)
 		return
 	}
 	if p.flipped {
@@ -136,15 +136,6 @@ func dominant(levels []theme.Color) theme.Color {
 		}
 	}
 	return best
-}
-
-// outstanding picks the one pattern that a cell can have. The outer layer has it
-// from a third on, which keeps a thin layer in sight.
-func outstanding(levels []theme.Color) theme.Color {
-	if n := len(levels); levels[n-1] == levels[(2*n-1)/3] {
-		return levels[n-1]
-	}
-	return dominant(levels)
 }
 
 // bestSplit finds the two colours, and the level between them, that match the most.
@@ -195,7 +186,7 @@ func (p plotter) drawLabels() {
 	below := 0.0
 	for _, area := range p.figure.Areas {
 		for _, part := range [...]float64{0.5, 0.75, 0.25} {
-			if area.Label == "" || !(area.Thickness[end] > 0) || p.drawLabel(area, end, p.lineRow(below+part*area.Thickness[end])) {
+			if area.Label == "" || !(area.Thickness[end] > 0) || p.drawLabel(area, end/p.perColumn(), p.lineRow(below+part*area.Thickness[end])) {
 				break
 			}
 		}

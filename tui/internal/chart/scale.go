@@ -13,8 +13,8 @@ const eighths = 8
 // A scale maps values to the rows of a plot.
 //
 // An area's edge can stand anywhere in a row, so with areas the ticks lie on the
-// edges between rows and a spare row on top carries the last label. A line runs
-// through the middle of its row, so with lines alone the ticks do too.
+// edges between rows and a spare row on top carries the last label. A line of box
+// characters runs through the middle of its row, so with those alone the ticks do too.
 type scale struct {
 	// Values span rows of the plot's height.
 	rows, height     int
@@ -23,8 +23,8 @@ type scale struct {
 	ticks            []Tick
 }
 
-func newScale(f *Figure, height int) scale {
-	s := scale{rows: max(1, height-1), height: height, centred: len(f.Areas) == 0, flipped: f.Flipped}
+func newScale(f *Figure, height int, t *theme.Theme) scale {
+	s := scale{rows: max(1, height-1), height: height, centred: len(f.Areas) == 0 && t.BoxLines, flipped: f.Flipped}
 	if f.Lanes != nil {
 		return s
 	}
@@ -34,6 +34,10 @@ func newScale(f *Figure, height int) scale {
 	step, perRow := rowScale(f.Reach(f.Fit), s.rows)
 	if need := f.Need(); need > perRow*float64(s.rows)*(1+1e-9) || f.Fit <= 0 && need > 0 {
 		step, perRow = rowScale(f.Reach(need), s.rows)
+	}
+	if !f.Unbounded {
+		// Rows past 1 would lift a survival curve's 0 off the axis.
+		s.rows = min(s.rows, int(math.Ceil(1/perRow-1e-9)))
 	}
 	s.perRow, s.ticks = perRow, f.ValueTicks(step, perRow*float64(s.rows))
 	return s
@@ -50,7 +54,7 @@ func (s scale) row(k int) int {
 	case !s.flipped:
 		return s.height - 1 - k
 	case s.centred:
-		return k
+		return s.height - 1 - s.rows + k
 	}
 	return s.height - s.rows + k
 }

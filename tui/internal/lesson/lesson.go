@@ -27,6 +27,20 @@ type step struct {
 	task           string
 	// outcome is empty until the task has been done.
 	outcome func(*scene.Scene) string
+	// keys, if set, are the only ones that work. The screen is then too bare for the explorer's own.
+	keys map[string]func(*scene.Scene)
+}
+
+// IsGuided reports whether the current step has keys of its own.
+func (l *Lesson) IsGuided() bool { return steps[l.at].keys != nil }
+
+// Press reports whether the current step has a use for a key.
+func (l *Lesson) Press(s *scene.Scene, pressed string) bool {
+	do := steps[l.at].keys[pressed]
+	if do != nil {
+		do(s)
+	}
+	return do != nil
 }
 
 // Example names the data set that the current step is about.
@@ -78,15 +92,13 @@ func (l *Lesson) Draw(area screen.Area, s *scene.Scene) {
 		}
 	}
 	head.Print(0, 0, screen.Styled(theme.Dim.Plain(), fmt.Sprintf("Step %d of %d  ", l.at+1, len(steps))).Add(theme.Default.Bold(), current.title))
-	text, style, action := "You are exploring other data than this step is about.", theme.SelectedText.Bold(), "→ Press n or p to return to the lesson."
+	text, style, action := "You are exploring other data than this step is about.", theme.SelectedText.Bold(), "› Press enter or p to return to the lesson."
 	if l.onTopic(s) {
-		text, action = current.text(s), "→ "+current.task
+		text, action = current.text(s), "› "+current.task
 	}
 	if outcome != "" {
-		style, action = theme.Model.Bold(), "✓ "+outcome
+		style, action = theme.Model.Bold(), "✓ "+outcome+" Enter goes on."
 	}
 	y := area.Sub(0, 0, area.Width, area.Height-min(2, area.Height)).Paragraph(0, theme.Style{}, text)
-	if y = area.Paragraph(max(0, min(y, area.Height-2)), style, action); outcome != "" {
-		area.Text(2, y, theme.Dim.Plain(), "Press n to go on.")
-	}
+	area.Paragraph(max(0, min(y, area.Height-2)), style, action)
 }

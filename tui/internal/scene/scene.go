@@ -5,6 +5,7 @@ package scene
 import (
 	"math"
 	"slices"
+	"sort"
 
 	"github.com/kmscope/kmscope/estimator"
 	"github.com/kmscope/kmscope/model"
@@ -38,6 +39,7 @@ type Scene struct {
 	// Refitting is set while Snapshot is behind the user's edits.
 	Refitting bool
 
+	Stage
 	Results
 	jobs jobs
 	list list
@@ -45,12 +47,12 @@ type Scene struct {
 	start float64
 }
 
-// New opens a snapshot with the youngest unit selected and the cursor at the last failure.
+// New opens a snapshot with the youngest censored unit selected and the cursor at the last failure.
 func New(snapshot *model.Snapshot, analysis model.Analysis) *Scene {
 	s := &Scene{Snapshot: snapshot, Analysis: analysis, Group: Off, Round: Off, Study: newStudy(), OtherForm: map[string]bool{}}
 	s.jobs.own = map[slot]slot{}
 	all := snapshot.All
-	s.Selected = all.Row(all.ByAge(0))
+	s.Selected = FirstOfInterest(all)
 	if s.Cursor = all.LastFailure(); math.IsNaN(s.Cursor) {
 		s.Cursor = all.LastAge()
 	}
@@ -61,6 +63,18 @@ func New(snapshot *model.Snapshot, analysis model.Analysis) *Scene {
 		}
 	}
 	return s
+}
+
+// FirstOfInterest returns the row of a cohort's youngest censored unit, whose curve is the
+// most imputed, or else that of its youngest.
+func FirstOfInterest(c *model.Cohort) int {
+	first := sort.Search(c.Len(), func(rank int) bool { return c.At(c.Unit(c.ByAge(rank)).Age).CensoredSoFar > 0 })
+	for rank := first; rank < c.Len(); rank++ {
+		if j := c.ByAge(rank); !c.Unit(j).Failed {
+			return c.Row(j)
+		}
+	}
+	return c.Row(c.ByAge(0))
 }
 
 // Cohort is the units on show.
@@ -108,7 +122,7 @@ func (s *Scene) Show(snapshot *model.Snapshot) {
 func (s *Scene) Focus(group int) {
 	s.Group = group
 	if _, present := s.Cohort().Index(s.Selected); !present {
-		s.SelectAt(0)
+		s.Selected = FirstOfInterest(s.Cohort())
 	}
 	s.MoveCursor(min(s.Cursor, s.Cohort().LastAge()))
 }

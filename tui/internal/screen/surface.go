@@ -60,8 +60,11 @@ func (s *Surface) Reset(width, height int) Area {
 	}
 	clear(s.cells)
 	clear(s.clusters)
-	return Area{surface: s, Width: width, Height: height}
+	return s.Whole()
 }
+
+// Whole returns all of the surface.
+func (s *Surface) Whole() Area { return Area{surface: s, Width: s.width, Height: s.height} }
 
 // String renders the frame. Each line starts and ends in the default style,
 // because bubbletea repaints lines one by one.

@@ -20,6 +20,8 @@ const (
 	SelectedTint
 	UnseenTint
 	Band
+	// Overlap is where the bands of several groups meet.
+	Overlap
 
 	FailedText
 	CensoredText
@@ -33,7 +35,8 @@ const (
 	OnRow
 	OnFill
 	firstGroup
-	colorCount = firstGroup + GroupColors
+	firstGroupTint = firstGroup + GroupColors
+	colorCount     = firstGroupTint + GroupColors
 )
 
 // GroupColors is how many groups have a colour of their own.
@@ -63,6 +66,7 @@ var anyBackground = [colorCount]lipgloss.CompleteColor{
 	SelectedTint: shade("#bda24e", "143", ""),
 	UnseenTint:   shade("#6c6088", "60", ""),
 	Band:         shade("#5c5c5c", "240", ""),
+	Overlap:      shade("#404040", "238", ""),
 	FailedText:   shade("#db5a56", "167", "1"),
 	CensoredText: shade("#3b93cc", "68", "6"),
 	SelectedText: shade("#b88a00", "136", "3"),
@@ -74,8 +78,11 @@ var anyBackground = [colorCount]lipgloss.CompleteColor{
 	OnRow:        shade("#ffd75f", "221", ""),
 	OnFill:       shade("#101010", "16", "0"),
 
-	firstGroup: shade("#2b8fd0", "32", "6"), shade("#d98a00", "172", "3"), shade("#009e73", "36", "2"), shade("#cc79a7", "175", "5"),
-	shade("#d55e00", "166", "1"), shade("#8470d8", "99", "4"), shade("#8c9a20", "106", "10"), shade("#858585", "244", ""),
+	firstGroup: shade("#3b9ce0", "39", "6"), shade("#d98a00", "172", "3"), shade("#009e73", "36", "2"), shade("#cc79a7", "175", "5"),
+	shade("#d55e00", "166", "1"), shade("#8470d8", "99", "4"), shade("#8c9a20", "106", "10"), shade("#969696", "246", ""),
+
+	firstGroupTint: shade("#1c3d5c", "17", ""), shade("#54390f", "52", ""), shade("#0d4436", "22", ""), shade("#522d42", "53", ""),
+	shade("#57280c", "52", ""), shade("#37305e", "54", ""), shade("#3b4114", "58", ""), shade("#3a3a3a", "237", ""),
 }
 
 var onDark = map[Color]lipgloss.CompleteColor{
@@ -109,21 +116,37 @@ var onLight = map[Color]lipgloss.CompleteColor{
 	Faint:        shade("#a8a8a8", "248", "7"),
 	Row:          shade("#ffefb8", "230", ""),
 	OnRow:        shade("#202020", "234", ""),
+	Overlap:      shade("#dedede", "253", ""),
+
+	firstGroup: shade("#1f7fc0", "32", "4"), firstGroup + 1: shade("#c47a00", "172", "3"), firstGroup + 7: shade("#707070", "242", ""),
+
+	firstGroupTint: shade("#cfe6f7", "153", ""), firstGroupTint + 1: shade("#fbe5bf", "223", ""), firstGroupTint + 2: shade("#c6ecdf", "158", ""),
+	firstGroupTint + 3: shade("#f5dcea", "225", ""), firstGroupTint + 4: shade("#f9d8c2", "224", ""), firstGroupTint + 5: shade("#e0daf7", "189", ""),
+	firstGroupTint + 6: shade("#e6ebc2", "194", ""), firstGroupTint + 7: shade("#ebebeb", "255", ""),
 }
 
 var tints = map[Color]Color{Default: Band, Failed: FailedTint, Censored: CensoredTint, Selected: SelectedTint, Unseen: UnseenTint}
 
-// Tint returns how a fill looks under a band.
-func (c Color) Tint() Color {
-	if tint, ok := tints[c]; ok {
+// Under returns how a fill looks under the band of a line of some colour.
+func (c Color) Under(line Color) Color {
+	switch tint, ok := tints[c]; {
+	case c == Default && line >= firstGroup:
+		return line + GroupColors
+	case c >= firstGroupTint:
+		return Overlap
+	case ok:
 		return tint
 	}
 	return c
 }
 
+// IsBackdrop reports whether a fill is only a band, on which a line keeps its own colour.
+func (c Color) IsBackdrop() bool { return c == Band || c == Overlap || c >= firstGroupTint }
+
 // patterns tell the fills apart without colour.
 var patterns = [colorCount]rune{
 	Failed: '█', FailedAlt: '▓', Censored: '░', CensoredAlt: '▒', Selected: '╬', Unseen: '╲', Undetermined: '╱', Band: '·',
+	firstGroup: '█', '░', '▓', '╬', '▒', '╲', '╱', '┼',
 }
 
 var asciiGlyphs = map[rune]rune{
@@ -131,7 +154,7 @@ var asciiGlyphs = map[rune]rune{
 	'▁': '_', '▂': '_', '▃': '_', '▄': '=', '▅': '#', '▆': '#', '▇': '#',
 	'─': '-', '━': '=', '╌': '-', '│': '|', '┃': '#', '┊': '!', '┤': '+', '├': '+', '┬': '\'', '┴': '+', '┼': '+',
 	'└': '+', '┘': '+', '┌': '+', '┐': '+', '╭': '+', '╮': '+', '╰': '+', '╯': '+',
-	'▲': '^', '↑': '^', '↓': 'v', '←': '<', '→': '>', '‹': '<', '›': '>',
+	'╎': ':', '╵': '\'', '◆': '*', '÷': '/', 'γ': 'g', '▲': '^', '↑': '^', '↓': 'v', '←': '<', '→': '>', '‹': '<', '›': '>',
 	'·': '.', '•': 'o', '…': '~', '✓': '*', 'τ': 't', 'Δ': 'd', '×': 'x', '−': '-',
 }
 

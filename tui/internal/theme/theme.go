@@ -24,6 +24,8 @@ func (c Color) Bold() Style { return Style{FG: c, Bold: true} }
 type Theme struct {
 	// ASCII limits every glyph to ASCII.
 	ASCII bool
+	// BoxLines draws lines with box characters, for a font without braille.
+	BoxLines bool
 
 	profile termenv.Profile
 	// unstyled output has no escape sequences at all.
@@ -41,7 +43,7 @@ func palette(background string) [colorCount]lipgloss.CompleteColor {
 
 // New makes a theme for a "dark" or "light" background; any other word suits both.
 func New(background string, profile termenv.Profile, ascii bool) *Theme {
-	t := &Theme{ASCII: ascii, profile: profile}
+	t := &Theme{ASCII: ascii, BoxLines: ascii, profile: profile}
 	for role, shade := range palette(background) {
 		t.fg[role], t.bg[role] = "39", "49"
 		code := map[termenv.Profile]string{termenv.TrueColor: shade.TrueColor, termenv.ANSI256: shade.ANSI256, termenv.ANSI: shade.ANSI}[profile]

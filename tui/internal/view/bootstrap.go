@@ -35,13 +35,6 @@ var bootstrapView = View{
 	remark: func(p painter) wording { return say(dim, p.Analysis.DescribeBootstrap()) },
 }
 
-func bootstrapIfWanted(s *scene.Scene) *View {
-	if s.Analysis.Bootstrap.Replicates == 0 {
-		return nil
-	}
-	return &bootstrapView
-}
-
 // Bootstrapping reports whether the bands of the two parts are on show.
 func Bootstrapping(s *scene.Scene) bool { return Of(s) == &bootstrapView }
 

@@ -23,6 +23,10 @@ func (l *Layout) Click(s *scene.Scene, x, y int) {
 	if l.Table.Contains(x, y) {
 		s.MoveCursor(cohort.Age(min(l.TableTop+y-l.Table.Y, cohort.NumAges()-1)))
 	}
+	if group := l.GroupsTop + y - l.Groups.Y; l.Groups.Contains(x, y) && group < len(s.Snapshot.Groups) {
+		s.Select(scene.FirstOfInterest(s.Snapshot.Groups[group]))
+		return
+	}
 	if click := Of(s).click; click != nil {
 		if at := slices.IndexFunc(l.Panels, func(f chart.Frame) bool { return f.Plot.Contains(x, y) }); at >= 0 {
 			click(s, l, at, x-l.Panels[at].Plot.X)

@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"math"
-	"slices"
 
 	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/model/display"
@@ -21,7 +19,7 @@ const Compare = "compare"
 
 var compareView = View{
 	Name: Compare, Title: "Compare", About: "the groups' curves, and the log-rank test",
-	OfAllUnits: true, OwnsNote: true, listTags: true, Hints: []string{"b", "g"},
+	OfAllUnits: true, OwnsNote: true, byGroup: true, listFrom: 100, Hints: []string{"b", "g"},
 	unsuited: func(s *scene.Scene) error {
 		if s.Snapshot.Groups == nil {
 			return errors.New("there are no groups yet. Press b, or give --group, to choose the column that names them")
@@ -29,10 +27,15 @@ var compareView = View{
 		return nil
 	},
 	figure: painter.compareFigure, page: painter.comparePage,
-	readout: func(p painter) []wording { return []wording{p.groupValues()} },
-	remark:  painter.logRank,
-	Keys: []Key{{
-		Presses: []string{"g"}, Hint: "next", When: func(s *scene.Scene) bool { return s.Snapshot.Groups != nil },
+	foot: painter.groupTableFoot, readout: func(painter) []wording { return nil }, remark: painter.logRank,
+	plots: func(p painter) quantity {
+		q, g := p.curveQuantity(), p.Snapshot.GroupOf(p.Selected)
+		q.now, q.before = p.Snapshot.Groups[g], p.Snapshot.Original.Groups[g]
+		q.name += " of " + screen.Clip(q.now.Name, 16)
+		return q
+	},
+	Keys: []Key{groupKey, {
+		Presses: []string{"g"}, Hint: "its split", When: func(s *scene.Scene) bool { return s.Snapshot.Groups != nil },
 		Do: func(_ Explorer, s *scene.Scene, _ string) {
 			curveView.Open(s)
 			s.Focus(s.Snapshot.GroupOf(s.Selected))
@@ -60,9 +63,15 @@ func groupTag(i int) rune { return 'A' + rune(i%theme.GroupColors) }
 func (p painter) compareFigure(g chart.Grid, _ int) *chart.Figure {
 	f := p.probabilityFigure(sample(g, p.Snapshot.All, p.Snapshot.All))
 	f.Risk, f.Fit = nil, 0
+	if !p.printing {
+		f.Title += " by " + screen.Clip(p.groupColumn(), 24)
+		if known, _ := p.fate(p.Index()); f.Selected.Name != "" {
+			f.Selected.Name += " (" + screen.Clip(p.ownGroup().Name, 16) + "), " + known
+		}
+	}
 	from, to := p.shownGroups()
 	if total := len(p.Snapshot.Groups); total > to-from {
-		f.Caption = fmt.Sprintf("Groups %d to %d of %d: those around the selected unit's", from+1, to, total)
+		f.Caption = fmt.Sprintf("Groups %d to %d of %d are drawn", from+1, to, total)
 	}
 	var before []chart.Line
 	for i := from; i < to; i++ {
@@ -85,24 +94,12 @@ func (p painter) compareFigure(g chart.Grid, _ int) *chart.Figure {
 			continue
 		}
 		// A refit makes every group anew, also those that it leaves as they were.
-		if old := s.cdf(original); !slices.EqualFunc(old, line.Values, func(a, b float64) bool { return !(math.Abs(a-b) > 1e-12) }) {
+		if old := s.cdf(original); differ(old, line.Values, 1e-12) {
 			before = append(before, chart.Line{Color: color, Stroke: chart.Dashed, Values: old})
 		}
 	}
 	f.Lines = append(f.Lines, before...)
 	return f
-}
-
-func (p painter) groupValues() wording {
-	name, _ := Shown(p.Scene, p.Cursor, 0)
-	named, tagged := screen.Styled(bold, name), screen.Styled(bold, name)
-	from, to := p.shownGroups()
-	for i, group := range p.Snapshot.Groups[from:to] {
-		_, value := Shown(p.Scene, p.Cursor, group.At(p.Cursor).CDF)
-		named = named.Add(theme.Group(i).Plain(), "   "+group.Name+" ").Add(plain, value)
-		tagged = tagged.Add(theme.Group(i).Plain(), " "+string(groupTag(i))+" ").Add(plain, value)
-	}
-	return wording{named, tagged}
 }
 
 func (p painter) logRank() wording {

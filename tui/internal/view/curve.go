@@ -2,6 +2,7 @@ package view
 
 import (
 	"github.com/kmscope/kmscope/tui/internal/chart"
+	"github.com/kmscope/kmscope/tui/internal/scene"
 	"github.com/kmscope/kmscope/tui/internal/theme"
 )
 
@@ -13,14 +14,24 @@ const (
 
 var curveView = View{
 	Name: Curve, Title: "Curve", About: "the failed and censored parts, with the selected unit",
-	other: &outlineView, variant: bootstrapIfWanted, ShowsModel: true, ShowsIteration: true,
-	figure: painter.curveFigure, under: painter.unitPanelUnder,
+	other: &outlineView, variant: curveVariant, ShowsModel: true, ShowsIteration: true,
+	figure: painter.curveFigure, under: painter.unitPanelUnder, plots: painter.curveQuantity,
 }
 
 // outlineView draws the curve as one line, as a textbook does, which suits comparing it with others.
 var outlineView = View{
 	Name: Outline, Title: "Outline", About: "the curve as a plain line", ShowsModel: true, ShowsIteration: true,
-	figure: painter.outlineFigure, Hints: []string{"v"},
+	figure: painter.outlineFigure, plots: painter.curveQuantity, Hints: []string{"v"},
+}
+
+func curveVariant(s *scene.Scene) *View {
+	switch {
+	case s.Assembling:
+		return &assemblyView
+	case s.Analysis.Bootstrap.Replicates > 0:
+		return &bootstrapView
+	}
+	return nil
 }
 
 func (p painter) curveFigure(g chart.Grid, _ int) *chart.Figure {

@@ -25,6 +25,9 @@ type Layout struct {
 	// List and Table hold one row each from ListTop and TableTop on.
 	List, Table       screen.Area
 	ListTop, TableTop int
+	// Groups holds a row for each group from GroupsTop on.
+	Groups    screen.Area
+	GroupsTop int
 	// Tabs has an area for each of [All], empty where it is not shown.
 	Tabs []screen.Area
 	// Panels are the parts of a view with several; Units are the cohort's units in its panels or lanes.
@@ -57,7 +60,7 @@ func newPainter(s *scene.Scene, layout *Layout) painter {
 
 // Draw fills an area with the scene. As the area shrinks, panels are dropped; nothing wraps.
 func Draw(area screen.Area, s *scene.Scene, layout *Layout, chrome Chrome) {
-	*layout = Layout{ListTop: layout.ListTop, TableTop: layout.TableTop}
+	*layout = Layout{ListTop: layout.ListTop, TableTop: layout.TableTop, GroupsTop: layout.GroupsTop}
 	p := newPainter(s, layout)
 	p.static = chrome.Static
 	if area.Width >= 40 && !chrome.Static {
@@ -67,10 +70,13 @@ func Draw(area screen.Area, s *scene.Scene, layout *Layout, chrome Chrome) {
 	if !chrome.Headless {
 		p.header(&area)
 	}
-	if height >= 11 && !chrome.Static {
+	if height >= 11 && !chrome.Static && !s.Hides(scene.Tabs) {
 		p.tabs(area.CutTop(1))
 	}
 	p.footer(&area, chrome.Note, height)
+	if p.view.foot != nil && Obstacle(s) == "" {
+		p.view.foot(p, &area)
+	}
 	if p.showsList(area) {
 		p.list(area.CutRight(p.listWidth(area.Width)))
 		area.CutRight(1)
@@ -86,7 +92,7 @@ const (
 )
 
 func (p painter) showsList(area screen.Area) bool {
-	return !p.static && area.Height >= 4 && area.Width >= cmp.Or(p.view.listFrom, listBesideChart)
+	return !p.static && !p.Hides(scene.List) && area.Height >= 4 && area.Width >= cmp.Or(p.view.listFrom, listBesideChart)
 }
 
 func (p painter) body(area screen.Area) {
@@ -100,15 +106,21 @@ func (p painter) body(area screen.Area) {
 	}
 	// A panel under the chart needs this many rows in all, and gets a row of air from the second number on.
 	const leastRows, airyRows = 14, 24
+	whole, changes := area.Height, area.CutBottom(0)
+	if p.view.plots != nil && p.Edited() && area.Height >= leastRows-2 {
+		changes = area.CutBottom(3 + max(0, (whole-17)/8))
+	}
 	drawUnder := func() {}
-	if p.view.under != nil && area.Height >= leastRows {
-		whole := area.Height
-		if drawUnder = p.view.under(p, &area); area.Height >= airyRows && area.Height < whole {
-			area.CutBottom(1)
-		}
+	if p.view.under != nil && area.Height >= leastRows-2*min(1, changes.Height) && !p.Hides(scene.UnitPanel) {
+		drawUnder = p.view.under(p, &area)
+	}
+	if area.Height >= airyRows && area.Height < whole {
+		area.CutBottom(1)
 	}
 	p.layout.Frame = chart.Draw(area, p.axis(), p.mainPanel(area.Height))
-	drawUnder()
+	if drawUnder(); changes.Height > 0 {
+		p.changePanel(changes, p.view.plots(p))
+	}
 }
 
 // mainPanel returns the figure of a view that has just one, with as much detail as suits a height in rows.

@@ -15,6 +15,11 @@ func (p painter) editEffects(area screen.Area) {
 	area.Sub(0, 0, area.Width, 1).Fill('─', theme.Faint.Plain())
 	before, after, analysis := p.Original(), p.Cohort(), p.commonHorizon()
 	title := " with the edits "
+	if p.view.byGroup && p.Snapshot.Groups != nil {
+		before, after = p.Snapshot.Original.Groups[p.Snapshot.GroupOf(p.Selected)], p.ownGroup()
+		analysis.Horizon = min(p.Snapshot.Horizon(after, p.Analysis), p.Snapshot.Original.Horizon(before, p.Analysis))
+		title = " " + screen.Clip(after.Name, area.Width-12) + ", edited "
+	}
 	if p.Altered() {
 		title = " K-M with the edits "
 	}

@@ -6,6 +6,7 @@ import (
 	"github.com/kmscope/kmscope/estimator"
 	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/tui/internal/chart"
+	"github.com/kmscope/kmscope/tui/internal/scene"
 	"github.com/kmscope/kmscope/tui/internal/screen"
 	"github.com/kmscope/kmscope/tui/internal/theme"
 )
@@ -14,8 +15,13 @@ import (
 func (p painter) figure(s sampling, title string) *chart.Figure {
 	f := s.Figure(title)
 	f.AgeName, f.Cursor = p.Snapshot.Data.Reading.AgeName, p.Cursor
-	f.Marks = s.marks()
-	if s.cohort.Has(model.NumbersAtRisk) {
+	if !p.Hides(scene.NumbersAtRisk) {
+		f.Marks = s.marks()
+	}
+	if !p.Anonymous {
+		f.Selected = chart.Marker{Name: p.unitName(), Age: p.Unit().Age}
+	}
+	if s.cohort.Has(model.NumbersAtRisk) && !p.Hides(scene.NumbersAtRisk) {
 		f.Risk = []chart.Risk{{Name: "risk", Color: theme.Dim, At: func(age float64) float64 { return s.cohort.At(age).AtRisk }}}
 	}
 	return f

@@ -16,6 +16,9 @@ const Fraction = "fraction"
 var fractionView = View{
 	Name: Fraction, Title: "Fraction", About: "the share of the curve that is imputed", ShowsModel: true, ShowsIteration: true,
 	figure: painter.fractionFigure, under: painter.unitPanelUnder, remark: painter.mostlyImputed,
+	plots: func(p painter) quantity {
+		return quantity{"the fraction", p.Cohort(), p.Original(), func(c *model.Cohort, age float64) float64 { return c.At(age).ImputationFraction() }}
+	},
 }
 
 // fractions samples the imputation fraction, at its least where intervals leave it open.

@@ -30,6 +30,9 @@ var hazardView = View{
 		panel := cutUnitPanel(area)
 		return func() { p.unitPanel(panel, p.hazardStrip) }
 	},
+	plots: func(p painter) quantity {
+		return quantity{"the hazard", p.Cohort(), p.Original(), func(c *model.Cohort, age float64) float64 { return c.At(age).Hazard }}
+	},
 	readout: func(p painter) []wording { return []wording{p.hazardSum()} },
 	remark:  painter.hazardRemark,
 }

@@ -1,9 +1,8 @@
 package view
 
 import (
-	"fmt"
+	"cmp"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/kmscope/kmscope/model/display"
@@ -15,7 +14,11 @@ import (
 func (p painter) name() string { return filepath.Base(p.Snapshot.Data.Reading.Source.Name()) }
 
 func (p painter) groupName() string {
-	return p.Snapshot.Data.Reading.Options.Group + " = " + p.Cohort().Name
+	return p.groupColumn() + " = " + p.Cohort().Name
+}
+
+func (p painter) groupColumn() string {
+	return display.Text(cmp.Or(p.Snapshot.Data.Reading.Options.Group, "group"))
 }
 
 func (p painter) counts() []string {
@@ -79,33 +82,5 @@ func (p painter) header(area *screen.Area) {
 		line := area.CutTop(1)
 		line.Print(line.Text(0, 0, theme.Style{Bold: true, Reverse: true, FG: theme.FailedText}, " ! L ")+1, 0,
 			screen.Styled(theme.FailedText.Bold(), screen.Clip(warnings[0], line.Width-6)))
-	}
-}
-
-// tabs names as many views as fit, always the open one, and gives the rest by number.
-func (p painter) tabs(row screen.Area) {
-	open, labels := slices.Index(all, Tab(p.Scene)), make([]string, len(all))
-	width := 0
-	for i, v := range all {
-		labels[i] = fmt.Sprintf(" %d %s ", i+1, v.Title)
-		width += len(labels[i])
-	}
-	for i := len(all) - 1; i >= 0 && width > row.Width; i-- {
-		if i != open {
-			short := fmt.Sprintf(" %d", i+1)
-			if i == open-1 {
-				short += " "
-			}
-			width, labels[i] = width-len(labels[i])+len(short), short
-		}
-	}
-	x := 0
-	for i, label := range labels {
-		style := dim
-		if i == open {
-			style = theme.Style{Bold: true, Reverse: true}
-		}
-		p.layout.Tabs = append(p.layout.Tabs, row.Sub(x, 0, len(label), 1))
-		x = row.Text(x, 0, style, label)
 	}
 }

@@ -21,7 +21,7 @@ func (p painter) lifelinesFigure(g chart.Grid, rows int) *chart.Figure {
 	// The legend, the axis, its labels and the numbers at risk take a row each.
 	cohort, lanes := p.Cohort(), rows-4
 	f := p.figure(sample(g, cohort, cohort), "Lifelines")
-	f.LongTitle = "Unit"
+	f.LongTitle, f.Selected = "Unit", chart.Marker{}
 	n := cohort.Len()
 	if lanes = max(1, lanes); n > lanes {
 		if lanes >= 7 {

@@ -24,10 +24,23 @@ func (p painter) listWidth(total int) int {
 	if youngest := all.Age(0); youngest > 0 && youngest < 1e-3 {
 		age = max(age, len("1.5e-05"))
 	}
-	if p.view.listTags {
-		id = max(id, len("unit")) + 2
+	if extra := p.extraWidth(); extra > 0 {
+		return min(max(share, max(id, len("unit"))+age+others+extra), total*42/100)
 	}
 	return max(share, min(id+age+others, 33, total*38/100))
+}
+
+// extraWidth is what the group's column would like, judged by a few.
+func (p painter) extraWidth() int {
+	const judged, most = 50, 14
+	if p.Snapshot.Groups == nil || p.Group != scene.Off {
+		return 0
+	}
+	widest := screen.Width(p.groupColumn())
+	for _, group := range p.Snapshot.Groups[:min(judged, len(p.Snapshot.Groups))] {
+		widest = max(widest, screen.Width(group.Name))
+	}
+	return min(widest, most) + 1
 }
 
 // scroll returns the first row of a window that keeps a position in view, moving as little as it can.
@@ -49,7 +62,7 @@ type listRow struct {
 func (p painter) list(area screen.Area) {
 	area.Sub(0, 0, 1, area.Height).Fill('│', dim)
 	area = area.Sub(1, 0, area.Width-1, area.Height)
-	if p.Edited() && area.Height >= 10 && !p.Refitting {
+	if p.Edited() && area.Height >= 10 && !p.Refitting && !p.Hides(scene.Remark) {
 		p.editEffects(area.CutBottom(3 + min(1, len(p.Snapshot.Groups))))
 	}
 	cohort, position, head := p.Cohort(), p.Position(), area.CutTop(1)
@@ -82,7 +95,14 @@ func (p painter) list(area screen.Area) {
 		line.Right(gEnd, 0, style, r.g)
 		line.Right(effectEnd, 0, style, r.effect)
 	}
-	draw(head, listRow{id: "unit", age: "age", g: "G(τ)", effect: "toggle"}, dim)
+	titles := listRow{id: "unit", age: "age", g: "G(τ)", effect: "toggle"}
+	if p.extraWidth() > 0 {
+		titles.group = p.groupColumn()
+	}
+	if p.view.byGroup {
+		titles.g = "own G"
+	}
+	draw(head, titles, dim)
 	for y, r := range rows {
 		line, style := area.Sub(0, y, area.Width, 1), plain
 		mark, markStyle := '+', theme.CensoredText.Plain()
@@ -112,8 +132,10 @@ func (p painter) listRow(j, width int) listRow {
 	if p.Snapshot.Groups != nil && p.Group == scene.Off {
 		group := p.Snapshot.GroupOf(row)
 		r.group = p.Snapshot.Groups[group].Name
-		if from, to := p.shownGroups(); p.view.listTags && from <= group && group < to {
-			r.group = string(groupTag(group))
+		if p.view.byGroup && split != nil {
+			cohort = p.Snapshot.Groups[group]
+			split = cohort
+			j, _ = cohort.Index(row)
 		}
 	}
 	if split == nil {
@@ -124,7 +146,7 @@ func (p painter) listRow(j, width int) listRow {
 		r.g = strconv.FormatFloat(g, 'f', 3, 64)
 	}
 	if width >= 34 || p.Order == model.ByEffect {
-		r.effect = signed(cohort.ToggleEffect(j, p.Cursor))
+		r.effect = signed(p.asShown(cohort.ToggleEffect(j, p.Cursor)))
 	}
 	return r
 }
@@ -171,6 +193,10 @@ func (p painter) listStatus(row screen.Area, position int) {
 		return
 	}
 	place := screen.Styled(dim, display.Count(float64(position+1))+" of "+display.Count(float64(p.Cohort().Len())))
+	if p.view.byGroup && p.Order >= model.ByG {
+		row.PrintBest(2, 0, screen.Styled(dim, "by "+OrderName(p.Order)+" among all units"), screen.Styled(dim, "by pooled "+OrderName(p.Order)))
+		return
+	}
 	if p.Order == model.ByAge {
 		row.PrintBest(2, 0, place, screen.Styled(dim, display.Count(float64(position+1))))
 		return

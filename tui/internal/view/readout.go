@@ -34,17 +34,18 @@ func (p painter) footer(area *screen.Area, note screen.Line, height int) {
 		remark = wording{note}
 	}
 	switch {
+	case p.Hides(scene.Remark) && note == nil:
 	case height < 8 && note != nil:
 		rows = []wording{remark}
 	case height < 8:
-		rows = rows[:1]
+		rows = append(rows, remark)[:1]
 	case height < 14:
-		rows = append(rows[:1], remark)
+		rows = append(rows[:min(1, len(rows))], remark)
 	default:
 		rows = append(rows, remark)
 	}
 	// A long sentence takes more rows rather than lose its end.
-	if len(remark) > 0 && height >= 14 && remark[len(remark)-1].Width() > area.Width {
+	if len(rows) > 0 && len(remark) > 0 && height >= 14 && remark[len(remark)-1].Width() > area.Width {
 		rows = rows[:len(rows)-1]
 		for _, line := range screen.Wrap(remark[0].String(), area.Width) {
 			rows = append(rows, say(remark[0][0].Style, line))
@@ -62,7 +63,11 @@ func (p painter) footer(area *screen.Area, note screen.Line, height int) {
 // Readout returns the figures at the cursor as plain text.
 func Readout(s *scene.Scene) string {
 	var lines []string
-	for _, row := range newPainter(s, nil).readout() {
+	p := newPainter(s, nil)
+	if p.view.byGroup && Obstacle(s) == "" {
+		lines = append(lines, p.groupReadout(), p.remark()[0].String())
+	}
+	for _, row := range p.readout() {
 		if len(row) > 0 {
 			lines = append(lines, row[0].String())
 		}
@@ -73,6 +78,9 @@ func Readout(s *scene.Scene) string {
 func (p painter) readout() []wording {
 	if Obstacle(p.Scene) != "" {
 		return []wording{nil}
+	}
+	if p.Hides(scene.Readout) {
+		return nil
 	}
 	if p.view.readout != nil {
 		return p.view.readout(p)

@@ -17,7 +17,7 @@ func Converged(s *scene.Scene) bool { return s.Iteration.OK() && s.Iteration.Val
 // remark is the sentence under the readout.
 func (p painter) remark() wording {
 	switch {
-	case Obstacle(p.Scene) != "":
+	case Obstacle(p.Scene) != "", p.Hides(scene.Remark):
 		return nil
 	case p.Imputation.Err != nil:
 		return say(accent, Sentence(p.Imputation.Err)+" This is Kaplan-Meier.", Sentence(p.Imputation.Err))
@@ -56,10 +56,18 @@ func (p painter) counterfactual() wording {
 	if _, same := Shown(p.Scene, p.Cursor, now); effect == 0 {
 		outcome = "would not change"
 	} else if same == value {
-		outcome = "would move by " + display.Rounded(math.Abs(effect), 3)
+		outcome = "would move by " + signed(p.asShown(effect))
 	}
 	return say(dim, fmt.Sprintf("Had %s %s at %s, %s %s.", p.unitName(), verb, display.Age(u.Age), name, outcome),
 		fmt.Sprintf("Toggled, %s %s.", name, outcome))
+}
+
+// asShown gives a change in F the sign that it has in the chart.
+func (p painter) asShown(change float64) float64 {
+	if p.Survival {
+		return -change
+	}
+	return change
 }
 
 // snapToZero returns 0 for a sum in which terms of the given size have cancelled.

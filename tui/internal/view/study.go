@@ -26,6 +26,7 @@ var (
 )
 
 func studyForm(v View) View {
+	v.offTab = func(s *scene.Scene) bool { return !s.Snapshot.Data.Reading.Source.BuiltIn() }
 	v.listFrom, v.Hints, v.Keys = noList, []string{"v"}, studyKeys
 	v.jobs, v.header, v.axis, v.remark = (*scene.Scene).WantStudy, painter.studyHeader, painter.studyAxis, painter.studyRemark
 	v.obstacle = func(s *scene.Scene) (string, float64) { return awaiting(&s.Study.Fits, "Drawing the units") }
@@ -76,6 +77,9 @@ func (p painter) studyPanels() []chart.Builder {
 			}
 			f := p.figure(s, fmt.Sprintf("%s: Weibull(%.3g, %.3g)", kind, simulation.Censoring.Shape, simulation.Censoring.Scale))
 			f.AgeName, f.Cursor, f.Risk, f.Marks = "age", *p.StudyCursor(), nil, nil
+			if i != p.OpenPanel() {
+				f.Selected = chart.Marker{}
+			}
 			f.Fit, f.Flipped, f.Focused = 1, p.Survival, i == p.Study.Focus && !p.static
 			switch {
 			case p.view.Name == StudyFractions:

@@ -1,6 +1,9 @@
 package view
 
 import (
+	"strings"
+
+	"github.com/kmscope/kmscope/estimator"
 	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/tui/internal/scene"
 	"github.com/kmscope/kmscope/tui/internal/screen"
@@ -8,6 +11,7 @@ import (
 
 var summaryView = View{
 	Name: "summary", Title: "Summary", About: "quantiles, restricted mean and follow-up", body: painter.summary, listFrom: listBesideText,
+	Keys: []Key{{Presses: groupKey.Presses, When: groupKey.When, Do: groupKey.Do}},
 }
 
 func (p painter) summary(area screen.Area) {
@@ -43,9 +47,9 @@ func (p painter) summary(area screen.Area) {
 }
 
 func (p painter) groupMedians(area screen.Area, analysis model.Analysis) {
-	for y, group := range p.Snapshot.Groups[:min(len(p.Snapshot.Groups), area.Height, 24)] {
-		median := p.Snapshot.Summarize(group, analysis).MedianFact()
-		area.Text(0, y, dim, screen.ClipStart(p.Snapshot.Data.Reading.Options.Group+" "+group.Name, 16))
-		area.Print(max(area.Text(18, y, plain, "median "+median.Value)+2, 34), y, screen.Styled(plain, median.Detail))
-	}
+	const counts = 3
+	limits := groupColumn{"its limits", 4, func(g *model.Cohort, _ estimator.Point) string {
+		return strings.TrimPrefix(p.Snapshot.Summarize(g, analysis).MedianFact().Detail, analysis.Level()+" limits ")
+	}}
+	p.groupTable(area, append(p.groupColumns()[:counts], limits), false)
 }

@@ -91,15 +91,15 @@ func (p painter) table(area screen.Area) {
 		points[y] = p.Split().At(cohort.Age(top + y))
 	}
 	columns := p.tableColumns()
-	cells, widths := make([][]string, len(columns)), make([]int, len(columns))
+	cells, widths, ranks := make([][]string, len(columns)), make([]int, len(columns)), make([]int, len(columns))
 	for c, column := range columns {
-		widths[c] = len(column.title)
+		widths[c], ranks[c] = len(column.title), column.rank
 		for _, point := range points {
 			cells[c] = append(cells[c], column.cell(point))
 			widths[c] = max(widths[c], len(cells[c][len(cells[c])-1]))
 		}
 	}
-	kept, gap := fitColumns(columns, widths, area.Width-1)
+	kept, gap := fitColumns(ranks, widths, area.Width-1)
 	for y := -1; y < len(points); y++ {
 		line, isCurrent := area.Sub(0, y, area.Width, 1), y >= 0 && top+y == current && !p.static
 		if y < 0 {
@@ -123,12 +123,12 @@ func (p painter) table(area screen.Area) {
 }
 
 // fitColumns keeps the columns of the lowest rank that fit, and spreads them out.
-func fitColumns(columns []tableColumn, widths []int, room int) (kept []int, gap int) {
-	byRank := make([]int, len(columns))
+func fitColumns(ranks, widths []int, room int) (kept []int, gap int) {
+	byRank := make([]int, len(ranks))
 	for c := range byRank {
 		byRank[c] = c
 	}
-	slices.SortStableFunc(byRank, func(a, b int) int { return cmp.Compare(columns[a].rank, columns[b].rank) })
+	slices.SortStableFunc(byRank, func(a, b int) int { return cmp.Compare(ranks[a], ranks[b]) })
 	for _, c := range byRank {
 		if room < widths[c]+2 {
 			break

@@ -2,6 +2,8 @@ package view
 
 import (
 	"fmt"
+	"math"
+	"slices"
 
 	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/model/display"
@@ -69,28 +71,66 @@ func (p painter) unitPanel(area screen.Area, adapt func(sampling, *unitStrip)) {
 	if area.Height < 2 || main.Plot.Width < 2 {
 		return
 	}
-	s := sample(chart.Columns(main.X, main.Plot.Width), p.Cohort(), p.Split())
+	s := sample(chart.ColumnsFor(area.Theme(), main.X, main.Plot.Width), p.Cohort(), p.Split())
 	strip := unitStrip{figure: p.unitFigure(s, j, theme.Selected), name: "G(τ) of ", top: "1"}
 	strip.known, strip.rest = p.fate(j)
 	if adapt != nil {
 		adapt(s, &strip)
+	} else {
+		p.compareUnit(s, strip.figure, area.Theme())
 	}
 	title := screen.Styled(theme.SelectedText.Bold(), strip.name+p.unitName())
-	area.CutTop(1).PrintBest(0, 0, title.Add(dim, "  "+strip.known+"; "+strip.rest), title.Add(dim, "  "+strip.known))
+	if p.Snapshot.Edits.Toggled(p.Selected) {
+		strip.known = "now " + strip.known
+	}
+	known := title.Add(dim, "  "+strip.known)
+	titles := []screen.Line{known.Add(dim, "; "+strip.rest), known}
+	if slices.ContainsFunc(strip.figure.Lines, func(l chart.Line) bool { return l.Name == "before" }) {
+		key := screen.Styled(theme.CensoredText.Plain(), "  "+chart.Dashed.Swatch(area.Theme())).Add(plain, " before")
+		titles = []screen.Line{slices.Concat(titles[0], key), slices.Concat(known, key), slices.Concat(title, key)}
+	}
+	area.CutTop(1).PrintBest(0, 0, titles...)
+	p.strip(p.alignedFrame(area, strip.top, "0"), strip.figure, j, true)
+}
+
+// compareUnit draws a step as a line, since filled it would be a bare block, and adds the curve that the unit had before the edits.
+func (p painter) compareUnit(s sampling, f *chart.Figure, t *theme.Theme) {
+	g := f.Areas[0].Thickness
+	if u := p.Unit(); u.Failed && u.IntactUntil == u.Age && !t.BoxLines {
+		f.Areas, f.Lines = nil, []chart.Line{{Color: theme.Selected, Values: g}}
+	}
+	if j, present := p.Original().Index(p.Selected); present && p.Edited() && !p.Altered() {
+		const visible = 0.05
+		before := sample(s.Grid, p.Original(), p.Original()).g(j)
+		if p.Snapshot.Edits.Toggled(p.Selected) || differ(before, g, visible) {
+			f.Lines = append(f.Lines, chart.Line{Name: "before", Color: theme.CensoredText, Stroke: chart.Dashed, Values: before})
+		}
+	}
+}
+
+func differ(a, b chart.Series, by float64) bool {
+	return !slices.EqualFunc(a, b, func(a, b float64) bool { return !(math.Abs(a-b) > by) })
+}
+
+// alignedFrame gives a panel the chart's columns, and labels the ends of its axis.
+func (p painter) alignedFrame(area screen.Area, top, bottom string) chart.Frame {
+	main := p.layout.Frame
 	gutter := main.Plot.X - area.X
-	area.Right(gutter-2, area.Height-1, dim, "0")
-	area.Right(gutter-2, 0, dim, strip.top)
+	area.Right(gutter-2, area.Height-1, dim, bottom)
+	area.Right(gutter-2, 0, dim, top)
 	area.Sub(gutter-1, 0, 1, area.Height).Fill('│', dim)
-	p.strip(chart.Frame{Plot: area.Sub(gutter, 0, main.Plot.Width, area.Height), X: main.X}, strip.figure, j, true)
+	return chart.Frame{Plot: area.Sub(gutter, 0, main.Plot.Width, area.Height), X: main.X}
 }
 
 // strip draws a unit's curve on a baseline that is solid where the unit was seen and dotted where it is imputed.
 func (p painter) strip(frame chart.Frame, f *chart.Figure, j int, captioned bool) {
 	u, plot := p.Cohort().Unit(j), frame.Plot
 	entry, until, end := frame.Column(u.Entry), frame.Column(u.IntactUntil), frame.Column(p.Cohort().LastAge())
-	plot.Sub(entry, plot.Height-1, until-entry, 1).Fill('_', plain)
-	plot.Sub(until, plot.Height-1, end+1-until, 1).Fill('.', theme.CensoredText.Plain())
-	if from := max(0, entry); captioned && plot.Height > 1 {
+	if f.Areas != nil {
+		plot.Sub(entry, plot.Height-1, until-entry, 1).Fill('_', plain)
+		plot.Sub(until, plot.Height-1, end+1-until, 1).Fill('.', theme.CensoredText.Plain())
+	}
+	if from := max(0, entry); captioned && plot.Height > 1 && f.Lines == nil {
 		caption := func(from, to int, style theme.Style, text string) {
 			if to-from > len(text)+1 {
 				plot.Text((from+to-len(text))/2, plot.Height-2, style, text)
@@ -100,7 +140,7 @@ func (p painter) strip(frame chart.Frame, f *chart.Figure, j int, captioned bool
 		if !u.Failed {
 			// It stands before the curve has risen into its row, or not at all.
 			rise := max(0, until)
-			for rise < min(end, len(f.Ages)) && f.Areas[0].Thickness[rise] <= 1/float64(plot.Height) {
+			for rise < min(end, plot.Width) && f.Areas[0].Thickness[(rise+1)*len(f.Ages)/plot.Width-1] <= 1/float64(plot.Height) {
 				rise++
 			}
 			if cursor := frame.Column(p.Cursor); cursor < rise && cursor-until > 9 {

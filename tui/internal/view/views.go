@@ -51,6 +51,8 @@ type View struct {
 	figure func(p painter, g chart.Grid, rows int) *chart.Figure
 	under  func(p painter, area *screen.Area) (draw func())
 	body   func(p painter, area screen.Area)
+	// plots names the figure's quantity, whose change is drawn under it once there are edits.
+	plots func(painter) quantity
 	// page adapts a report's page, and returns its panels and the cohorts whose steps they have.
 	page func(p painter, page *report.Page) ([]chart.Builder, []*model.Cohort, error)
 	// header replaces the usual one if it reports true. axis is the range of ages.
@@ -59,9 +61,14 @@ type View struct {
 	// readout gives the figures at the cursor, and remark the sentence under them.
 	readout func(painter) []wording
 	remark  func(painter) wording
-	// listFrom is the least width at which the list of units stands beside it, and listTags marks their groups as its lines are.
+	// listFrom is the least width at which the list of units stands beside it.
 	listFrom int
-	listTags bool
+	// byGroup says that a unit's figures are those within its own group.
+	byGroup bool
+	// foot cuts off rows across the whole width, under the list too.
+	foot func(p painter, area *screen.Area)
+	// offTab hides the tab of a view that suits the data, but is not about it.
+	offTab func(*scene.Scene) bool
 	// OwnsNote says that its remark tells what an edit did.
 	OwnsNote bool
 

@@ -1,0 +1,111 @@
+package view
+
+import (
+	"math"
+
+	"github.com/kmscope/kmscope/model"
+	"github.com/kmscope/kmscope/model/display"
+	"github.com/kmscope/kmscope/tui/internal/chart"
+	"github.com/kmscope/kmscope/tui/internal/screen"
+	"github.com/kmscope/kmscope/tui/internal/theme"
+)
+
+// A quantity is what a chart plots, for the panel of what the edits did to it.
+type quantity struct {
+	name        string
+	now, before *model.Cohort
+	of          func(c *model.Cohort, age float64) float64
+}
+
+// curveQuantity is F, or S where the chart shows that.
+func (p painter) curveQuantity() quantity {
+	q := quantity{"F", p.Cohort(), p.Original(), leastCDF}
+	if p.Survival {
+		q.name, q.of = "S", func(c *model.Cohort, age float64) float64 { return 1 - leastCDF(c, age) }
+	}
+	if p.Altered() {
+		q.name = "Kaplan-Meier's " + q.name
+	}
+	return q
+}
+
+func (q quantity) change(age float64) float64 {
+	const roundingNoise = 1e-13
+	now := q.of(q.now, age)
+	change := now - q.of(q.before, age)
+	if math.Abs(change) < roundingNoise*now {
+		return 0
+	}
+	return change
+}
+
+// changeSeries samples the change. A peak at the selected unit's age may be narrower than a column, so its column shows that.
+func (p painter) changeSeries(q quantity, frame chart.Frame) chart.Series {
+	last := min(q.now.LastAge(), q.before.LastAge())
+	changes := chart.Columns(frame.X, frame.Plot.Width).EndingAt(last).Sample(func(_ int, age float64) float64 {
+		if age > last {
+			return math.NaN()
+		}
+		return q.change(age)
+	})
+	age := p.Unit().Age
+	if x := frame.Column(age); x >= 0 && x < len(changes) && math.Abs(q.change(age)) > math.Abs(changes[x]) {
+		changes[x] = q.change(age)
+	}
+	return changes
+}
+
+// changePanel draws what the edits did at each age, on a scale of its own.
+func (p painter) changePanel(area screen.Area, q quantity) {
+	if area.Height < 2 || p.layout.Frame.Plot.Width < 2 {
+		return
+	}
+	changes := p.changeSeries(q, p.layout.Frame)
+	rises, falls := make(chart.Series, len(changes)), make(chart.Series, len(changes))
+	for x, change := range changes {
+		rises[x], falls[x] = change, -change
+	}
+	rise, fall := rises.Max(), falls.Max()
+	title := screen.Styled(theme.SelectedText.Bold(), "Change in "+q.name)
+	var extent string
+	switch {
+	case rise == 0 && fall == 0:
+		area.PrintBest(0, 0, title.Add(dim, "  none at these ages"), title.Add(dim, "  none"))
+		return
+	case fall == 0:
+		extent = "up to " + signed(rise)
+	case rise == 0:
+		extent = "down to " + signed(-fall)
+	default:
+		extent = signed(-fall) + " to " + signed(rise)
+	}
+	atCursor := "; " + signed(q.change(p.Cursor)) + " at " + display.Age(p.Cursor)
+	area.CutTop(1).PrintBest(0, 0, title.Add(dim, "  on its own scale, "+extent+atCursor), title.Add(dim, "  on its own scale, "+extent), title.Add(dim, "  "+extent))
+
+	// The rows above 0 and those below it share one scale.
+	above := int(math.Round(float64(area.Height) * rise / (rise + fall)))
+	if rise > 0 && fall > 0 {
+		above = max(1, min(above, area.Height-1))
+	}
+	below := area.Height - above
+	perRow := max(rise/float64(max(1, above)), fall/float64(max(1, below)))
+	frame := p.alignedFrame(area, signOrZero(above, "+"), signOrZero(below, "-"))
+	p.changeStrip(chart.Frame{Plot: frame.Plot.CutTop(above), X: frame.X}, rises, perRow, false)
+	p.changeStrip(frame, falls, perRow, true)
+}
+
+func signOrZero(rows int, sign string) string {
+	if rows == 0 {
+		return "0"
+	}
+	return sign
+}
+
+func (p painter) changeStrip(frame chart.Frame, sizes chart.Series, perRow float64, hanging bool) {
+	f := chart.Columns(frame.X, frame.Plot.Width).Figure("")
+	for x := range sizes {
+		sizes[x] /= perRow * float64(frame.Plot.Height)
+	}
+	f.Cursor, f.Flipped, f.Areas = p.Cursor, hanging, []chart.Area{{Color: theme.Selected, Thickness: sizes}}
+	chart.Strip(frame, f)
+}

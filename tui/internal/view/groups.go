@@ -1,0 +1,137 @@
+package view
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/kmscope/kmscope/estimator"
+	"github.com/kmscope/kmscope/model"
+	"github.com/kmscope/kmscope/model/display"
+	"github.com/kmscope/kmscope/tui/internal/scene"
+	"github.com/kmscope/kmscope/tui/internal/screen"
+	"github.com/kmscope/kmscope/tui/internal/theme"
+)
+
+// groupKey moves through the table of groups by selecting a unit in each.
+var groupKey = Key{
+	Presses: []string{"]", "["}, Help: "next, previous group", Hint: "group",
+	When: func(s *scene.Scene) bool { return s.Snapshot.Groups != nil && s.Group == scene.Off },
+	Do: func(_ Explorer, s *scene.Scene, pressed string) {
+		groups, by := s.Snapshot.Groups, 1
+		if pressed == "[" {
+			by = len(groups) - 1
+		}
+		s.Select(scene.FirstOfInterest(groups[(s.Snapshot.GroupOf(s.Selected)+by)%len(groups)]))
+	},
+}
+
+func (p painter) ownGroup() *model.Cohort { return p.Snapshot.Groups[p.Snapshot.GroupOf(p.Selected)] }
+
+// A groupColumn with a lower rank is dropped later when the screen is narrow.
+type groupColumn struct {
+	title string
+	rank  int
+	cell  func(group *model.Cohort, at estimator.Point) string
+}
+
+func (p painter) groupColumns() []groupColumn {
+	name, _ := Shown(p.Scene, p.Cursor, 0)
+	all := p.Snapshot.All
+	columns := []groupColumn{
+		{"units", 2, func(g *model.Cohort, _ estimator.Point) string {
+			failed, censored := g.Counts()
+			return display.Count(failed + censored)
+		}},
+		{"failed", 3, func(g *model.Cohort, _ estimator.Point) string {
+			failed, _ := g.Counts()
+			return display.Count(failed)
+		}},
+		{"median", 1, func(g *model.Cohort, _ estimator.Point) string { return display.Rounded(g.Quantile(0.5), 5) }},
+	}
+	if all.Has(model.NumbersAtRisk) {
+		columns = append(columns, groupColumn{"at risk", 5, func(_ *model.Cohort, at estimator.Point) string { return display.Count(at.AtRisk) }})
+	}
+	columns = append(columns, groupColumn{name, 0, func(g *model.Cohort, at estimator.Point) string {
+		if math.IsNaN(at.CDF) && g.IsRanged() && p.Cursor <= g.LastAge() {
+			return p.between(g.Range(p.Cursor))
+		}
+		_, value := Shown(p.Scene, p.Cursor, at.CDF)
+		return value
+	}})
+	if all.Has(model.ConfidenceLimits) {
+		columns = append(columns, groupColumn{p.Analysis.Level() + " limits", 4, func(_ *model.Cohort, at estimator.Point) string {
+			if lower, upper := p.Analysis.Confidence.Limits(at); !math.IsNaN(lower) {
+				return p.between(1-upper, 1-lower)
+			}
+			return display.Undefined
+		}})
+	}
+	return columns
+}
+
+func (p painter) groupTableFoot(area *screen.Area) {
+	const leastHeight = 9
+	if area.Height >= leastHeight {
+		rows := min(len(p.Snapshot.Groups), max(2, min(theme.GroupColors, (area.Height-1)/3)))
+		p.groupTable(area.CutBottom(1+rows), p.groupColumns(), true)
+	}
+}
+
+// groupTable has a row for each group, and scrolls to the selected unit's. keyed gives them the look of their lines.
+func (p painter) groupTable(area screen.Area, columns []groupColumn, keyed bool) {
+	groups, current, head := p.Snapshot.Groups, p.Snapshot.GroupOf(p.Selected), area.CutTop(1)
+	top := scroll(p.layout.GroupsTop, current, area.Height, len(groups))
+	p.layout.Groups, p.layout.GroupsTop = area, top
+	shown := groups[top:min(len(groups), top+area.Height)]
+	title, place := p.groupColumn(), ""
+	if len(shown) < len(groups) {
+		place = fmt.Sprintf(" %d-%d of %d", top+1, top+len(shown), len(groups))
+	}
+	names, nameWidth := make([]string, len(shown)), screen.Width(title+place)
+	from, to := p.shownGroups()
+	cells, widths, ranks := make([][]string, len(shown)), make([]int, len(columns)), make([]int, len(columns))
+	for y, group := range shown {
+		if names[y] = group.Name; keyed && area.Theme().Colorless() && from <= top+y && top+y < to {
+			names[y] = string(groupTag(top+y)) + " " + group.Name
+		}
+		nameWidth = max(nameWidth, screen.Width(names[y]))
+		at := group.At(p.Cursor)
+		for c, column := range columns {
+			cells[y] = append(cells[y], column.cell(group, at))
+			widths[c], ranks[c] = max(widths[c], screen.Width(column.title), len(cells[y][c])), column.rank
+		}
+	}
+	nameWidth = min(nameWidth, area.Width*2/5)
+	kept, gap := fitColumns(ranks, widths, area.Width-nameWidth-2)
+	row := func(line screen.Area, style theme.Style, cell func(c int) string) {
+		end := 2 + nameWidth
+		for _, c := range kept {
+			end += gap + widths[c]
+			line.Right(end, 0, style, cell(c))
+		}
+	}
+	head.Print(2, 0, screen.Styled(dim, screen.Clip(title, nameWidth-len(place))).Add(accent, place))
+	row(head, dim, func(c int) string { return columns[c].title })
+	for y := range shown {
+		line, style := area.Sub(0, y, area.Width, 1), plain
+		if keyed && from <= top+y && top+y < to {
+			style = theme.Group(top + y).Bold()
+		}
+		if top+y == current && !p.static {
+			line.Set(0, 0, '>', accent)
+		}
+		line.Text(2, 0, style, screen.Clip(names[y], nameWidth))
+		row(line, plain, func(c int) string { return cells[y][c] })
+	}
+}
+
+// groupReadout is the groups' values at the cursor in one line.
+func (p painter) groupReadout() string {
+	line, _ := Shown(p.Scene, p.Cursor, 0)
+	from, to := p.shownGroups()
+	for _, group := range p.Snapshot.Groups[from:to] {
+		_, value := Shown(p.Scene, p.Cursor, group.At(p.Cursor).CDF)
+		line += "   " + group.Name + " " + value
+	}
+	return line
+}
