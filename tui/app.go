@@ -41,6 +41,8 @@ type app struct {
 	editor
 	finding job.Slot[*string, int]
 	writing sync.Mutex
+	// lastFigure holds the settings with which a figure was last written.
+	lastFigure figureSettings
 
 	// dialogs is a stack; the top one has the keys.
 	dialogs []dialog

@@ -1,12 +1,11 @@
 package tui
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
-	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/kmscope/kmscope/model"
@@ -21,6 +20,9 @@ type Plot struct {
 	scene *scene.Scene
 	// anonymous says that no unit was asked for, so a figure singles out none.
 	anonymous bool
+	// asked is what the flags asked for, to warn of those that have no effect.
+	asked     Show
+	fromFlags bool
 }
 
 // NewPlot prepares a view. The error says why there can be none.
@@ -37,7 +39,7 @@ func NewPlot(ctx context.Context, snapshot *model.Snapshot, analysis model.Analy
 	if err := errors.Join(s.Imputation.Err, s.Sorting.Err); err != nil {
 		return nil, err
 	}
-	return &Plot{scene: s, anonymous: show.Unit == ""}, nil
+	return &Plot{scene: s, anonymous: show.Unit == "", asked: show, fromFlags: true}, nil
 }
 
 // WriteText draws the view in a size of characters, with colour only on a terminal.
@@ -52,26 +54,16 @@ func (p *Plot) WriteText(w io.Writer, look Look, width, height int) error {
 	return err
 }
 
-var figureFormats = []string{"svg", "png", "pdf"}
-
-// Figure returns what writes the view in the format that a file name ends with:
-// .svg, .png or .pdf. Width and height are in points; 0 picks one that suits the view.
-func (p *Plot) Figure(name string, width, height int) (func(io.Writer) error, error) {
-	format := strings.ToLower(strings.TrimPrefix(filepath.Ext(name), "."))
-	if !slices.Contains(figureFormats, format) {
-		return nil, errors.New("a figure's name must end in .svg, .png or .pdf")
+// WriteTextWith is WriteText with options, of which text takes the size, by default 80 by 24,
+// and the title. The warnings name whatever was asked for and has no effect.
+func (p *Plot) WriteTextWith(w io.Writer, look Look, o PlotOptions) (warnings []string, err error) {
+	width, height := cmp.Or(o.Width, 80), cmp.Or(o.Height, 24)
+	if o.Title != nil && *o.Title != "" {
+		title := screen.Wrap(plainText(*o.Title), width)
+		if _, err := fmt.Fprintln(w, strings.Join(title, "\n")); err != nil {
+			return nil, err
+		}
+		height = max(min(3, height), height-len(title))
 	}
-	shown := *p.scene
-	shown.Anonymous = p.anonymous
-	page, err := view.Page(&shown)
-	if err != nil {
-		return nil, err
-	}
-	if width > 0 {
-		page.Width = float64(width)
-	}
-	if height > 0 {
-		page.Height = float64(height)
-	}
-	return func(w io.Writer) error { return page.Write(w, format) }, nil
+	return p.unusedInText(o), p.WriteText(w, look, width, height)
 }

@@ -48,12 +48,6 @@ func (a *app) exports() []export {
 			return snapshot.UnitTable(ctx, analysis, []float64{cursor}, nil)
 		}), false},
 	}
-	for _, format := range figureFormats {
-		exports = append(exports, export{strings.ToUpper(format), "this view as a figure", "-" + view.Named(a.scene).Name + "." + format, func(path string) (writer, error) {
-			write, err := (&Plot{scene: a.scene}).Figure(path, 0, 0)
-			return func(_ context.Context, w io.Writer) error { return write(w) }, err
-		}, false})
-	}
 	return exports
 }
 
@@ -70,35 +64,44 @@ func (a *app) askWrite() {
 	for _, e := range a.exports() {
 		items = append(items, item{label: e.label, detail: e.detail, action: func() { a.askPath(e, strings.ReplaceAll(stem, " ", "-")+e.suffix) }})
 	}
+	for _, format := range figureFormats {
+		suggestion := strings.ReplaceAll(stem, " ", "-") + "-" + view.Named(a.scene).Name + "." + format
+		items = append(items, item{label: strings.ToUpper(format), detail: "this view as a figure", action: func() { a.askFigure(suggestion) }})
+	}
 	a.push(fixedMenu("Write", items, 0))
 }
 
 func (a *app) askPath(e export, suggestion string) {
 	name := textField("File", suggestion)
 	a.push(&form{title: "Write " + e.detail, verb: "write", fields: []*field{name}, submit: func() error {
-		path := expandHome(strings.TrimSpace(name.value()))
-		if path == "" {
-			return errors.New("type a name for the file")
-		}
-		exists, err := a.scene.Snapshot.CheckTarget(path)
-		if err != nil {
-			return err
-		}
-		write, err := e.prepare(path)
-		if err != nil {
-			return err
-		}
-		start := func() { a.save(e, path, exists, write) }
-		if exists {
-			a.push(&question{title: "Replace?", text: display.Text(path) + " exists. Replace it?", word: "replace", yes: start})
-		} else {
-			start()
-		}
-		return nil
+		return a.writeTo(name.value(), e, func() string { return "" })
 	}})
 }
 
-func (a *app) save(e export, path string, replace bool, write writer) {
+// writeTo starts writing, after a question if the file exists. The remark follows the note that it is written.
+func (a *app) writeTo(name string, e export, remark func() string) error {
+	path := expandHome(strings.TrimSpace(name))
+	if path == "" {
+		return errors.New("type a name for the file")
+	}
+	exists, err := a.scene.Snapshot.CheckTarget(path)
+	if err != nil {
+		return err
+	}
+	write, err := e.prepare(path)
+	if err != nil {
+		return err
+	}
+	start := func() { a.save(e, path, exists, write, remark()) }
+	if exists {
+		a.push(&question{title: "Replace?", text: display.Text(path) + " exists. Replace it?", word: "replace", yes: start})
+	} else {
+		start()
+	}
+	return nil
+}
+
+func (a *app) save(e export, path string, replace bool, write writer, remark string) {
 	snapshot := a.scene.Snapshot
 	a.startTask("Writing "+display.Text(path), func(ctx context.Context, _ func(float64)) (func(), error) {
 		a.writing.Lock()
@@ -112,7 +115,7 @@ func (a *app) save(e export, path string, replace bool, write writer) {
 				a.giveUp(err)
 				return
 			}
-			if a.tell("Wrote " + display.Text(path) + "."); e.keepsEdits {
+			if a.tell("Wrote " + display.Text(path) + "." + remark); e.keepsEdits {
 				a.written = snapshot.Edits
 			}
 		}, nil

@@ -19,13 +19,13 @@ const (
 	// A text plot is in characters, and a figure in points.
 	textWidth, textHeight = 80, 24
 	maxTextCells          = 200_000
-	minPoints, maxPoints  = 200, 3000
+	maxPoints             = 3000
 )
 
 type plotFlags struct {
-	output        string
-	force         bool
-	width, height int
+	output string
+	force  bool
+	tui.PlotOptions
 }
 
 func (c *cli) plotCommand() *cobra.Command {
@@ -47,20 +47,42 @@ func (c *cli) plotCommand() *cobra.Command {
 				return err
 			}
 			if p.output != "" {
-				return p.save(command, snapshot, plot)
+				return c.saveFigure(command, p, snapshot, plot)
 			}
-			width, height := cmp.Or(p.width, textWidth), cmp.Or(p.height, textHeight)
+			width, height := cmp.Or(p.Width, textWidth), cmp.Or(p.Height, textHeight)
 			if width*height > maxTextCells {
 				return fmt.Errorf("a text plot has at most %d characters; give a smaller --width or --height", maxTextCells)
 			}
-			return failed(plot.WriteText(c.stdout, c.look(), width, height))
+			p.Width, p.Height = width, height
+			warnings, err := plot.WriteTextWith(c.stdout, c.look(), p.PlotOptions)
+			if p.force {
+				warnings = append(warnings, "--force does not apply without -o")
+			}
+			c.warnOfPlot(warnings)
+			return failed(err)
 		},
 	}
 	addFlags(command, "Output", func(g flagGroup) {
 		g.StringVarP(&p.output, "output", "o", "", "write a figure to `FILE`.svg, .png or .pdf")
 		g.BoolVar(&p.force, "force", false, "replace that file if it exists")
-		g.whole("width", "", "in characters (80), or for a figure in points", 10, maxPoints, func(n int64) { p.width = int(n) })
-		g.whole("height", "", "in lines (24), or for a figure in points", 3, maxPoints, func(n int64) { p.height = int(n) })
+		g.whole("width", "", "in characters (80), or for a figure in points", 10, maxPoints, func(n int64) { p.Width = int(n) })
+		g.whole("height", "", "in lines (24), or for a figure in points", 3, maxPoints, func(n int64) { p.Height = int(n) })
+		text := func(name, usage string, into **string) {
+			g.Var(&parsed{kind: "TEXT", parse: func(value string) error {
+				*into = &value
+				return nil
+			}}, name, usage+`; "" for none`)
+		}
+		text("title", "the title", &p.Title)
+		text("xlabel", "a figure's label for the ages", &p.XLabel)
+		text("ylabel", "a figure's label for the values", &p.YLabel)
+		g.Var(&parsed{kind: "STEP", parse: func(value string) (err error) {
+			if p.Tick, err = model.ParseAge(value); err == nil && p.Tick == 0 {
+				return errors.New("give a step above 0")
+			}
+			return err
+		}}, "tick", "the step between a figure's age ticks")
+		g.word("risk-table", []string{"risk", "none", "full"}, "the numbers under a figure", &p.RiskTable)
 	})
 	c.addShow(command)
 	c.addData(command)
@@ -69,23 +91,32 @@ func (c *cli) plotCommand() *cobra.Command {
 	return command
 }
 
-func (p plotFlags) save(command *cobra.Command, snapshot *model.Snapshot, plot *tui.Plot) error {
-	if min(cmp.Or(p.width, minPoints), cmp.Or(p.height, minPoints)) < minPoints {
-		return fmt.Errorf("a figure's --width and --height are in points, 72 to the inch; give at least %d", minPoints)
-	}
+func (c *cli) saveFigure(command *cobra.Command, p plotFlags, snapshot *model.Snapshot, plot *tui.Plot) error {
 	exists, err := snapshot.CheckTarget(p.output)
 	if err != nil {
 		return err
 	}
-	write, err := plot.Figure(p.output, p.width, p.height)
+	write, warnings, err := plot.FigureWith(p.output, p.PlotOptions)
 	if err != nil {
 		return err
 	}
 	if exists && !p.force {
 		return errors.New(p.output + " exists; give --force to replace it, or another name")
 	}
+	for _, name := range []string{"theme", "ascii"} {
+		if command.Flags().Changed(name) {
+			warnings = append(warnings, "--"+name+" does not apply to a figure")
+		}
+	}
+	c.warnOfPlot(warnings)
 	// A signal now ends the write, which then removes its temporary file.
 	ctx, stop := signal.NotifyContext(command.Context(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	return failed(snapshot.Save(ctx, p.output, p.force, write))
+}
+
+func (c *cli) warnOfPlot(warnings []string) {
+	for _, warning := range warnings {
+		c.say("WARNING: " + warning)
+	}
 }

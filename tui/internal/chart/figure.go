@@ -56,13 +56,14 @@ type Figure struct {
 	Marks []bool
 	Risk  []Risk
 	// Cursor is NaN for none.
-	Cursor   float64
-	Selected Marker
+	Cursor float64
 	// Focused marks the chosen one of several panels.
 	Focused bool
+	// Selected marks the selected unit's age.
+	Selected Marker
 }
 
-// A Marker points at the selected unit's age. Name is empty for none.
+// A Marker names an age. Name is empty for none.
 type Marker struct {
 	Name string
 	Age  float64
@@ -118,6 +119,8 @@ type Risk struct {
 	Name  string
 	Color theme.Color
 	At    func(age float64) float64
+	// Failed and Censored count up to and including an age.
+	Failed, Censored func(age float64) float64
 }
 
 // Top returns the upper edge of the stacked areas.

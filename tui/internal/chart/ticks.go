@@ -32,25 +32,42 @@ func AgeTicks(x Range, width int) []Tick {
 		if !(spacing >= 6) {
 			continue
 		}
-		var ticks []Tick
-		widest := 0
-		first := math.Ceil(x.From/step - 1e-9)
-		for k := range width {
-			value := math.Abs((first + float64(k)) * step)
-			if value > x.To+1e-9*step {
-				break
-			}
-			label := display.Rounded(value, 12)
-			if step >= 1e5 && value < 1000*step {
-				label = display.Short(value)
-			}
-			ticks, widest = append(ticks, Tick{value, label}), max(widest, len(label))
+		ticks, widest := TicksEvery(x, step, width), 0
+		for _, tick := range ticks {
+			widest = max(widest, len(tick.Label))
 		}
 		if spacing >= float64(widest+3) && (len(ticks) <= 13 || spacing >= 12) {
 			return ticks
 		}
 	}
 	return nil
+}
+
+// AgeSteps lists the round steps that may suit an axis in print, the finest first.
+func AgeSteps(x Range) []float64 { return roundSteps(x.Length()/10, 1, 2, 5) }
+
+// TicksEvery returns the multiples of a step in a range, or nil if there are more than most.
+func TicksEvery(x Range, step float64, most int) []Tick {
+	var ticks []Tick
+	first := math.Ceil(x.From/step - 1e-9)
+	for k := range most + 1 {
+		value := math.Abs((first + float64(k)) * step)
+		if value-x.To > 1e-9*step {
+			return ticks
+		}
+		label := display.Rounded(value, 12)
+		// The short form has three digits, and serves only where they are exact.
+		if step >= 1e5 && value < 1000*step && isRound(step) {
+			label = display.Short(value)
+		}
+		ticks = append(ticks, Tick{value, label})
+	}
+	return nil
+}
+
+func isRound(step float64) bool {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(step, 'e', 0, 64), 64)
+	return math.Abs(rounded-step) < 1e-9*step
 }
 
 // ValueTicks returns the multiples of a step up to top. In a flipped figure the labels count down from 1.
@@ -74,11 +91,16 @@ func (f *Figure) ValueTicks(step, top float64) []Tick {
 	return ticks
 }
 
-// PrintAxis returns the tick step and the top of a y axis that is not bound to rows.
-func (f *Figure) PrintAxis() (step, top float64) {
-	need := f.Reach(max(f.Fit, f.Need()))
+// PrintAxis returns the tick step and the top of a y axis that is not bound to rows, and has at most so many steps.
+func (f *Figure) PrintAxis(steps int) (step, top float64) {
+	most := max(f.Fit, f.Need())
+	need := f.Reach(most)
+	if f.Flipped && most > 0.5 {
+		// Readers expect survival to run from 0 to 1.
+		need = 1
+	}
 	for _, step = range roundSteps(need/5, 1, 2, 5) {
-		if need/step <= 6 {
+		if need/step <= float64(steps)+1e-9 {
 			break
 		}
 	}

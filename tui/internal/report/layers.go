@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
@@ -13,70 +12,49 @@ import (
 	"github.com/kmscope/kmscope/tui/internal/theme"
 )
 
-// layers draws a figure's data inside the axes that gonum makes.
+// layers draws a figure's data inside its axes.
 type layers struct {
-	figure *chart.Figure
-	canvas draw.Canvas
-	x, y   func(float64) vg.Length
+	pen pen
+	panel
+	marked bool
 }
 
-func (l layers) height(value float64) float64 {
-	if l.figure.Flipped {
-		return 1 - value
-	}
-	return value
-}
-
-func translucent(c color.Color, alpha uint8) color.Color {
-	r, g, b, _ := c.RGBA()
-	return color.NRGBA{R: uint8(r >> 8), G: uint8(g >> 8), B: uint8(b >> 8), A: alpha}
-}
-
-func fillColor(c theme.Color) color.Color {
-	switch c {
-	case theme.Band, theme.Default:
-		return translucent(color.Black, 40)
-	case theme.Undetermined:
-		return theme.Print(theme.Faint)
-	}
-	return theme.Print(c)
-}
-
-func lineStyle(c theme.Color, stroke chart.Stroke) draw.LineStyle {
-	dashes := map[chart.Stroke][]vg.Length{chart.Dashed: {4, 3}, chart.Dotted: {1.5, 2}}
-	return draw.LineStyle{Color: theme.Print(c), Width: 1.3, Dashes: dashes[stroke]}
-}
-
-// Plot implements plot.Plotter.
-func (l layers) Plot(c draw.Canvas, p *plot.Plot) {
-	l.canvas = c
-	l.x, l.y = p.Transforms(&c)
-	f := l.figure
-	lower := make(chart.Series, len(f.Ages))
-	for _, area := range f.Areas {
-		upper := slices.Clone(lower)
-		for i, thickness := range area.Thickness {
-			upper[i] += thickness
-		}
+func (l layers) draw() {
+	lower := make(chart.Series, len(l.Ages))
+	for _, area := range l.Areas {
+		upper := stacked(lower, area.Thickness)
 		l.fill(fillColor(area.Color), lower, upper)
-		l.label(area.Label, lower, upper)
 		lower = upper
 	}
-	for _, band := range f.Bands {
-		l.fill(translucent(theme.Print(band.Color), 40), band.Lower, band.Upper)
+	for _, band := range l.Bands {
+		// Many bands are each paler, so that the lines show through them all.
+		l.fill(translucent(theme.Print(band.Color), uint8(max(20, 48-4*len(l.Bands)))), band.Lower, band.Upper)
 	}
-	for _, line := range f.Lines {
+	for _, line := range l.Lines {
 		for _, run := range definedRuns(line.Values) {
-			c.StrokeLines(lineStyle(line.Color, line.Stroke), l.outline(line.Values, run, line.Stroke != chart.Dotted))
+			l.pen.StrokeLines(l.pen.line(line.Color, line.Stroke, line.Tag), l.smoothed(l.outline(line.Values, run, line.Stroke != chart.Dotted)))
 		}
 		l.marks(line.Marks, line.Values, line.Color)
 	}
-	if f.Areas != nil {
-		l.marks(f.Marks, lower, theme.CensoredText)
+	if l.Areas != nil {
+		l.marks(l.Marks, lower, theme.CensoredText)
 	}
-	for i, lane := range f.Lanes {
-		l.lane(lane, l.y(-float64(i)))
+	for i, lane := range l.Lanes {
+		l.lane(lane, l.laneY(i))
 	}
+	if showsSelected(l.Figure) {
+		style, x := l.pen.hairline(theme.SelectedText), l.x(l.Selected.Age)
+		style.Dashes = []vg.Length{0.35 * l.pen.em, 0.25 * l.pen.em}
+		l.pen.StrokeLine2(style, x, l.Max.Y+0.2*l.pen.em, x, l.Min.Y)
+	}
+}
+
+func stacked(lower, thickness chart.Series) chart.Series {
+	upper := slices.Clone(lower)
+	for i := range thickness {
+		upper[i] += thickness[i]
+	}
+	return upper
 }
 
 // definedRuns returns the half-open ranges in which a series has values.
@@ -95,7 +73,7 @@ func definedRuns(values chart.Series) [][2]int {
 }
 
 func (l layers) point(i int, value float64) vg.Point {
-	return vg.Point{X: l.x(l.figure.Ages[i]), Y: l.y(l.height(value))}
+	return vg.Point{X: l.x(l.Ages[i]), Y: l.y(value)}
 }
 
 func (l layers) outline(values chart.Series, run [2]int, steps bool) []vg.Point {
@@ -119,49 +97,65 @@ func (l layers) fill(c color.Color, lower, upper chart.Series) {
 	for _, run := range definedRuns(upper) {
 		back := l.outline(lower, run, true)
 		slices.Reverse(back)
-		l.canvas.FillPolygon(c, append(l.outline(upper, run, true), back...))
+		l.pen.FillPolygon(c, append(l.outline(upper, run, true), back...))
 	}
 }
 
-// label names an area where it ends, if it is thick enough there.
-func (l layers) label(name string, lower, upper chart.Series) {
-	runs := definedRuns(upper)
-	if name == "" || len(runs) == 0 {
-		return
+// smoothed drops corners too close to see, which would clog a line's dashes.
+func (l layers) smoothed(points []vg.Point) []vg.Point {
+	const manyCorners = 1500
+	if len(points) < manyCorners {
+		return points
 	}
-	end := runs[len(runs)-1][1] - 1
-	style := textStyle(8, color.Black)
-	style.XAlign, style.YAlign = draw.XRight, draw.YCenter
-	if from, to := l.point(end, lower[end]), l.point(end, upper[end]); math.Abs(float64(to.Y-from.Y)) > 9 {
-		l.canvas.FillText(style, vg.Point{X: to.X - 3, Y: (from.Y + to.Y) / 2}, name)
-	}
-}
-
-// marks draws a tick on the curve wherever units were censored.
-func (l layers) marks(marks []bool, top chart.Series, c theme.Color) {
-	style := draw.LineStyle{Color: theme.Print(c), Width: 0.7}
-	marked := 0
-	for _, mark := range marks {
-		if mark {
-			marked++
+	kept := []vg.Point{points[0]}
+	for i := 1; i < len(points)-1; i++ {
+		if near := 0.1 * float64(l.pen.em); distance(kept[len(kept)-1], points[i]) > near || distance(points[i], points[i+1]) > near {
+			kept = append(kept, points[i])
 		}
 	}
+	return append(kept, points[len(points)-1])
+}
+
+func distance(a, b vg.Point) float64 { return math.Hypot(float64(a.X-b.X), float64(a.Y-b.Y)) }
+
+// marked is false where the ticks at censored units would merge into a thick line. It
+// holds for all curves or none, so that a bare one never seems to have no such units.
+func (p Page) marked() bool {
+	const mostMarks = 300
+	crowded := func(marks []bool) bool {
+		count := 0
+		for _, mark := range marks {
+			if mark {
+				count++
+			}
+		}
+		return count >= mostMarks
+	}
+	return !slices.ContainsFunc(p.Panels, func(f *chart.Figure) bool {
+		return f.Areas != nil && crowded(f.Marks) || slices.ContainsFunc(f.Lines, func(l chart.Line) bool { return crowded(l.Marks) })
+	})
+}
+
+func (l layers) marks(marks []bool, top chart.Series, c theme.Color) {
 	for i, mark := range marks {
-		// Past a few hundred they would merge into a thick line.
-		if mark && marked < 300 && !math.IsNaN(top[i]) {
-			at := l.point(i, top[i])
-			l.canvas.StrokeLine2(style, at.X, at.Y-3, at.X, at.Y+3)
+		if mark && l.marked && !math.IsNaN(top[i]) {
+			l.pen.mark(c, l.point(i, top[i]))
 		}
 	}
 }
 
 func (l layers) lane(lane chart.Lane, y vg.Length) {
+	if lane.Selected {
+		half := l.laneHeight() / 2
+		l.pen.SetColor(theme.Print(theme.SelectedTint))
+		l.pen.Fill(vg.Rectangle{Min: vg.Point{X: l.Min.X, Y: y - half}, Max: vg.Point{X: l.Max.X, Y: y + half}}.Path())
+	}
 	stretch := func(from, to float64, style draw.LineStyle) {
-		if from, to = max(from, l.figure.X.From), min(to, l.figure.X.To); from < to {
-			l.canvas.StrokeLine2(style, l.x(from), y, l.x(to), y)
+		if from, to = max(from, l.X.From), min(to, l.X.To); from < to {
+			l.pen.StrokeLine2(style, l.x(from), y, l.x(to), y)
 		}
 	}
-	stretch(lane.Entry, lane.IntactUntil, lineStyle(theme.Default, chart.Solid))
-	stretch(lane.IntactUntil, lane.FailedBy, lineStyle(theme.CensoredText, chart.Dashed))
-	stretch(lane.FailedBy, math.Inf(1), draw.LineStyle{Color: theme.Print(theme.Failed), Width: 5})
+	stretch(lane.Entry, lane.IntactUntil, l.pen.line(theme.Default, chart.Solid, 0))
+	stretch(lane.IntactUntil, lane.FailedBy, l.pen.line(theme.CensoredText, chart.Dashed, 0))
+	stretch(lane.FailedBy, math.Inf(1), draw.LineStyle{Color: theme.Print(theme.Failed), Width: min(0.7*l.pen.em, 0.55*l.laneHeight())})
 }

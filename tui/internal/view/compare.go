@@ -86,7 +86,7 @@ func (p painter) compareFigure(g chart.Grid, _ int) *chart.Figure {
 			f.Caption = cmp.Or(f.Caption, "Between a line and its dots it is undetermined")
 			continue
 		}
-		f.Risk = append(f.Risk, chart.Risk{Name: group.Name, Color: color, At: func(age float64) float64 { return group.At(age).AtRisk }})
+		f.Risk = append(f.Risk, riskRow(group.Name, color, group))
 		if p.Band {
 			f.Bands = append(f.Bands, p.band(s, "", color))
 		}

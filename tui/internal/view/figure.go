@@ -22,7 +22,7 @@ func (p painter) figure(s sampling, title string) *chart.Figure {
 		f.Selected = chart.Marker{Name: p.unitName(), Age: p.Unit().Age}
 	}
 	if s.cohort.Has(model.NumbersAtRisk) && !p.Hides(scene.NumbersAtRisk) {
-		f.Risk = []chart.Risk{{Name: "risk", Color: theme.Dim, At: func(age float64) float64 { return s.cohort.At(age).AtRisk }}}
+		f.Risk = []chart.Risk{riskRow("risk", theme.Dim, s.cohort)}
 	}
 	return f
 }
