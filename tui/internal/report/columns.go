@@ -41,7 +41,12 @@ func (s *sheet) chooseColumns(yLabel vg.Length) (columns, bool) {
 			if len(c.ticks) < 2 || s.Tick == 0 && len(c.ticks) > 12 {
 				continue
 			}
-			for _, c.number = range []func(float64) string{display.Count, display.Short} {
+			numbers := []func(float64) string{display.Count, display.Short}
+			if s.Tick == 0 && len(c.ticks) > 6 {
+				// Exact numbers are worth more than so many ticks.
+				numbers = numbers[:1]
+			}
+			for _, c.number = range numbers {
 				c, widest := s.spread(c)
 				if pass < len(airs)-1 {
 					widest = max(widest, 2.2*s.em)

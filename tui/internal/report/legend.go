@@ -35,17 +35,22 @@ func (k key) width(em vg.Length) vg.Length {
 	return swatchWidth * em
 }
 
-// keys makes one legend for all panels.
+// keys makes one legend for all panels, without the areas that are nowhere in them.
 func (p Page) keys() []key {
 	var keys []key
 	for _, f := range p.Panels {
 		for _, k := range f.Legend() {
-			if k.Tag != 0 || !slices.Contains(keys, key{Key: k}) {
+			absent := slices.ContainsFunc(f.Areas, func(a chart.Area) bool { return a.Name == k.Name && a.Thickness.Max() == 0 })
+			if k.Tag != 0 || !absent && !slices.Contains(keys, key{Key: k}) {
 				keys = append(keys, key{Key: k})
 			}
 		}
 	}
-	if p.marked() && slices.ContainsFunc(p.Panels[0].Lines, func(l chart.Line) bool { return slices.Contains(l.Marks, true) }) {
+	switch first := p.Panels[0]; {
+	case !p.marked():
+	case first.Areas != nil && slices.Contains(first.Marks, true):
+		keys = append(keys, key{chart.Key{Name: "censored unit", Color: theme.CensoredText}, true})
+	case slices.ContainsFunc(first.Lines, func(l chart.Line) bool { return slices.Contains(l.Marks, true) }):
 		keys = append(keys, key{chart.Key{Name: "censored", Color: theme.Dim}, true})
 	}
 	return keys

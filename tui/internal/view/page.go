@@ -77,6 +77,10 @@ func (p painter) pageTitle() string {
 func (p painter) wordPage(page *report.Page) {
 	first := page.Panels[0]
 	page.XLabel, page.YLabel = first.AgeName, cmp.Or(first.LongTitle, first.Title)
+	if p.view.Name == Study {
+		// The legend tells the parts apart, and under S the failed one is above.
+		page.Title = strings.Replace(page.Title, " (below)", "", 1)
+	}
 	switch {
 	case p.view.Name == Multiples:
 		page.YLabel = "Unit's own curve, G(τ)"
@@ -96,6 +100,9 @@ func (p painter) wordPage(page *report.Page) {
 		first.Caption = fmt.Sprintf("%d of %s units, at even steps through the list", len(first.Lanes), display.Count(float64(p.Cohort().Len())))
 	case p.view.Name == Compare:
 		page.LegendTitle = p.Snapshot.Data.Reading.Options.Group
+		if slices.ContainsFunc(first.Lines, func(l chart.Line) bool { return l.Stroke == chart.Dashed }) {
+			page.Notes = append(page.Notes, "Dashed: before the edits")
+		}
 		if from, to := p.shownGroups(); to-from < len(p.Snapshot.Groups) {
 			first.Caption = fmt.Sprintf("Only groups %d to %d of %d are drawn", from+1, to, len(p.Snapshot.Groups))
 		}

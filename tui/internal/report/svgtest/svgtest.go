@@ -34,6 +34,8 @@ type Text struct {
 type Picture struct {
 	Texts []Text `xml:"g>text"`
 	Paths []path `xml:"g>path"`
+	// Upward texts are turned a quarter to the left, and so are their X and Y.
+	Upward []Text `xml:"g>g>text"`
 	// These turn an age into a place, and a place into a value.
 	place, value func(float64) float64
 }
