@@ -68,11 +68,11 @@ func (f *flags) defineAnalysis(g flagGroup) {
 	}}, "conf-level", "the confidence level")
 	transforms := []string{model.TransformName(estimator.LogLog), model.TransformName(estimator.Log), model.TransformName(estimator.Plain)}
 	g.choice("conf-type", transforms, "limits", func(i int) { a.Confidence.Transform = estimator.Transform(i) })
-	g.Var(&parsed{kind: "AGE", parse: func(value string) (err error) {
-		if a.Horizon, err = model.ParseAge(value); err == nil && a.Horizon == 0 {
+	g.Var(&ageFlag{name: "horizon", kind: "AGE", single: true, set: func(ages []float64) error {
+		if a.Horizon = ages[0]; a.Horizon == 0 {
 			return errors.New("give an age above 0")
 		}
-		return err
+		return nil
 	}}, "horizon", "where the restricted mean ends")
 	g.Var(&parsed{kind: "MODEL", parse: func(value string) (err error) {
 		a.Imputer, err = model.ParseImputer(value)

@@ -11,7 +11,6 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/model/input"
 )
 
@@ -65,19 +64,6 @@ func (g flagGroup) choice(name string, words []string, usage string, set func(in
 
 func (g flagGroup) word(name string, words []string, usage string, into *string) {
 	g.choice(name, words, usage, func(index int) { *into = words[index] })
-}
-
-func (g flagGroup) ages(name, kind, usage string, into *[]float64) {
-	g.Var(&parsed{kind: kind, parse: func(list string) error {
-		for value := range strings.SplitSeq(list, ",") {
-			age, err := model.ParseAge(value)
-			if err != nil {
-				return err
-			}
-			*into = append(*into, age)
-		}
-		return nil
-	}}, name, usage)
 }
 
 func (g flagGroup) whole(name, initial, usage string, least, most int64, set func(int64)) {

@@ -57,6 +57,9 @@ func (c *cli) load(ctx context.Context, arguments []string) (*model.Snapshot, er
 		return nil, err
 	}
 	c.explain(snapshot)
+	if err := c.convertAges(snapshot.Data.Reading.Unit); err != nil {
+		return nil, err
+	}
 	if snapshot, _, err = snapshot.ToggleIDs(ctx, c.toggle); err != nil {
 		return nil, fmt.Errorf("--toggle: %w", err)
 	}

@@ -74,6 +74,7 @@ type cli struct {
 	flags
 	// riskSetsOnly is set by a command that needs no curve.
 	riskSetsOnly bool
+	typedAges    []*ageFlag
 }
 
 // say writes a line to standard error.

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -28,7 +29,7 @@ In the explorer, ? lists the keys. Without a terminal it prints the summary.`,
   kmscope trial.csv --time days --event died --group arm
   kmscope table --example lung --at 180,365 --format csv
   kmscope simulate --units 1000000 | kmscope -`,
-		Version: currentVersion(), Args: oneFile, RunE: c.explore,
+		Version: currentVersion(), Args: oneFile, PersistentPreRun: c.collectAges, RunE: c.explore,
 		SilenceErrors: true, SilenceUsage: true, SuggestionsMinimumDistance: 2,
 	}
 	root.SetUsageFunc(writeUsage)
@@ -89,6 +90,10 @@ func (c *cli) explore(command *cobra.Command, arguments []string) error {
 	source, err := c.source(arguments, input.Replay)
 	if err != nil {
 		return err
+	}
+	// The explorer reads the data itself, so only the flags can tell its unit here.
+	if c.convertAges(cmp.Or(c.input.TimeUnit, c.input.FileUnit)) != nil {
+		return errors.New("to open the explorer with an age such as 2y, give --time-unit too; or give a plain number")
 	}
 	return c.runExplorer(command, tui.Options{Source: source, Input: c.input, Toggle: c.toggle, Analysis: c.analysis, Show: c.show, Look: c.look()})
 }

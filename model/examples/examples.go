@@ -20,6 +20,8 @@ type Example struct {
 	Credit string
 	// simulation is nil for data that is stored.
 	simulation *Simulation
+	// unit is that of the ages, where no column's name gives it.
+	unit string
 }
 
 const paperCredit = "M. C. Tichy, The Kaplan-Meier Estimator as a Sum over Units, arXiv:2511.04721"
@@ -45,7 +47,7 @@ func All() []Example {
 			Credit: "J. Hyde, in Biostatistics Casebook (1980) 31-46; the women of channing in R's boot package who left after they entered",
 		},
 		{
-			Name: "cosmesis", About: "intervals: 95 breast cancer patients, months to deterioration",
+			Name: "cosmesis", About: "intervals: 95 breast cancer patients, months to deterioration", unit: "months",
 			Credit: "Beadle and others, Cancer 54 (1984) 2911-2918, through Klein and Moeschberger (1997); as bcdeter in R's KMsurv package",
 		},
 	}
@@ -82,4 +84,4 @@ func (e Example) CSV() []byte {
 }
 
 // Source returns the example for reading.
-func (e Example) Source() *input.Source { return input.Example(e.Name, e.CSV()) }
+func (e Example) Source() *input.Source { return input.ExampleIn(e.Name, e.unit, e.CSV()) }

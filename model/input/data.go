@@ -26,6 +26,7 @@ type Data struct {
 	Reading    Reading
 
 	identities
+	file fileAges
 }
 
 // identities gives Data its methods Len, ID and EachID.
@@ -41,6 +42,8 @@ type Reading struct {
 	Flipped *Options
 	// AgeName labels the age axis.
 	AgeName string
+	// Unit is that of the ages, such as "days", and FileUnit that of the file's cells. Both are empty if unknown.
+	Unit, FileUnit string
 	// Coding says which units failed, such as "status: 1 = failed".
 	Coding string
 	// Columns names every column of the table.

@@ -27,6 +27,9 @@ type Options struct {
 	FailedCount, CensoredCount, GroupColumns string
 	Cutoff, Repeats, Encoding                string
 	ExactGroups                              bool
+
+	// TimeUnit is that of every age, From included, and FileUnit that of the file's own. See [TimeUnits].
+	TimeUnit, FileUnit string
 }
 
 // texts and switches tie the fields to their settings.
@@ -38,6 +41,7 @@ func (o *Options) texts() [request.Count]*string {
 		request.FailedCount: &o.FailedCount, request.CensoredCount: &o.CensoredCount, request.GroupColumns: &o.GroupColumns,
 		request.Entry: &o.Entry, request.From: &o.From, request.ID: &o.ID, request.Repeats: &o.Repeats, request.Weight: &o.Weight,
 		request.Group: &o.Group, request.Decimal: &o.Decimal, request.Sheet: &o.Sheet, request.Encoding: &o.Encoding,
+		request.TimeUnit: &o.TimeUnit, request.FileUnit: &o.FileUnit,
 	}
 }
 

@@ -31,11 +31,12 @@ func Read(ctx context.Context, source *Source, options Options, progress Progres
 		if len(file.Sheets) > 1 && options.Sheet == "" {
 			return askSheet(file.Sheets)
 		}
-		result, err := readTable(ctx, file, options.request())
-		if err == nil {
-			data = dataOf(result, file, source)
+		result, err := readTable(ctx, file, options.request(), source.ageUnit)
+		if err != nil {
+			return publicError(err)
 		}
-		return publicError(err)
+		data = dataOf(result, file, source)
+		return data.applyUnits(options.request(), result.Clock)
 	})
 	if err != nil {
 		return nil, err
@@ -44,11 +45,12 @@ func Read(ctx context.Context, source *Source, options Options, progress Progres
 }
 
 // readTable takes the steps that follow the format: profile, choice, scan.
-func readTable(ctx context.Context, file *format.Table, given request.Request) (*layout.Result, error) {
+func readTable(ctx context.Context, file *format.Table, given request.Request, ageUnit string) (*layout.Result, error) {
 	table, err := profileOf(file, given)
 	if err != nil {
 		return nil, err
 	}
+	table.AgeUnit = ageUnit
 	chooser := choose.Chooser{Table: table}
 	if chooser.Excerpt, chooser.Whole, err = file.Excerpt(); err != nil {
 		return nil, err
@@ -58,6 +60,9 @@ func readTable(ctx context.Context, file *format.Table, given request.Request) (
 		return nil, err
 	}
 	result, err := chosen.Read(ctx, file.Next)
+	if err == nil {
+		_, _, err = result.Clock.Settle(given)
+	}
 	if err != nil {
 		return nil, chooser.Ask(ctx, err)
 	}

@@ -9,6 +9,7 @@ import (
 	"os"
 	"sync"
 
+	"github.com/kmscope/kmscope/model/input/internal/cell"
 	"github.com/kmscope/kmscope/model/internal/text"
 )
 
@@ -17,6 +18,7 @@ type Source struct {
 	name, path string
 	data       []byte
 	builtIn    bool
+	ageUnit    string
 	stream     io.Reader
 	spool      *spool
 	// opened is the file as it was first read.
@@ -32,6 +34,11 @@ func Bytes(name string, data []byte) *Source { return &Source{name: name, data: 
 
 // Example is a table in memory that can be made again, so that edits to it are no loss.
 func Example(name string, data []byte) *Source { return &Source{name: name, data: data, builtIn: true} }
+
+// ExampleIn is an [Example] whose ages are in one of the [TimeUnits], though its columns do not say so.
+func ExampleIn(name, unit string, data []byte) *Source {
+	return &Source{name: name, data: data, builtIn: true, ageUnit: cell.UnitNamed(unit)}
+}
 
 // Stream can be read once, and keeps nothing.
 func Stream(name string, r io.Reader) *Source { return &Source{name: name, stream: r} }

@@ -36,7 +36,7 @@ var All = []*Layout{&ages, &dates, &startStop, &intervals, &tallies, &groupColum
 // Shared are the settings that every layout takes.
 var Shared = []request.Setting{
 	request.ID, request.Repeats, request.Weight, request.Group, request.ExactGroups, request.Decimal,
-	request.Sheet, request.Encoding, request.SkipInvalid,
+	request.Sheet, request.Encoding, request.SkipInvalid, request.TimeUnit, request.FileUnit,
 }
 
 // harmless settings have always been passed over by a layout that has no use for them.
@@ -109,14 +109,17 @@ type Result struct {
 	AgeName, Description string
 	// Flipped exchanges failed and censored. It is nil where that has no meaning.
 	Flipped *request.Request
+	Clock   Clock
 }
 
 // Read turns the batches of next into units.
 func (c *Candidate) Read(ctx context.Context, next func() (format.Batch, error)) (*Result, error) {
-	rows, err := scan.Read(ctx, &c.Reading, next)
+	rows, err := scan.Read(ctx, new(c.Reading), next)
 	if err != nil {
 		return nil, err
 	}
+	clock := clockOf(rows)
+	rows.From = clock.fromInFileUnit(c.Given)
 	made, err := units.Assemble(rows, c.Layout.recipe(rows))
 	if err != nil {
 		return nil, err
@@ -124,7 +127,7 @@ func (c *Candidate) Read(ctx context.Context, next func() (format.Batch, error))
 	if rows.NotUTF8 != "" && !c.Given.Has(request.Encoding) {
 		rows.Notef("the text is not UTF-8, so %s was read as Windows-1252; --encoding NAME settles it", text.Quote(rows.NotUTF8))
 	}
-	result := &Result{Units: made, Remarks: rows.Remarks, Candidate: c, AgeName: ageName(rows), Description: c.describe(made.Coding)}
+	result := &Result{Units: made, Remarks: rows.Remarks, Candidate: c, Clock: clock, AgeName: ageName(rows), Description: c.describe(made.Coding)}
 	result.Notes = slices.Concat(c.Table.Notes, c.Notes, result.Notes)
 	if rows.Coding != nil {
 		if flipped, flips := rows.Coding.Flipped(c.Request()); flips {

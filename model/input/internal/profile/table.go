@@ -34,6 +34,8 @@ type Table struct {
 	Notes []string
 	// NotUTF8 is a cell of the sample that had to be taken for Windows-1252, if there is one.
 	NotUTF8 string
+	// AgeUnit is the unit of time that the source is known to have, if any.
+	AgeUnit string
 }
 
 // Of describes an open table. given lists the columns that flags name, which help to find the header.

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/kmscope/kmscope/model/input/internal/cell"
@@ -25,7 +24,8 @@ type Reading struct {
 	// Sense is that of the status column.
 	Sense   coding.Sense
 	Filters []Filter
-	// Until is the date of --as-of or --cutoff in seconds, and From the age of --from; each may be NaN.
+	// Until is the date of --as-of or --cutoff in seconds, and From the age of --from in the
+	// file's unit, once the scan has shown that. Each may be NaN.
 	Until, From float64
 	// Endpoint names the endpoint of each row, in a table that may have several.
 	Endpoint *profile.Column
@@ -98,8 +98,7 @@ func (r *Reading) bindRole(s request.Setting) error {
 
 func (r *Reading) bindValues() error {
 	if from := r.Given.Values[request.From]; from != "" {
-		var err error
-		if r.From, err = strconv.ParseFloat(from, 64); err != nil || !(r.From >= 0) {
+		if _, _, ok := cell.TypedAge(from); !ok {
 			return wrong(request.From, fmt.Errorf("--from is %s; give an age from 0", text.Quote(from)))
 		}
 	}

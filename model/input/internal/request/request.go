@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/kmscope/kmscope/model/input/internal/cell"
 )
 
 // None turns off the guess for a column.
@@ -43,6 +45,8 @@ const (
 	Sheet
 	Encoding
 	SkipInvalid
+	TimeUnit
+	FileUnit
 	Count
 )
 
@@ -114,6 +118,8 @@ var All = [Count]Spec{
 	Sheet:       {Flag: "sheet", Label: "Sheet", Usage: "the workbook's sheet `NAME`"},
 	Encoding:    {Flag: "encoding", Label: "Encoding", Usage: "the text's encoding `NAME`, such as latin2 or shift_jis"},
 	SkipInvalid: {Flag: "skip-invalid", Label: "Skip bad rows", Usage: "leave out rows with unreadable values", Switch: true},
+	TimeUnit:    {Flag: "time-unit", Label: "Show ages in", Usage: "print and type every age in this `UNIT`, seconds to years", Words: cell.TimeUnits},
+	FileUnit:    {Flag: "file-unit", Label: "File's unit", Usage: "the `UNIT` of the file's ages, if it does not say", Words: cell.TimeUnits},
 }
 
 // The words of Repeats, and the value of a switch that is on.
@@ -170,6 +176,9 @@ func (r Request) Flags() []string {
 // Validate finds what is wrong with the request whatever the table.
 func (r Request) Validate() error {
 	for s := range Count {
+		if (s == TimeUnit || s == FileUnit) && cell.UnitNamed(r.Values[s]) != "" {
+			continue
+		}
 		if words := All[s].Words; words != nil && r.Has(s) && !slices.Contains(words, r.Values[s]) {
 			last := len(words) - 1
 			return fmt.Errorf("%s is %s or %s, not %q", s.Flag(), strings.Join(words[:last], ", "), words[last], r.Values[s])
