@@ -32,6 +32,11 @@ func (e Edits) Toggled(row int) bool {
 	return found
 }
 
+func (e Edits) omits(row int) bool {
+	_, found := slices.BinarySearch(e.omitted, row)
+	return found
+}
+
 // ToggledRows lists the rows whose marker is flipped.
 func (e Edits) ToggledRows() []int { return slices.Clone(e.toggled) }
 

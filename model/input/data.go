@@ -26,11 +26,14 @@ type Data struct {
 	Reading    Reading
 
 	identities
-	file fileAges
+	file   fileAges
+	origin provenance
 }
 
 // identities gives Data its methods Len, ID and EachID.
 type identities = units.Identities
+
+func (d *Data) origins() units.Origins { return units.OriginsOf(&d.identities) }
 
 // A Reading says how a table became units. All its text is safe to show.
 type Reading struct {

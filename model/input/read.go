@@ -27,6 +27,7 @@ func Read(ctx context.Context, source *Source, options Options, progress Progres
 		return nil, err
 	}
 	var data *Data
+	stamp := source.stamp()
 	err := source.withTable(ctx, options, progress, func(file *format.Table) error {
 		if len(file.Sheets) > 1 && options.Sheet == "" {
 			return askSheet(file.Sheets)
@@ -36,6 +37,7 @@ func Read(ctx context.Context, source *Source, options Options, progress Progres
 			return publicError(err)
 		}
 		data = dataOf(result, file, source)
+		data.origin = provenance{options.request(), stamp, result.Joined}
 		return data.applyUnits(options.request(), result.Clock)
 	})
 	if err != nil {

@@ -110,6 +110,7 @@ type Result struct {
 	// Flipped exchanges failed and censored. It is nil where that has no meaning.
 	Flipped *request.Request
 	Clock   Clock
+	Joined  scan.Joining
 }
 
 // Read turns the batches of next into units.
@@ -127,7 +128,7 @@ func (c *Candidate) Read(ctx context.Context, next func() (format.Batch, error))
 	if rows.NotUTF8 != "" && !c.Given.Has(request.Encoding) {
 		rows.Notef("the text is not UTF-8, so %s was read as Windows-1252; --encoding NAME settles it", text.Quote(rows.NotUTF8))
 	}
-	result := &Result{Units: made, Remarks: rows.Remarks, Candidate: c, Clock: clock, AgeName: ageName(rows), Description: c.describe(made.Coding)}
+	result := &Result{Units: made, Remarks: rows.Remarks, Candidate: c, Clock: clock, Joined: rows.Joined, AgeName: ageName(rows), Description: c.describe(made.Coding)}
 	result.Notes = slices.Concat(c.Table.Notes, c.Notes, result.Notes)
 	if rows.Coding != nil {
 		if flipped, flips := rows.Coding.Flipped(c.Request()); flips {

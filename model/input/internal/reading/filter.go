@@ -34,14 +34,15 @@ type Filter struct {
 
 var condition = regexp.MustCompile(`^(.+?)\s*(!=|<=|>=|==|=|<|>)(.*)$`)
 
-func (r *Reading) parseFilter(where string) (Filter, error) {
+// ParseFilter reads a condition. Its errors call that by the given name.
+func (r *Reading) ParseFilter(name, where string) (Filter, error) {
 	match := condition.FindStringSubmatch(where)
 	if match == nil {
-		return Filter{}, fmt.Errorf("--where is %s; it takes COLUMN=VALUE, or != < > <= >=", text.Quote(where))
+		return Filter{}, fmt.Errorf("%s is %s; it takes COLUMN=VALUE, or != < > <= >=", name, text.Quote(where))
 	}
 	column, err := r.Table.LookUp(match[1])
 	if err != nil {
-		return Filter{}, fmt.Errorf("--where: %w", err)
+		return Filter{}, fmt.Errorf("%s: %w", name, err)
 	}
 	value := norm.NFC.String(text.Clean(match[3]))
 	f := Filter{Column: column, operator: strings.Replace(match[2], "==", "=", 1), value: []byte(value), number: math.NaN()}
@@ -64,7 +65,7 @@ func (r *Reading) parseFilter(where string) (Filter, error) {
 	} else if date := cell.ParseDate(f.value); date[cell.DayFirst] == date[cell.MonthFirst] {
 		f.number, f.isDate = date[cell.DayFirst], true
 	} else if f.comparesSize() {
-		return f, fmt.Errorf("--where is %s; compare with a number, or with a date written as YYYY-MM-DD", text.Quote(where))
+		return f, fmt.Errorf("%s is %s; compare with a number, or with a date written as YYYY-MM-DD", name, text.Quote(where))
 	}
 	return f, nil
 }

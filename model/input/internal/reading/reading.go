@@ -60,7 +60,7 @@ func Bind(table *profile.Table, given request.Request) (Reading, error) {
 		r.Sense = coding.MarksCensored
 	}
 	for _, condition := range given.Where {
-		f, err := r.parseFilter(condition)
+		f, err := r.ParseFilter("--where", condition)
 		if err != nil {
 			return r, wrong(request.AboutWhere, err)
 		}

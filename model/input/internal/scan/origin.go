@@ -16,15 +16,19 @@ type Origin struct {
 	expected int
 }
 
-type anchor struct{ row, seen, line int }
+type anchor struct {
+	row, slot  int32
+	seen, line int
+}
 
-func (o *Origin) addPlace(row, line int) {
+func (o *Origin) addPlace(row, line, slot int) {
 	if n := len(o.anchors); n > 0 {
-		if last := &o.anchors[n-1]; o.rowsSeen-last.seen == row-last.row && line-last.line == row-last.row {
+		last := &o.anchors[n-1]
+		if since := row - int(last.row); o.rowsSeen-last.seen == since && line-last.line == since && slot == int(last.slot) {
 			return
 		}
 	}
-	o.anchors = append(o.anchors, anchor{row, o.rowsSeen, line})
+	o.anchors = append(o.anchors, anchor{int32(row), int32(slot), o.rowsSeen, line})
 }
 
 // RowsSeen counts the part's rows of data, also those that it did not keep.
@@ -32,8 +36,18 @@ func (o *Origin) RowsSeen() int { return o.rowsSeen }
 
 // Locate returns a row's number among the rows seen, from 1, and its line in the file.
 func (o *Origin) Locate(row int) (seen, line int) {
-	a := o.anchors[sort.Search(len(o.anchors), func(i int) bool { return o.anchors[i].row > row })-1]
-	return a.seen + row - a.row, a.line + row - a.row
+	a := o.anchorOf(row)
+	return a.seen + row - int(a.row), a.line + row - int(a.row)
+}
+
+func (o *Origin) anchorOf(row int) *anchor {
+	return &o.anchors[sort.Search(len(o.anchors), func(i int) bool { return int(o.anchors[i].row) > row })-1]
+}
+
+// Spot is where a row stands in the file.
+func (o *Origin) Spot(row int) Spot {
+	a := o.anchorOf(row)
+	return Spot{a.line + row - int(a.row), int(a.slot)}
 }
 
 // Line is a row's line in the file.

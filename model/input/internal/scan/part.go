@@ -30,8 +30,9 @@ type Part struct {
 	multiline witness
 	err       error
 	// The row being read.
-	line  int
-	cells [][]byte
+	line, slot int
+	slots      slotCounter
+	cells      [][]byte
 }
 
 type rowState uint8
@@ -138,12 +139,7 @@ func (p *Part) trim() {
 // fitted differs from slices.Clone in that an empty copy keeps nothing alive.
 func fitted[T byte | uint16 | uint32 | float64](values []T) []T { return append([]T(nil), values...) }
 
-func (p *Part) cell(column *profile.Column) []byte {
-	if column.Index >= len(p.cells) {
-		return nil
-	}
-	return cell.Trim(p.cells[column.Index])
-}
+func (p *Part) cell(column *profile.Column) []byte { return Cells(p.cells).Of(column) }
 
 func (p *Part) scanRecord(record *format.Record) error {
 	table := p.Table
@@ -157,6 +153,7 @@ func (p *Part) scanRecord(record *format.Record) error {
 		}
 		return nil
 	}
+	p.slot = p.slots.first(p.line, len(table.Blocks))
 	if record.Multiline {
 		p.multiline.record(p.line, nil)
 	}
@@ -186,6 +183,7 @@ func (p *Part) scanBlocks(cells [][]byte) error {
 		if err := p.scanRow(); err != nil {
 			return err
 		}
+		p.slot++
 	}
 	return nil
 }
@@ -264,7 +262,7 @@ func (p *Part) keepRow(state rowState) error {
 		p.ids.add(p.cell(p.idColumn), p.expected)
 	}
 	p.rowsSeen++
-	p.addPlace(p.size, p.line)
+	p.addPlace(p.size, p.line, p.slot)
 	p.size++
 	if p.states != nil || state != counted {
 		p.setState(p.size-1, state)

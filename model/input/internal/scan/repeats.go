@@ -16,6 +16,16 @@ import (
 // probedIDs is how many repeated ids are looked at before all are: most tables that cannot be merged show it at once.
 const probedIDs = 1000
 
+// A Joining says how all the rows of each id became one unit.
+type Joining int
+
+// The joinings. Chained rows count as Apart, since an id may then have several units.
+const (
+	Apart Joining = iota
+	Merged
+	OldestKept
+)
+
 // settleRepeats makes one unit of the rows of an id, where they are one.
 func (rows *Rows) settleRepeats() error {
 	id, rule := rows.Column(request.ID), rows.Given.Values[request.Repeats]
@@ -104,6 +114,7 @@ func (rows *Rows) mergeAll(shared [][]place) {
 		}
 	}
 	if merged > 0 {
+		rows.Joined = Merged
 		rows.Notef("rows with the same %s agree, so each id is one unit (%s merged); --repeats keep counts every row",
 			rows.Column(request.ID).Label(), text.Count(merged, "row"))
 	}
@@ -216,6 +227,7 @@ func (rows *Rows) keepOldest(shared [][]place) error {
 	if rows.Column(request.Time) == nil {
 		return &request.Doubt{Cause: "--repeats last needs a column of ages", Cure: "give --time, or another rule", About: request.Repeats}
 	}
+	rows.Joined = OldestKept
 	for _, places := range shared {
 		sortByAge(places)
 		last := places[len(places)-1]

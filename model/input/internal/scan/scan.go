@@ -41,6 +41,7 @@ type Rows struct {
 	DayNumbers bool
 	// Chained says that start and stop rows were joined into units.
 	Chained bool
+	Joined  Joining
 	// NotUTF8 is a cell that had to be taken for Windows-1252, if there is one.
 	NotUTF8 string
 	// LatestDate is that of the whole table, in seconds.

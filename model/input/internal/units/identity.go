@@ -104,3 +104,21 @@ func (all *Identities) EachID(visit func(unit int, id []byte) bool) {
 		}
 	}
 }
+
+// Origins say where the units came from. They are apart from Identities, whose methods are public.
+type Origins struct{ all *Identities }
+
+// OriginsOf returns those of some units.
+func OriginsOf(all *Identities) Origins { return Origins{all} }
+
+// Spot is where a unit's row stands. Units are in the order of their spots.
+func (o Origins) Spot(unit int) scan.Spot {
+	p := o.all.partOf(unit)
+	return p.Spot(p.rowOf(unit))
+}
+
+// IDCell is a unit's cell of the id column, which there must be.
+func (o Origins) IDCell(unit int) []byte {
+	p := o.all.partOf(unit)
+	return p.AppendID(nil, p.rowOf(unit))
+}

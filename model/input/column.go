@@ -1,0 +1,69 @@
+package input
+
+import (
+	"context"
+	"slices"
+
+	"github.com/kmscope/kmscope/model/input/internal/profile"
+	"github.com/kmscope/kmscope/model/internal/text"
+)
+
+// A column with more different values than this is unlikely to repeat the further ones.
+const mostShared = 1 << 16
+
+// A Column holds each unit's cell of one column of the source.
+type Column struct {
+	name string
+	// Value k is text[ends[k]:ends[k+1]], and codes holds k for each unit.
+	text  []byte
+	ends  []int
+	codes []uint32
+}
+
+// Name is the column's name, safe to show.
+func (c *Column) Name() string { return c.name }
+
+// Value returns a unit's cell, safe to show. It is empty for a unit that is not from the source.
+func (c *Column) Value(row int) string {
+	if row < 0 || row >= len(c.codes) {
+		return ""
+	}
+	code := c.codes[row]
+	return text.Clean(string(c.text[c.ends[code]:c.ends[code+1]]))
+}
+
+// Column reads the source again for a column, named as in [Options]. progress may be nil.
+func (d *Data) Column(ctx context.Context, name string, progress Progress) (*Column, error) {
+	c := &Column{ends: []int{0}}
+	err := d.reread(ctx, progress, func(p *pass) error {
+		column, err := p.Table.LookUp(name)
+		if err != nil {
+			return err
+		}
+		c.name, c.codes = column.Label(), make([]uint32, d.Len())
+		shared := map[string]uint32{}
+		return p.eachRow(ctx, d.everyUnit(), []*profile.Column{column}, func(row *sourceRow) error {
+			for unit := row.from; row.own && unit < row.to; unit++ {
+				c.codes[unit] = c.code(row.cells.Of(column), shared)
+			}
+			return nil
+		})
+	})
+	if err != nil {
+		return nil, err
+	}
+	c.text, c.ends = slices.Clone(c.text), slices.Clone(c.ends)
+	return c, nil
+}
+
+func (c *Column) code(value []byte, shared map[string]uint32) uint32 {
+	code, known := shared[string(value)]
+	if known {
+		return code
+	}
+	code, c.text = uint32(len(c.ends)-1), append(c.text, value...)
+	if c.ends = append(c.ends, len(c.text)); len(shared) < mostShared {
+		shared[string(value)] = code
+	}
+	return code
+}
