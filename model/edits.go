@@ -57,7 +57,8 @@ func (e Edits) Count() int { return len(e.toggled) + len(e.omitted) + len(e.adde
 
 // difference returns the rows that are in just one of two ordered lists.
 func difference(a, b []int) []int {
-	var rows []int
+	// There are at least so many, and seldom more.
+	rows := slices.Grow([]int(nil), max(len(a)-len(b), len(b)-len(a))+1)
 	for len(a) > 0 && len(b) > 0 {
 		switch {
 		case a[0] < b[0]:
@@ -68,7 +69,7 @@ func difference(a, b []int) []int {
 			a, b = a[1:], b[1:]
 		}
 	}
-	return slices.Concat(rows, a, b)
+	return append(append(rows, a...), b...)
 }
 
 // An Action is a kind of change.
@@ -80,6 +81,8 @@ const (
 	Omit
 	Add
 	Reset
+	// ToggleMany is the action of [History.ToggleAll], which alone can make it.
+	ToggleMany
 )
 
 // A Change is one step that can be undone.
@@ -88,6 +91,8 @@ type Change struct {
 	// Row is the unit to toggle or to leave out.
 	Row      int
 	Addition Addition
+	// Count is the number of units of a ToggleMany.
+	Count int
 }
 
 func (e Edits) with(change Change) Edits {
@@ -128,6 +133,19 @@ func (h History) Edits() Edits {
 // Do adds a change, and forgets what could have been redone.
 func (h History) Do(change Change) History {
 	return History{done: &step{change, h.Edits().with(change), h.done}}
+}
+
+// ToggleAll toggles some rows as one change. A row counts once, and no rows are no change.
+func (h History) ToggleAll(rows []int) History {
+	if len(rows) == 0 {
+		return h
+	}
+	rows = slices.Clone(rows)
+	slices.Sort(rows)
+	rows = slices.Compact(rows)
+	edits := h.Edits()
+	edits.toggled = difference(edits.toggled, rows)
+	return History{done: &step{Change{Action: ToggleMany, Count: len(rows)}, edits, h.done}}
 }
 
 // Undo steps back over a change, if there is one.

@@ -36,7 +36,9 @@ func (s *Snapshot) addition(row int) Addition {
 }
 
 // unit returns a row with its edits, before close ages are tied.
-func (s *Snapshot) unit(row int) estimator.Unit {
+func (s *Snapshot) unit(row int) estimator.Unit { return s.unitIf(row, s.Edits.Toggled(row)) }
+
+func (s *Snapshot) unitIf(row int, toggled bool) estimator.Unit {
 	d, u := s.Data, estimator.Unit{Weight: 1}
 	if row >= d.Len() {
 		a := s.addition(row)
@@ -53,7 +55,7 @@ func (s *Snapshot) unit(row int) estimator.Unit {
 			u.Age = d.Upper[row]
 		}
 	}
-	if s.Edits.Toggled(row) {
+	if toggled {
 		u.Failed, u.Age = !u.Failed, u.IntactUntil
 	}
 	return u

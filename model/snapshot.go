@@ -20,6 +20,9 @@ import (
 // Up to this size a whole Kaplan-Meier fit takes less time than a frame.
 const quickUnits = 20_000
 
+// So many toggles take less time than a frame. Each costs about as much as fitting unitsAToggle units anew.
+const quickToggles, unitsAToggle = 256, 1000
+
 const largeUnits = 1 << 20
 
 // A Snapshot is a data set under some edits, fitted. It never changes, so
@@ -76,14 +79,23 @@ func (s *Snapshot) cohorts() []*Cohort {
 // Deprecated: it serves the explorer's pacing, and its limit may change.
 func (s *Snapshot) Small() bool { return s.All.Len() <= quickUnits }
 
-// base returns a fit that differs from edits by toggles alone, or nil.
-func (s *Snapshot) base(edits Edits) *Snapshot {
+// sameUnits reports whether other edits differ from the snapshot's by toggles alone.
+func (s *Snapshot) sameUnits(edits Edits) bool {
+	return slices.Equal(s.Edits.omitted, edits.omitted) && slices.Equal(s.Edits.added, edits.added)
+}
+
+// base returns a fit that differs from edits by at most so many toggles and nothing else, with their rows; or nil.
+func (s *Snapshot) base(edits Edits, most int) (base *Snapshot, rows []int) {
 	for _, candidate := range []*Snapshot{s, s.Original} {
-		if s.All.kind().togglesInPlace && slices.Equal(candidate.Edits.omitted, edits.omitted) && slices.Equal(candidate.Edits.added, edits.added) {
-			return candidate
+		have, want := candidate.Edits.toggled, edits.toggled
+		if !s.All.kind().togglesInPlace || !candidate.sameUnits(edits) || max(len(have)-len(want), len(want)-len(have)) > most {
+			continue
+		}
+		if rows := difference(have, want); len(rows) <= most {
+			return candidate, rows
 		}
 	}
-	return nil
+	return nil, nil
 }
 
 // Quick reports whether With takes less time than a frame.
@@ -91,24 +103,30 @@ func (s *Snapshot) base(edits Edits) *Snapshot {
 // Deprecated: it serves the explorer's pacing, and its limits may change.
 func (s *Snapshot) Quick(edits Edits) bool {
 	k := s.All.kind()
-	return edits.None() || s.Data.Len()+edits.Added() <= k.quickUnits || k.togglesAtOnce && s.base(edits) != nil
+	if edits.None() || s.Data.Len()+edits.Added() <= k.quickUnits {
+		return true
+	}
+	base, _ := s.base(edits, quickToggles)
+	return k.togglesAtOnce && base != nil
 }
 
-// With returns the same data under other edits. Toggles reuse the fit; adding
-// units or leaving them out makes a new one.
+// With returns the same data under other edits. A few toggles reuse the fit; many,
+// or adding units or leaving them out, make a new one.
 func (s *Snapshot) With(ctx context.Context, edits Edits) (*Snapshot, error) {
 	if edits.None() {
 		return s.Original, nil
 	}
 	next := &Snapshot{Data: s.Data, Edits: edits, Original: s.Original, riskSetsOnly: s.riskSetsOnly}
-	base := s.base(edits)
+	base, rows := s.base(edits, max(quickToggles, s.Data.Len()/unitsAToggle))
 	if base == nil {
 		if err := next.fit(ctx); err != nil {
 			return nil, err
 		}
+		if s.sameUnits(edits) {
+			next.shareRows(s)
+		}
 		return next, nil
 	}
-	rows := difference(base.Edits.toggled, edits.toggled)
 	cohorts := append([]*Cohort{base.All}, base.Groups...)
 	for i, cohort := range cohorts {
 		var err error
@@ -120,6 +138,14 @@ func (s *Snapshot) With(ctx context.Context, edits Edits) (*Snapshot, error) {
 		next.Groups = cohorts[1:]
 	}
 	return next, nil
+}
+
+// shareRows lets the cohorts count as the same units as those of another snapshot, which they are.
+func (s *Snapshot) shareRows(other *Snapshot) {
+	s.All.rows = other.All.rows
+	for g, cohort := range s.Groups {
+		cohort.rows = other.Groups[g].rows
+	}
 }
 
 func (s *Snapshot) fit(ctx context.Context) (err error) {
@@ -195,8 +221,13 @@ func (s *Snapshot) gather(rows []int32) (sample estimator.Sample, upper []float6
 	}
 	sample = estimator.Sample{Ages: make([]float64, n), Failed: make([]bool, n), Weights: like(s.Data.Weights), Entries: like(s.Data.Entries)}
 	upper = like(s.Data.Upper)
+	toggled := s.Edits.toggled
 	for j, row := range rows {
-		u := s.unit(int(row))
+		// Both are in order, so no row needs a search.
+		for len(toggled) > 0 && toggled[0] < int(row) {
+			toggled = toggled[1:]
+		}
+		u := s.unitIf(int(row), len(toggled) > 0 && toggled[0] == int(row))
 		sample.Ages[j], sample.Failed[j] = u.IntactUntil, u.Failed
 		if sample.Weights != nil {
 			sample.Weights[j] = u.Weight

@@ -27,6 +27,23 @@ func (s *Snapshot) Matching(ctx context.Context, conditions []string, progress i
 	return s.matching(ctx, s.Edits, conditions, progress)
 }
 
+// ToggleWhere toggles the rows that [Snapshot.Matching] finds, as one more change of a history. No conditions are no change.
+func (s *Snapshot) ToggleWhere(ctx context.Context, history History, conditions []string) (*Snapshot, History, error) {
+	next := history
+	if len(conditions) > 0 {
+		rows, err := s.matching(ctx, history.Edits(), conditions, nil)
+		if err != nil {
+			return nil, history, err
+		}
+		next = history.ToggleAll(rows)
+	}
+	toggled, err := s.With(ctx, next.Edits())
+	if err != nil {
+		return nil, history, err
+	}
+	return toggled, next, nil
+}
+
 func (s *Snapshot) matching(ctx context.Context, edits Edits, conditions []string, progress input.Progress) ([]int, error) {
 	rows, err := s.Data.Matching(ctx, conditions, progress)
 	if err != nil {

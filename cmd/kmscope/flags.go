@@ -18,17 +18,18 @@ const maxReplicates = 1_000_000
 
 // flags holds the values of every command's flags.
 type flags struct {
-	example  string
-	input    input.Options
-	toggle   []string
-	analysis model.Analysis
-	format   string
-	at       []float64
-	units    []string
-	show     tui.Show
-	theme    string
-	lines    string
-	ascii    bool
+	example     string
+	input       input.Options
+	toggle      []string
+	toggleWhere []string
+	analysis    model.Analysis
+	format      string
+	at          []float64
+	units       []string
+	show        tui.Show
+	theme       string
+	lines       string
+	ascii       bool
 }
 
 func (f *flags) look() tui.Look {
@@ -53,6 +54,7 @@ func (f *flags) addData(command *cobra.Command) {
 		}
 		g.StringArrayVar(&f.input.Where, "where", nil, "keep rows with `COL=VALUE` (or != < > <= >=); repeatable")
 		g.StringSliceVar(&f.toggle, "toggle", nil, "first flip the censoring of these `IDS`")
+		g.StringArrayVar(&f.toggleWhere, "toggle-where", nil, "flip that of all units with `COL=VALUE`, as in --where")
 	})
 	addFlags(command, "Analysis", f.defineAnalysis)
 }

@@ -39,9 +39,14 @@ func (c *cli) source(arguments []string, stream func(string, io.Reader) *input.S
 	return input.File(arguments[0]), nil
 }
 
-// load reads the data for a batch command, says how, and applies --toggle.
+// load reads the data for a batch command, says how, and applies --toggle and --toggle-where.
 func (c *cli) load(ctx context.Context, arguments []string) (*model.Snapshot, error) {
-	source, err := c.source(arguments, input.Stream)
+	stream := input.Stream
+	if c.toggleWhere != nil {
+		// The conditions need a second reading.
+		stream = input.Replay
+	}
+	source, err := c.source(arguments, stream)
 	if err != nil {
 		return nil, err
 	}
@@ -60,9 +65,22 @@ func (c *cli) load(ctx context.Context, arguments []string) (*model.Snapshot, er
 	if err := c.convertAges(snapshot.Data.Reading.Unit); err != nil {
 		return nil, err
 	}
-	if snapshot, _, err = snapshot.ToggleIDs(ctx, c.toggle); err != nil {
+	return c.applyToggles(ctx, snapshot)
+}
+
+func (c *cli) applyToggles(ctx context.Context, snapshot *model.Snapshot) (*model.Snapshot, error) {
+	snapshot, history, err := snapshot.ToggleIDs(ctx, c.toggle)
+	if err != nil {
 		return nil, fmt.Errorf("--toggle: %w", err)
 	}
+	if c.toggleWhere == nil {
+		return snapshot, nil
+	}
+	if snapshot, history, err = snapshot.ToggleWhere(ctx, history, c.toggleWhere); err != nil {
+		return nil, fmt.Errorf("--toggle-where: %w", err)
+	}
+	_, change, _ := history.Undo()
+	c.say(display.Counted(float64(change.Count), "row") + " toggled by --toggle-where")
 	return snapshot, nil
 }
 
