@@ -3,6 +3,7 @@ package model
 import (
 	"context"
 	"errors"
+	"io"
 	"slices"
 
 	"github.com/kmscope/kmscope/model/input"
@@ -53,4 +54,18 @@ func (s *Snapshot) matching(ctx context.Context, edits Edits, conditions []strin
 		return nil, errors.New("every unit that meets the condition has been left out; undo that first")
 	}
 	return rows, nil
+}
+
+// WriteWithColumns writes the edited units as CSV, each followed by its row of the source, which it reads again.
+// The result reads back to the same curve without any flag.
+func (s *Snapshot) WriteWithColumns(ctx context.Context, w io.Writer) error {
+	named := s.compared()
+	return s.Data.WriteEdited(ctx, w, s.rows(), func(row int) input.EditedUnit {
+		toggled := s.Edits.Toggled(row)
+		u := input.EditedUnit{Unit: s.unitIf(row, toggled), ID: s.ID(row), Toggled: toggled, Omitted: s.Edits.omits(row)}
+		if g := s.GroupOf(row); g < len(named) {
+			u.Group = named[g].Name
+		}
+		return u
+	})
 }

@@ -5,13 +5,12 @@ import (
 	"encoding/json"
 	"io"
 	"iter"
-	"math"
-	"strconv"
 	"strings"
 
 	"github.com/rivo/uniseg"
 
 	"github.com/kmscope/kmscope/model/display"
+	"github.com/kmscope/kmscope/model/internal/text"
 )
 
 // A Table is a result, computed row by row as it is written.
@@ -88,38 +87,13 @@ func (t *Table) WriteCSV(w io.Writer) error {
 				line = append(line, ',')
 			}
 			if t.columns[i].show == nil {
-				line = appendCSVText(line, v.text)
+				line = text.AppendCSV(line, v.text)
 			} else {
-				line = appendExact(line, v.number, "")
+				line = text.AppendExact(line, v.number, "")
 			}
 		}
 		return append(line, '\n')
 	})
-}
-
-// appendCSVText keeps a spreadsheet from running text as a formula, and this program from taking it for a comment.
-func appendCSVText(line []byte, s string) []byte {
-	if s != "" && strings.IndexByte("=+-@", s[0]) >= 0 {
-		if x, err := strconv.ParseFloat(s, 64); err != nil || math.IsInf(x, 0) {
-			s = "'" + s
-		}
-	}
-	if strings.ContainsAny(s, `,;|"`) || strings.HasPrefix(s, "#") {
-		s = `"` + strings.ReplaceAll(s, `"`, `""`) + `"`
-	}
-	return append(line, s...)
-}
-
-func appendExact(line []byte, x float64, undefined string) []byte {
-	switch size := math.Abs(x); {
-	case !(size <= math.MaxFloat64):
-		return append(line, undefined...)
-	case size == 0:
-		return append(line, '0')
-	case size < 1e-5 || size >= 1e21:
-		return strconv.AppendFloat(line, x, 'g', -1, 64)
-	}
-	return strconv.AppendFloat(line, x, 'f', -1, 64)
 }
 
 // WriteJSON writes an array of objects. An undefined value is null.
@@ -133,7 +107,7 @@ func (t *Table) WriteJSON(w io.Writer) error {
 				quoted, _ := json.Marshal(v.text)
 				line = append(line, quoted...)
 			} else {
-				line = appendExact(line, v.number, "null")
+				line = text.AppendExact(line, v.number, "null")
 			}
 		}
 		return append(line, '}')

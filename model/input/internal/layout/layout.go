@@ -3,6 +3,7 @@
 package layout
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -86,6 +87,9 @@ type Candidate struct {
 
 // Candidates lists every reading of a table that agrees with the settings given, the likeliest first.
 func Candidates(given guess.Candidate) []Candidate {
+	if only, found := edited(given); found {
+		return []Candidate{only}
+	}
 	var all []Candidate
 	given = guess.NamedID(given)
 	for _, l := range All {
@@ -148,7 +152,7 @@ func ageName(rows *scan.Rows) string {
 	case len(times) == 1 && times[0].Header != "":
 		return times[0].Header
 	}
-	return "age"
+	return cmp.Or(editedIntervalName(rows), "age")
 }
 
 func (c *Candidate) describe(coding string) string {

@@ -59,6 +59,8 @@ func Of(file *format.Table, given []string) (*Table, error) {
 		t.Blocks, width = starts, blockWidth
 		t.Notes = append(t.Notes, fmt.Sprintf("the header repeats, so the %d blocks side by side are stacked", len(starts)))
 	}
+	// The source's columns may have decimal commas, which say nothing of the numbers that kmscope wrote.
+	t.Typed = t.Typed || t.Delimiter == ',' && t.EditedRoles() != nil
 	t.nameColumns(t.headers[t.Blocks[0]:][:width])
 	t.takeSample(found.sample)
 	for _, c := range t.Columns {
@@ -204,5 +206,5 @@ var writtenHeader = regexp.MustCompile(`^id,(time,failed|lower,upper)(,count|,en
 
 // IsWrittenByKmscope reports whether the table is edited data, in which every row is a unit whatever its id.
 func (t *Table) IsWrittenByKmscope() bool {
-	return writtenHeader.MatchString(strings.Join(t.headers, ","))
+	return t.EditedRoles() != nil || writtenHeader.MatchString(strings.Join(t.headers, ","))
 }
