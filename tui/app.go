@@ -65,7 +65,7 @@ func (a *app) Init() tea.Cmd {
 		a.lesson = &lesson.Lesson{}
 		a.beginStep()
 	} else {
-		a.open(request{source: a.options.Source, options: a.options.Input, toggle: a.options.Toggle, show: a.options.Show})
+		a.open(request{source: a.options.Source, options: a.options.Input, toggle: a.options.Toggle, toggleWhere: a.options.ToggleWhere, show: a.options.Show})
 	}
 	return a.afterMessage()
 }

@@ -23,6 +23,8 @@ type editor struct {
 	refit   job.Slot[*move, *model.Snapshot]
 	// written is the state that the user last wrote to a file.
 	written model.Edits
+	// toggledTogether is the last selection that was toggled, so that the command on quitting can be short.
+	toggledTogether *scene.Marked
 }
 
 // A move is a step through the history.
@@ -83,6 +85,8 @@ func describe(m *move, after *model.Snapshot) string {
 			return unit + " is now failed"
 		}
 		return unit + " is now censored"
+	case action == model.ToggleMany:
+		return "Toggled " + display.Counted(float64(m.change.Count), "unit")
 	case action == model.Omit && m.undoing:
 		return unit + " is back"
 	case action == model.Omit:
@@ -106,7 +110,7 @@ func (a *app) movement(before *model.Snapshot) string {
 	name, from := view.Shown(s, s.Cursor, old)
 	_, to := view.Shown(s, s.Cursor, now)
 	if s.Round != scene.Off || s.Analysis.Imputer.IsModel() {
-		name = "Kaplan-Meier at " + display.Age(s.Cursor)
+		name = "Kaplan-Meier at " + s.AgeText(s.Cursor)
 	}
 	switch change := math.Abs(now - old); {
 	case math.IsNaN(now):
@@ -132,9 +136,16 @@ func (a *app) change(c model.Change) {
 	}
 }
 
-func (a *app) toggle() { a.change(model.Change{Action: model.Toggle, Row: a.scene.Selected}) }
-func (a *app) omit()   { a.change(model.Change{Action: model.Omit, Row: a.scene.Selected}) }
-func (a *app) reset()  { a.change(model.Change{Action: model.Reset}) }
+func (a *app) toggle() {
+	if a.scene.Marked != nil {
+		a.toggleMarked()
+		return
+	}
+	a.change(model.Change{Action: model.Toggle, Row: a.scene.Selected})
+}
+
+func (a *app) omit()  { a.change(model.Change{Action: model.Omit, Row: a.scene.Selected}) }
+func (a *app) reset() { a.change(model.Change{Action: model.Reset}) }
 
 func (a *app) undoOrRedo(pressed string) {
 	next, verb := a.latest().Redo, "redo"
@@ -162,7 +173,7 @@ func (a *app) askAddition() {
 	}
 	a.push(&form{title: "Add units", verb: "add", fields: fields, submit: func() error {
 		n, countErr := view.ParseWhole(count.label, count.value(), maxAddition)
-		at, ageErr := model.ParseAge(age.value())
+		at, ageErr := s.Snapshot.ParseAge(age.value())
 		for _, err := range []error{countErr, ageErr, s.Snapshot.CanAdd(at)} {
 			if err != nil {
 				return err

@@ -1,7 +1,6 @@
 package tui
 
 import (
-	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/model/input"
 	"github.com/kmscope/kmscope/tui/internal/chart"
 )
@@ -26,7 +25,7 @@ func (a *app) Ask(title, verb string, labelled [][2]string, submit func(values [
 
 func (a *app) AskAge(use func(age float64)) {
 	a.push(&prompt{label: "Go to age", entry: newEntry(""), submit: func(typed string) {
-		if age, err := model.ParseAge(typed); err != nil {
+		if age, err := a.scene.Snapshot.ParseAge(typed); err != nil {
 			a.complain(err)
 		} else {
 			use(age)

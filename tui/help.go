@@ -87,9 +87,9 @@ func drawHints(bar screen.Area, hints []hint) {
 		}
 		return total
 	}
-	for _, familiar := range []string{"tab", "u", "q", "←→", "↑↓", "space"} {
+	for _, familiar := range []string{"tab", "u", "q", "enter row", "←→", "↑↓", "space"} {
 		if width() > bar.Width {
-			hints = slices.DeleteFunc(hints, func(h hint) bool { return h.key == familiar })
+			hints = slices.DeleteFunc(hints, func(h hint) bool { return h.key == familiar || h.key+" "+h.word == familiar })
 		}
 	}
 	for width() > bar.Width && len(hints) > 1 {

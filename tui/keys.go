@@ -57,6 +57,7 @@ func always(*app) bool { return true }
 func never(*app) bool { return false }
 
 func teaching(a *app) bool  { return a.lesson != nil }
+func exploring(a *app) bool { return a.lesson == nil }
 func iterating(a *app) bool { return a.scene.Round != scene.Off }
 func modelled(a *app) bool  { return a.scene.Imputation.OK() && view.Tab(a.scene).Name == view.Curve }
 func inGroup(a *app) bool   { return a.scene.Group != scene.Off }
@@ -77,6 +78,7 @@ func init() {
 			bind("←→ h l", "move the age cursor", (*app).moveCursor, "left", "right", "h", "l").hinting("age", always),
 			single("t", "type an age", func(a *app) { a.AskAge(a.scene.MoveCursor) }),
 			single("/", "find a unit by id", (*app).askID),
+			single("f", "select by a condition", (*app).askCondition),
 			single("S", "sort: age, id, G, effect", (*app).cycleOrder),
 			bind("+ - 0", "zoom in, out, all", (*app).zoom, "+", "=", "-", "_", "0").
 				naming(command{"+", "zoom in"}, command{"-", "zoom out"}, command{"0", "zoom to all ages"}),
@@ -89,6 +91,9 @@ func init() {
 			single("r", "drop all edits", (*app).reset),
 		}},
 		{"Data", []binding{
+			single("enter", "the unit's row in the file", (*app).showRow).hinting("row", exploring),
+			keyless("put a column in the list", (*app).askListColumn),
+			single("T", "unit of time", (*app).askTimeUnit),
 			single("o", "open a file or example", (*app).askSource),
 			single("d", "columns and coding", (*app).pickColumns),
 			single("L", "how the file was read", (*app).showReading),
@@ -112,7 +117,7 @@ func init() {
 		{"General", []binding{
 			single(":", "find a command or view", (*app).askCommand).hinting("commands", always),
 			single("?", "this help", (*app).showHelp).hinting("help", always),
-			single("esc", "back", (*app).back).hinting("back", iterating),
+			single("esc", "back", (*app).back).hinting("back", func(a *app) bool { return iterating(a) || a.scene.Marked != nil }),
 			single("q", "quit", (*app).askQuit).hinting("quit", always),
 			// These two work in dialogs too, so the event loop sees to them.
 			bind("ctrl+c z", "quit now, suspend", nil),

@@ -15,10 +15,10 @@ import (
 
 // A request is a data set to open. Nothing that is open changes until it has succeeded.
 type request struct {
-	source  *input.Source
-	options input.Options
-	toggle  []string
-	show    Show
+	source              *input.Source
+	options             input.Options
+	toggle, toggleWhere []string
+	show                Show
 	// regrouping is the open data when only its groups are to change; history is then kept.
 	regrouping *model.Snapshot
 	history    model.History
@@ -34,22 +34,29 @@ type outcome struct {
 	forgotSteps bool
 }
 
-// load reports a fraction of the file or, where its size is unknown, minus the bytes read.
-// Where only a toggle failed, the outcome still has the snapshot.
-func (r request) load(ctx context.Context, report func(float64)) (outcome, error) {
-	snapshot, err := model.Open(ctx, r.source, r.options, func(done, total int64) {
+// progressOf reports a fraction of the file or, where its size is unknown, minus the bytes read.
+func progressOf(report func(float64)) input.Progress {
+	return func(done, total int64) {
 		if total > 0 {
 			report(float64(done) / float64(total))
 		} else {
 			report(-float64(done))
 		}
-	})
+	}
+}
+
+// load reads and fits. Where only a toggle failed, the outcome still has the snapshot.
+func (r request) load(ctx context.Context, report func(float64)) (outcome, error) {
+	snapshot, err := model.Open(ctx, r.source, r.options, progressOf(report))
 	var o outcome
 	switch {
 	case err != nil:
 	case r.regrouping == nil:
 		if o.snapshot, o.history, err = snapshot.ToggleIDs(ctx, r.toggle); err != nil {
 			return outcome{snapshot: snapshot}, fmt.Errorf("--toggle: %w", err)
+		}
+		if o.snapshot, o.history, err = o.snapshot.ToggleWhere(ctx, o.history, r.toggleWhere); err != nil {
+			return outcome{snapshot: snapshot}, fmt.Errorf("--toggle-where: %w", err)
 		}
 	case r.source.Changed():
 		err = errSourceChanged
@@ -120,7 +127,10 @@ func (a *app) adopt(r request, o outcome) {
 			next.Study.Panels, next.Study.Focus = a.scene.Study.Panels, a.scene.Study.Focus
 			next.Analysis.Imputer, next.Analysis.Bootstrap.Replicates, next.Analysis.Horizon = model.Imputer{}, 0, 0
 		}
-		a.written, a.layout = o.history.Edits(), view.Layout{}
+		a.written, a.layout, a.toggledTogether = o.history.Edits(), view.Layout{}, nil
+		if before, change, _ := o.history.Undo(); change.Action == model.ToggleMany {
+			a.toggledTogether = &scene.Marked{Conditions: r.toggleWhere, Rows: before.ToggleAll(o.history.Edits().ToggledRows()).Edits().ToggledRows()}
+		}
 	}
 	a.refit.Drop()
 	a.finding.Drop()

@@ -94,6 +94,8 @@ func (a *app) nextGroup() {
 // back undoes one layer of what is on show, the most special first.
 func (a *app) back() {
 	switch s := a.scene; {
+	case s.Marked != nil:
+		s.Mark(nil)
 	case s.Round != scene.Off:
 		s.Round = scene.Off
 	case view.Bootstrapping(s):

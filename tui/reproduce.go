@@ -44,7 +44,11 @@ func (a *app) reproduction(ctx context.Context) string {
 	}
 	// Added units have no id that a flag could name.
 	isAdded := func(row int) bool { return row >= snapshot.Data.Len() }
-	toggled := slices.DeleteFunc(snapshot.Edits.ToggledRows(), isAdded)
+	toggled, conditions := a.shortestToggles()
+	toggled, lost := slices.DeleteFunc(toggled, isAdded), unrepeatable(a.scene)
+	if len(toggled) > mostListedToggles {
+		toggled, lost = nil, append(lost, display.Counted(float64(len(toggled)), "toggle"))
+	}
 	ids, err := snapshot.Original.UniqueIDs(ctx, slices.DeleteFunc(append(toggled, a.scene.Selected), isAdded))
 	if err != nil {
 		return "# No flag repeats this screen: " + err.Error() + "."
@@ -53,11 +57,29 @@ func (a *app) reproduction(ctx context.Context) string {
 	if len(toggled) > 0 {
 		arguments = append(arguments, "--toggle", csvLine(ids[:len(toggled)]))
 	}
+	for _, condition := range conditions {
+		arguments = append(arguments, "--toggle-where", condition)
+	}
 	command := display.Command(slices.Concat([]string{"kmscope"}, arguments, showFlags(a.scene, strings.Join(ids[len(toggled):], ""))))
-	if lost := unrepeatable(a.scene); lost != nil {
+	if lost != nil {
 		command += "\n# No flag repeats: " + strings.Join(lost, "; ") + "."
 	}
 	return command
+}
+
+// mostListedToggles keeps the command within what a shell takes.
+const mostListedToggles = 1000
+
+// shortestToggles gives the toggled rows as a list, or as conditions and the rows that differ from them.
+func (a *app) shortestToggles() (rows []int, conditions []string) {
+	rows = a.scene.Snapshot.Edits.ToggledRows()
+	// A condition passes over left-out units, and no flag leaves them out again.
+	if together := a.toggledTogether; together != nil && a.scene.Snapshot.Edits.Omitted() == 0 {
+		if others := a.history.ToggleAll(together.Rows).Edits().ToggledRows(); len(others) < len(rows) {
+			return others, together.Conditions
+		}
+	}
+	return rows, nil
 }
 
 // csvLine is how a flag takes several ids.
@@ -78,6 +100,12 @@ func unrepeatable(s *scene.Scene) []string {
 	}
 	if omitted := s.Snapshot.Edits.Omitted(); omitted > 0 {
 		lost = append(lost, "leaving out "+display.Counted(float64(omitted), "unit"))
+	}
+	if s.Marked != nil {
+		lost = append(lost, "the selection by a condition")
+	}
+	if s.Column != nil {
+		lost = append(lost, "the list's column "+s.Column.Name())
 	}
 	// --at moves both cursors.
 	studyCursorDiffers := s.OpenPanel() == scene.Off && s.Cursor != s.Study.Cursor && s.Cursor != scene.New(s.Snapshot, s.Analysis).Cursor

@@ -22,11 +22,11 @@ func init() { noquery.Restore() }
 type Options struct {
 	Source *input.Source
 	Input  input.Options
-	// Toggle lists the ids of units to toggle first.
-	Toggle   []string
-	Analysis model.Analysis
-	Show     Show
-	Look     Look
+	// Toggle lists the ids of units to toggle first, and ToggleWhere the conditions for more.
+	Toggle, ToggleWhere []string
+	Analysis            model.Analysis
+	Show                Show
+	Look                Look
 	// Lesson runs the guided lesson, which brings its own data.
 	Lesson bool
 }

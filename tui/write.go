@@ -41,6 +41,7 @@ func (a *app) exports() []export {
 	}
 	exports := []export{
 		{"Data", "the units with your edits, as CSV", "-edited.csv", table(func(context.Context) (*model.Table, error) { return snapshot.DataTable(), nil }), true},
+		{"Data, all columns", "the same with the rest of the file's columns", "-edited.csv", func(string) (writer, error) { return snapshot.WriteWithColumns, nil }, true},
 		{"Life table", "a row for each age, as CSV", "-table.csv", table(func(ctx context.Context) (*model.Table, error) {
 			return snapshot.LifeTable(ctx, analysis, nil)
 		}), false},

@@ -95,7 +95,7 @@ func (c *cli) explore(command *cobra.Command, arguments []string) error {
 	if c.convertAges(cmp.Or(c.input.TimeUnit, c.input.FileUnit)) != nil {
 		return errors.New("to open the explorer with an age such as 2y, give --time-unit too; or give a plain number")
 	}
-	return c.runExplorer(command, tui.Options{Source: source, Input: c.input, Toggle: c.toggle, Analysis: c.analysis, Show: c.show, Look: c.look()})
+	return c.runExplorer(command, tui.Options{Source: source, Input: c.input, Toggle: c.toggle, ToggleWhere: c.toggleWhere, Analysis: c.analysis, Show: c.show, Look: c.look()})
 }
 
 func (c *cli) runExplorer(command *cobra.Command, options tui.Options) error {

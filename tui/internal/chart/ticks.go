@@ -29,7 +29,7 @@ func roundSteps(about float64, mantissas ...float64) []float64 {
 func AgeTicks(x Range, width int) []Tick {
 	for _, step := range roundSteps(x.Length()/float64(max(1, width))*4, 1, 2, 5) {
 		spacing := step / x.Length() * float64(width-1)
-		if !(spacing >= 6) {
+		if !(spacing >= min(6, float64(width)/4)) {
 			continue
 		}
 		ticks, widest := TicksEvery(x, step, width), 0

@@ -20,8 +20,11 @@ type list struct {
 	position int
 }
 
+// ListsByAge reports whether the list is in the estimate's own order.
+func (s *Scene) ListsByAge() bool { return s.Order == model.ByAge && s.Marked == nil }
+
 func (s *Scene) sortedUnits() []int32 {
-	if s.list.units == nil || s.Order == model.ByAge || !s.list.cohort.SameUnits(s.Cohort()) {
+	if s.list.units == nil || s.ListsByAge() || !s.list.cohort.SameUnits(s.Cohort()) {
 		return nil
 	}
 	return s.list.units

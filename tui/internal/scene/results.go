@@ -37,6 +37,7 @@ type sortKey struct {
 	cohort *model.Cohort
 	order  model.Order
 	age    float64
+	marked *Marked
 }
 
 // Split returns the curve to take apart: Kaplan-Meier, a model's imputation or a
@@ -103,13 +104,13 @@ func (s *Scene) wantLogRank(into *job.Slot[*model.Snapshot, estimator.LogRankTes
 }
 
 func (s *Scene) wantSorting() {
-	if s.Order == model.ByAge {
+	if s.ListsByAge() {
 		s.list = list{}
 		return
 	}
-	snapshot, key := s.Snapshot, sortKey{s.Cohort(), s.Order, s.Cursor}
-	if key.order == model.ByID {
-		// Neither the cursor nor a toggle moves an id.
+	snapshot, key := s.Snapshot, sortKey{s.Cohort(), s.Order, s.Cursor, s.Marked}
+	if key.order <= model.ByID {
+		// Neither the cursor nor a toggle moves an id or an age.
 		key.age = 0
 		if s.sortedUnits() != nil {
 			key.cohort = s.list.cohort
@@ -117,7 +118,10 @@ func (s *Scene) wantSorting() {
 	}
 	Want(s, &s.Sorting, key, s.Pace(), func(ctx context.Context, _ func(float64)) (sorting, error) {
 		units, err := snapshot.Sort(ctx, key.cohort, key.order, key.age)
-		return sorting{key.cohort, units}, err
+		if err != nil {
+			return sorting{}, err
+		}
+		return sorting{key.cohort, key.marked.first(key.cohort, units)}, nil
 	})
 	if !s.Sorting.OK() {
 		return

@@ -9,6 +9,8 @@ import (
 
 	"github.com/kmscope/kmscope/estimator"
 	"github.com/kmscope/kmscope/model"
+	"github.com/kmscope/kmscope/model/display"
+	"github.com/kmscope/kmscope/model/input"
 	"github.com/kmscope/kmscope/tui/internal/chart"
 )
 
@@ -26,6 +28,9 @@ type Scene struct {
 	Group int
 	// Selected is a row.
 	Selected int
+	// Marked and Column are nil for none. Column is one of the source's, shown in the list.
+	Marked *Marked
+	Column *input.Column
 	// Anonymous keeps the selected unit out of the charts, for a figure about them all.
 	Anonymous bool
 	Cursor    float64
@@ -116,6 +121,27 @@ func (s *Scene) Show(snapshot *model.Snapshot) {
 	if s.Zoom.To > s.Full().To {
 		s.Zoom = chart.Range{}
 	}
+}
+
+// Convert moves on to the same data in another unit of time, in which every age is a factor times what it was.
+func (s *Scene) Convert(snapshot *model.Snapshot, factor float64) {
+	// Multiplying could leave the cursor a hair before the step that it stands on.
+	if upTo := s.Snapshot.All.AgesUpTo(s.Cursor); upTo > 0 && s.Snapshot.All.Age(upTo-1) == s.Cursor && upTo <= snapshot.All.NumAges() {
+		s.Cursor = snapshot.All.Age(upTo - 1)
+	} else {
+		s.Cursor *= factor
+	}
+	s.Snapshot, s.start, s.Zoom = snapshot, s.start*factor, chart.Range{From: s.Zoom.From * factor, To: s.Zoom.To * factor}
+	s.Analysis.Horizon *= factor
+	s.Analysis.Imputer.Model.Scale *= factor
+}
+
+// AgeText shows an age. A converted one has endless digits, of which few matter.
+func (s *Scene) AgeText(age float64) string {
+	if r := &s.Snapshot.Data.Reading; r.Unit != r.FileUnit {
+		return display.Rounded(age, 4)
+	}
+	return display.Age(age)
 }
 
 // Focus shows one group, or all units.

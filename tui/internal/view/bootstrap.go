@@ -108,7 +108,7 @@ func (p painter) partLimits() wording {
 	span := func(lower, upper float64) string {
 		return display.Probability(lower) + " to " + display.Probability(upper)
 	}
-	return wording{screen.Styled(plain, "At "+display.Age(age)+": ").
+	return wording{screen.Styled(plain, "At "+p.AgeText(age)+": ").
 		Add(theme.FailedText.Plain(), "failed "+span(l.FailedLower, l.FailedUpper)).Add(plain, " · ").
 		Add(theme.CensoredText.Plain(), "censored "+span(l.CensoredLower, l.CensoredUpper))}
 }

@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"github.com/kmscope/kmscope/model"
-	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/tui/internal/chart"
 	"github.com/kmscope/kmscope/tui/internal/screen"
 	"github.com/kmscope/kmscope/tui/internal/theme"
@@ -79,7 +78,7 @@ func (p painter) changePanel(area screen.Area, q quantity) {
 	default:
 		extent = signed(-fall) + " to " + signed(rise)
 	}
-	atCursor := "; " + signed(q.change(p.Cursor)) + " at " + display.Age(p.Cursor)
+	atCursor := "; " + signed(q.change(p.Cursor)) + " at " + p.AgeText(p.Cursor)
 	area.CutTop(1).PrintBest(0, 0, title.Add(dim, "  on its own scale, "+extent+atCursor), title.Add(dim, "  on its own scale, "+extent), title.Add(dim, "  "+extent))
 
 	// The rows above 0 and those below it share one scale.

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/kmscope/kmscope/model"
-	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/tui/internal/chart"
 	"github.com/kmscope/kmscope/tui/internal/theme"
 )
@@ -61,9 +60,9 @@ func (p painter) mostlyImputed() wording {
 	var spans []string
 	for _, s := range cohort.MostlyImputed() {
 		if s.To == cohort.LastAge() {
-			spans = append(spans, "from age "+display.Age(s.From)+" on")
+			spans = append(spans, "from age "+p.AgeText(s.From)+" on")
 		} else {
-			spans = append(spans, "from age "+display.Age(s.From)+" until "+display.Age(cohort.Age(cohort.AgesUpTo(s.To))))
+			spans = append(spans, "from age "+p.AgeText(s.From)+" until "+p.AgeText(cohort.Age(cohort.AgesUpTo(s.To))))
 		}
 	}
 	if spans == nil {

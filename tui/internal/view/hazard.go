@@ -86,7 +86,7 @@ func (p painter) hazardFigure(g chart.Grid, _ int) *chart.Figure {
 
 func (p painter) hazardSum() wording {
 	failed, censored := hazardOf(p.Scene).Value.At(p.Cursor)
-	head := screen.Styled(bold, fmt.Sprintf("Hazard(%s) = %s", display.Age(p.Cursor), display.Probability(p.Cohort().At(p.Cursor).Hazard)))
+	head := screen.Styled(bold, fmt.Sprintf("Hazard(%s) = %s", p.AgeText(p.Cursor), display.Probability(p.Cohort().At(p.Cursor).Hazard)))
 	form := func(first, second string) screen.Line {
 		return head.Add(plain, " = ").Add(theme.FailedText.Plain(), display.Probability(failed)+first).
 			Add(plain, " + ").Add(theme.CensoredText.Plain(), display.Probability(censored)+second)

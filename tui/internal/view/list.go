@@ -3,6 +3,7 @@ package view
 import (
 	"math"
 	"strconv"
+	"strings"
 
 	"github.com/kmscope/kmscope/estimator"
 	"github.com/kmscope/kmscope/model"
@@ -30,17 +31,35 @@ func (p painter) listWidth(total int) int {
 	return max(share, min(id+age+others, 33, total*38/100))
 }
 
-// extraWidth is what the group's column would like, judged by a few.
+// extraWidth is what the column between the id and the age would like, judged by a few.
 func (p painter) extraWidth() int {
 	const judged, most = 50, 14
-	if p.Snapshot.Groups == nil || p.Group != scene.Off {
+	widest := screen.Width(p.extraTitle())
+	if widest == 0 {
 		return 0
 	}
-	widest := screen.Width(p.groupColumn())
-	for _, group := range p.Snapshot.Groups[:min(judged, len(p.Snapshot.Groups))] {
-		widest = max(widest, screen.Width(group.Name))
+	for k := range judged {
+		widest = max(widest, screen.Width(p.extraCell(k*(p.Snapshot.Data.Len()-1)/(judged-1))))
 	}
 	return min(widest, most) + 1
+}
+
+// extraTitle names the column that the user has put in the list, or else that of the groups. It is empty for neither.
+func (p painter) extraTitle() string {
+	switch {
+	case p.Column != nil:
+		return p.Column.Name()
+	case p.Snapshot.Groups != nil && p.Group == scene.Off:
+		return p.groupColumn()
+	}
+	return ""
+}
+
+func (p painter) extraCell(row int) string {
+	if p.Column != nil {
+		return p.Column.Value(row)
+	}
+	return p.Snapshot.Groups[p.Snapshot.GroupOf(row)].Name
 }
 
 // scroll returns the first row of a window that keeps a position in view, moving as little as it can.
@@ -55,8 +74,8 @@ func scroll(top, position, rows, total int) int {
 
 // A listRow is the text of one unit in the list.
 type listRow struct {
-	id, group, age, g, effect string
-	failed, edited            bool
+	id, extra, age, g, effect string
+	failed, edited, marked    bool
 }
 
 func (p painter) list(area screen.Area) {
@@ -66,7 +85,7 @@ func (p painter) list(area screen.Area) {
 		p.editEffects(area.CutBottom(3 + min(1, len(p.Snapshot.Groups))))
 	}
 	cohort, position, head := p.Cohort(), p.Position(), area.CutTop(1)
-	if cohort.Len() > area.Height || p.Order != model.ByAge {
+	if cohort.Len() > area.Height || !p.ListsByAge() {
 		p.listStatus(area.CutBottom(1), position)
 	}
 	top := scroll(p.layout.ListTop, position, area.Height, cohort.Len())
@@ -81,24 +100,21 @@ func (p painter) list(area screen.Area) {
 	// Columns from the right: the toggle effect, G, the marks, the age. A narrow list has one of the first two.
 	gEnd, effectEnd := area.Width-effectWidth, area.Width
 	marks := gEnd - 8
-	if area.Width < 34 || !cohort.Has(model.ToggleEffects) || p.Altered() {
+	if area.Width < 34+p.extraWidth() || !cohort.Has(model.ToggleEffects) || p.Altered() {
 		if gEnd, effectEnd, marks = area.Width, 0, area.Width-8; p.Order == model.ByEffect {
 			gEnd, effectEnd, marks = 0, area.Width, area.Width-effectWidth-2
 		}
 	}
 	draw := func(line screen.Area, r listRow, style theme.Style) {
 		line.Text(2, 0, style, screen.ClipStart(r.id, marks-ageWidth-4))
-		if room := marks - ageWidth - 5 - idWidth; room >= min(4, screen.Width(r.group)) {
-			line.Text(3+idWidth, 0, style, screen.Clip(r.group, room))
+		if room := marks - ageWidth - 5 - idWidth; room >= min(4, screen.Width(r.extra)) {
+			line.Text(3+idWidth, 0, style, screen.Clip(r.extra, room))
 		}
 		line.Right(marks-1, 0, style, r.age)
 		line.Right(gEnd, 0, style, r.g)
 		line.Right(effectEnd, 0, style, r.effect)
 	}
-	titles := listRow{id: "unit", age: "age", g: "G(τ)", effect: "toggle"}
-	if p.extraWidth() > 0 {
-		titles.group = p.groupColumn()
-	}
+	titles := listRow{id: "unit", extra: p.extraTitle(), age: "age", g: "G(τ)", effect: "toggle"}
 	if p.view.byGroup {
 		titles.g = "own G"
 	}
@@ -114,7 +130,9 @@ func (p painter) list(area screen.Area) {
 			line.Fill(' ', style)
 			line.Set(0, 0, '>', style)
 		}
-		draw(line, r, style)
+		if draw(line, r, style); r.marked {
+			line.Set(1, 0, '•', theme.Style{FG: theme.SelectedText, BG: style.BG, Reverse: style.Reverse})
+		}
 		line.Set(marks, 0, mark, markStyle)
 		if r.edited {
 			line.Set(marks+1, 0, '*', style)
@@ -129,14 +147,13 @@ func (p painter) listRow(j, width int) listRow {
 	if u.Weight != 1 {
 		r.id += "×" + display.Short(u.Weight)
 	}
-	if p.Snapshot.Groups != nil && p.Group == scene.Off {
-		group := p.Snapshot.GroupOf(row)
-		r.group = p.Snapshot.Groups[group].Name
-		if p.view.byGroup && split != nil {
-			cohort = p.Snapshot.Groups[group]
-			split = cohort
-			j, _ = cohort.Index(row)
-		}
+	if r.marked = p.Marked.Has(row); p.extraTitle() != "" {
+		r.extra = p.extraCell(row)
+	}
+	if p.view.byGroup && p.Snapshot.Groups != nil && split != nil {
+		cohort = p.Snapshot.Groups[p.Snapshot.GroupOf(row)]
+		split = cohort
+		j, _ = cohort.Index(row)
 	}
 	if split == nil {
 		return r
@@ -190,6 +207,11 @@ func OrderName(order model.Order) string {
 func (p painter) listStatus(row screen.Area, position int) {
 	if p.Sorting.Running() {
 		row.Print(2, 0, screen.Styled(accent, "sorting…"))
+		return
+	}
+	if m := p.Marked; m != nil {
+		count := "• " + display.Count(float64(len(m.Rows)))
+		row.PrintBest(1, 0, screen.Styled(accent, count+" with "+strings.Join(m.Conditions, " & ")), screen.Styled(accent, count+" selected"))
 		return
 	}
 	place := screen.Styled(dim, display.Count(float64(position+1))+" of "+display.Count(float64(p.Cohort().Len())))

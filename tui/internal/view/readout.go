@@ -101,7 +101,7 @@ func Shown(s *scene.Scene, age, cdf float64) (name, value string) {
 	if s.Survival {
 		cdf = 1 - cdf
 	}
-	return fmt.Sprintf("%s(%s)", painter{Scene: s}.symbol(), display.Age(age)), display.Probability(cdf)
+	return fmt.Sprintf("%s(%s)", painter{Scene: s}.symbol(), s.AgeText(age)), display.Probability(cdf)
 }
 
 // between shows two values of F as a range, in the order that the scene's curve gives them.
@@ -120,7 +120,7 @@ func (p painter) sum(cohort *model.Cohort, point estimator.Point) wording {
 		return say(bold, open+", inside an interval that carries mass", open)
 	}
 	if math.IsNaN(point.CDF) {
-		return say(bold, name+" is undefined: the last observed age is "+display.Age(cohort.LastAge()), name+" undefined")
+		return say(bold, name+" is undefined: the last observed age is "+p.AgeText(cohort.LastAge()), name+" undefined")
 	}
 	head := screen.Styled(bold, name+" = "+value)
 	named, bare, values := head, head, cohort.PartsAt(point)

@@ -25,7 +25,7 @@ func (p painter) remark() wording {
 		name, model := Shown(p.Scene, p.Cursor, p.Imputation.Value.Model().CDF(p.Cursor))
 		_, own := Shown(p.Scene, p.Cursor, p.Cohort().At(p.Cursor).CDF)
 		if own == display.Undefined {
-			return say(accent, fmt.Sprintf("Not Kaplan-Meier, which ends at %s. The model alone has %s.", display.Age(p.Cohort().LastAge()), model))
+			return say(accent, fmt.Sprintf("Not Kaplan-Meier, which ends at %s. The model alone has %s.", p.AgeText(p.Cohort().LastAge()), model))
 		}
 		return say(accent, fmt.Sprintf("No longer Kaplan-Meier, which has %s = %s. The model alone has %s.", name, own, model),
 			fmt.Sprintf("No longer Kaplan-Meier (%s). The model alone has %s.", own, model), "No longer Kaplan-Meier.")
@@ -58,7 +58,7 @@ func (p painter) counterfactual() wording {
 	} else if same == value {
 		outcome = "would move by " + signed(p.asShown(effect))
 	}
-	return say(dim, fmt.Sprintf("Had %s %s at %s, %s %s.", p.unitName(), verb, display.Age(u.Age), name, outcome),
+	return say(dim, fmt.Sprintf("Had %s %s at %s, %s %s.", p.unitName(), verb, p.AgeText(u.Age), name, outcome),
 		fmt.Sprintf("Toggled, %s %s.", name, outcome))
 }
 

@@ -15,7 +15,7 @@ import (
 
 var tableView = View{
 	Name: "table", Title: "Table", About: "the life table, at the cursor", ShowsModel: true, body: painter.table, listFrom: listBesideText,
-	Keys: []Key{{Presses: listKeys, Hint: "unit", When: func(s *scene.Scene) bool { return s.Order == model.ByAge }, Do: moveInTable}},
+	Keys: []Key{{Presses: listKeys, Hint: "unit", When: (*scene.Scene).ListsByAge, Do: moveInTable}},
 }
 
 var listKeys = []string{"up", "down", "k", "j", "pgup", "pgdown", "home", "end"}
@@ -45,7 +45,7 @@ func (p painter) tableColumns() []tableColumn {
 	}
 	cohort := p.Cohort()
 	columns := []tableColumn{
-		{"age", 0, theme.Default, func(q estimator.Point) string { return display.Age(q.Age) }},
+		{"age", 0, theme.Default, func(q estimator.Point) string { return p.AgeText(q.Age) }},
 		{"at risk", 2, theme.Default, func(q estimator.Point) string { return display.Count(q.AtRisk) }},
 		{"failed", 4, theme.FailedText, func(q estimator.Point) string { return display.Count(q.Failed) }},
 		{"censored", 4, theme.CensoredText, func(q estimator.Point) string { return display.Count(q.Censored) }},

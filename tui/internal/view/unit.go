@@ -16,10 +16,10 @@ import (
 func (p painter) fate(j int) (known, imputed string) {
 	cohort := p.Cohort()
 	u := cohort.Unit(j)
-	age := display.Age(u.Age)
+	age := p.AgeText(u.Age)
 	switch {
 	case u.IntactUntil < u.Age:
-		return fmt.Sprintf("failed between %s and %s", display.Age(u.IntactUntil), age), "spread as F is"
+		return fmt.Sprintf("failed between %s and %s", p.AgeText(u.IntactUntil), age), "spread as F is"
 	case u.Failed:
 		return "failed at " + age, "all observed"
 	case p.Imputation.OK():

@@ -1,0 +1,40 @@
+package tui
+
+import (
+	"context"
+	"strings"
+
+	"github.com/kmscope/kmscope/model"
+	"github.com/kmscope/kmscope/model/display"
+	"github.com/kmscope/kmscope/model/input"
+	"github.com/kmscope/kmscope/tui/internal/scene"
+)
+
+func (a *app) askCondition() {
+	condition := textField("Where", "")
+	title := "Select units, as in reason = lost & site != 3"
+	a.push(&form{title: title, verb: "select", fields: []*field{condition}, submit: func() error {
+		if strings.TrimSpace(condition.value()) == "" {
+			a.scene.Mark(nil)
+		} else {
+			a.mark(strings.Split(condition.value(), " & "))
+		}
+		return nil
+	}})
+}
+
+func (a *app) mark(conditions []string) {
+	snapshot := a.scene.Snapshot
+	a.reread(func(ctx context.Context, progress input.Progress) (func(), error) {
+		rows, err := snapshot.Matching(ctx, conditions, progress)
+		return func() {
+			a.scene.Mark(&scene.Marked{Conditions: conditions, Rows: rows})
+			a.tell("Selected " + display.Counted(float64(len(rows)), "unit") + ". Space toggles them all, and esc lets them go.")
+		}, err
+	})
+}
+
+func (a *app) toggleMarked() {
+	a.toggledTogether = a.scene.Marked
+	a.makeMove(move{to: a.latest().ToggleAll(a.scene.Marked.Rows), change: model.Change{Action: model.ToggleMany, Count: len(a.scene.Marked.Rows)}})
+}
