@@ -4,9 +4,10 @@ import "slices"
 
 // Edits is the net effect of a user's changes. The zero value changes nothing.
 type Edits struct {
-	// Both hold rows in order.
-	toggled, omitted []int
-	added            []Addition
+	toggled toggles
+	// omitted holds rows in order.
+	omitted []int
+	added   []Addition
 }
 
 // An Addition is some new units of one age and status.
@@ -19,18 +20,16 @@ type Addition struct {
 }
 
 // None reports whether the data is as it was read.
-func (e Edits) None() bool { return len(e.toggled)+len(e.omitted)+len(e.added) == 0 }
+func (e Edits) None() bool { return e.toggled.count+len(e.omitted)+len(e.added) == 0 }
 
 // Equal reports whether two sets of edits have the same effect.
 func (e Edits) Equal(other Edits) bool {
-	return slices.Equal(e.toggled, other.toggled) && slices.Equal(e.omitted, other.omitted) && slices.Equal(e.added, other.added)
+	return e.toggled.count == other.toggled.count && len(e.toggled.differing(other.toggled)) == 0 &&
+		slices.Equal(e.omitted, other.omitted) && slices.Equal(e.added, other.added)
 }
 
 // Toggled reports whether a row's marker is flipped.
-func (e Edits) Toggled(row int) bool {
-	_, found := slices.BinarySearch(e.toggled, row)
-	return found
-}
+func (e Edits) Toggled(row int) bool { return e.toggled.has(row) }
 
 func (e Edits) omits(row int) bool {
 	_, found := slices.BinarySearch(e.omitted, row)
@@ -38,7 +37,7 @@ func (e Edits) omits(row int) bool {
 }
 
 // ToggledRows lists the rows whose marker is flipped.
-func (e Edits) ToggledRows() []int { return slices.Clone(e.toggled) }
+func (e Edits) ToggledRows() []int { return e.toggled.rows() }
 
 // Omitted counts the rows that are left out.
 func (e Edits) Omitted() int { return len(e.omitted) }
@@ -53,24 +52,7 @@ func (e Edits) Added() int {
 }
 
 // Count is the number of toggles, omissions and additions in effect.
-func (e Edits) Count() int { return len(e.toggled) + len(e.omitted) + len(e.added) }
-
-// difference returns the rows that are in just one of two ordered lists.
-func difference(a, b []int) []int {
-	// There are at least so many, and seldom more.
-	rows := slices.Grow([]int(nil), max(len(a)-len(b), len(b)-len(a))+1)
-	for len(a) > 0 && len(b) > 0 {
-		switch {
-		case a[0] < b[0]:
-			rows, a = append(rows, a[0]), a[1:]
-		case b[0] < a[0]:
-			rows, b = append(rows, b[0]), b[1:]
-		default:
-			a, b = a[1:], b[1:]
-		}
-	}
-	return append(append(rows, a...), b...)
-}
+func (e Edits) Count() int { return e.toggled.count + len(e.omitted) + len(e.added) }
 
 // An Action is a kind of change.
 type Action int
@@ -98,7 +80,7 @@ type Change struct {
 func (e Edits) with(change Change) Edits {
 	switch change.Action {
 	case Toggle:
-		e.toggled = difference(e.toggled, []int{change.Row})
+		e.toggled = e.toggled.flip(change.Row)
 	case Omit:
 		if at, found := slices.BinarySearch(e.omitted, change.Row); !found {
 			e.omitted = slices.Insert(slices.Clone(e.omitted), at, change.Row)
@@ -144,7 +126,7 @@ func (h History) ToggleAll(rows []int) History {
 	slices.Sort(rows)
 	rows = slices.Compact(rows)
 	edits := h.Edits()
-	edits.toggled = difference(edits.toggled, rows)
+	edits.toggled = edits.toggled.flipAll(rows)
 	return History{done: &step{Change{Action: ToggleMany, Count: len(rows)}, edits, h.done}}
 }
 

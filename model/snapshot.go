@@ -88,10 +88,10 @@ func (s *Snapshot) sameUnits(edits Edits) bool {
 func (s *Snapshot) base(edits Edits, most int) (base *Snapshot, rows []int) {
 	for _, candidate := range []*Snapshot{s, s.Original} {
 		have, want := candidate.Edits.toggled, edits.toggled
-		if !s.All.kind().togglesInPlace || !candidate.sameUnits(edits) || max(len(have)-len(want), len(want)-len(have)) > most {
+		if !s.All.kind().togglesInPlace || !candidate.sameUnits(edits) || max(have.count-want.count, want.count-have.count) > most {
 			continue
 		}
-		if rows := difference(have, want); len(rows) <= most {
+		if rows := have.differing(want); len(rows) <= most {
 			return candidate, rows
 		}
 	}
@@ -221,7 +221,7 @@ func (s *Snapshot) gather(rows []int32) (sample estimator.Sample, upper []float6
 	}
 	sample = estimator.Sample{Ages: make([]float64, n), Failed: make([]bool, n), Weights: like(s.Data.Weights), Entries: like(s.Data.Entries)}
 	upper = like(s.Data.Upper)
-	toggled := s.Edits.toggled
+	toggled := s.Edits.toggled.rows()
 	for j, row := range rows {
 		// Both are in order, so no row needs a search.
 		for len(toggled) > 0 && toggled[0] < int(row) {

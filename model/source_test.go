@@ -5,6 +5,8 @@ import (
 	"slices"
 	"testing"
 
+	"pgregory.net/rapid"
+
 	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/model/input"
 )
@@ -47,4 +49,33 @@ func TestMatchingPassesOverOmittedUnits(t *testing.T) {
 	if _, err := s.Matching(t.Context(), []string{"time=1"}, nil); err == nil {
 		t.Error("an omitted unit was found")
 	}
+}
+
+func TestTogglesOneByOneAndTogetherAreOneSet(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		var history model.History
+		var flipped [8]bool
+		for _, rows := range rapid.SliceOf(rapid.SliceOfNDistinct(rapid.IntRange(0, 7), 1, 3, rapid.ID)).Draw(t, "edits") {
+			if len(rows) == 1 {
+				history = history.Do(model.Change{Action: model.Toggle, Row: rows[0]})
+			} else {
+				history = history.ToggleAll(rows)
+			}
+			for _, row := range rows {
+				flipped[row] = !flipped[row]
+			}
+		}
+		var want []int
+		edits := history.Edits()
+		for row, is := range flipped {
+			if edits.Toggled(row) != is {
+				t.Fatalf("row %d is wrong", row)
+			} else if is {
+				want = append(want, row)
+			}
+		}
+		if !slices.Equal(edits.ToggledRows(), want) || edits.Count() != len(want) || !edits.Equal(model.History{}.ToggleAll(want).Edits()) {
+			t.Fatalf("got %v, want %v", edits.ToggledRows(), want)
+		}
+	})
 }

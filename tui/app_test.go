@@ -1,7 +1,6 @@
 package tui
 
 import (
-	"cmp"
 	"encoding/base64"
 	"errors"
 	"os"
@@ -179,12 +178,15 @@ func TestKeysTypedWhileLoadingAreKept(t *testing.T) {
 }
 
 func TestHelpListsEveryBinding(t *testing.T) {
-	d := onExample(t, "paper").resize(80, 40).press("?")
-	for _, section := range sections()[1:] {
+	d := onExample(t, "paper").press("?")
+	for _, section := range keymap[1:] {
 		for _, b := range section.bindings {
-			d.sees(cmp.Or(b.Help().Key, ":") + " " + b.Help().Desc)
+			if b.Help().Key != "" {
+				d.sees(b.Help().Key + " " + b.Help().Desc)
+			}
 		}
 	}
+	d.press("esc 9 ?").sees("R draw new units")
 }
 
 func TestAddedUnitsDoNotFollowIntoAnotherGrouping(t *testing.T) {

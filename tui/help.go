@@ -1,7 +1,6 @@
 package tui
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -62,21 +61,18 @@ func ownHints(v *view.View) []hint {
 	return hints
 }
 
-// sections is the keymap with the views' own keys before its last section.
-func sections() []section {
-	all := slices.Clone(keymap)
-	for _, v := range view.All() {
-		own := section{title: v.Title}
-		for _, k := range v.Keys {
-			if k.Help != "" {
-				own.bindings = append(own.bindings, bind(k.Presses[0], k.Help, nil, k.Presses...))
-			}
-		}
-		if own.bindings != nil {
-			all = slices.Insert(all, len(all)-1, own)
+// sections is the keymap with a view's own keys before its last section.
+func sections(v *view.View) []section {
+	own := section{title: v.Title}
+	for _, k := range v.Keys {
+		if k.Help != "" {
+			own.bindings = append(own.bindings, bind(strings.Join(k.Presses, " "), k.Help, nil, k.Presses...))
 		}
 	}
-	return all
+	if own.bindings == nil {
+		return keymap
+	}
+	return slices.Insert(slices.Clone(keymap), len(keymap)-1, own)
 }
 
 // drawHints drops the hints that everyone learns first until the rest fit.
@@ -109,13 +105,15 @@ const (
 func (a *app) showHelp() {
 	a.push(&pager{title: "Keys", width: 2 * helpColumnWidth, lines: func(width int) []screen.Line {
 		var blocks [][]screen.Line
-		for _, section := range sections() {
+		for _, section := range sections(view.Of(a.scene)) {
 			if section.title == lessonSection && a.lesson == nil {
 				continue
 			}
 			block := []screen.Line{screen.Styled(theme.CensoredText.Bold(), section.title)}
 			for _, b := range section.bindings {
-				block = append(block, screen.Styled(theme.Default.Bold(), pad(cmp.Or(b.Help().Key, ":"), helpKeyWidth)).Add(theme.Style{}, b.Help().Desc))
+				if b.Help().Key != "" {
+					block = append(block, screen.Styled(theme.Default.Bold(), pad(b.Help().Key, helpKeyWidth)).Add(theme.Style{}, b.Help().Desc))
+				}
 			}
 			blocks = append(blocks, block)
 		}

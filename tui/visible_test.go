@@ -55,8 +55,8 @@ func TestNoGroupIsCutOffInSilence(t *testing.T) {
 		file += fmt.Sprintf("%d,%d,site%02d\n", 1+row, row/20%2, row%20)
 	}
 	options := Options{Source: input.Bytes("f", []byte(file)), Input: input.Options{Group: "site"}}
-	d := start(t, options, theme.New("", termenv.Ascii, false)).sees("F(τ) by site", "site 1-6 of 20", "> A site00 3 1", "Groups 1 to 8 of 20", "H site07")
-	d.press("[").sees("site 15-20 of 20", "> D site19 3 1", "Groups 17 to 20 of 20")
+	d := start(t, options, theme.New("", termenv.Ascii, false)).sees("F(τ) by site", "site 1-4 of 20", "> A site00 3 1", "Groups 1 to 8 of 20", "H site07")
+	d.press("[").sees("site 17-20 of 20", "> D site19 3 1", "Groups 17 to 20 of 20")
 	d.press("6").sees("of 20", "> site19").press("]").sees("> site00")
 }
 

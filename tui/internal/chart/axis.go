@@ -45,7 +45,7 @@ func (p plotter) drawMarker(frame Frame) {
 	}
 	x := frame.Column(p.figure.Selected.Age)
 	for y := range p.area.Height {
-		if glyph, _ := p.area.Get(x, y); glyph == ' ' || glyph == cursorGlyph || glyph == runes.FullBlock {
+		if glyph, _ := p.area.Get(x, y); glyph == ' ' || glyph == cursorGlyph || glyph == runes.FullBlock && p.area.Theme().Pattern(theme.Failed) == 0 {
 			style, _ := p.over(x, y, theme.Selected)
 			p.area.Set(x, y, '╎', theme.Style{FG: theme.Selected, BG: style.BG})
 		}

@@ -45,9 +45,10 @@ func (p plotter) drawBraille(line Line) bool {
 			continue
 		}
 		y := p.dot(value)
-		if previous >= 0 && line.Stroke != sparse {
+		// Neighbouring dots need no riser, which would only thicken a slope.
+		if previous >= 0 && line.Stroke != sparse && max(y-previous, previous-y) > 1 {
 			for between := min(y, previous); between <= max(y, previous); between++ {
-				if y != previous && line.Stroke.inked(between) {
+				if line.Stroke.inked(between) {
 					grid.Set(x, between)
 				}
 			}

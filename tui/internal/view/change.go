@@ -106,5 +106,9 @@ func (p painter) changeStrip(frame chart.Frame, sizes chart.Series, perRow float
 		sizes[x] /= perRow * float64(frame.Plot.Height)
 	}
 	f.Cursor, f.Flipped, f.Areas = p.Cursor, hanging, []chart.Area{{Color: theme.Selected, Thickness: sizes}}
+	if frame.Plot.Theme().Colorless() {
+		// This one is drawn in solid blocks, which show heights within a row.
+		f.Areas[0].Color = theme.Failed
+	}
 	chart.Strip(frame, f)
 }

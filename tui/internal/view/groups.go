@@ -49,7 +49,7 @@ func (p painter) groupColumns() []groupColumn {
 		{"median", 1, func(g *model.Cohort, _ estimator.Point) string { return display.Rounded(g.Quantile(0.5), 5) }},
 	}
 	if all.Has(model.NumbersAtRisk) {
-		columns = append(columns, groupColumn{"at risk", 5, func(_ *model.Cohort, at estimator.Point) string { return display.Count(at.AtRisk) }})
+		columns = append(columns, groupColumn{"at risk", 4, func(_ *model.Cohort, at estimator.Point) string { return display.Count(at.AtRisk) }})
 	}
 	columns = append(columns, groupColumn{name, 0, func(g *model.Cohort, at estimator.Point) string {
 		if math.IsNaN(at.CDF) && g.IsRanged() && p.Cursor <= g.LastAge() {
@@ -58,8 +58,11 @@ func (p painter) groupColumns() []groupColumn {
 		_, value := Shown(p.Scene, p.Cursor, at.CDF)
 		return value
 	}})
-	if all.Has(model.ConfidenceLimits) {
-		columns = append(columns, groupColumn{p.Analysis.Level() + " limits", 4, func(_ *model.Cohort, at estimator.Point) string {
+	if rank := 5; all.Has(model.ConfidenceLimits) {
+		if p.Band {
+			rank = 1
+		}
+		columns = append(columns, groupColumn{p.Analysis.Level() + " limits", rank, func(_ *model.Cohort, at estimator.Point) string {
 			if lower, upper := p.Analysis.Confidence.Limits(at); !math.IsNaN(lower) {
 				return p.between(1-upper, 1-lower)
 			}
@@ -72,7 +75,7 @@ func (p painter) groupColumns() []groupColumn {
 func (p painter) groupTableFoot(area *screen.Area) {
 	const leastHeight = 9
 	if area.Height >= leastHeight {
-		rows := min(len(p.Snapshot.Groups), max(2, min(theme.GroupColors, (area.Height-1)/3)))
+		rows := min(len(p.Snapshot.Groups), max(2, min(theme.GroupColors, (area.Height-1)/4)))
 		p.groupTable(area.CutBottom(1+rows), p.groupColumns(), true)
 	}
 }

@@ -26,7 +26,7 @@ func (p painter) listWidth(total int) int {
 		age = max(age, len("1.5e-05"))
 	}
 	if extra := p.extraWidth(); extra > 0 {
-		return min(max(share, max(id, len("unit"))+age+others+extra), total*42/100)
+		return min(max(share, max(id, len("unit"))+max(age, len("age"))+others+extra+1), total*42/100)
 	}
 	return max(share, min(id+age+others, 33, total*38/100))
 }
