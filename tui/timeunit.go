@@ -29,10 +29,11 @@ func (a *app) convert(fileUnit, timeUnit string) {
 	snapshot, history := a.scene.Snapshot, a.latest()
 	a.startTask("Converting to "+timeUnit, func(ctx context.Context, _ func(float64)) (func(), error) {
 		next, nextHistory, factor, err := snapshot.InUnit(ctx, fileUnit, timeUnit, history)
-		if err != nil {
-			return func() { a.giveUp(err) }, nil
-		}
 		return func() {
+			if err != nil {
+				a.giveUp(err)
+				return
+			}
 			if history.Edits().Equal(a.written) {
 				a.written = nextHistory.Edits()
 			}

@@ -38,7 +38,9 @@ func Draw(area screen.Area, x Range, build Builder) Frame {
 		gutter = 5
 	}
 	t := area.Theme()
-	f := build(ColumnsFor(t, x, area.Width-gutter))
+	// A coarse sample is enough to lay out what stands around the plot.
+	const probedColumns = 16
+	f := build(Columns(x, probedColumns))
 	legend := area.CutTop(0)
 	if area.Height >= 5 {
 		legend = area.CutTop(1)
@@ -54,11 +56,10 @@ func Draw(area screen.Area, x Range, build Builder) Frame {
 	labels := area.CutBottom(min(1, area.Height/4, len(f.AgeName)))
 	axis := area.CutBottom(min(1, area.Height/2))
 
-	scale, margin := newScale(f, area.Height, t), nameMargin(f, area)
-	if needed := min(neededGutter(f, scale, risk.Height), area.Width/3); needed > gutter || margin > 0 {
-		gutter = max(gutter, needed)
-		f = build(ColumnsFor(t, x, area.Width-gutter-margin))
-	}
+	margin := nameMargin(f, area)
+	gutter = max(gutter, min(neededGutter(f, newScale(f, area.Height, t), risk.Height), area.Width/3))
+	f = build(ColumnsFor(t, x, area.Width-gutter-margin))
+	scale := newScale(f, area.Height, t)
 	frame := Frame{Plot: area.Sub(gutter, 0, area.Width-gutter-margin, area.Height), X: x}
 	if frame.Plot.Width < 2 || frame.Plot.Height < 1 {
 		drawLegend(legend, f, nil)

@@ -27,7 +27,7 @@ func drawLegend(area screen.Area, f *Figure, keys []Key) {
 	legend := func(keys []Key, gap string) screen.Line {
 		line := title
 		for _, key := range keys {
-			line = line.Add(key.Color.Plain(), gap+key.swatch(area.Theme())).Add(theme.Style{}, " "+key.Name)
+			line = line.Add(key.Color.Plain(), gap+key.swatch(area.Theme(), f.Lanes != nil)).Add(theme.Style{}, " "+key.Name)
 		}
 		return line
 	}
@@ -45,7 +45,7 @@ func drawLegend(area screen.Area, f *Figure, keys []Key) {
 	area.PrintBest(0, 0, choices...)
 }
 
-func (k Key) swatch(t *theme.Theme) string {
+func (k Key) swatch(t *theme.Theme, ofLanes bool) string {
 	switch {
 	case k.Color == theme.Selected && !k.Filled:
 		return string(markerGlyph)
@@ -55,14 +55,18 @@ func (k Key) swatch(t *theme.Theme) string {
 		return string(t.Pattern(k.Color))
 	case k.Filled:
 		return "▆"
+	case ofLanes:
+		return boxSwatches[k.Stroke]
 	}
 	return k.Stroke.Swatch(t)
 }
 
+var boxSwatches = [...]string{Solid: "──", Dashed: "╌╌", Dotted: "••"}
+
 // Swatch is a short piece of such a line.
 func (s Stroke) Swatch(t *theme.Theme) string {
 	if t.BoxLines {
-		return [...]string{Solid: "──", Dashed: "╌╌", Dotted: "••"}[s]
+		return boxSwatches[s]
 	}
 	return [...]string{Solid: "⠒⠒", Dashed: "⠂⠂⠂", Dotted: "⠤⠒"}[s]
 }

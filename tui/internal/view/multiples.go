@@ -51,7 +51,7 @@ func (p painter) unitColor(j int) theme.Color {
 func (p painter) multiples(area screen.Area) {
 	n, window := p.Cohort().Len(), p.Window()
 	head := area.CutTop(min(1, area.Height/5))
-	columns, rows := max(1, min(5, area.Width/26)), max(1, min(6, area.Height/5))
+	columns, rows := max(1, min(5, area.Width/22)), max(1, min(6, area.Height/5))
 	for columns > 3 && (columns-1)*rows >= n {
 		columns--
 	}
