@@ -101,12 +101,20 @@ func (s *Source) withTable(ctx context.Context, options Options, progress Progre
 	}
 	defer func() { _ = file.Close() }()
 	metered := &meter{cancelled: ctx.Err, reader: file, total: size, progress: progress}
-	table, err := format.Open(metered, format.Options{Sheet: options.Sheet, Encoding: options.Encoding})
+	formatOptions := format.Options{Sheet: options.Sheet, Encoding: options.Encoding}
+	if _, jumps := file.(io.ReaderAt); jumps {
+		formatOptions.Whole = io.NewSectionReader(metered, 0, size)
+	}
+	table, err := format.Open(metered, formatOptions)
 	if err != nil {
 		return err
 	}
 	defer table.Close()
-	return use(table)
+	err = use(table)
+	if steady, isFile := file.(steadyFile); isFile && steady.changed() {
+		return errChangedMeanwhile
+	}
+	return err
 }
 
 // A sourceError cleans its message, in which a library may have quoted the file.
@@ -117,22 +125,3 @@ type sourceError struct {
 
 func (e *sourceError) Error() string { return e.name + ": " + text.Clean(e.cause.Error()) }
 func (e *sourceError) Unwrap() error { return e.cause }
-
-// A meter reports progress and stops the reading when it is cancelled.
-type meter struct {
-	cancelled   func() error
-	reader      io.Reader
-	done, total int64
-	progress    Progress
-}
-
-func (m *meter) Read(p []byte) (int, error) {
-	if err := m.cancelled(); err != nil {
-		return 0, err
-	}
-	n, err := m.reader.Read(p)
-	if m.done += int64(n); m.progress != nil {
-		m.progress(m.done, m.total)
-	}
-	return n, err
-}

@@ -101,7 +101,7 @@ func (s *Source) open() (r io.ReadCloser, size int64, err error) {
 	case s.stream != nil:
 		return io.NopCloser(s.stream), 0, nil
 	}
-	return io.NopCloser(bytes.NewReader(s.data)), int64(len(s.data)), nil
+	return inMemory{bytes.NewReader(s.data)}, int64(len(s.data)), nil
 }
 
 // openFile returns no reader for a pipe, which it spools instead.
@@ -142,13 +142,24 @@ func (f steadyFile) Close() error { return f.file.Close() }
 
 func (f steadyFile) Read(p []byte) (int, error) {
 	n, err := f.file.Read(p)
-	if errors.Is(err, io.EOF) {
-		if after, statErr := f.file.Stat(); statErr == nil && !unchanged(f.before, after) {
-			return n, errors.New("it changed while it was being read; try again when it is complete")
-		}
+	if errors.Is(err, io.EOF) && f.changed() {
+		return n, errChangedMeanwhile
 	}
 	return n, err
 }
+
+func (f steadyFile) ReadAt(p []byte, offset int64) (int, error) { return f.file.ReadAt(p, offset) }
+
+func (f steadyFile) changed() bool {
+	after, err := f.file.Stat()
+	return err == nil && !unchanged(f.before, after)
+}
+
+var errChangedMeanwhile = errors.New("it changed while it was being read; try again when it is complete")
+
+type inMemory struct{ *bytes.Reader }
+
+func (inMemory) Close() error { return nil }
 
 // A spool remembers a stream in blocks, so that growing never copies it.
 type spool struct {

@@ -71,7 +71,11 @@ func (t *Table) Close() {
 }
 
 // Options hold what the content may leave open. Each may be empty.
-type Options struct{ Sheet, Encoding string }
+type Options struct {
+	Sheet, Encoding string
+	// Whole is the same content for reading at any place, or nil for a stream.
+	Whole *io.SectionReader
+}
 
 // Open tells the format by content.
 func Open(r io.Reader, options Options) (*Table, error) {
@@ -94,6 +98,9 @@ func (t *Table) open(r *bufio.Reader) error {
 	r, wrapping, err := t.decompress(r)
 	if err != nil {
 		return err
+	}
+	if wrapping != "" {
+		t.options.Whole = nil
 	}
 	defer func() { t.Format += wrapping }()
 	start, err := peek(r)

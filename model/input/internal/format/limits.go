@@ -1,6 +1,7 @@
 package format
 
 import (
+	"bytes"
 	"fmt"
 	"io"
 )
@@ -36,6 +37,15 @@ func readWhole(r io.Reader, what string) ([]byte, error) {
 		return nil, fmt.Errorf("this %s is larger than %d GiB, the limit; export it as CSV", what, maxWholeBytes>>30)
 	}
 	return data, err
+}
+
+// whole gives a format that jumps about its file in place, or else from memory.
+func (t *Table) whole(r io.Reader, what string) (*io.SectionReader, error) {
+	if t.options.Whole != nil {
+		return t.options.Whole, nil
+	}
+	data, err := readWhole(r, what)
+	return io.NewSectionReader(bytes.NewReader(data), 0, int64(len(data))), err
 }
 
 // guard turns a library's panic on a corrupt file into an error.

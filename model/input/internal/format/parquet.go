@@ -1,7 +1,6 @@
 package format
 
 import (
-	"bytes"
 	"encoding/binary"
 	"encoding/hex"
 	"errors"
@@ -21,11 +20,11 @@ const parquetName = "Parquet file"
 
 func (t *Table) openParquet(r io.Reader) (err error) {
 	defer guard(parquetName, &err)
-	data, err := readWhole(r, parquetName)
+	data, err := t.whole(r, parquetName)
 	if err != nil {
 		return err
 	}
-	file, err := parquet.OpenFile(bytes.NewReader(data), int64(len(data)), parquet.SkipPageIndex(true), parquet.SkipBloomFilters(true))
+	file, err := parquet.OpenFile(data, data.Size(), parquet.SkipPageIndex(true), parquet.SkipBloomFilters(true))
 	if err != nil {
 		return damaged(parquetName, err)
 	}
