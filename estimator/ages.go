@@ -21,6 +21,9 @@ type timeline struct {
 }
 
 func newTimeline(ages []float64, failed []bool) timeline {
+	if distinct, first, order := radix.Count(ages, failed); distinct != nil {
+		return timeline{distinct, order, first}
+	}
 	sorted, order := radix.Sort(ages, failed)
 	first := make([]int32, len(sorted)+1)
 	distinct := 1

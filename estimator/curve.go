@@ -66,6 +66,13 @@ func fit(sample Sample, riskSetsOnly bool) (*Curve, error) {
 
 // count adds up the units at the i-th distinct age.
 func (c *Curve) count(i int) tally {
+	if c.weights == nil && c.toggled == nil {
+		failed := 0
+		for _, tag := range c.tied(i) {
+			failed += tag.Count()
+		}
+		return tally{failed: float64(failed), censored: float64(len(c.tied(i)) - failed)}
+	}
 	// Indexing by the marker avoids a branch that the processor cannot predict.
 	var sums [2]float64
 	for _, tag := range c.tied(i) {

@@ -6,14 +6,10 @@ package model
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"math"
 	"runtime"
 	"slices"
-	"strconv"
 
-	"github.com/kmscope/kmscope/estimator"
 	"github.com/kmscope/kmscope/model/input"
 )
 
@@ -146,100 +142,4 @@ func (s *Snapshot) shareRows(other *Snapshot) {
 	for g, cohort := range s.Groups {
 		cohort.rows = other.Groups[g].rows
 	}
-}
-
-func (s *Snapshot) fit(ctx context.Context) (err error) {
-	var all []int32
-	groups := make([][]int32, len(s.Data.GroupNames))
-	if len(groups) > 0 || !s.Edits.None() {
-		all = make([]int32, 0, s.rows())
-		for row := range s.present() {
-			if all = append(all, int32(row)); len(groups) > 0 {
-				g := s.GroupOf(row)
-				groups[g] = append(groups[g], int32(row))
-			}
-		}
-	}
-	if s.Edits.None() {
-		all = nil
-	}
-	if s.All, err = s.fitCohort(ctx, AllUnits, all); err != nil {
-		return err
-	}
-	for g, rows := range groups {
-		if len(rows) == 0 {
-			return fmt.Errorf("the group %s would have no units left", s.Data.GroupNames[g])
-		}
-		cohort, err := s.fitCohort(ctx, s.Data.GroupNames[g], rows)
-		if err != nil {
-			return err
-		}
-		s.Groups = append(s.Groups, cohort)
-	}
-	return nil
-}
-
-// fitCohort takes nil rows to be the data as read.
-func (s *Snapshot) fitCohort(ctx context.Context, name string, rows []int32) (*Cohort, error) {
-	if err := ctx.Err(); err != nil {
-		return nil, err
-	}
-	units := sample{s.Data.Sample, s.Data.Upper, s.riskSetsOnly}
-	if rows != nil {
-		units.Sample, units.upper = s.gather(rows)
-	}
-	c := &Cohort{Name: name, rows: rows}
-	if err := kindOf(s.Data).fit(ctx, c, units); err != nil {
-		return nil, explain(name, err)
-	}
-	return c, nil
-}
-
-func explain(cohort string, err error) error {
-	if errors.Is(err, estimator.ErrNoUnits) {
-		return errors.New("a curve needs at least one unit")
-	}
-	extinct, ok := errors.AsType[*estimator.ExtinctError](err)
-	if !ok {
-		return err
-	}
-	where := ""
-	if cohort != AllUnits {
-		where = "in group " + cohort + ", "
-	}
-	return fmt.Errorf("%s%w and they cannot count; condition on survival to that age with --from %s",
-		where, err, strconv.FormatFloat(extinct.Age, 'f', -1, 64))
-}
-
-func (s *Snapshot) gather(rows []int32) (sample estimator.Sample, upper []float64) {
-	n := len(rows)
-	like := func(column []float64) []float64 {
-		if column == nil {
-			return nil
-		}
-		return make([]float64, n)
-	}
-	sample = estimator.Sample{Ages: make([]float64, n), Failed: make([]bool, n), Weights: like(s.Data.Weights), Entries: like(s.Data.Entries)}
-	upper = like(s.Data.Upper)
-	toggled := s.Edits.toggled.rows()
-	for j, row := range rows {
-		// Both are in order, so no row needs a search.
-		for len(toggled) > 0 && toggled[0] < int(row) {
-			toggled = toggled[1:]
-		}
-		u := s.unitIf(int(row), len(toggled) > 0 && toggled[0] == int(row))
-		sample.Ages[j], sample.Failed[j] = u.IntactUntil, u.Failed
-		if sample.Weights != nil {
-			sample.Weights[j] = u.Weight
-		}
-		if sample.Entries != nil {
-			sample.Entries[j] = u.Entry
-		}
-		if upper != nil {
-			if upper[j] = u.Age; !u.Failed {
-				upper[j] = math.Inf(1)
-			}
-		}
-	}
-	return sample, upper
 }

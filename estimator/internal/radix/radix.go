@@ -26,6 +26,9 @@ func (t Tag) Index() int { return int(t >> 1) }
 // Flag is the item's flag.
 func (t Tag) Flag() bool { return t&1 == 1 }
 
+// Count is 1 if the flag is set, and else 0.
+func (t Tag) Count() int { return int(t & 1) }
+
 func tag(index int, flags []bool) Tag {
 	var flag Tag
 	if flags != nil && flags[index] {

@@ -33,3 +33,26 @@ func TestSortMatchesAStableComparisonSort(t *testing.T) {
 		}
 	}
 }
+
+func TestCountMatchesSortOrDeclines(t *testing.T) {
+	source := rand.New(rand.NewPCG(1, 2))
+	values, flags := make([]float64, 140_000), make([]bool, 140_000)
+	for i := range values {
+		values[i], flags[i] = float64(source.IntN(3000)*source.IntN(22)), source.IntN(2) == 0
+	}
+	sorted, want := Sort(values, flags)
+	distinct, first, tags := Count(values, flags)
+	if !slices.Equal(tags, want) || !slices.Equal(distinct, slices.Compact(slices.Clone(sorted))) || int(first[len(distinct)]) != len(values) {
+		t.Fatal("the orders differ")
+	}
+	for i, value := range distinct {
+		if rank, _ := slices.BinarySearch(sorted, value); rank != int(first[i]) {
+			t.Fatalf("%v starts at rank %d, not %d", value, rank, first[i])
+		}
+	}
+	for _, values[len(values)-1] = range []float64{0.5, 65536} {
+		if distinct, _, _ := Count(values, flags); distinct != nil {
+			t.Errorf("%v was counted", values[len(values)-1])
+		}
+	}
+}

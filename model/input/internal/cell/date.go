@@ -41,8 +41,11 @@ func ParseDate(cell []byte) Date {
 	if len(cell) > 64 {
 		return notDate
 	}
-	for _, layout := range [...]string{time.DateOnly, time.DateTime, time.RFC3339} {
-		if len(cell) >= len(time.DateOnly) && cell[4] == '-' && min(len(cell), 20) == min(len(layout), 20) {
+	if seconds, isISO := ISODate(cell); isISO {
+		return Date{seconds, seconds}
+	}
+	for _, layout := range [...]string{time.RFC3339, "2006-01-02T15:04:05.999999999", "2006-01-02 15:04:05.999999999"} {
+		if len(cell) > len(time.DateTime) && cell[4] == '-' {
 			if t, err := time.Parse(layout, string(cell)); err == nil {
 				seconds := float64(t.Unix()) + float64(t.Nanosecond())/1e9
 				return Date{seconds, seconds}

@@ -86,3 +86,31 @@ func FuzzJSON(f *testing.F) {
 	}
 	f.Fuzz(drain)
 }
+
+func FuzzGrid(f *testing.F) {
+	for _, seed := range []string{
+		"a,b\n1,2\n", "\"a\",\"b\"\r\n1, 2\r\n", "\"a,b\"\n1,2\n", "a,b,c\nd\n", "a\r,b\n", "#a,b\n", ",\n,\n,\n,\n,\n,\n", " \"a\",b\n", "\"a\"\"\",b\n",
+	} {
+		f.Add([]byte(seed))
+	}
+	f.Fuzz(func(t *testing.T, data []byte) {
+		c := &chunk{dialect: dialect{delimiter: ','}, data: data, line: 2, lines: countLines(data)}
+		c.ByColumn(2, func(columns Columns) bool {
+			rows, err := rowsOf(data)
+			if err != nil || len(rows) != columns.Rows() || data[0] == '#' {
+				t.Fatalf("by rows it is %q, %v", rows, err)
+			}
+			for column := range 2 {
+				columns.Texts(column, func(texts *Texts) bool {
+					for i, row := range rows {
+						if got := bytes.TrimSpace(texts.At(i)); len(row) != 2 || !bytes.Equal(got, bytes.TrimSpace([]byte(row[column]))) {
+							t.Fatalf("%q is in column %d of %q", got, column, row)
+						}
+					}
+					return true
+				})
+			}
+			return true
+		})
+	})
+}

@@ -24,7 +24,8 @@ func (t *Table) openParquet(r io.Reader) (err error) {
 	if err != nil {
 		return err
 	}
-	file, err := parquet.OpenFile(data, data.Size(), parquet.SkipPageIndex(true), parquet.SkipBloomFilters(true))
+	const readBytes = 64 << 10
+	file, err := parquet.OpenFile(data, data.Size(), parquet.SkipPageIndex(true), parquet.SkipBloomFilters(true), parquet.ReadBufferSize(readBytes))
 	if err != nil {
 		return damaged(parquetName, err)
 	}
@@ -35,7 +36,7 @@ func (t *Table) openParquet(r io.Reader) (err error) {
 		// A list has no single value for a row.
 		if leaf, ok := file.Schema().Lookup(path...); ok && leaf.MaxRepetitionLevel == 0 {
 			name := strings.Join(path, ".")
-			leaves = append(leaves, parquetLeaf{leaf.ColumnIndex, parquetWriter(leaf.Node.Type(), durations[name])})
+			leaves = append(leaves, newParquetLeaf(leaf, durations[name]))
 			t.Names = append(t.Names, name)
 		}
 	}
@@ -66,6 +67,21 @@ func (t *Table) openParquet(r io.Reader) (err error) {
 type parquetLeaf struct {
 	index int
 	write valueWriter
+	kind  parquet.Kind
+	// isString says that a value's bytes are its text.
+	isString  bool
+	stored    Stored
+	perSecond int64
+}
+
+func newParquetLeaf(column parquet.LeafColumn, tick time.Duration) parquetLeaf {
+	columnType := column.Node.Type()
+	leaf := parquetLeaf{index: column.ColumnIndex, write: parquetWriter(columnType, tick), kind: columnType.Kind()}
+	leaf.stored, leaf.perSecond = parquetScale(columnType, tick)
+	if leaf.isString = leaf.kind == parquet.ByteArray; leaf.isString && columnType.LogicalType() != nil {
+		_, leaf.isString = columnType.LogicalType().Value.(*schema.StringType)
+	}
+	return leaf
 }
 
 type parquetBatch struct {

@@ -195,6 +195,9 @@ func withWrittenEntry(c guess.Candidate) []guess.Candidate {
 
 func readDates(s *units.Sink) {
 	start, ends := s.Number(request.Start), s.Numbers(request.End)
+	if s.AddSpans(start, ends) {
+		return
+	}
 	cutoff, until := s.Given.Has(request.Cutoff), s.Until
 	for row := range s.EachRow() {
 		at := firstPresent(ends, row)

@@ -75,11 +75,15 @@ func (p *Part) scanDate(n *Numbers, value []byte) bool {
 		n.twoWays.record(p.line, value)
 		n.monthFirst = append(n.monthFirst, otherDate{len(n.Values), date[cell.MonthFirst]})
 	}
-	if n.role == request.End && date[order] > neverAfter {
-		date[order] = math.NaN()
-	}
-	n.Values = append(n.Values, date[order])
+	n.addDate(date[order])
 	return true
+}
+
+func (n *Numbers) addDate(seconds float64) {
+	if seconds > neverAfter && n.role == request.End {
+		seconds = math.NaN()
+	}
+	n.Values = append(n.Values, seconds)
 }
 
 func (p *Part) parseDate(n *Numbers, value []byte) cell.Date {

@@ -2,6 +2,7 @@ package scan
 
 import (
 	"hash/maphash"
+	"math"
 	"math/bits"
 
 	"github.com/kmscope/kmscope/model/input/internal/cell"
@@ -37,6 +38,39 @@ func (rows *Rows) idsAscend() bool {
 			return false
 		}
 		last = p.AppendID([]byte{}, p.size-1)
+	}
+	return true
+}
+
+// serialsDiffer is the quick proof for serials in no order: a bit for each number.
+func (rows *Rows) serialsDiffer() bool {
+	const mostBitsAnID = 64
+	least, greatest, total := uint64(math.MaxUint64), uint64(0), 0
+	for _, p := range rows.Parts {
+		if p.size > 0 && p.ids.form == asText {
+			return false
+		}
+		for i := range p.size {
+			least, greatest = min(least, p.ids.number(i)), max(greatest, p.ids.number(i))
+		}
+		total += p.size
+	}
+	if greatest-least > uint64(mostBitsAnID*total) {
+		return false
+	}
+	// A prefix ends in no digit, unless the number is as long as can be, so equal ids have equal numbers.
+	seen := make([]uint64, (greatest-least)/64+1)
+	for _, p := range rows.Parts {
+		if prefix := p.ids.prefix; prefix != "" && prefix[len(prefix)-1]-'0' <= 9 {
+			return false
+		}
+		for i := range p.size {
+			at := p.ids.number(i) - least
+			if seen[at/64]&(1<<(at%64)) != 0 {
+				return false
+			}
+			seen[at/64] |= 1 << (at % 64)
+		}
 	}
 	return true
 }

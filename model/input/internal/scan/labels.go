@@ -27,10 +27,18 @@ type Labels struct {
 
 	role  request.Setting
 	codes map[string]uint16
-	// short holds 1 plus the code of each one-byte value, the usual status.
-	short [256]uint16
+	// recent remembers short values, which most are, more cheaply than the map.
+	recent [1 << recentBits]shortValue
 	// fates is that of each entry, once the coding is settled.
 	fates []coding.Fate
+}
+
+const recentBits = 7
+
+// A shortValue has up to 7 bytes, packed under a leading 1.
+type shortValue struct {
+	packed uint64
+	code   uint16
 }
 
 // An Entry is one of the distinct values of a column within a part.
@@ -57,9 +65,25 @@ func (l *Labels) Problem(row int) Problem {
 
 // code returns false when the column has too many different values.
 func (l *Labels) code(value []byte) (code uint16, fits bool) {
-	if len(value) == 1 && l.short[value[0]] > 0 {
-		return l.short[value[0]] - 1, true
+	if len(value) >= 8 {
+		return l.lookUp(value)
 	}
+	packed := uint64(1)
+	for _, b := range value {
+		packed = packed<<8 | uint64(b)
+	}
+	const goldenRatio = 0x9e3779b97f4a7c15
+	slot := &l.recent[packed*goldenRatio>>(64-recentBits)]
+	if slot.packed != packed {
+		if code, fits = l.lookUp(value); !fits {
+			return 0, false
+		}
+		*slot = shortValue{packed, code}
+	}
+	return slot.code, true
+}
+
+func (l *Labels) lookUp(value []byte) (code uint16, fits bool) {
 	code, known := l.codes[string(value)]
 	if known || len(l.Entries) == maxDistinct {
 		return code, known
@@ -69,9 +93,6 @@ func (l *Labels) code(value []byte) (code uint16, fits bool) {
 	}
 	code = uint16(len(l.Entries))
 	l.codes[string(value)] = code
-	if len(value) == 1 {
-		l.short[value[0]] = code + 1
-	}
 	l.Entries = append(l.Entries, Entry{Value: text.Clean(string(value)), Missing: cell.Missing(value), NotUTF8: !utf8.Valid(value)})
 	return code, true
 }

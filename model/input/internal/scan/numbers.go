@@ -65,9 +65,8 @@ func (n *Numbers) Problem(row int) Problem {
 	return Fault(n.Column, "its value cannot be read")
 }
 
-// scanNumber appends the current row's cell, and reports whether it is usable.
-func (p *Part) scanNumber(n *Numbers) bool {
-	value := p.cell(n.Column)
+// scanNumber appends a cell of the current line, and reports whether it is usable.
+func (p *Part) scanNumber(n *Numbers, value []byte) bool {
 	if n.role == request.Start || n.role == request.End {
 		return p.scanDate(n, value)
 	}

@@ -99,17 +99,38 @@ func (p *Part) setState(row int, state rowState) {
 	p.states[row] = state
 }
 
-func (p *Part) scanBatch(ctx context.Context, batch format.Batch) error {
+// reserve makes room for some rows.
+func (p *Part) reserve(rows int) {
 	// A corrupt file may claim any size.
 	const mostReserved = 1 << 20
-	reserved := min(batch.Size()*len(p.Table.Blocks), mostReserved)
-	p.expected = reserved
+	p.expected = min(rows, mostReserved)
 	for _, n := range p.numbers {
-		n.Values = make([]float64, 0, reserved)
+		n.Values = roomIn(&p.numberRoom, p)
 	}
 	for _, l := range p.labels {
-		l.Codes = make([]uint16, 0, reserved)
+		l.Codes = roomIn(&p.codeRoom, p)
 	}
+}
+
+// roomIn keeps clear of the slab where most rows may be passed over, so that trim can free their room.
+func roomIn[T uint16 | float64](s *slab[T], p *Part) []T {
+	if len(p.Filters) > 0 {
+		return make([]T, 0, p.expected)
+	}
+	return s.take(p.expected)
+}
+
+func (p *Part) scanBatch(ctx context.Context, batch format.Batch) error {
+	if columnar, can := batch.(format.Columnar); can && len(p.Filters) == 0 && len(p.Table.Blocks) == 1 && batch.Size() <= maxRows {
+		if columnar.ByColumn(p.Table.Width(), p.scanByColumn) {
+			return nil
+		}
+		p.restart()
+	}
+	if p.expected == 0 {
+		p.reserve(batch.Size() * len(p.Table.Blocks))
+	}
+	reserved := p.expected
 	err := batch.Each(p.wanted, func(record *format.Record) error {
 		if p.rowsSeen&0xffff == 0xffff && ctx.Err() != nil {
 			return ctx.Err()
@@ -125,6 +146,17 @@ func (p *Part) scanBatch(ctx context.Context, batch format.Batch) error {
 	return err
 }
 
+// restart empties the part, and keeps its room.
+func (p *Part) restart() {
+	for _, n := range p.numbers {
+		*n = Numbers{Column: n.Column, role: n.role, Values: n.Values[:0]}
+	}
+	for _, l := range p.labels {
+		*l = Labels{Column: l.Column, role: l.role, Codes: l.Codes[:0]}
+	}
+	p.ids = idList{}
+}
+
 // trim lets go of the room reserved for rows that were not kept.
 func (p *Part) trim() {
 	for _, n := range p.numbers {
@@ -133,7 +165,7 @@ func (p *Part) trim() {
 	for _, l := range p.labels {
 		l.Codes = fitted(l.Codes)
 	}
-	p.ids.text, p.ids.ends = fitted(p.ids.text), fitted(p.ids.ends)
+	p.ids.text, p.ids.ends, p.ids.numbers = fitted(p.ids.text), fitted(p.ids.ends), fitted(p.ids.numbers)
 }
 
 // fitted differs from slices.Clone in that an empty copy keeps nothing alive.
@@ -239,7 +271,7 @@ func (p *Part) scanRow() error {
 	}
 	anyValue := false
 	for _, n := range p.numbers {
-		anyValue = p.scanNumber(n) || anyValue
+		anyValue = p.scanNumber(n, p.cell(n.Column)) || anyValue
 	}
 	if !anyValue && p.Table.IsDecoration(p.cells) {
 		for _, n := range p.numbers {

@@ -53,7 +53,9 @@ type Rows struct {
 	// mayHaveFooter says that the first column names the rows, so that "Total" in it is no unit.
 	mayHaveFooter bool
 	// dateTick is the seconds in 1 where dates are numbers, and 0 otherwise.
-	dateTick float64
+	dateTick   float64
+	numberRoom slab[float64]
+	codeRoom   slab[uint16]
 }
 
 // Read scans the batches of next, which ends with io.EOF. Of several faults it returns the first in the file.

@@ -6,6 +6,7 @@ import (
 	"math"
 	"strconv"
 
+	"github.com/kmscope/kmscope/model/input/internal/cell"
 	"github.com/kmscope/kmscope/model/input/internal/coding"
 	"github.com/kmscope/kmscope/model/input/internal/profile"
 	"github.com/kmscope/kmscope/model/input/internal/request"
@@ -186,19 +187,37 @@ func newSink(p *scan.Part, stretch columns) *Sink {
 // AddPlainly takes the whole part at once, and reports true, in the usual case:
 // each row is a unit with an age, a plain status and at most a group.
 func (s *Sink) AddPlainly(ages []*scan.Numbers) bool {
-	onlyGroups := s.weights == nil && s.entries == nil && s.upper == nil && math.IsNaN(s.From)
-	if !onlyGroups || s.Status == nil || len(ages) > 1 || ages[0].AnyPlus() || !s.AllCount() {
-		return false
-	}
-	for row, age := range ages[0].Values {
+	return s.takesAllPlainly() && len(ages) == 1 && !ages[0].AnyPlus() && s.addAll(ages[0].Values)
+}
+
+func (s *Sink) addAll(ages []float64) bool {
+	for row, age := range ages {
 		fate := s.Status.Fate(row)
 		if !(age >= 0) || fate-coding.Censored > coding.Failed-coding.Censored {
 			return false
 		}
 		s.failed[row] = fate == coding.Failed
 	}
-	if s.size = copy(s.ages, ages[0].Values); s.Group != nil {
+	if s.size = copy(s.ages, ages); s.Group != nil {
 		copy(s.groups, s.Group.Codes)
 	}
 	return true
+}
+
+// AddSpans is AddPlainly for ages that are the days between two dates.
+func (s *Sink) AddSpans(start *scan.Numbers, ends []*scan.Numbers) bool {
+	if !s.takesAllPlainly() || len(ends) > 1 || !math.IsNaN(s.Until) {
+		return false
+	}
+	for row, end := range ends[0].Values {
+		// An invalid start makes the age infinite.
+		if s.ages[row] = (end - start.Values[row]) / cell.Day; s.ages[row] > math.MaxFloat64 {
+			return false
+		}
+	}
+	return s.addAll(s.ages[:s.Len()])
+}
+
+func (s *Sink) takesAllPlainly() bool {
+	return s.weights == nil && s.entries == nil && s.upper == nil && math.IsNaN(s.From) && s.Status != nil && s.AllCount()
 }

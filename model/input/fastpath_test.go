@@ -1,0 +1,88 @@
+package input_test
+
+import (
+	"bytes"
+	"fmt"
+	"math/rand/v2"
+	"reflect"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/parquet-go/parquet-go"
+
+	"github.com/kmscope/kmscope/model/input"
+)
+
+// checkAgainstRows reads a file twice. A condition that every row meets keeps the reader off its fast path.
+func checkAgainstRows(t *testing.T, file []byte, o options) {
+	t.Helper()
+	outcome := func(o options) (*input.Data, string) {
+		d, err := input.Read(t.Context(), input.Bytes("f", file), o, nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		var ids strings.Builder
+		d.EachID(func(_ int, id []byte) bool { ids.Write(append(id, ' ')); return true })
+		return d, fmt.Sprint(d.GroupNames, d.Reading.Notes, d.Reading.LeftOut, d.Reading.Omissions, ids.String())
+	}
+	fast, fastText := outcome(o)
+	o.Where = []string{"kept=y"}
+	plain, plainText := outcome(o)
+	if !reflect.DeepEqual(fast.Sample, plain.Sample) || !reflect.DeepEqual(fast.Group, plain.Group) || fastText != plainText {
+		t.Errorf("with %v the fast path gives\n%.600s\nand the plain one\n%.600s", o.Flags(), fastText, plainText)
+	}
+}
+
+func TestTextByColumnIsTextByRow(t *testing.T) {
+	for seed, odd := range []string{
+		"", "SN9,,,,1,a,y", "\"SN 9\", 1.250 ,2020-01-01T08:00:00,31/01/2021,1,\"b\",y", "SN9,5+,2020-01-01,9999-12-31,0,NA,y",
+		"SN9,-1,2020-13-01,2021-01-01,1,a,y", "Total,1,2020-01-01,2021-01-01,1,a,y", "SN9,1e3,2022-01-01,2021-01-01,,\"a,b\",y",
+	} {
+		source, ending := rand.New(rand.NewPCG(uint64(seed), 0)), []string{"\n", "\r\n"}[seed%2]
+		file := []byte("serial,age,start,end,failed,model,kept" + ending)
+		for row, number := range source.Perm(36_000) {
+			start := time.Date(2015, 1, 1+source.IntN(900), 0, 0, 0, 0, time.UTC)
+			file = fmt.Appendf(file, "SN%06d,%.*f,%s,%s,%d,M%d,y%s", number, source.IntN(4), 90*source.Float64(), start.Format(time.DateOnly),
+				start.AddDate(0, 0, source.IntN(900)).Format(time.DateOnly), source.IntN(2), source.IntN(200), ending)
+			if row == 18_000 {
+				file = append(file, odd+ending...)
+			}
+		}
+		checkAgainstRows(t, file, options{Time: "age", Event: "failed", Group: "model", SkipInvalid: true})
+		checkAgainstRows(t, file, options{Start: "start", End: "end", Event: "failed", AsOf: "2030-01-01", SkipInvalid: true})
+	}
+}
+
+type typedRow struct {
+	Serial int64    `parquet:"serial"`
+	Age    *float64 `parquet:"age,optional"`
+	Whole  int32    `parquet:"whole,dict"`
+	Start  int32    `parquet:"start,date,dict"`
+	End    int64    `parquet:"end,timestamp(millisecond)"`
+	Failed bool     `parquet:"failed"`
+	Model  *string  `parquet:"model,optional,dict"`
+	Site   *string  `parquet:"site,optional"`
+	Kept   string   `parquet:"kept"`
+}
+
+func TestParquetByColumnIsParquetByRow(t *testing.T) {
+	source := rand.New(rand.NewPCG(1, 0))
+	var file bytes.Buffer
+	w := parquet.NewGenericWriter[typedRow](&file, parquet.MaxRowsPerRowGroup(1000), parquet.PageBufferSize(1000))
+	for i, number := range source.Perm(5000) {
+		row := typedRow{
+			int64(number), new(source.ExpFloat64()), source.Int32N(50), 19_000 + source.Int32N(9), 1.7e12 + source.Int64N(1e10),
+			source.IntN(2) == 0, new(fmt.Sprint("M", source.IntN(5))), new(fmt.Sprint("S", source.IntN(5))), "y",
+		}
+		if i > 3000 && i%50 == 0 {
+			row.Age, row.Model, row.Site = nil, nil, nil
+		}
+		must(w.Write([]typedRow{row}))
+	}
+	must(0, w.Close())
+	checkAgainstRows(t, file.Bytes(), options{Time: "age", Event: "failed", Group: "site"})
+	checkAgainstRows(t, file.Bytes(), options{Time: "whole", Event: "failed", Group: "site"})
+	checkAgainstRows(t, file.Bytes(), options{Time: "age,whole", Event: "failed"})
+	checkAgainstRows(t, file.Bytes(), options{Start: "start", End: "end", Event: "failed", Group: "model"})
+}
