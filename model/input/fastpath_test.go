@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -85,4 +86,15 @@ func TestParquetByColumnIsParquetByRow(t *testing.T) {
 	checkAgainstRows(t, file.Bytes(), options{Time: "whole", Event: "failed", Group: "site"})
 	checkAgainstRows(t, file.Bytes(), options{Time: "age,whole", Event: "failed"})
 	checkAgainstRows(t, file.Bytes(), options{Start: "start", End: "end", Event: "failed", Group: "model"})
+}
+
+func TestJoinedAndUnsupportedParquetIsCalledThat(t *testing.T) {
+	var one bytes.Buffer
+	must(0, parquet.Write(&one, []typedRow{{Serial: 1, Age: new(2.5)}}))
+	encrypted := slices.Concat([]byte("PARE"), one.Bytes()[4:one.Len()-4], []byte("PARE"))
+	for want, file := range map[string][]byte{"joined end to end": bytes.Repeat(one.Bytes(), 2), "encrypted Parquet file, which kmscope does not read": encrypted} {
+		if _, err := input.Read(t.Context(), input.Bytes("f", file), options{Time: "age", Event: "failed"}, nil); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %s", err, want)
+		}
+	}
 }

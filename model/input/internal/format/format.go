@@ -111,7 +111,7 @@ func (t *Table) open(r *bufio.Reader) error {
 		return errors.New("it is empty; it needs a column of ages and one of statuses")
 	case bytes.HasPrefix(start, []byte("PK\x03\x04")):
 		return t.openWorkbook(r, t.options.Sheet)
-	case bytes.HasPrefix(start, []byte("PAR1")) && isBinary(start):
+	case (bytes.HasPrefix(start, []byte("PAR1")) || bytes.HasPrefix(start, []byte("PARE"))) && isBinary(start):
 		return t.openParquet(r)
 	case bytes.HasPrefix(start, []byte(transportHeader("LIBRARY"))):
 		return t.openTransport(r)

@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"fmt"
 	"io"
+
+	"github.com/kmscope/kmscope/model/internal/memory"
 )
 
 const (
@@ -32,9 +34,11 @@ func damaged(what string, cause error) error {
 }
 
 func readWhole(r io.Reader, what string) ([]byte, error) {
-	data, err := io.ReadAll(io.LimitReader(r, maxWholeBytes+1))
-	if len(data) > maxWholeBytes {
-		return nil, fmt.Errorf("this %s is larger than %d GiB, the limit; export it as CSV", what, maxWholeBytes>>30)
+	// Growing a buffer leaves several times its size behind.
+	most := min(maxWholeBytes, memory.Room()/6)
+	data, err := io.ReadAll(io.LimitReader(r, most+1))
+	if int64(len(data)) > most {
+		return nil, fmt.Errorf("this %s is larger than %d MB, the limit for one that is piped or compressed; give it as a plain file", what, most>>20)
 	}
 	return data, err
 }

@@ -1,6 +1,7 @@
 package format
 
 import (
+	"cmp"
 	"encoding/binary"
 	"encoding/hex"
 	"errors"
@@ -24,10 +25,16 @@ func (t *Table) openParquet(r io.Reader) (err error) {
 	if err != nil {
 		return err
 	}
+	if isEncrypted(data) {
+		return unsupported("an encrypted Parquet file", "write it again without encryption")
+	}
 	const readBytes = 64 << 10
 	file, err := parquet.OpenFile(data, data.Size(), parquet.SkipPageIndex(true), parquet.SkipBloomFilters(true), parquet.ReadBufferSize(readBytes))
 	if err != nil {
 		return damaged(parquetName, err)
+	}
+	if err := cmp.Or(checkSupported(file), checkSingle(file, data)); err != nil {
+		return err
 	}
 	t.Format, t.Typed = "Parquet", true
 	var leaves []parquetLeaf

@@ -9,6 +9,7 @@ import (
 	"github.com/kmscope/kmscope/model/input/internal/format"
 	"github.com/kmscope/kmscope/model/input/internal/profile"
 	"github.com/kmscope/kmscope/model/input/internal/request"
+	"github.com/kmscope/kmscope/model/internal/memory"
 	"github.com/kmscope/kmscope/model/internal/text"
 )
 
@@ -121,7 +122,9 @@ func roomIn[T uint16 | float64](s *slab[T], p *Part) []T {
 }
 
 func (p *Part) scanBatch(ctx context.Context, batch format.Batch) error {
-	if columnar, can := batch.(format.Columnar); can && len(p.Filters) == 0 && len(p.Table.Blocks) == 1 && batch.Size() <= maxRows {
+	// A row group may be of any size, and a few are read at once.
+	fits := batch.Size() <= maxRows && p.cost(batch.Size()) <= memory.Room()/8
+	if columnar, can := batch.(format.Columnar); can && fits && len(p.Filters) == 0 && len(p.Table.Blocks) == 1 {
 		if columnar.ByColumn(p.Table.Width(), p.scanByColumn) {
 			return nil
 		}
@@ -132,11 +135,14 @@ func (p *Part) scanBatch(ctx context.Context, batch format.Batch) error {
 	}
 	reserved := p.expected
 	err := batch.Each(p.wanted, func(record *format.Record) error {
-		if p.rowsSeen&0xffff == 0xffff && ctx.Err() != nil {
+		switch {
+		case p.rowsSeen&0xffff != 0xffff:
+		case ctx.Err() != nil:
 			return ctx.Err()
-		}
-		if p.rowsSeen > maxRows {
+		case p.rowsSeen > maxRows:
 			return errTooManyRows
+		case p.spent.Load()+p.cost(p.size) > memory.Room():
+			return memory.Exceeded(poolRows)
 		}
 		return p.scanRecord(record)
 	})

@@ -21,12 +21,31 @@ import (
 	"github.com/kmscope/kmscope/model/input/internal/profile"
 	"github.com/kmscope/kmscope/model/input/internal/reading"
 	"github.com/kmscope/kmscope/model/input/internal/request"
+	"github.com/kmscope/kmscope/model/internal/memory"
 )
 
 const maxRows = 200_000_000
 
-var errTooManyRows = fmt.Errorf("it has more than %d million rows, the limit; pool equal rows into a count column and give --weight",
-	maxRows/1_000_000)
+const poolRows = "pool equal rows into a count column and give --weight"
+
+var errTooManyRows = fmt.Errorf("it has more than %d million rows, the limit; %s", maxRows/1_000_000, poolRows)
+
+// cost is about the most memory that some rows take on their way to a fitted curve.
+func (p *Part) cost(rows int) int64 {
+	const aUnit, aColumn = 48, 24
+	return int64(rows)*int64(aUnit+aColumn*(len(p.numbers)+len(p.labels)-1)+16*min(1, len(p.ids.text))) + int64(2*len(p.ids.text))
+}
+
+// checkSize counts a part towards the limits.
+func (rows *Rows) checkSize(p *Part) error {
+	switch {
+	case rows.seen.Add(int64(p.rowsSeen)) > maxRows:
+		return errTooManyRows
+	case rows.spent.Add(p.cost(p.size)) > memory.Room():
+		return memory.Exceeded(poolRows)
+	}
+	return nil
+}
 
 // Rows holds a table's rows as typed columns, in parts that can be worked on in parallel.
 type Rows struct {
@@ -56,6 +75,8 @@ type Rows struct {
 	dateTick   float64
 	numberRoom slab[float64]
 	codeRoom   slab[uint16]
+	// seen and spent count rows and bytes towards their limits.
+	seen, spent atomic.Int64
 }
 
 // Read scans the batches of next, which ends with io.EOF. Of several faults it returns the first in the file.
@@ -93,7 +114,6 @@ func newRows(r *reading.Reading) *Rows {
 }
 
 func (rows *Rows) scanAll(ctx context.Context, next func() (format.Batch, error)) error {
-	var total atomic.Int64
 	group, stopped := errgroup.WithContext(ctx)
 	group.SetLimit(2 * runtime.GOMAXPROCS(0))
 	var readErr error
@@ -105,8 +125,8 @@ func (rows *Rows) scanAll(ctx context.Context, next func() (format.Batch, error)
 		p := rows.newPart()
 		rows.Parts = append(rows.Parts, p)
 		group.Go(func() error {
-			if p.err = p.scanBatch(ctx, batch); p.err == nil && total.Add(int64(p.rowsSeen)) > maxRows {
-				p.err = errTooManyRows
+			if p.err = p.scanBatch(ctx, batch); p.err == nil {
+				p.err = rows.checkSize(p)
 			}
 			return p.err
 		})
