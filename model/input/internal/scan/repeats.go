@@ -10,6 +10,7 @@ import (
 	"github.com/kmscope/kmscope/model/input/internal/coding"
 	"github.com/kmscope/kmscope/model/input/internal/profile"
 	"github.com/kmscope/kmscope/model/input/internal/request"
+	"github.com/kmscope/kmscope/model/internal/memory"
 	"github.com/kmscope/kmscope/model/internal/text"
 )
 
@@ -46,7 +47,10 @@ func (rows *Rows) settleRepeats() error {
 	}
 	clash, clashing := firstClash(shared)
 	if !all && (clash == nil || rule == request.Last || rows.Column(request.Entry) != nil) {
-		shared, _ = rows.sharedIDs(math.MaxInt)
+		const bytesASharedID = 400
+		if shared, all = rows.sharedIDs(int((memory.Room() - rows.spent.Load()) / bytesASharedID)); !all {
+			return memory.Exceeded("millions of ids repeat, so give --repeats keep or --id none")
+		}
 		clash, clashing = firstClash(shared)
 	}
 	switch {
