@@ -46,8 +46,11 @@ func (p plotter) drawMarker(frame Frame) {
 	x := frame.Column(p.figure.Selected.Age)
 	for y := range p.area.Height {
 		if glyph, _ := p.area.Get(x, y); glyph == ' ' || glyph == cursorGlyph || glyph == runes.FullBlock && p.area.Theme().Pattern(theme.Failed) == 0 {
-			style, _ := p.over(x, y, theme.Selected)
-			p.area.Set(x, y, '╎', theme.Style{FG: theme.Selected, BG: style.BG})
+			style, _ := p.over(x, y, theme.SelectedText)
+			if style.BG != theme.Default {
+				style.FG = theme.Selected
+			}
+			p.area.Set(x, y, '╎', style)
 		}
 	}
 }
@@ -98,11 +101,11 @@ func drawAxisMarks(frame Frame, f *Figure, line screen.Area) {
 		} else if selected >= line.Width {
 			selected, glyph = line.Width-1, '›'
 		}
-		line.Set(selected, 0, glyph, theme.Selected.Bold())
+		line.Set(selected, 0, glyph, theme.SelectedText.Bold())
 	}
 	if !math.IsNaN(f.Cursor) {
 		if frame.Column(f.Cursor) == selected {
-			cursor = theme.Selected.Bold()
+			cursor = theme.SelectedText.Bold()
 		}
 		line.Set(frame.Column(f.Cursor), 0, '▲', cursor)
 	}

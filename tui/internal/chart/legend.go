@@ -27,6 +27,10 @@ func drawLegend(area screen.Area, f *Figure, keys []Key) {
 	legend := func(keys []Key, gap string) screen.Line {
 		line := title
 		for _, key := range keys {
+			if key.Color == theme.Selected && !key.Filled {
+				line = line.Add(theme.SelectedText.Plain(), gap+string(markerGlyph)).Add(theme.Style{}, " "+key.Name)
+				continue
+			}
 			line = line.Add(key.Color.Plain(), gap+key.swatch(area.Theme(), f.Lanes != nil)).Add(theme.Style{}, " "+key.Name)
 		}
 		return line
@@ -47,8 +51,6 @@ func drawLegend(area screen.Area, f *Figure, keys []Key) {
 
 func (k Key) swatch(t *theme.Theme, ofLanes bool) string {
 	switch {
-	case k.Color == theme.Selected && !k.Filled:
-		return string(markerGlyph)
 	case k.Color == theme.Band && !t.Shades():
 		return "··"
 	case k.Filled && t.Pattern(k.Color) != 0:

@@ -97,7 +97,7 @@ func (p painter) unitPanel(area screen.Area, adapt func(sampling, *unitStrip)) {
 func (p painter) compareUnit(s sampling, f *chart.Figure, t *theme.Theme) {
 	g := f.Areas[0].Thickness
 	if u := p.Unit(); u.Failed && u.IntactUntil == u.Age && !t.BoxLines {
-		f.Areas, f.Lines = nil, []chart.Line{{Color: theme.Selected, Values: g}}
+		f.Areas, f.Lines = nil, []chart.Line{{Color: theme.SelectedText, Values: g}}
 	}
 	if j, present := p.Original().Index(p.Selected); present && p.Edited() && !p.Altered() {
 		const visible = 0.05
