@@ -1,7 +1,12 @@
-# The median by hand with data.table: pool by age, then the product and Greenwood's sum.
+# The first group's median by hand with data.table, and readxl for a workbook.
 library(data.table)
 setDTthreads(0)
-ages <- fread(commandArgs(TRUE)[1])[, .(leaving = .N, failed = sum(failed)), keyby = time]
-ages[, at_risk := rev(cumsum(rev(as.numeric(leaving))))]
-ages[, `:=`(survival = cumprod(1 - failed / at_risk), greenwood = cumsum(failed / at_risk / (at_risk - failed)))]
+path <- commandArgs(TRUE)[1]
+if (path == "plain.csv") {
+  ages <- fread(path)[, .(model = "all", leaving = .N, failed = sum(failed)), keyby = time]
+} else {
+  units <- if (endsWith(path, "xlsx")) setDT(readxl::read_xlsx(path)) else fread(path, select = c("model", "start", "end", "failed"))
+  ages <- units[, .(leaving = .N, failed = sum(failed)), keyby = .(model, time = as.integer(as.IDate(end) - as.IDate(start)))]
+}
+ages[, survival := cumprod(1 - failed / (sum(leaving) - cumsum(leaving) + leaving)), by = model]
 cat(ages$time[match(TRUE, ages$survival <= 0.5)], "\n")
