@@ -259,7 +259,7 @@ func TestDoubtIsAQuestionAndFaultsAreNamed(t *testing.T) {
 		{"cut JSON", `[{"time":1,"failed":true},`, options{}, "truncated"},
 		{"unclosed JSON", `[{"time":1,"failed":true}`, options{}, "truncated"},
 		{"JSON under a comment", "// units\n[{\"time\":1}]", options{}, "JSON|comment"},
-		{"Stata", "<stata_dta><header>", options{}, "Stata|read_dta"},
+		{"Stata", "<stata_dta><header>", options{}, "Stata|truncated"},
 		{"long line", "time,status\n1," + strings.Repeat("x", 5<<20), options{}, "line 2|4 MiB"},
 		{"wide", strings.Repeat("a,", 60_000) + "\n" + strings.Repeat("1,", 60_000) + "\n", options{}, "50000 columns"},
 	})

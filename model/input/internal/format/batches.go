@@ -39,6 +39,8 @@ func (t *Table) Excerpt() (batches []Batch, whole bool, err error) {
 		}
 		if text, isText := batch.(*chunk); isText {
 			bytes += len(text.data)
+		} else if set, isSet := batch.(setBatch); isSet {
+			bytes += len(set.data)
 		} else if batch.Size() > excerptRows {
 			return append(batches, leading{batch, excerptRows}), false, nil
 		}

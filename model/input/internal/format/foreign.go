@@ -16,11 +16,8 @@ var foreignFormats = []struct {
 	offset            int
 	magic, name, cure string
 }{
-	{0, "<stata_dta>", "a Stata data file", throughR("haven::read_dta")},
-	{0, "$FL2", "an SPSS data file", throughR("haven::read_sav")},
-	{0, "$FL3", "an SPSS data file", throughR("haven::read_sav")},
-	{12, "\xc2\xea\x81\x60", "a SAS data set (sas7bdat)", throughR("haven::read_sas")},
-	{0, transportHeader("LIBV8"), "a SAS transport file of version 8", throughR("haven::read_xpt")},
+	{12, "\xc2\xea\x81\x63", "a SAS catalog (sas7bcat)", "give the data set, which ends in .sas7bdat"},
+	{8, "ENCRYPTEDSAV", "an encrypted SPSS file", "save it from SPSS without a password"},
 	{0, "**COMPRESSED**", "a SAS CPORT file", "restore it with PROC CIMPORT and export it as CSV"},
 	{0, "RDX2\n", "an R workspace", "load() it in R and write.csv() the data frame"},
 	{0, "RDX3\n", "an R workspace", "load() it in R and write.csv() the data frame"},
@@ -55,10 +52,6 @@ func refuseForeign(start []byte) error {
 		if len(start) > f.offset && bytes.HasPrefix(start[f.offset:], []byte(f.magic)) {
 			return unsupported(f.name, f.cure)
 		}
-	}
-	// Before release 13, Stata files start with a version, a byte order and a 1.
-	if len(start) > 3 && start[0] >= 102 && start[0] <= 115 && (start[1] == 1 || start[1] == 2) && start[2] == 1 {
-		return unsupported("a Stata data file", throughR("haven::read_dta"))
 	}
 	return nil
 }

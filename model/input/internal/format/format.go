@@ -8,6 +8,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
+
+	"github.com/kmscope/kmscope/model/input/internal/format/sas"
+	"github.com/kmscope/kmscope/model/input/internal/format/spss"
+	"github.com/kmscope/kmscope/model/input/internal/format/stata"
 )
 
 // A Record is one row. Its cells are valid only while it is being visited.
@@ -42,6 +46,8 @@ type Table struct {
 	Format, Place string
 	// Names is set where the format names its columns; otherwise a header is among the rows.
 	Names []string
+	// Labels is nil, or has for each column the names that the file gives to some of its cells.
+	Labels []map[string]string
 	// Head holds the first rows. Next yields them too.
 	Head        []Row
 	HeadIsWhole bool
@@ -113,8 +119,14 @@ func (t *Table) open(r *bufio.Reader) error {
 		return t.openWorkbook(r, t.options.Sheet)
 	case (bytes.HasPrefix(start, []byte("PAR1")) || bytes.HasPrefix(start, []byte("PARE"))) && isBinary(start):
 		return t.openParquet(r)
-	case bytes.HasPrefix(start, []byte(transportHeader("LIBRARY"))):
-		return t.openTransport(r)
+	case sas.IsTransport(start):
+		return t.openStreamed(r, "SAS transport", sas.OpenTransport)
+	case sas.IsDataSet(start):
+		return t.openInPlace(r, "SAS", sas.OpenDataSet)
+	case spss.Is(start):
+		return t.openStreamed(r, "SPSS", spss.Open)
+	case stata.Is(start):
+		return t.openInPlace(r, "Stata", stata.Open)
 	}
 	if err := refuseForeign(start); err != nil {
 		return err
