@@ -44,7 +44,7 @@ func (d *Data) Column(ctx context.Context, name string, progress Progress) (*Col
 		shared := map[string]uint32{}
 		return p.eachRow(ctx, d.everyUnit(), []*profile.Column{column}, func(row *sourceRow) error {
 			for unit := row.from; row.own && unit < row.to; unit++ {
-				c.codes[unit] = c.code(row.cells.Of(column), shared)
+				c.codes[unit] = c.code(column.Shown(row.cells.Of(column)), shared)
 			}
 			return nil
 		})

@@ -32,7 +32,7 @@ func (d *Data) Record(ctx context.Context, unit int) (Record, error) {
 			}
 			record.Place = fmt.Sprintf("%s %d", p.Table.Place, row.line)
 			for _, column := range p.Table.Columns {
-				record.Cells = append(record.Cells, Cell{column.Label(), text.Clean(string(row.cells.Of(column)))})
+				record.Cells = append(record.Cells, Cell{column.Label(), text.Clean(string(column.Shown(row.cells.Of(column))))})
 			}
 			return errEnough
 		})

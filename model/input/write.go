@@ -93,7 +93,7 @@ func (w *editedWriter) write(row int, cells scan.Cells) error {
 }
 
 func (w *editedWriter) appendCarried(line []byte, column *profile.Column, u EditedUnit, cells scan.Cells) []byte {
-	switch value := cells.Of(column); {
+	switch value := column.Shown(cells.Of(column)); {
 	case cells == nil && column == w.group:
 		return text.AppendCSV(line, u.Group)
 	case len(value) == 1 && cell.Missing(value):

@@ -31,6 +31,8 @@ type Column struct {
 	// Values are the distinct values of the rows kept, and Others those only of rows passed
 	// over, which can show that a lone 1 belongs to a 1/2 coding.
 	Values, Others []string
+	// Labels names some values, in a file that has value labels.
+	Labels map[string]string
 	// Cite says where one of Values first stands.
 	Cite func(value string) string
 	// Filtered says that --where tests this column, FIsFailed that its name rules out F for false.
@@ -42,6 +44,7 @@ type Column struct {
 // A Coding gives each distinct status value its fate.
 type Coding struct {
 	label  string
+	labels map[string]string
 	values []string
 	fates  []Fate
 }
@@ -70,11 +73,11 @@ type decision struct {
 // Decide returns a coding or a [request.Doubt]. Only under --skip-invalid may a value stay Unknown.
 func Decide(column Column, r request.Request, remarks *request.Remarks) (Coding, error) {
 	d := &decision{Column: column, request: r, remarks: remarks, all: slices.Concat(column.Values, column.Others)}
-	d.Coding = Coding{label: column.Label, values: column.Values, fates: make([]Fate, len(column.Values))}
+	d.Coding = Coding{label: column.Label, labels: column.Labels, values: column.Values, fates: make([]Fate, len(column.Values))}
 	if r.Has(request.EventValue) {
 		return d.Coding, d.byEventValues()
 	}
-	if err := d.byConvention(); err != nil {
+	if err := d.byLabels(); err != nil {
 		return d.Coding, err
 	}
 	// Skipping is for stray values. Where a whole kind of unit is unknown it would bias the curve.
@@ -108,15 +111,21 @@ func hasCode(values []string, code float64) bool {
 // intervalCodes are those of R's Surv(type = "interval").
 var intervalCodes = map[float64]Fate{0: Censored, 1: Exact, 2: Left, 3: Between}
 
-func (d *decision) byConvention() error {
+// byConvention judges each value by what it reads as.
+func (d *decision) byConvention(readAs func(value string) string) error {
+	all := make([]string, len(d.all))
+	for i, value := range d.all {
+		all[i] = readAs(value)
+	}
+	values := all[:len(d.values)]
 	marksFailed := d.Sense == MarksFailed
-	oneTwo := marksFailed && hasCode(d.all, 1) && hasCode(d.all, 2) && !hasCode(d.all, 0) && (hasCode(d.values, 2) || !d.Filtered)
-	asInR := marksFailed && d.OfIntervals && hasCode(d.all, 3) && hasCode(d.all, 0)
-	kinds := d.OfIntervals || AreKinds(d.all)
-	numeric := !slices.ContainsFunc(d.all, func(v string) bool { return math.IsNaN(Code(v)) && Word(v) != "unknown" })
+	oneTwo := marksFailed && hasCode(all, 1) && hasCode(all, 2) && !hasCode(all, 0) && (hasCode(values, 2) || !d.Filtered)
+	asInR := marksFailed && d.OfIntervals && hasCode(all, 3) && hasCode(all, 0)
+	kinds := d.OfIntervals || AreKinds(all)
+	numeric := !slices.ContainsFunc(all, func(v string) bool { return math.IsNaN(Code(v)) && Word(v) != "unknown" })
 	// F is "failed" beside S or C, and "false" beside T.
-	fIsFalse := slices.ContainsFunc(d.all, func(v string) bool { return Word(v) == "t" })
-	for i, value := range d.values {
+	fIsFalse := slices.ContainsFunc(all, func(v string) bool { return Word(v) == "t" })
+	for i, value := range values {
 		word, code := Word(value), Code(value)
 		truth := isTruth(word) && (word != "f" || fIsFalse)
 		d.noteContradiction(value)
@@ -178,21 +187,21 @@ func matcher(wanted string) func(value string) bool {
 func (d *decision) byEventValues() error {
 	given := d.request.Values[request.EventValue]
 	wanted := strings.Split(given, ",")
-	if slices.ContainsFunc(d.all, matcher(given)) {
+	if slices.ContainsFunc(d.all, d.matcher(given)) {
 		wanted = []string{given}
 	}
-	unseen := slices.DeleteFunc(slices.Clone(wanted), func(w string) bool { return slices.ContainsFunc(d.all, matcher(w)) })
+	unseen := slices.DeleteFunc(slices.Clone(wanted), func(w string) bool { return slices.ContainsFunc(d.all, d.matcher(w)) })
 	if len(unseen) == len(wanted) && len(d.all) > 1 {
 		return &request.Doubt{
 			Cause: fmt.Sprintf("--event-value: %s never holds %s", d.Label, text.Quote(unseen[0])),
-			Cure:  "its values are " + text.List(d.all), About: request.EventValue, Answers: d.failureAnswers(),
+			Cure:  "its values are " + d.list(d.all), About: request.EventValue, Answers: d.failureAnswers(),
 		}
 	}
 	if len(unseen) > 0 {
 		d.remarks.Notef("%s never holds %s", d.Label, text.Quote(unseen[0]))
 	}
 	for i, value := range d.values {
-		d.fates[i] = If(slices.ContainsFunc(wanted, func(w string) bool { return matcher(w)(value) }))
+		d.fates[i] = If(slices.ContainsFunc(wanted, func(w string) bool { return d.matcher(w)(value) }))
 		if value == "" {
 			d.fates[i] = OfBlank(d.request)
 		}
@@ -202,7 +211,7 @@ func (d *decision) byEventValues() error {
 		}
 	}
 	if censored := d.valuesWith(Censored); len(censored) > 1 {
-		d.remarks.Notef("%s: %s all count as censored", d.Label, text.List(censored))
+		d.remarks.Notef("%s: %s all count as censored", d.Label, d.list(censored))
 	}
 	return nil
 }
@@ -236,13 +245,13 @@ func spellings(values []string) []string {
 func (c Coding) String() string {
 	var parts []string
 	if failed := c.valuesWith(Failed, Exact, Between); len(failed) > 0 {
-		parts = append(parts, text.List(failed)+" = failed")
+		parts = append(parts, c.list(failed)+" = failed")
 	}
 	if left := c.valuesWith(Left); len(left) > 0 {
-		parts = append(parts, text.List(left)+" = failed before then")
+		parts = append(parts, c.list(left)+" = failed before then")
 	}
 	if parts == nil {
-		parts = append(parts, text.List(c.valuesWith(Censored))+" = censored")
+		parts = append(parts, c.list(c.valuesWith(Censored))+" = censored")
 	}
 	return c.label + ": " + strings.Join(parts, ", ")
 }
@@ -254,7 +263,7 @@ func (c Coding) Flipped(r request.Request) (request.Request, bool) {
 	}
 	event, censor := r.Values[request.Event], r.Values[request.Censor]
 	censored := c.valuesWith(Censored)
-	flags := !slices.ContainsFunc(c.values, func(v string) bool { return !IsFlag(v) || Word(v) == "f" })
+	flags := len(c.labels) == 0 && !slices.ContainsFunc(c.values, func(v string) bool { return !IsFlag(v) || Word(v) == "f" })
 	if flags && !r.Has(request.EventValue, request.GroupColumns) && (censor != "" || !slices.Equal(censored, []string{"1"})) {
 		return r.With(request.Event, censor).With(request.Censor, event), true
 	}

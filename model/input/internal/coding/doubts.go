@@ -1,6 +1,7 @@
 package coding
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -33,7 +34,7 @@ func (d *decision) askSense(truth bool) *request.Doubt {
 
 func (d *decision) askFailures(why string) *request.Doubt {
 	return &request.Doubt{
-		Cause: fmt.Sprintf("%s holds %s, and %s", d.Label, text.List(slices.SortedFunc(slices.Values(d.values), text.Compare)), why),
+		Cause: fmt.Sprintf("%s holds %s, and %s", d.Label, d.list(slices.SortedFunc(slices.Values(d.values), text.Compare)), why),
 		Cure:  "name the failures with --event-value VALUE[,VALUE]. Any other value, such as another cause, then counts as censored",
 		About: request.EventValue, Answers: d.failureAnswers(),
 	}
@@ -45,8 +46,11 @@ func (d *decision) failureAnswers() []request.Answer {
 	if len(values) > maxOfferedValues {
 		return nil
 	}
-	causes := slices.DeleteFunc(slices.Clone(values), SaysCensored)
-	named := slices.DeleteFunc(slices.Clone(causes), func(v string) bool { return !MentionsFailure(v) && Word(v) != "d" && Word(v) != "f" })
+	gists, _ := Gists(values, d.Labels)
+	causes := slices.DeleteFunc(slices.Clone(values), func(v string) bool { return SaysCensored(cmp.Or(gists[v], v)) })
+	named := slices.DeleteFunc(slices.Clone(causes), func(v string) bool {
+		return !MentionsFailure(cmp.Or(d.Labels[v], v)) && Word(v) != "d" && Word(v) != "f"
+	})
 	var sets [][]string
 	if len(named) > 0 {
 		sets = append(sets, named)

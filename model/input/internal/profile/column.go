@@ -29,6 +29,9 @@ type Column struct {
 	// Header is empty if the column has no name. Reference names it in a flag.
 	Header, Reference string
 	Name              Name
+	// Labels names some of the cells, in a file that has value labels.
+	Labels      map[string]string
+	showsLabels bool
 
 	Kind Kind
 	// Cells has an entry for each row of the sample, empty where the value is missing.

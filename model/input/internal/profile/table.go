@@ -64,6 +64,9 @@ func Of(file *format.Table, given []string) (*Table, error) {
 	t.nameColumns(t.headers[t.Blocks[0]:][:width])
 	t.takeSample(found.sample)
 	for _, c := range t.Columns {
+		if file.Labels != nil {
+			c.takeLabels(file.Labels[t.Blocks[0]+c.Index])
+		}
 		c.describe()
 	}
 	t.Mark = t.sampledMark()

@@ -3,6 +3,7 @@ package reading
 import (
 	"bytes"
 	"fmt"
+	"maps"
 	"math"
 	"regexp"
 	"slices"
@@ -21,6 +22,8 @@ type Filter struct {
 	Column   *profile.Column
 	operator string
 	value    []byte
+	// codes holds the cells whose label is the value.
+	codes map[string]bool
 	// exact says that letter case tells the column's labels apart.
 	exact bool
 	// number is NaN unless the value is a number or, with isDate, a date.
@@ -49,6 +52,7 @@ func (r *Reading) ParseFilter(name, where string) (Filter, error) {
 	// Among AA, Aa and aa, the one that was typed is meant.
 	isGenotype := len(lettersOf(value)) == 2 && slices.Contains(column.Values, value) && strings.EqualFold(value[:1], value[1:])
 	f.exact = r.Given.Has(request.ExactGroups) || isGenotype || column.Kind == profile.Text && CaseMatters(column.Values)
+	f.codes = f.labelledAsValue()
 	f.order, f.ordered = r.DateOrder()
 	switch r.DecimalMark() {
 	case cell.Point:
@@ -68,6 +72,22 @@ func (r *Reading) ParseFilter(name, where string) (Filter, error) {
 		return f, fmt.Errorf("%s is %s; compare with a number, or with a date written as YYYY-MM-DD", name, text.Quote(where))
 	}
 	return f, nil
+}
+
+// labelledAsValue is nil if no label is the value. A label comes before a code, since it is what kmscope shows.
+func (f *Filter) labelledAsValue() map[string]bool {
+	labels := slices.Sorted(maps.Values(f.Column.Labels))
+	f.exact = f.exact || slices.Contains(labels, string(f.value)) && (IsShort(string(f.value)) || CaseMatters(labels))
+	codes := map[string]bool{}
+	for code, label := range f.Column.Labels {
+		if f.equals([]byte(label)) {
+			codes[code] = true
+		}
+	}
+	if len(codes) == 0 {
+		return nil
+	}
+	return codes
 }
 
 func (f *Filter) comparesSize() bool { return f.operator[0] == '<' || f.operator[0] == '>' }
@@ -92,6 +112,9 @@ func (f *Filter) Keeps(value []byte) (keep, readable bool) {
 	number := f.numberIn(value)
 	if !f.comparesSize() {
 		equal := number == f.number || f.equals(value) || len(f.value) == 0 && cell.Missing(value)
+		if f.codes != nil {
+			equal = f.codes[string(value)]
+		}
 		return equal == (f.operator == "="), true
 	}
 	if math.IsNaN(number) {

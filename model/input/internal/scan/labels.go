@@ -94,6 +94,9 @@ func (l *Labels) lookUp(value []byte) (code uint16, fits bool) {
 	code = uint16(len(l.Entries))
 	l.codes[string(value)] = code
 	l.Entries = append(l.Entries, Entry{Value: text.Clean(string(value)), Missing: cell.Missing(value), NotUTF8: !utf8.Valid(value)})
+	if e := &l.Entries[code]; l.role == request.Group && l.Column.Labels[e.Value] != "" {
+		e.Value, e.Missing = l.Column.Labels[e.Value], false
+	}
 	return code, true
 }
 

@@ -39,7 +39,7 @@ func (rows *Rows) settleStatus() error {
 		found.kept = append(found.kept, "")
 	}
 	decided, err := coding.Decide(coding.Column{
-		Label: label, Reference: column.Reference, Sense: rows.Sense, Values: found.kept, Others: found.others,
+		Label: label, Labels: column.Labels, Reference: column.Reference, Sense: rows.Sense, Values: found.kept, Others: found.others,
 		Cite:     func(value string) string { return rows.cite(witness{found.lines[value], value}) },
 		Filtered: rows.FiltersOn(column), FIsFailed: column.Name.Has(profile.Words("state status")),
 		OfIntervals: rows.Column(request.Lower) != nil,
@@ -75,7 +75,8 @@ func (rows *Rows) fatesOfOthers(found census) map[string]coding.Fate {
 		return nil
 	}
 	decided, _ := coding.Decide(coding.Column{
-		Sense: rows.Sense, Values: slices.Concat(found.kept, found.others), Cite: text.Quote, FIsFailed: true,
+		Labels: rows.Parts[0].statuses()[0].Column.Labels,
+		Sense:  rows.Sense, Values: slices.Concat(found.kept, found.others), Cite: text.Quote, FIsFailed: true,
 	}, rows.Request(), &request.Remarks{})
 	return decided.Fates()
 }
@@ -93,7 +94,7 @@ func (rows *Rows) checkBlanks(found census) error {
 	all := slices.Concat(found.kept, found.others)
 	oneTwo := len(found.kept) == 2 && numeric && coding.Code(found.kept[0])*coding.Code(found.kept[1]) == 2
 	switch few := blanks == 1 || 5*blanks < found.rows; {
-	case len(all) > 1 && (rows.Sense != coding.MarksFailed || slices.ContainsFunc(all, coding.SaysCensored)),
+	case rows.Status().LabelsCensoring(), len(all) > 1 && (rows.Sense != coding.MarksFailed || slices.ContainsFunc(all, coding.SaysCensored)),
 		len(all) == 2 && !slices.ContainsFunc(all, func(value string) bool { return !coding.IsFlag(value) }),
 		numeric && few && (len(found.kept) == 1 || oneTwo), oneTwo && !rows.Status().Name.Has(causeWords):
 		return nil
