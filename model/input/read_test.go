@@ -146,6 +146,8 @@ func TestEverySpellingOfOneTable(t *testing.T) {
 		"JSON wrapped":                `{"meta":{"v":1},"data":[{"time":1.5,"event":1},{"time":2,"event":0},{"time":1200.25,"event":1}]}`,
 		"JSON columns":                `{"time":[1.5,2,1200.25],"event":[1,0,1]}`,
 		"JSON by index":               `{"time":{"0":1.5,"1":2,"2":1200.25},"event":{"0":1,"1":0,"2":1}}`,
+		"JSON by row":                 `{"a":{"time":1.5,"event":1},"b":{"time":2,"event":0},"c":{"time":1200.25,"event":1}}`,
+		"JSON lines of arrays":        "[\"time\",\"event\"]\n[1.5,1]\n[2,0]\n[1200.25,1]\n",
 		"JSON split":                  `{"columns":["time","event"],"index":[0,1,2],"data":[[1.5,1],[2,0],[1200.25,1]]}`,
 	} {
 		readings = append(readings, reading{name: name, file: file, want: "1.5 2+ 1200.25"})

@@ -1,118 +1,197 @@
 package format
 
 import (
-	"bufio"
-	"encoding/json"
+	"bytes"
 	"fmt"
+	"iter"
+	"regexp"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/kmscope/kmscope/model/internal/text"
 )
 
-// unwrap finds the rows in a document that is one object: a list of records
-// under a key, one array or index-keyed object a column, or a single record.
-func unwrap(object json.RawMessage, depth int) ([]json.RawMessage, error) {
-	all := members(object)
-	var lists, columns []member
+// A member is one key of an object, or an element of an array. Its value is valid JSON.
+type member struct {
+	key   string
+	value []byte
+}
+
+func isContainer(value []byte) bool { return value[0] == '{' || value[0] == '[' }
+
+// members yields nothing for a value that is no container.
+func members(value []byte) iter.Seq[member] {
+	return func(yield func(member) bool) {
+		s := jsonScanner{data: value, at: 1}
+		for more := isContainer(value) && s.peek() != '}' && s.peek() != ']'; more; more = s.take(',') {
+			var m member
+			if value[0] == '{' {
+				key, _ := s.key()
+				m.key = jsonText(key)
+				s.take(':')
+			}
+			if m.value, _ = s.value(); !yield(m) {
+				return
+			}
+		}
+	}
+}
+
+// elementKind is the first byte of an array's first element that is not null, 'n' if all are, or else 0.
+func elementKind(value []byte) (kind byte) {
+	if value[0] != '[' {
+		return 0
+	}
+	for m := range members(value) {
+		if kind = m.value[0]; kind != 'n' {
+			break
+		}
+	}
+	return kind
+}
+
+func isList(m member) bool   { return isContainer([]byte{elementKind(m.value)}) }
+func isColumn(m member) bool { return elementKind(m.value) != 0 && !isList(m) }
+
+func keysOf(all []member) []string {
+	keys := make([]string, len(all))
+	for i, m := range all {
+		keys[i] = m.key
+	}
+	return keys
+}
+
+// A jsonTable is a table somewhere in a document.
+type jsonTable struct {
+	path []string
+	// beside lists the keys around it that are no part of it.
+	beside []string
+	// records gives an array of objects, or of arrays under names if there are any.
+	records func() (names []string, array []byte, err error)
+	// slight marks what is taken only for want of another table.
+	slight bool
+}
+
+func (j jsonTable) name() string {
+	if len(j.path) == 0 {
+		return "(top level)"
+	}
+	return strings.Join(j.path, ".")
+}
+
+// openDocument reads a file that is one object.
+func (t *Table) openDocument(object []byte) error {
+	var tables, slight []jsonTable
+	for _, table := range findTables(object, jsonDepth) {
+		if table.slight {
+			slight = append(slight, table)
+		} else {
+			tables = append(tables, table)
+		}
+	}
+	if tables == nil || t.options.Sheet != "" {
+		tables = append(tables, slight...)
+	}
+	if tables == nil {
+		return t.streamJSON(&jsonCutter{reader: bytes.NewReader(object), framing: adjoining})
+	}
+	table, err := t.chooseTable(tables)
+	if err != nil {
+		return err
+	}
+	if len(table.beside) > 0 && t.options.Sheet == "" {
+		t.Notes = append(t.Notes, "passed over the keys beside the table: "+text.Clean(text.List(table.beside)))
+	}
+	var array []byte
+	if t.Names, array, err = table.records(); err == nil {
+		err = t.streamJSON(&jsonCutter{reader: bytes.NewReader(array), framing: inArray})
+	}
+	if err != nil && len(tables) > 1 && t.options.Sheet == "" {
+		return fmt.Errorf("in %s, %w; or choose among %s with --sheet NAME", table.name(), err, text.List(t.Sheets))
+	}
+	return err
+}
+
+// chooseTable goes by the whole path, then by one key of it, then by position.
+func (t *Table) chooseTable(tables []jsonTable) (jsonTable, error) {
+	sheet := t.options.Sheet
+	if len(tables) == 1 && sheet == "" {
+		return tables[0], nil
+	}
+	for _, table := range tables {
+		t.Sheets = append(t.Sheets, table.name())
+	}
+	isSheet := func(name string) bool { return strings.EqualFold(name, sheet) }
+	position, _ := strconv.Atoi(sheet)
+	for _, matches := range []func(int) bool{
+		func(i int) bool { return sheet == "" && i == 0 || sheet != "" && t.Sheets[i] == sheet },
+		func(i int) bool { return isSheet(t.Sheets[i]) },
+		func(i int) bool { return slices.ContainsFunc(tables[i].path, isSheet) },
+		func(i int) bool { return i+1 == position },
+	} {
+		var found []jsonTable
+		for i, table := range tables {
+			if matches(i) {
+				found = append(found, table)
+			}
+		}
+		if len(found) == 1 {
+			t.Sheet = found[0].name()
+			return found[0], nil
+		}
+	}
+	return jsonTable{}, fmt.Errorf("--sheet %s does not name one of its lists; choose among %s", text.Quote(sheet), text.List(t.Sheets))
+}
+
+// aboutData matches the keys under which servers and pandas describe their data.
+var aboutData = regexp.MustCompile(`(?i)^_?(meta|metadata|schema|links|pagination|paging)$`)
+
+func findTables(object []byte, depth int) []jsonTable {
+	all := slices.Collect(members(object))
+	if table, found := gridTable(all); found {
+		return []jsonTable{table}
+	}
+	var tables []jsonTable
+	var columns []member
+	parts := splitPartsOf(all)
 	for _, m := range all {
-		switch inner := members(m.value); {
-		case len(inner) == 0:
-		case m.value[0] == '[' && isContainer(inner[0].value):
-			lists = append(lists, m)
-		case !slices.ContainsFunc(inner, func(m member) bool { return isContainer(m.value) }):
+		var inner []jsonTable
+		switch {
+		case parts.names != nil && m.key == parts.data.key:
+			inner = []jsonTable{{records: parts.records}}
+		case slices.Contains(parts.keys, m.key):
+		case isList(m):
+			inner = []jsonTable{{records: func() ([]string, []byte, error) { return nil, m.value, nil }}}
+		case isColumn(m):
 			columns = append(columns, m)
-		case depth > 0 && m.key != "schema":
-			return unwrap(m.value, depth-1)
+		case m.value[0] == '{' && depth > 0:
+			inner = findTables(m.value, depth-1)
+		}
+		for _, table := range inner {
+			table.path = append([]string{m.key}, table.path...)
+			table.slight = table.slight || aboutData.MatchString(m.key)
+			table.beside = append(table.beside, keysBeside(all, append([]string{m.key}, parts.keys...))...)
+			tables = append(tables, table)
 		}
 	}
-	switch {
-	case len(lists) > 1:
-		return nil, fmt.Errorf("it holds several lists (%s, %s); pipe one in, as in: jq .KEY FILE | kmscope -",
-			text.Quote(lists[0].key), text.Quote(lists[1].key))
-	case len(lists) == 1:
-		var rows []json.RawMessage
-		if header := slices.IndexFunc(columns, func(m member) bool { return m.key == "columns" }); header >= 0 {
-			rows = append(rows, columns[header].value)
-		}
-		for _, m := range members(lists[0].value) {
-			rows = append(rows, m.value)
-		}
-		return rows, nil
-	case len(columns) > 0 && (len(columns) == len(all) || columns[0].value[0] == '['):
-		return transpose(columns)
+	if columns != nil {
+		tables = append(tables, jsonTable{
+			beside: keysBeside(all, keysOf(columns)), slight: len(columns) == 1,
+			records: func() ([]string, []byte, error) { return transpose(columns) },
+		})
 	}
-	return []json.RawMessage{object}, nil
+	return tables
 }
 
-// transpose turns columns into one object a row.
-func transpose(columns []member) ([]json.RawMessage, error) {
-	var rows []json.RawMessage
-	var index []member
-	for c, column := range columns {
-		values := members(column.value)
-		if c == 0 {
-			index, rows = values, make([]json.RawMessage, len(values))
-		}
-		if !slices.EqualFunc(values, index, func(a, b member) bool { return a.key == b.key }) {
-			return nil, fmt.Errorf("the columns %s and %s do not have the same rows; export it as an array of records",
-				text.Quote(columns[0].key), text.Quote(column.key))
-		}
-		key, err := json.Marshal(column.key)
-		if err != nil {
-			return nil, err
-		}
-		for r, value := range values {
-			rows[r] = append(append(append(append(rows[r], ','), key...), ':'), value.value...)
+// keysBeside stops at more than a message can show.
+func keysBeside(all []member, used []string) []string {
+	const most = 100
+	var keys []string
+	for i := 0; i < len(all) && len(keys) < most; i++ {
+		if !slices.Contains(used, all[i].key) {
+			keys = append(keys, all[i].key)
 		}
 	}
-	for r := range rows {
-		rows[r] = append(rows[r], '}')
-		rows[r][0] = '{'
-	}
-	return rows, nil
-}
-
-// nonFinite quotes the bare NaN and Infinity that Python writes, which are not JSON.
-type nonFinite struct {
-	reader            *bufio.Reader
-	inString, escaped bool
-	pending           string
-}
-
-func (f *nonFinite) Read(p []byte) (int, error) {
-	for n := range p {
-		if f.pending == "" {
-			b, err := f.reader.ReadByte()
-			if err != nil {
-				return n, err
-			}
-			if p[n] = b; !f.translate(b) {
-				continue
-			}
-		}
-		p[n], f.pending = f.pending[0], f.pending[1:]
-	}
-	return len(p), nil
-}
-
-// translate follows the strings, and reports whether b began a word that is now pending.
-func (f *nonFinite) translate(b byte) bool {
-	switch {
-	case f.escaped:
-		f.escaped = false
-	case f.inString && b == '\\':
-		f.escaped = true
-	case b == '"':
-		f.inString = !f.inString
-	case !f.inString && (b == 'N' || b == 'I' || b == '-'):
-		for _, word := range [...]string{"NaN", "Infinity", "-Infinity"} {
-			if ahead, _ := f.reader.Peek(len(word) - 1); b == word[0] && string(ahead) == word[1:] {
-				// The bytes were just seen, so they can be discarded.
-				_, _ = f.reader.Discard(len(ahead))
-				f.pending = `"` + word + `"`
-				return true
-			}
-		}
-	}
-	return false
+	return keys
 }

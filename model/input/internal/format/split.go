@@ -15,6 +15,8 @@ type chunk struct {
 	line, lines int
 	// buffer goes back to the pool after the visit.
 	buffer *[]byte
+	// json is set if the text is JSON records.
+	json *jsonRows
 }
 
 func lineError(line int, problem string) error { return fmt.Errorf("line %d %s", line, problem) }
@@ -24,6 +26,9 @@ func (c *chunk) Size() int { return c.lines + 1 }
 func (c *chunk) Each(_ []bool, visit func(*Record) error) error {
 	if c.buffer != nil {
 		defer chunkPool.Put(c.buffer)
+	}
+	if c.json != nil {
+		return c.json.each(c, visit)
 	}
 	if c.list {
 		return c.eachListed(visit)

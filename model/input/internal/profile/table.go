@@ -55,7 +55,7 @@ func Of(file *format.Table, given []string) (*Table, error) {
 		t.headers = append(t.headers, t.clean(header))
 	}
 	width := len(t.headers)
-	if starts, blockWidth := findBlocks(t.headers); starts != nil && !slices.ContainsFunc(given, isPosition) {
+	if starts, blockWidth := findBlocks(t.headers); starts != nil && file.Names == nil && !slices.ContainsFunc(given, isPosition) {
 		t.Blocks, width = starts, blockWidth
 		t.Notes = append(t.Notes, fmt.Sprintf("the header repeats, so the %d blocks side by side are stacked", len(starts)))
 	}
