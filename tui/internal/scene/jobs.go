@@ -39,8 +39,7 @@ func (s *Scene) Refresh(r *job.Runner, wantViewResults func(*Scene)) {
 	before := s.jobs.wanted
 	s.jobs.runner, s.jobs.wanted = r, nil
 	wantViewResults(s)
-	s.wantLogRank(&s.LogRank, s.Snapshot)
-	s.wantLogRank(&s.LogRankBefore, s.Snapshot.Original)
+	s.wantLogRanks()
 	s.wantSorting()
 	for _, old := range before {
 		if !slices.Contains(s.jobs.wanted, old) {

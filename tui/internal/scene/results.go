@@ -92,6 +92,19 @@ func (s *Scene) WantIteration() {
 	})
 }
 
+func (s *Scene) wantLogRanks() {
+	s.wantLogRank(&s.LogRank, s.Snapshot)
+	switch original := s.Snapshot.Original; {
+	case s.Snapshot != original:
+		s.wantLogRank(&s.LogRankBefore, original)
+	case s.Snapshot.Groups != nil && s.LogRank.Finished():
+		// Unedited data has one test, which is kept for after the first edit.
+		Want(s, &s.LogRankBefore, original, job.Now, func(context.Context, func(float64)) (estimator.LogRankTest, error) {
+			return s.LogRank.Value, s.LogRank.Err
+		})
+	}
+}
+
 func (s *Scene) wantLogRank(into *job.Slot[*model.Snapshot, estimator.LogRankTest], snapshot *model.Snapshot) {
 	const quickGroups = 16
 	if snapshot.Groups == nil {

@@ -101,6 +101,9 @@ func TestResultsFollowEverythingThatTheyDependOn(t *testing.T) {
 	s.Round = 0
 	s.Refresh(runner, (*Scene).WantIteration)
 	first, p := s.Split().At(8).CDF, s.LogRank.Value.P
+	if &s.LogRank.Value.Expected[0] != &s.LogRankBefore.Value.Expected[0] {
+		t.Error("unedited data was tested twice")
+	}
 	s.Round = 60
 	s.Refresh(runner, (*Scene).WantIteration)
 	last := s.Split().At(8).CDF
