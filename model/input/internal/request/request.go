@@ -115,7 +115,7 @@ var All = [Count]Spec{
 	Group:       {Flag: "group", Label: "Group", Usage: "the `COL` that names the groups", Holds: Labels},
 	ExactGroups: {Flag: "exact-groups", Label: "Exact groups", Usage: "keep labels apart that differ only in letter case", Switch: true},
 	Decimal:     {Flag: "decimal", Label: "Decimal mark", Usage: "the decimal `MARK`: point or comma", Words: []string{"point", "comma"}},
-	Sheet:       {Flag: "sheet", Label: "Sheet", Usage: "the workbook's sheet `NAME`"},
+	Sheet:       {Flag: "sheet", Label: "Sheet", Usage: "the `NAME` of the sheet or table, where a file has several"},
 	Encoding:    {Flag: "encoding", Label: "Encoding", Usage: "the text's encoding `NAME`, such as latin2 or shift_jis"},
 	SkipInvalid: {Flag: "skip-invalid", Label: "Skip bad rows", Usage: "leave out rows with unreadable values", Switch: true},
 	TimeUnit:    {Flag: "time-unit", Label: "Show ages in", Usage: "print and type every age in this `UNIT`, seconds to years", Words: cell.TimeUnits},
