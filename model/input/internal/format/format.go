@@ -116,7 +116,7 @@ func (t *Table) open(r *bufio.Reader) error {
 	case len(start) == 0:
 		return errors.New("it is empty; it needs a column of ages and one of statuses")
 	case bytes.HasPrefix(start, []byte("PK\x03\x04")):
-		return t.openWorkbook(r, t.options.Sheet)
+		return t.openArchive(r)
 	case (bytes.HasPrefix(start, []byte("PAR1")) || bytes.HasPrefix(start, []byte("PARE"))) && isBinary(start):
 		return t.openParquet(r)
 	case sas.IsTransport(start):

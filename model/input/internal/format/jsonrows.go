@@ -138,7 +138,7 @@ func (p *jsonParser) cell() ([]byte, bool) {
 		cell := p.data[from+1 : p.at-1]
 		if escaped {
 			used := len(p.arena)
-			p.arena = appendUnescaped(p.arena, cell)
+			p.arena = appendJSONText(p.arena, cell)
 			cell = p.arena[used:]
 		}
 		return cell, true

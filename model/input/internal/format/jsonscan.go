@@ -198,8 +198,8 @@ func (s *jsonScanner) skipDigits() bool {
 	return s.at > from
 }
 
-// appendUnescaped takes a valid string without its quotes.
-func appendUnescaped(to, escaped []byte) []byte {
+// appendJSONText takes a valid string without its quotes.
+func appendJSONText(to, escaped []byte) []byte {
 	for {
 		plain, rest, found := bytes.Cut(escaped, []byte{'\\'})
 		if to = append(to, plain...); !found {
@@ -230,5 +230,5 @@ func jsonText(value []byte) string {
 	if value[0] != '"' {
 		return string(value)
 	}
-	return string(appendUnescaped(nil, value[1:len(value)-1]))
+	return string(appendJSONText(nil, value[1:len(value)-1]))
 }

@@ -1,264 +1,207 @@
 package format
 
 import (
-	"archive/zip"
-	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
-	"math"
-	"regexp"
+	"path"
 	"slices"
-	"strconv"
 	"strings"
+	"sync"
+	"sync/atomic"
 
-	"github.com/xuri/excelize/v2"
+	"github.com/klauspost/compress/zip"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
 
+	"github.com/kmscope/kmscope/model/internal/memory"
 	"github.com/kmscope/kmscope/model/internal/text"
 )
 
-const workbookName = "xlsx workbook"
+const (
+	workbookName = "xlsx workbook"
+	// maxIndexBytes bounds the parts that only list sheets and styles.
+	maxIndexBytes = 128 << 20
+	// probeRows is how many rows of a sheet show whether it holds a table.
+	probeRows = 200
+)
 
-func (t *Table) openWorkbook(r io.Reader, sheet string) (err error) {
-	defer guard(workbookName, &err)
-	data, err := readWhole(r, workbookName)
-	if err != nil {
+// A workbook follows ECMA-376, in its transitional and its strict form.
+type workbook struct {
+	archive  *zip.Reader
+	sheets   []sheetEntry
+	from1904 bool
+	// awaitsCalculation says that its writer asked for every formula to be calculated on opening.
+	awaitsCalculation bool
+	// displays has an entry for each cell style.
+	displays []display
+	shared   func() (*textList, error)
+	held     atomic.Int64
+}
+
+type sheetEntry struct {
+	name, part string
+	visible    bool
+}
+
+// A refusal is an error of a sound file, which must not be called damage.
+type refusal struct{ error }
+
+func (t *Table) openWorkbook(archive *zip.Reader, mainPart string) error {
+	book := &workbook{archive: archive}
+	if err := book.readIndex(mainPart); err != nil {
 		return err
 	}
-	if err := checkArchive(data); err != nil {
-		return err
-	}
-	// Equal limits keep excelize from unpacking into temporary files.
-	file, err := excelize.OpenReader(bytes.NewReader(data),
-		excelize.Options{RawCellValue: true, UnzipSizeLimit: maxWholeBytes, UnzipXMLSizeLimit: maxWholeBytes})
-	if err != nil {
-		return damaged(workbookName, err)
-	}
-	defer func() { err = errors.Join(err, file.Close()) }()
+	// The shared strings are read beside the sheet, and must not outlast the file.
+	var beside sync.WaitGroup
+	defer beside.Wait()
+	beside.Go(func() { _, _ = book.shared() })
 	t.Format, t.Typed = "xlsx", true
-	if err := t.chooseSheet(file, sheet); err != nil {
+	chosen, err := t.chooseSheet(book)
+	if err != nil {
 		return err
 	}
-	rows, err := readSheet(file, t.Sheet)
+	s, err := book.readSheet(chosen, 0)
 	if err != nil {
-		return damaged(workbookName, err)
+		return err
 	}
-	return t.stream(func() (Batch, error) {
-		if len(rows) == 0 {
+	if at, found := s.firstUncalculated(); found {
+		return fmt.Errorf("the formula in cell %s of sheet %s was never calculated; "+
+			"open the workbook in a spreadsheet program, recalculate it and save it", at, text.Quote(chosen.name))
+	}
+	if err := s.applyMerges(); err != nil {
+		return err
+	}
+	s.placeColumns()
+	return t.stream(inTurn(s.blocks))
+}
+
+// inTurn serves batches that are already in memory.
+func inTurn[B Batch](batches []B) func() (Batch, error) {
+	return func() (Batch, error) {
+		if len(batches) == 0 {
 			return nil, io.EOF
 		}
-		batch := rows
-		rows = nil
+		batch := batches[0]
+		batches = batches[1:]
 		return batch, nil
-	})
+	}
 }
 
-// checkArchive reads every part once, because excelize does not look at the checksums.
-func checkArchive(data []byte) error {
-	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
-	if err != nil {
-		return damaged(workbookName+" or zip archive", err)
+// spend counts bytes that stay in memory. Growing and collecting them takes as much again.
+func (b *workbook) spend(bytes int) error {
+	if b.held.Add(int64(bytes)) > memory.Room()/4 {
+		return refusal{memory.Exceeded("save the sheet as CSV")}
 	}
-	has := func(suffix string) bool {
-		return slices.ContainsFunc(archive.File, func(f *zip.File) bool { return strings.HasSuffix(f.Name, suffix) })
-	}
-	switch {
-	case has("workbook.xml"):
-	case has("workbook.bin"):
-		return unsupported("a binary Excel workbook (xlsb)", saveAsXLSX)
-	case has("content.xml"):
-		return unsupported("an OpenDocument file (ods)", saveAsXLSX)
-	default:
-		return unsupported("a zip archive", "unpack it: unzip -p FILE | kmscope -")
-	}
-	var size uint64
-	for _, f := range archive.File {
-		size += min(f.UncompressedSize64, maxWholeBytes+1)
-	}
-	if size > maxWholeBytes || size > suspectBytes && size > maxRatio*uint64(len(data)) {
-		return fmt.Errorf("it decompresses to more than %d GiB or %d times its size, the limits for xlsx; save the sheet as CSV", maxWholeBytes>>30, maxRatio)
-	}
-	for _, f := range archive.File {
-		part, err := f.Open()
-		if err == nil {
-			_, err = io.Copy(io.Discard, part)
-		}
-		if err != nil {
-			return damaged(workbookName, err)
+	return nil
+}
+
+func (b *workbook) part(name string) *zip.File {
+	for _, f := range b.archive.File {
+		if strings.EqualFold(memberName(f), name) {
+			return f
 		}
 	}
 	return nil
 }
 
-func (t *Table) chooseSheet(file *excelize.File, wanted string) error {
-	names := file.GetSheetList()
-	if len(names) == 0 {
+// scan visits the opening tags of a part that visit has not itself stepped over, until it returns errEnough.
+func (b *workbook) scan(name string, most uint64, visit func(*tags) error) error {
+	part := b.part(name)
+	if part == nil {
+		return damaged(workbookName, fmt.Errorf("its part %s is missing", text.Quote(name)))
+	}
+	if size := part.UncompressedSize64; size > most || isBomb(part) {
+		return fmt.Errorf("its part %s decompresses to more than %d MiB or %d times its size, the limits for xlsx; save the sheet as CSV",
+			text.Quote(name), most>>20, maxRatio)
+	}
+	content, err := part.Open()
+	if err != nil {
+		return damaged(workbookName, err)
+	}
+	defer func() { _ = content.Close() }()
+	x := newTags(content)
+	if x.refill() && len(x.rest) > 0 && x.rest[0] >= 0xfe {
+		wide := io.MultiReader(strings.NewReader(string(x.rest)), content)
+		x = newTags(transform.NewReader(wide, unicode.BOMOverride(transform.Nop)))
+	}
+	for err == nil && x.next() {
+		if x.opens {
+			err = visit(x)
+		}
+	}
+	if err = cmp.Or(unlessEnd(x.err), err); err == nil || errors.Is(err, errEnough) {
+		return nil
+	}
+	if errors.As(err, new(refusal)) {
+		return err
+	}
+	return damaged(workbookName, err)
+}
+
+// readIndex finds the sheets, the styles and the shared strings.
+func (b *workbook) readIndex(mainPart string) error {
+	folder, name := path.Split(mainPart)
+	byID, byType := map[string]string{}, map[string]string{}
+	err := b.scan(folder+"_rels/"+name+".rels", maxIndexBytes, func(x *tags) error {
+		target, absolute := strings.CutPrefix(x.attribute("Target"), "/")
+		if !absolute {
+			target = path.Join(folder, target)
+		}
+		byID[x.attribute("Id")], byType[path.Base(x.attribute("Type"))] = target, target
+		return b.spend(len(x.attributes) + 64)
+	})
+	if err != nil {
+		return err
+	}
+	b.shared = sync.OnceValues(func() (*textList, error) { return b.readShared(byType["sharedStrings"]) })
+	err = b.scan(mainPart, maxIndexBytes, func(x *tags) error {
+		switch {
+		case x.is("workbookPr") && x.depth() == 2:
+			b.from1904 = x.flag("date1904")
+		case x.is("calcPr"):
+			b.awaitsCalculation = x.flag("fullCalcOnLoad")
+		case x.is("sheet"):
+			state := x.attribute("state")
+			b.sheets = append(b.sheets, sheetEntry{x.attribute("name"), byID[x.attribute("id")], state == "" || state == "visible"})
+			return b.spend(len(x.attributes) + 64)
+		}
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	if len(b.sheets) == 0 {
 		return damaged(workbookName, errors.New("it has no sheets"))
 	}
-	for _, name := range names {
-		if visible, err := file.GetSheetVisible(name); err == nil && visible && holdsTable(file, name) {
-			t.Sheets = append(t.Sheets, name)
-		}
-	}
-	at := slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(text.Clean(name), text.Clean(wanted)) })
-	position, _ := strconv.Atoi(wanted)
-	switch {
-	case wanted == "":
-		t.Sheet = append(t.Sheets, names[0])[0]
-	case at >= 0:
-		t.Sheet = names[at]
-	case position >= 1 && position <= len(names):
-		t.Sheet = names[position-1]
-	default:
-		return fmt.Errorf("it has no sheet %s; --sheet takes one of: %s", text.Quote(wanted), text.Clean(text.List(names)))
-	}
-	return nil
+	return b.readStyles(byType["styles"])
 }
 
-var startsWithDigit = regexp.MustCompile(`^\s*\d`)
-
-// holdsTable tells a sheet of data from an empty one or a page of notes.
-func holdsTable(file *excelize.File, sheet string) bool {
-	rows, err := file.Rows(sheet)
+func (t *Table) chooseSheet(book *workbook) (sheetEntry, error) {
+	var names []string
+	for _, entry := range book.sheets {
+		names = append(names, entry.name)
+		if len(book.sheets) == 1 || entry.visible && book.holdsTable(entry) {
+			t.Sheets = append(t.Sheets, entry.name)
+		}
+	}
+	at, err := findSheet(names, cmp.Or(t.options.Sheet, slices.Concat(t.Sheets, names)[0]))
 	if err != nil {
-		return false
+		return sheetEntry{}, err
 	}
-	filled, numbers := 0, 0
-	for filled < 200 && rows.Next() {
-		if cells, _ := rows.Columns(excelize.Options{RawCellValue: true}); len(cells) > 0 {
-			filled++
-			if slices.ContainsFunc(cells, startsWithDigit.MatchString) {
-				numbers++
-			}
-		}
-	}
-	return rows.Close() == nil && filled > 1 && numbers > 0
+	t.Sheet = names[at]
+	return book.sheets[at], nil
 }
 
-// A sheetReader recovers the dates and booleans that are stored as numbers.
-type sheetReader struct {
-	file     *excelize.File
-	sheet    string
-	from1904 bool
-	displays map[int]display
-}
-
-func readSheet(file *excelize.File, sheet string) (stored, error) {
-	properties, err := file.GetWorkbookProps()
+// holdsTable tells a sheet of data from an empty one or a page of notes. One that cannot be read may hold data.
+func (b *workbook) holdsTable(entry sheetEntry) bool {
+	s, err := b.readSheet(entry, probeRows)
 	if err != nil {
-		return nil, err
+		return true
 	}
-	grid, err := file.GetRows(sheet, excelize.Options{RawCellValue: true})
-	if err != nil {
-		return nil, err
-	}
-	// This parses the whole sheet and reports broken XML, which GetRows passes over.
-	if _, err := file.GetCellStyle(sheet, "A1"); err != nil {
-		return nil, err
-	}
-	s := sheetReader{file: file, sheet: sheet, from1904: properties.Date1904 != nil && *properties.Date1904, displays: map[int]display{}}
-	var rows stored
-	for r, cells := range grid {
-		for c := range cells {
-			if cells[c], err = s.value(c+1, r+1, cells[c]); err != nil {
-				return nil, err
-			}
-		}
-		if len(cells) > 0 {
-			rows = append(rows, Row{Line: r + 1, Cells: cells})
-		}
-	}
-	return rows, s.fillMerged(rows)
-}
-
-// fillMerged repeats a value down the rows that its cell is merged over, as the sheet shows it.
-func (s sheetReader) fillMerged(rows stored) error {
-	merged, err := s.file.GetMergeCells(s.sheet, true)
-	for _, m := range merged {
-		column, top, topErr := excelize.CellNameToCoordinates(m.GetStartAxis())
-		_, bottom, bottomErr := excelize.CellNameToCoordinates(m.GetEndAxis())
-		first, found := slices.BinarySearchFunc(rows, top, func(r Row, line int) int { return r.Line - line })
-		if topErr != nil || bottomErr != nil || !found || column > len(rows[first].Cells) {
-			continue
-		}
-		for r := first + 1; r < len(rows) && rows[r].Line <= bottom; r++ {
-			rows[r].Cells = append(rows[r].Cells, make([]string, max(0, column-len(rows[r].Cells)))...)
-			rows[r].Cells[column-1] = rows[first].Cells[column-1]
-		}
-	}
-	return err
-}
-
-func (s sheetReader) value(column, row int, raw string) (string, error) {
-	number, notNumber := strconv.ParseFloat(raw, 64)
-	if notNumber != nil {
-		return raw, nil //nolint:nilerr // Text is a value too.
-	}
-	cell, err := excelize.CoordinatesToCellName(column, row)
-	if err != nil {
-		return "", err
-	}
-	if raw == "0" || raw == "1" {
-		if kind, err := s.file.GetCellType(s.sheet, cell); err != nil || kind == excelize.CellTypeBool {
-			return strconv.FormatBool(raw == "1"), err
-		}
-	}
-	style, err := s.file.GetCellStyle(s.sheet, cell)
-	if err != nil || s.displayOf(style) == asNumber || number < 0 {
-		return raw, err
-	}
-	if s.displayOf(style) == asClock {
-		// A workbook is exact to the millisecond.
-		return string(appendClock(nil, math.Round(number*secondsPerDay*1000)/1000)), nil
-	}
-	date, err := excelize.ExcelDateToTime(number, s.from1904)
-	return strings.TrimSuffix(date.Format(dateTime), "T00:00:00"), err
-}
-
-// A display is what a number format makes of a number.
-type display uint8
-
-const (
-	asNumber display = iota
-	asDate
-	asClock
-)
-
-var (
-	// formatLiterals are the parts of a number format that are shown as they stand.
-	formatLiterals = regexp.MustCompile(`"[^"]*"|\[[^\]]*\]|[\\_*].`)
-	clockFormat    = regexp.MustCompile(`(?i)\[(h+|m+|s+)\]|h+:m|m+:s`)
-	// The built-in formats, by their numbers in ECMA-376.
-	dateFormats  = []int{14, 15, 16, 17, 22, 27, 28, 29, 30, 31, 36, 50, 51, 52, 53, 54, 57, 58}
-	clockFormats = []int{18, 19, 20, 21, 45, 46, 47}
-)
-
-func (s sheetReader) displayOf(id int) display {
-	shown, known := s.displays[id]
-	if known {
-		return shown
-	}
-	switch style, err := s.file.GetStyle(id); {
-	case err != nil:
-	case style.CustomNumFmt != nil:
-		shown = displayOfCode(*style.CustomNumFmt)
-	case slices.Contains(dateFormats, style.NumFmt):
-		shown = asDate
-	case slices.Contains(clockFormats, style.NumFmt):
-		shown = asClock
-	}
-	s.displays[id] = shown
-	return shown
-}
-
-// displayOfCode takes a format with a day or a year for a date, and a time alone for a duration.
-func displayOfCode(code string) display {
-	bare := formatLiterals.ReplaceAllString(code, "")
-	switch {
-	case strings.ContainsAny(bare, "dDyY") && !strings.ContainsAny(bare, "#?"):
-		return asDate
-	case clockFormat.MatchString(code):
-		return asClock
-	}
-	return asNumber
+	_, hasFormulas := s.firstUncalculated()
+	return s.rows > 1 && (hasFormulas || slices.ContainsFunc(s.leadingRows(probeRows), func(r Row) bool {
+		return slices.ContainsFunc(r.Cells, startsWithDigit.MatchString)
+	}))
 }
