@@ -37,7 +37,7 @@ func Inspect(ctx context.Context, source *Source, options Options) (*Preview, er
 			return err
 		}
 		preview.show(table)
-		preview.guess(table, options.request())
+		preview.guess(table, withKnownColumns(options, file).request())
 		if len(file.Sheets) > 1 {
 			preview.Guess.Sheet = text.Clean(file.Sheet)
 			for _, sheet := range file.Sheets {

@@ -3,10 +3,13 @@
 package input
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/kmscope/kmscope/model/input/internal/choose"
 	"github.com/kmscope/kmscope/model/input/internal/format"
@@ -32,18 +35,33 @@ func Read(ctx context.Context, source *Source, options Options, progress Progres
 		if len(file.Sheets) > 1 && options.Sheet == "" {
 			return askSheet(file.Sheets)
 		}
-		result, err := readTable(ctx, file, options.request(), source.ageUnit)
+		given := withKnownColumns(options, file).request()
+		result, err := readTable(ctx, file, given, source.ageUnit)
 		if err != nil {
 			return publicError(err)
 		}
 		data = dataOf(result, file, source)
-		data.origin = provenance{options.request(), stamp, result.Joined}
+		data.origin = provenance{given, stamp, result.Joined}
 		return data.applyUnits(options.request(), result.Clock)
 	})
 	if err != nil {
 		return nil, err
 	}
 	return data, nil
+}
+
+// withKnownColumns spares the guess where the format says what its columns are, and no flag says otherwise.
+func withKnownColumns(options Options, file *format.Table) Options {
+	if file.GroupColumns == 0 || cmp.Or(options.Event, options.Censor, options.Group, options.FailedCount, options.CensoredCount) != "" {
+		return options
+	}
+	var positions []string
+	for i := range file.GroupColumns {
+		// The zero keeps a position from being taken for a group that is named by a number.
+		positions = append(positions, "0"+strconv.Itoa(i+2))
+	}
+	options.Time, options.GroupColumns = cmp.Or(options.Time, "01"), cmp.Or(options.GroupColumns, strings.Join(positions, ","))
+	return options
 }
 
 // readTable takes the steps that follow the format: profile, choice, scan.

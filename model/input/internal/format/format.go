@@ -58,6 +58,8 @@ type Table struct {
 	// Sheets lists a workbook's sheets that hold a table, and Sheet is the open one.
 	Sheets []string
 	Sheet  string
+	// GroupColumns is set where the format says that the first column holds ages, and so many after it the statuses of a group each.
+	GroupColumns int
 	// Notes may grow until Next has returned io.EOF.
 	Notes []string
 
@@ -67,6 +69,8 @@ type Table struct {
 	held    []Batch
 	served  int
 	closers []func()
+
+	inArchive bool
 }
 
 // Close releases the table's decoders.
@@ -92,7 +96,7 @@ func Open(r io.Reader, options Options) (*Table, error) {
 	case len(t.Names) > maxColumns:
 		err = tooManyColumns()
 	case options.Sheet != "" && t.Sheet == "":
-		err = fmt.Errorf("--sheet is for xlsx workbooks, and this is %s", t.Format)
+		err = fmt.Errorf("--sheet is for xlsx workbooks, Prism files and zip archives, and this is %s", t.Format)
 	default:
 		return t, nil
 	}
@@ -117,6 +121,8 @@ func (t *Table) open(r *bufio.Reader) error {
 		return errors.New("it is empty; it needs a column of ages and one of statuses")
 	case bytes.HasPrefix(start, []byte("PK\x03\x04")):
 		return t.openArchive(r)
+	case isPrism(start):
+		return t.openPrism(r)
 	case (bytes.HasPrefix(start, []byte("PAR1")) || bytes.HasPrefix(start, []byte("PARE"))) && isBinary(start):
 		return t.openParquet(r)
 	case sas.IsTransport(start):

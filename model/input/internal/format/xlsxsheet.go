@@ -37,12 +37,14 @@ type sheet struct {
 // A cellName has its column from 0 and its line from 1.
 type cellName struct{ column, line int }
 
-func (c cellName) String() string {
+func (c cellName) String() string { return columnLetters(c.column) + strconv.Itoa(c.line) }
+
+func columnLetters(column int) string {
 	letters := ""
-	for n := c.column + 1; n > 0; n = (n - 1) / 26 {
+	for n := column + 1; n > 0; n = (n - 1) / 26 {
 		letters = string(rune('A'+(n-1)%26)) + letters
 	}
-	return letters + strconv.Itoa(c.line)
+	return letters
 }
 
 // cutColumn takes the letters off a name such as AB12. It gives -1 if they name no column.

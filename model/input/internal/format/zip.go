@@ -25,11 +25,13 @@ func (t *Table) openArchive(r io.Reader) error {
 			return t.openWorkbook(archive, member)
 		case member == "xl/workbook.bin":
 			return unsupported("a binary Excel workbook (xlsb)", saveAsXLSX)
+		case strings.HasPrefix(member, "data/sheets/") && strings.HasSuffix(member, "/sheet.json"):
+			return unsupported("a Prism project (prism)", "save it from Prism as pzfx")
 		case member == "content.xml":
 			return unsupported("an OpenDocument file (ods)", saveAsXLSX)
 		}
 	}
-	return unsupported("a zip archive", "unpack it: unzip -p FILE | kmscope -")
+	return t.openMember(archive)
 }
 
 // memberName allows for the backslashes of some Windows programs.

@@ -93,7 +93,10 @@ func (t *Table) nameColumns(headers []string) {
 	for i, header := range headers {
 		c := &Column{Index: i, Header: header, Reference: header, Name: NameOf(header)}
 		if header == "" || uses[header] > 1 || strings.Contains(header, ",") {
-			c.Reference = strconv.Itoa(i + 1)
+			// A name comes before a position, and another column may have this number for its name.
+			for c.Reference = strconv.Itoa(i + 1); uses[c.Reference] > 0; {
+				c.Reference = "0" + c.Reference
+			}
 		}
 		t.Columns = append(t.Columns, c)
 	}

@@ -1,0 +1,140 @@
+package format
+
+import (
+	"bufio"
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"path"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/klauspost/compress/zip"
+
+	"github.com/kmscope/kmscope/model/internal/text"
+)
+
+const zipName = "zip archive"
+
+var (
+	// paperwork matches the names of what travels with a table.
+	paperwork = regexp.MustCompile(`(?i)^(read[-_ ]?me|licen[cs]e|copying|changelog|citation|(md5|sha\d+)sums)([^a-z]|$)|^(thumbs\.db|desktop\.ini)$` +
+		`|\.(md|rst|pdf|docx?|rtf|pptx?|html?|png|jpe?g|gif|svg|r|rmd|py|ipynb|do|sas|sps|sas7bcat|sh|ya?ml|bib|crc|md5|sha256)$`)
+	sparkPart = regexp.MustCompile(`^part-\d`)
+)
+
+func mayBeTable(f *zip.File) bool {
+	name := memberName(f)
+	hidden := slices.ContainsFunc(strings.Split(name, "/"), func(step string) bool {
+		return step == "__MACOSX" || strings.HasPrefix(step, "~$") || strings.HasPrefix(step, ".") && step != "." && step != ".."
+	})
+	return !hidden && f.UncompressedSize64 > 0 && !paperwork.MatchString(path.Base(name))
+}
+
+// openMember opens the table in an archive. Its files stand for sheets.
+func (t *Table) openMember(archive *zip.Reader) error {
+	if t.inArchive {
+		return unsupported("a zip archive inside another file", "unpack it first")
+	}
+	var members []*zip.File
+	var names []string
+	for _, f := range archive.File {
+		if mayBeTable(f) {
+			members, names = append(members, f), append(names, memberName(f))
+		}
+	}
+	switch {
+	case len(members) == 0:
+		return errors.New("it is a zip archive with no table in it; give a file that holds the data")
+	case len(members) == 1 && !namesMember(t.options.Sheet, names[0]):
+		return t.openInside(members[0], t.options.Sheet)
+	case t.options.Sheet == "" && len(members) > 1 && slices.ContainsFunc(names, func(name string) bool { return sparkPart.MatchString(path.Base(name)) }):
+		return errors.New("it is a zip archive of a table in parts; unpack it and give the folder")
+	}
+	// A workbook among several files has its sheet named as FILE:SHEET.
+	wanted, sheet, _ := strings.Cut(cmp.Or(t.options.Sheet, "1"), ":")
+	if slices.Contains(names, t.options.Sheet) {
+		wanted, sheet = t.options.Sheet, ""
+	}
+	at, err := findMember(names, wanted)
+	if err != nil {
+		return err
+	}
+	err = t.openInside(members[at], sheet)
+	switch {
+	case err != nil && t.options.Sheet == "":
+		return fmt.Errorf("%w. Or choose another of its files with --sheet: %s", err, text.List(names))
+	case err == nil && len(t.Sheets) > 1 && sheet == "" && t.options.Sheet != "":
+		return fmt.Errorf("several sheets of %s hold data (%s); choose one with --sheet %[1]s:NAME", names[at], text.List(t.Sheets))
+	}
+	if t.Sheets, t.Sheet = names, names[at]; sheet != "" {
+		t.Sheet += ":" + sheet
+	}
+	return err
+}
+
+func namesMember(wanted, name string) bool {
+	wanted, _, _ = strings.Cut(wanted, ":")
+	return strings.EqualFold(wanted, name) || strings.EqualFold(wanted, path.Base(name))
+}
+
+// findMember also takes a name without its folder or its ending, where that fits one file.
+func findMember(names []string, wanted string) (int, error) {
+	at, err := findSheet(names, wanted)
+	if err == nil {
+		return at, nil
+	}
+	fitting := slices.DeleteFunc(slices.Clone(names), func(name string) bool {
+		stem, _, _ := strings.Cut(path.Base(name), ".")
+		return !namesMember(wanted, name) && !strings.EqualFold(wanted, stem)
+	})
+	if len(fitting) != 1 {
+		return 0, err
+	}
+	return slices.Index(names, fitting[0]), nil
+}
+
+func (t *Table) openInside(member *zip.File, sheet string) error {
+	const encrypted = 1
+	if member.Flags&encrypted != 0 {
+		return unsupported("a zip archive with a password", "unpack it first")
+	}
+	if member.UncompressedSize64 > maxStreamBytes || isBomb(member) {
+		return fmt.Errorf("it decompresses to more than %d GiB or %d times its size, the limits; if that is intended, unpack it first", maxStreamBytes>>30, maxRatio)
+	}
+	content, err := member.Open()
+	if errors.Is(err, zip.ErrAlgorithm) {
+		return unsupported("a zip archive packed by a method other than deflate", "unpack it first")
+	} else if err != nil {
+		return damaged(zipName, err)
+	}
+	t.closers = append(t.closers, func() { _ = content.Close() })
+	asked := t.options
+	defer func() { t.options.Sheet = asked.Sheet }()
+	t.options.Sheet, t.options.Whole, t.inArchive = sheet, nil, true
+	if err := t.open(bufio.NewReaderSize(&memberReader{content: content}, sniffBytes)); err != nil {
+		return fmt.Errorf("%s: %w", memberName(member), err)
+	}
+	if sheet != "" && t.Sheet == "" {
+		return fmt.Errorf("it has no sheet %s; its table is %s", text.Quote(sheet), memberName(member))
+	}
+	t.Format += ", zip"
+	return nil
+}
+
+// A memberReader's errors stick, so that a look ahead cannot swallow one.
+type memberReader struct {
+	content io.Reader
+	err     error
+}
+
+func (m *memberReader) Read(p []byte) (n int, err error) {
+	if m.err == nil {
+		if n, m.err = m.content.Read(p); unlessEnd(m.err) != nil {
+			m.err = damaged(zipName, m.err)
+		}
+	}
+	return n, m.err
+}
