@@ -1,8 +1,10 @@
 package tui
 
 import (
+	"cmp"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -76,5 +78,15 @@ func folderItems(typed string, open func(path string) func()) []item {
 		}
 		items = append(items, i)
 	}
+	if name == "" && slices.ContainsFunc(entries, isPart) {
+		items = slices.Insert(items, 0, item{label: "this folder", detail: "its parts as one table", action: open(cmp.Or(folder, "."))})
+	}
 	return matching(items, name)
 }
+
+// isPart knows what Spark and the like leave in the folder of a table.
+func isPart(e os.DirEntry) bool {
+	return e.Name() == "_SUCCESS" || e.IsDir() && strings.Contains(e.Name(), "=") || partName.MatchString(e.Name())
+}
+
+var partName = regexp.MustCompile(`^(part|data)[-_.]\d`)

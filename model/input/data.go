@@ -82,7 +82,7 @@ func dataOf(result *layout.Result, file *format.Table, source *Source) *Data {
 		r.Columns = append(r.Columns, column.Reference)
 	}
 	for _, o := range result.Omissions {
-		r.Omissions = append(r.Omissions, Omission{fmt.Sprintf("%s %d", file.Place, o.Line), o.Reason})
+		r.Omissions = append(r.Omissions, Omission{file.Locate(fmt.Sprintf("%s %d", file.Place, o.Line)), o.Reason})
 	}
 	return &Data{
 		Sample: result.Sample, Upper: result.Upper, Group: result.Group, GroupNames: result.GroupNames, Reading: r, identities: result.Identities,

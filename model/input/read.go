@@ -113,13 +113,19 @@ func (s *Source) withTable(ctx context.Context, options Options, progress Progre
 			err = &sourceError{s.Name(), err}
 		}
 	}()
+	metered := &meter{cancelled: ctx.Err, progress: progress}
+	formatOptions := format.Options{Sheet: options.Sheet, Encoding: options.Encoding}
+	if parts, err := s.listFolder(); err != nil {
+		return err
+	} else if parts != nil {
+		return parts.withTable(metered, formatOptions, use)
+	}
 	file, size, err := s.open()
 	if err != nil {
 		return err
 	}
 	defer func() { _ = file.Close() }()
-	metered := &meter{cancelled: ctx.Err, reader: file, total: size, progress: progress}
-	formatOptions := format.Options{Sheet: options.Sheet, Encoding: options.Encoding}
+	metered.reader, metered.total = file, size
 	if _, jumps := file.(io.ReaderAt); jumps {
 		formatOptions.Whole = io.NewSectionReader(metered, 0, size)
 	}

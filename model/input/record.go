@@ -30,7 +30,7 @@ func (d *Data) Record(ctx context.Context, unit int) (Record, error) {
 			if !row.own {
 				return nil
 			}
-			record.Place = fmt.Sprintf("%s %d", p.Table.Place, row.line)
+			record.Place = p.file.Locate(fmt.Sprintf("%s %d", p.Table.Place, row.line))
 			for _, column := range p.Table.Columns {
 				record.Cells = append(record.Cells, Cell{column.Label(), text.Clean(string(column.Shown(row.cells.Of(column))))})
 			}

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"io/fs"
-	"os"
 	"slices"
 
 	"github.com/kmscope/kmscope/model/input/internal/cell"
@@ -33,7 +32,7 @@ var (
 )
 
 func (s *Source) stamp() fs.FileInfo {
-	if info, err := os.Stat(s.path); err == nil && info.Mode().IsRegular() {
+	if info, err := stat(s.path); err == nil && (info.Mode().IsRegular() || info.IsDir()) {
 		return info
 	}
 	return nil

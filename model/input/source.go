@@ -26,7 +26,7 @@ type Source struct {
 	opened fs.FileInfo
 }
 
-// File is the file at path.
+// File is the file at path, or the folder there that holds one table in parts.
 func File(path string) *Source { return &Source{name: path, path: path} }
 
 // Bytes is a table in memory.
@@ -49,7 +49,7 @@ func Replay(name string, r io.Reader) *Source { return &Source{name: name, spool
 // Name is the source's name, safe to show.
 func (s *Source) Name() string { return text.Clean(s.name) }
 
-// Path is empty unless the source is a file.
+// Path is empty unless the source is a file or a folder.
 func (s *Source) Path() string { return s.path }
 
 // BuiltIn reports whether the table is an [Example], and not a user's own.
@@ -58,7 +58,7 @@ func (s *Source) BuiltIn() bool { return s.builtIn }
 // InMemory reports whether the table was given as bytes, so that no command line can name it.
 func (s *Source) InMemory() bool { return s.data != nil }
 
-// Is reports whether path names the source's own file, under any spelling or link.
+// Is reports whether path names the source's own file or one of its parts, under any spelling or link.
 func (s *Source) Is(path string) bool {
 	own, err := os.Stat(s.path)
 	if s.spool != nil && s.path == "" {
@@ -70,21 +70,29 @@ func (s *Source) Is(path string) bool {
 		own, err = file.Stat()
 	}
 	other, otherErr := os.Stat(path)
-	return err == nil && otherErr == nil && os.SameFile(own, other)
+	if err != nil || otherErr != nil {
+		return false
+	}
+	parts, isFolder := s.stamp().(*folder)
+	return os.SameFile(own, other) || isFolder && parts.holds(other)
 }
 
-// Changed reports whether the file differs in size or age from when it was first read.
+// Changed reports whether the file differs in size or age from when it was first read, or a folder in its parts.
 func (s *Source) Changed() bool {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	if s.opened == nil {
 		return false
 	}
-	now, err := os.Stat(s.path)
+	now, err := stat(s.path)
 	return err != nil || !unchanged(s.opened, now)
 }
 
 func unchanged(before, after fs.FileInfo) bool {
+	if parts, wasFolder := before.(*folder); wasFolder {
+		now, isFolder := after.(*folder)
+		return isFolder && parts.sameAs(now)
+	}
 	return before.Size() == after.Size() && before.ModTime().Equal(after.ModTime())
 }
 
@@ -104,6 +112,21 @@ func (s *Source) open() (r io.ReadCloser, size int64, err error) {
 	return inMemory{bytes.NewReader(s.data)}, int64(len(s.data)), nil
 }
 
+// listFolder returns nil unless the source is a folder.
+func (s *Source) listFolder() (*folder, error) {
+	info, err := stat(s.path)
+	parts, isFolder := info.(*folder)
+	if !isFolder {
+		return nil, nil
+	}
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	if s.opened == nil && err == nil {
+		s.opened = parts
+	}
+	return parts, err
+}
+
 // openFile returns no reader for a pipe, which it spools instead.
 func (s *Source) openFile() (io.ReadCloser, int64, error) {
 	s.mutex.Lock()
@@ -112,11 +135,8 @@ func (s *Source) openFile() (io.ReadCloser, int64, error) {
 		return nil, 0, nil
 	}
 	info, err := os.Stat(s.path)
-	switch {
-	case errors.Is(err, fs.ErrNotExist):
+	if errors.Is(err, fs.ErrNotExist) {
 		return nil, 0, errors.New("there is no such file; check its path")
-	case err == nil && info.IsDir():
-		return nil, 0, errors.New("it is a folder; name a file inside it")
 	}
 	file, err := os.Open(s.path)
 	if err != nil {

@@ -37,7 +37,7 @@ func (t *Table) Excerpt() (batches []Batch, whole bool, err error) {
 		if err != nil {
 			return nil, false, err
 		}
-		if text, isText := batch.(*chunk); isText {
+		if text, isText := textOf(batch); isText {
 			bytes += len(text.data)
 		} else if set, isSet := batch.(setBatch); isSet {
 			bytes += len(set.data)
@@ -62,7 +62,7 @@ func (t *Table) hold(index int) (Batch, error) {
 	if err != nil {
 		return nil, err
 	}
-	if text, isText := batch.(*chunk); isText {
+	if text, isText := textOf(batch); isText {
 		// Its buffer must outlive a visit.
 		text.buffer = nil
 	}

@@ -71,6 +71,7 @@ type Table struct {
 	closers []func()
 
 	inArchive bool
+	parts     *partList
 }
 
 // Close releases the table's decoders.
@@ -86,6 +87,8 @@ type Options struct {
 	// Whole is the same content for reading at any place, or nil for a stream.
 	Whole *io.SectionReader
 }
+
+var errEmpty = errors.New("it is empty; it needs a column of ages and one of statuses")
 
 // Open tells the format by content.
 func Open(r io.Reader, options Options) (*Table, error) {
@@ -118,7 +121,7 @@ func (t *Table) open(r *bufio.Reader) error {
 	case err != nil:
 		return err
 	case len(start) == 0:
-		return errors.New("it is empty; it needs a column of ages and one of statuses")
+		return errEmpty
 	case bytes.HasPrefix(start, []byte("PK\x03\x04")):
 		return t.openArchive(r)
 	case isPrism(start):
