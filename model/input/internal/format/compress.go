@@ -7,9 +7,6 @@ import (
 	"fmt"
 	"io"
 	"sync/atomic"
-
-	"github.com/klauspost/compress/gzip"
-	"github.com/klauspost/compress/zstd"
 )
 
 // decompress unwraps one layer of gzip or zstd, and returns words for it.
@@ -22,11 +19,11 @@ func (t *Table) decompress(r *bufio.Reader) (*bufio.Reader, string, error) {
 	switch {
 	case bytes.HasPrefix(start, []byte("\x1f\x8b")):
 		e.name = "gzip"
-		e.reader, err = gzip.NewReader(e.packed)
-	case bytes.HasPrefix(start, []byte("\x28\xb5\x2f\xfd")), bytes.HasPrefix(start, []byte("\x50\x2a\x4d\x18")):
+		e.reader, err = newPaddedGzip(e.packed)
+	case bytes.HasPrefix(start, []byte(zstdMagic)), bytes.HasPrefix(start, []byte("\x50\x2a\x4d\x18")):
 		e.name = "zstd"
-		var decoder *zstd.Decoder
-		if decoder, err = zstd.NewReader(e.packed, zstd.WithDecoderConcurrency(1)); err == nil {
+		var decoder *zstdReader
+		if decoder, err = newZstdReader(e.packed); err == nil {
 			e.reader, t.closers = decoder, append(t.closers, decoder.Close)
 		}
 	default:
@@ -67,6 +64,7 @@ func (e *expansion) Read(p []byte) (int, error) {
 	n, e.err = e.reader.Read(p)
 	e.bytes += int64(n)
 	switch {
+	case errors.As(e.err, new(refusal)):
 	case e.err != nil && !errors.Is(e.err, io.EOF):
 		e.err = damaged(e.name+" file", e.err)
 	case e.bytes > maxStreamBytes:
