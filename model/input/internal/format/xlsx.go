@@ -74,6 +74,9 @@ func (t *Table) openWorkbook(archive *zip.Reader, mainPart string) error {
 		return err
 	}
 	s.placeColumns()
+	if err := s.checkHeadFits(); err != nil {
+		return err
+	}
 	return t.stream(inTurn(s.blocks))
 }
 

@@ -2,6 +2,7 @@ package format
 
 import (
 	"bytes"
+	"errors"
 	"math"
 	"slices"
 	"strconv"
@@ -45,6 +46,29 @@ func (s *sheet) placeColumns() {
 		place, before = place+column-before, column
 		s.places[column] = place
 	}
+}
+
+// checkHeadFits counts the leading rows as they will be copied, where a shared or merged text takes room each time.
+func (s *sheet) checkHeadFits() error {
+	rows := 0
+	for _, block := range s.blocks {
+		err := block.Each(nil, func(record *Record) error {
+			if rows++; rows > headRows {
+				return errEnough
+			}
+			size := 0
+			for _, cell := range record.Cells {
+				size += 16 + len(cell)
+			}
+			return s.book.spend(size)
+		})
+		if errors.Is(err, errEnough) {
+			break
+		} else if err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func (b *sheetBlock) Size() int { return len(b.rows) }
