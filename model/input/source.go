@@ -10,6 +10,7 @@ import (
 	"sync"
 
 	"github.com/kmscope/kmscope/model/input/internal/cell"
+	"github.com/kmscope/kmscope/model/internal/memory"
 	"github.com/kmscope/kmscope/model/internal/text"
 )
 
@@ -187,6 +188,7 @@ type spool struct {
 	reader io.Reader
 	blocks [][]byte
 	spare  []byte
+	kept   int64
 	err    error
 }
 
@@ -195,7 +197,12 @@ func (s *spool) block(i int) ([]byte, error) {
 	defer s.mutex.Unlock()
 	for i == len(s.blocks) && s.err == nil {
 		if len(s.spare) == 0 {
-			s.spare = make([]byte, 1<<20)
+			const blockBytes = 1 << 20
+			if s.kept += blockBytes; s.kept > memory.Room()/4 {
+				s.err = memory.Exceeded("piped data is kept whole, so save it as a file first")
+				break
+			}
+			s.spare = make([]byte, blockBytes)
 		}
 		var n int
 		if n, s.err = s.reader.Read(s.spare); n > 0 {

@@ -99,7 +99,7 @@ func Open(r io.Reader, options Options) (*Table, error) {
 	case len(t.Names) > maxColumns:
 		err = tooManyColumns()
 	case options.Sheet != "" && t.Sheet == "":
-		err = fmt.Errorf("--sheet is for xlsx workbooks, Prism files and zip archives, and this is %s", t.Format)
+		err = fmt.Errorf("--sheet is for xlsx, Prism, zip and JSON files with several tables, and this is %s", t.Format)
 	default:
 		return t, nil
 	}
