@@ -98,3 +98,19 @@ func TestJoinedAndUnsupportedParquetIsCalledThat(t *testing.T) {
 		}
 	}
 }
+
+func TestTheAgeAndStatusAreFoundAmongThousandsOfColumns(t *testing.T) {
+	var file strings.Builder
+	for row, middle := range []string{"days,died", "5,1", "8,0", "9,1"} {
+		for gene := range 2000 {
+			if gene == 1000 {
+				file.WriteString(middle + ",")
+			}
+			fmt.Fprintf(&file, "%s%d.%d,", "G"[:1-min(1, row)], gene, (gene+row)%7)
+		}
+		file.WriteString("x\n")
+	}
+	if d := must(input.Read(t.Context(), input.Bytes("f", []byte(file.String())), options{}, nil)); fmt.Sprint(d.Ages, d.Failed) != "[5 8 9] [true false true]" {
+		t.Errorf("got %v, %v", d.Ages, d.Failed)
+	}
+}

@@ -36,6 +36,8 @@ type Table struct {
 	NotUTF8 string
 	// AgeUnit is the unit of time that the source is known to have, if any.
 	AgeUnit string
+
+	shortlist []*Column
 }
 
 // Of describes an open table. given lists the columns that flags name, which help to find the header.

@@ -182,9 +182,9 @@ func (r *Reading) IsFree(c *profile.Column) bool {
 	return !slices.ContainsFunc(r.columns[:], func(columns []*profile.Column) bool { return slices.Contains(columns, c) })
 }
 
-// Free lists the columns without a role that pass a test.
+// Free lists the shortlisted columns without a role that pass a test.
 func (r *Reading) Free(keep func(*profile.Column) bool) []*profile.Column {
-	return r.Table.Where(func(c *profile.Column) bool { return keep(c) && r.IsFree(c) })
+	return profile.Keep(r.Table.Shortlist(), func(c *profile.Column) bool { return keep(c) && r.IsFree(c) })
 }
 
 // Request returns the request with every guess written in.
