@@ -77,6 +77,15 @@ func mergedStatus() string {
 	return must(book.WriteToBuffer()).String()
 }
 
+func TestASheetRowWithOnlyUnusedCellsIsCounted(t *testing.T) {
+	book := excelize.NewFile()
+	must(0, book.SetSheetCol("Sheet1", "A1", &[]string{"time", "5"}))
+	must(0, book.SetSheetCol("Sheet1", "B1", &[]string{"site", "north", "south"}))
+	if d := must(read(must(book.WriteToBuffer()).String(), options{Event: "none"})); d.Reading.LeftOut != 1 {
+		t.Errorf("%d rows were left out", d.Reading.LeftOut)
+	}
+}
+
 func durationSheet() string {
 	book := excelize.NewFile()
 	must(0, book.SetSheetCol("Sheet1", "A1", &[]string{"runtime"}))

@@ -151,7 +151,7 @@ func (l *partList) begin(part Part) error {
 // findNames takes the first row for a header unless it holds a value, since Spark writes none by default.
 func (p *openPart) findNames() {
 	if p.names = p.table.Names; p.names == nil {
-		first := p.table.Head[max(0, slices.IndexFunc(p.table.Head, func(r Row) bool { return !r.Hash }))]
+		first := p.table.Head[max(0, slices.IndexFunc(p.table.Head, func(r Row) bool { return !r.Hash && strings.TrimSpace(strings.Join(r.Cells, "")) != "" }))]
 		if p.names = make([]string, len(first.Cells)); !slices.ContainsFunc(first.Cells, plainValue.MatchString) {
 			p.names, p.headerLine = first.Cells, first.Line
 		}

@@ -89,9 +89,9 @@ func (b *sheetBlock) Each(wanted []bool, visit func(*Record) error) error {
 		record.Line, record.Cells, arena = row.line, record.Cells[:0], arena[:0]
 		for ; next < row.end; next++ {
 			column := int(b.cells[next].column)
-			var value []byte
-			// Cells beyond the header are given, so that they can be reported.
-			if place := b.sheet.places[column]; place >= len(wanted) || wanted[place] || place == 0 {
+			// An unwanted number stays as it is stored. Left empty, it could make a row with a gap pass for a blank one.
+			value := b.texts.at(next)
+			if place := b.sheet.places[column]; place >= len(wanted) || wanted[place] || b.cells[next].shown == asShared {
 				value, arena = b.value(next, arena)
 			}
 			set(column, value)

@@ -103,7 +103,8 @@ func (s *sheet) readRow(x *tags) error {
 	block := s.blockWithRoom()
 	cells, size := len(block.cells), len(block.texts.data)
 	for depth := x.depth(); ; {
-		for !x.closesItself && x.depth() == depth && s.takePlainCell(x) {
+		if !x.closesItself && x.depth() == depth && s.takePlainCell(x) && len(block.texts.data)-size <= maxLineBytes {
+			continue
 		}
 		if !x.within(depth) {
 			break
