@@ -2,14 +2,18 @@ package input_test
 
 import (
 	"bytes"
+	"compress/gzip"
 	"fmt"
 	"math/rand/v2"
+	"os"
+	"path/filepath"
 	"reflect"
 	"slices"
 	"strings"
 	"testing"
 	"time"
 
+	"github.com/klauspost/compress/zstd"
 	"github.com/parquet-go/parquet-go"
 
 	"github.com/kmscope/kmscope/model/input"
@@ -113,4 +117,22 @@ func TestTheAgeAndStatusAreFoundAmongThousandsOfColumns(t *testing.T) {
 	if d := must(input.Read(t.Context(), input.Bytes("f", []byte(file.String())), options{}, nil)); fmt.Sprint(d.Ages, d.Failed) != "[5 8 9] [true false true]" {
 		t.Errorf("got %v, %v", d.Ages, d.Failed)
 	}
+}
+
+func FuzzFolderAndCompression(f *testing.F) {
+	const part = "time,status\n1,1\n2,0\n"
+	var packed bytes.Buffer
+	w := gzip.NewWriter(&packed)
+	must(w.Write([]byte(part)))
+	must(0, w.Close())
+	f.Add(packed.Bytes())
+	f.Add(must(zstd.NewWriter(nil)).EncodeAll([]byte(part), nil))
+	f.Fuzz(func(t *testing.T, second []byte) {
+		folder := t.TempDir()
+		must(0, os.WriteFile(filepath.Join(folder, "part-0.csv"), []byte(part), 0o600))
+		must(0, os.WriteFile(filepath.Join(folder, "part-1.csv"), second, 0o600))
+		if d, err := input.Read(t.Context(), input.File(folder), options{Time: "time", Event: "status"}, nil); err == nil && (d.Len() < 2 || d.Ages[1] != 2) {
+			t.Fatalf("the first part is lost in %v", d.Ages)
+		}
+	})
 }

@@ -3,7 +3,7 @@ library(data.table)
 setDTthreads(0)
 path <- commandArgs(TRUE)[1]
 if (path == "plain.csv") {
-  ages <- fread(path)[, .(model = "all", leaving = .N, failed = sum(failed)), keyby = time]
+  ages <- fread(path)[, .(leaving = .N, failed = sum(failed)), keyby = time][, model := 1L]
 } else {
   units <- if (endsWith(path, "xlsx")) setDT(readxl::read_xlsx(path)) else fread(path, select = c("model", "start", "end", "failed"))
   ages <- units[, .(leaving = .N, failed = sum(failed)), keyby = .(model, time = as.integer(as.IDate(end) - as.IDate(start)))]
