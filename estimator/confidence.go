@@ -24,9 +24,22 @@ type Confidence struct {
 }
 
 // Limits returns the limits of S at p from Greenwood's standard error, clipped
-// to [0, 1]. They are [1, 1] at S = 1 and undefined at S = 0.
+// to [0, 1]. They are [1, 1] at S = 1 and undefined at S = 0. For a point of an
+// [IncidenceCurve] they are 1 less the limits of the incidence.
 func (c Confidence) Limits(p Point) (lower, upper float64) {
+	if p.ofOneCause {
+		least, greatest := c.IncidenceLimits(Incidence{CDF: p.CDF, StdErr: p.StdErr})
+		return 1 - greatest, 1 - least
+	}
 	return c.limits(p.Survival, p.StdErr/p.Survival)
+}
+
+// IncidenceLimits applies the transform to a cause's incidence itself. They are [0, 0] where that is 0.
+func (c Confidence) IncidenceLimits(in Incidence) (lower, upper float64) {
+	if in.CDF == 0 {
+		return 0, 0
+	}
+	return c.limits(in.CDF, in.StdErr/in.CDF)
 }
 
 func (c Confidence) limits(survival, relativeErr float64) (lower, upper float64) {

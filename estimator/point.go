@@ -29,6 +29,8 @@ type Point struct {
 	// carried is the censored mass not yet imputed as failed, which decays as
 	// exp(−survivalHazard), the survival of the imputation function.
 	carried, survivalHazard float64
+	// ofOneCause marks the incidence of one cause among several.
+	ofOneCause bool
 }
 
 // ImputationFraction is the share of F borne by censored units. It is undefined while F is 0.
