@@ -71,8 +71,12 @@ func (s *Snapshot) compared() []*Cohort {
 	return cohorts
 }
 
-// LogRank tests the groups, but for that of missing values.
+// LogRank tests the groups, but for that of missing values. With a cause chosen, the others count as censored.
 func (s *Snapshot) LogRank(ctx context.Context) (estimator.LogRankTest, error) {
+	s, err := s.specific(ctx)
+	if err != nil {
+		return estimator.LogRankTest{}, err
+	}
 	var curves []*estimator.Curve
 	for _, cohort := range s.compared() {
 		curves = append(curves, cohort.Curve)

@@ -45,6 +45,10 @@ type Cohort struct {
 	// defines, ask [Cohort.Has].
 	Curve     *estimator.Curve
 	Intervals *estimator.IntervalCurve
+	// Causes is nil for data without them. Incidence is set, and is the Estimate,
+	// where one cause is chosen; Curve is then still that of any cause.
+	Causes    *estimator.CauseCurve
+	Incidence *estimator.IncidenceCurve
 	// Delayed is set for data with entry ages.
 	Delayed bool
 	// rows is nil where unit j is row j.
@@ -84,6 +88,9 @@ func (c *Cohort) Counts() (failed, censored float64) {
 func (c *Cohort) ToggleEffect(j int, age float64) float64 {
 	if !c.Has(ToggleEffects) {
 		return math.NaN()
+	}
+	if c.Incidence != nil {
+		return c.Incidence.ToggleEffect(j, age)
 	}
 	return c.Curve.ToggleEffect(j, age)
 }

@@ -8,6 +8,8 @@ type Edits struct {
 	// omitted holds rows in order.
 	omitted []int
 	added   []Addition
+	// causes is in order of row.
+	causes []causeEdit
 }
 
 // An Addition is some new units of one age and status.
@@ -17,15 +19,17 @@ type Addition struct {
 	Failed bool
 	// Group indexes Snapshot.Groups.
 	Group int
+	// Cause matters to failed units of data with causes.
+	Cause Outcome
 }
 
 // None reports whether the data is as it was read.
-func (e Edits) None() bool { return e.toggled.count+len(e.omitted)+len(e.added) == 0 }
+func (e Edits) None() bool { return e.toggled.count+len(e.omitted)+len(e.added)+len(e.causes) == 0 }
 
 // Equal reports whether two sets of edits have the same effect.
 func (e Edits) Equal(other Edits) bool {
 	return e.toggled.count == other.toggled.count && len(e.toggled.differing(other.toggled)) == 0 &&
-		slices.Equal(e.omitted, other.omitted) && slices.Equal(e.added, other.added)
+		slices.Equal(e.omitted, other.omitted) && slices.Equal(e.added, other.added) && slices.Equal(e.causes, other.causes)
 }
 
 // Toggled reports whether a row's marker is flipped.
@@ -51,8 +55,26 @@ func (e Edits) Added() int {
 	return n
 }
 
-// Count is the number of toggles, omissions and additions in effect.
-func (e Edits) Count() int { return e.toggled.count + len(e.omitted) + len(e.added) }
+// Count is the number of toggles, other changes of cause, omissions and additions in effect.
+func (e Edits) Count() int {
+	n := e.toggled.count + len(e.omitted) + len(e.added)
+	for _, edit := range e.causes {
+		if !e.Toggled(edit.row) {
+			n++
+		}
+	}
+	return n
+}
+
+// addition returns the edit that added the n-th of the added units.
+func (e Edits) addition(n int) Addition {
+	for _, a := range e.added {
+		if n -= a.Count; n < 0 {
+			return a
+		}
+	}
+	return Addition{}
+}
 
 // An Action is a kind of change.
 type Action int
@@ -65,6 +87,8 @@ const (
 	Reset
 	// ToggleMany is the action of [History.ToggleAll], which alone can make it.
 	ToggleMany
+	// GiveCause is the action of [Snapshot.GiveCause], which alone can make it.
+	GiveCause
 )
 
 // A Change is one step that can be undone.
@@ -81,6 +105,7 @@ func (e Edits) with(change Change) Edits {
 	switch change.Action {
 	case Toggle:
 		e.toggled = e.toggled.flip(change.Row)
+		e.causes = slices.DeleteFunc(slices.Clone(e.causes), func(edit causeEdit) bool { return edit.row == change.Row })
 	case Omit:
 		if at, found := slices.BinarySearch(e.omitted, change.Row); !found {
 			e.omitted = slices.Insert(slices.Clone(e.omitted), at, change.Row)
@@ -127,6 +152,7 @@ func (h History) ToggleAll(rows []int) History {
 	rows = slices.Compact(rows)
 	edits := h.Edits()
 	edits.toggled = edits.toggled.flipAll(rows)
+	edits.causes = slices.DeleteFunc(slices.Clone(edits.causes), func(edit causeEdit) bool { return contains(rows, edit.row) })
 	return History{done: &step{Change{Action: ToggleMany, Count: len(rows)}, edits, h.done}}
 }
 

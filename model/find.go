@@ -91,7 +91,9 @@ func (s *Snapshot) ToggleIDs(ctx context.Context, ids []string) (*Snapshot, Hist
 		if len(rows) > 1 {
 			return nil, history, fmt.Errorf("%d units have the id %s; name one of them as in %s", len(rows), text.Quote(ids[i]), text.Quote(ids[i]+"#1"))
 		}
-		history = history.Do(Change{Action: Toggle, Row: rows[0]})
+		if history, err = s.ToggleRows(history, rows, s.Cause); err != nil {
+			return nil, history, err
+		}
 	}
 	toggled, err := s.With(ctx, history.Edits())
 	return toggled, history, err

@@ -85,6 +85,9 @@ func (s *Snapshot) fitCohort(ctx context.Context, name string, rows []int32) (*C
 	if err := kindOf(d).fit(ctx, c, units); err != nil {
 		return nil, explain(name, err)
 	}
+	if d.Cause != nil {
+		return s.splitCauses(c)
+	}
 	return c, nil
 }
 

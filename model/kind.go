@@ -71,6 +71,8 @@ func (c *Cohort) kind() *kind {
 	switch {
 	case c.Intervals != nil:
 		return &intervalKind
+	case c.Incidence != nil:
+		return &oneCauseKind
 	case c.Delayed:
 		return &delayedKind
 	}
@@ -85,6 +87,20 @@ var (
 var plainKind = kind{
 	method: "Kaplan-Meier", parts: []Part{failedPart, censoredPart},
 	quickUnits: quickUnits, togglesInPlace: true, togglesAtOnce: true, partsOnlyGrow: true, hasOneAge: true, fit: fitCurve,
+}
+
+const notForOneCause = " is not defined here for one cause of several"
+
+var oneCauseKind = kind{
+	method: "Aalen-Johansen", parts: []Part{failedPart, censoredPart},
+	declines: map[Feature]string{
+		MassFlow:  "the flow of mass" + notForOneCause,
+		Models:    "imputing with a model" + notForOneCause,
+		Iteration: "the paper's iteration" + notForOneCause,
+		Hazard:    "the split of the hazard" + notForOneCause,
+		Means:     "the restricted mean" + notForOneCause,
+	},
+	quickUnits: quickUnits, togglesInPlace: true, togglesAtOnce: true, partsOnlyGrow: true, hasOneAge: true,
 }
 
 const fromNew = " only for right-censored units observed from new"

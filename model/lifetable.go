@@ -32,6 +32,9 @@ type lifeSource struct {
 // is not empty. Then failed and censored count since the row before.
 func (s *Snapshot) LifeTable(ctx context.Context, a Analysis, at []float64) (*Table, error) {
 	at = slices.Compact(slices.Sorted(slices.Values(at)))
+	if s.Data.Cause != nil {
+		return s.causeTable(a, at), nil
+	}
 	imputations, notes, err := s.imputeAll(ctx, a.Imputer)
 	if err != nil {
 		return nil, err

@@ -31,6 +31,9 @@ func (s *Snapshot) Sort(ctx context.Context, cohort *Cohort, order Order, age fl
 		if err := cohort.Declines(ToggleEffects); err != nil {
 			return nil, err
 		}
+		if cohort.Incidence != nil {
+			return cohort.Incidence.ByToggleEffect(age), nil
+		}
 		return cohort.Curve.ByToggleEffect(age), nil
 	default:
 		return nil, nil

@@ -35,6 +35,9 @@ func (c *Cohort) Parts() []Part { return c.kind().parts }
 
 // Outcome is that of unit j.
 func (c *Cohort) Outcome(j int) Outcome {
+	if c.Causes != nil {
+		return Outcome(c.Causes.Cause(j))
+	}
 	if c.Unit(j).Failed {
 		return Failed
 	}

@@ -25,15 +25,7 @@ func (s *Snapshot) present() iter.Seq[int] {
 }
 
 // addition returns the edit that added a row beyond the data.
-func (s *Snapshot) addition(row int) Addition {
-	row -= s.Data.Len()
-	for _, a := range s.Edits.added {
-		if row -= a.Count; row < 0 {
-			return a
-		}
-	}
-	return Addition{}
-}
+func (s *Snapshot) addition(row int) Addition { return s.Edits.addition(row - s.Data.Len()) }
 
 // unit returns a row with its edits, before close ages are tied.
 func (s *Snapshot) unit(row int) estimator.Unit { return s.unitIf(row, s.Edits.Toggled(row)) }
@@ -84,8 +76,10 @@ func (s *Snapshot) ID(row int) string {
 	return s.Data.ID(row)
 }
 
-// Edited reports whether a row was toggled or added.
-func (s *Snapshot) Edited(row int) bool { return row >= s.Data.Len() || s.Edits.Toggled(row) }
+// Edited reports whether a row was toggled, added or given another cause.
+func (s *Snapshot) Edited(row int) bool {
+	return row >= s.Data.Len() || s.Edits.Toggled(row) || s.Data.Cause != nil && s.outcome(s.Edits, row) != s.causeAsRead(s.Edits, row)
+}
 
 // GroupOf returns a row's index in Groups, and 0 where there are none.
 func (s *Snapshot) GroupOf(row int) int {

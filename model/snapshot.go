@@ -31,6 +31,8 @@ type Snapshot struct {
 	Groups []*Cohort
 	// Original is the snapshot without edits.
 	Original *Snapshot
+	// Cause is the one that [Snapshot.Only] has chosen, or 0.
+	Cause Outcome
 
 	riskSetsOnly bool
 }
@@ -87,7 +89,7 @@ func (s *Snapshot) base(edits Edits, most int) (base *Snapshot, rows []int) {
 		if !s.All.kind().togglesInPlace || !candidate.sameUnits(edits) || max(have.count-want.count, want.count-have.count) > most {
 			continue
 		}
-		if rows := have.differing(want); len(rows) <= most {
+		if rows := append(have.differing(want), recausedRows(candidate.Edits.causes, edits.causes)...); len(rows) <= most {
 			return candidate, rows
 		}
 	}
@@ -112,7 +114,7 @@ func (s *Snapshot) With(ctx context.Context, edits Edits) (*Snapshot, error) {
 	if edits.None() {
 		return s.Original, nil
 	}
-	next := &Snapshot{Data: s.Data, Edits: edits, Original: s.Original, riskSetsOnly: s.riskSetsOnly}
+	next := &Snapshot{Data: s.Data, Edits: edits, Original: s.Original, Cause: s.Cause, riskSetsOnly: s.riskSetsOnly}
 	base, rows := s.base(edits, max(quickToggles, s.Data.Len()/unitsAToggle))
 	if base == nil {
 		if err := next.fit(ctx); err != nil {
@@ -126,7 +128,7 @@ func (s *Snapshot) With(ctx context.Context, edits Edits) (*Snapshot, error) {
 	cohorts := append([]*Cohort{base.All}, base.Groups...)
 	for i, cohort := range cohorts {
 		var err error
-		if cohorts[i], err = cohort.toggle(rows); err != nil {
+		if cohorts[i], err = next.changed(cohort, rows); err != nil {
 			return nil, explain(cohort.Name, err)
 		}
 	}

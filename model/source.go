@@ -36,7 +36,9 @@ func (s *Snapshot) ToggleWhere(ctx context.Context, history History, conditions 
 		if err != nil {
 			return nil, history, err
 		}
-		next = history.ToggleAll(rows)
+		if next, err = s.ToggleRows(history, rows, s.Cause); err != nil {
+			return nil, history, err
+		}
 	}
 	toggled, err := s.With(ctx, next.Edits())
 	if err != nil {
@@ -66,6 +68,7 @@ func (s *Snapshot) WriteWithColumns(ctx context.Context, w io.Writer) error {
 		if g := s.GroupOf(row); g < len(named) {
 			u.Group = named[g].Name
 		}
+		u.Cause = s.causeOf(row)
 		return u
 	})
 }

@@ -44,7 +44,7 @@ func (s *Snapshot) Summarize(c *Cohort, a Analysis) Summary {
 	nan := math.NaN()
 	quantile := func(p float64) Quantile {
 		q := Quantile{c.Quantile(p), nan, nan}
-		if c.Has(ConfidenceLimits) {
+		if c.Has(ConfidenceLimits) && c.Incidence == nil {
 			q.Lower, q.Upper = c.Curve.QuantileLimits(p, a.Confidence)
 		}
 		return q
@@ -104,7 +104,7 @@ func (s Summary) Facts() []Fact {
 // Sentence says how much of the curve is imputed, and from which age on.
 func (s Summary) Sentence() string {
 	c := s.cohort
-	if s.Failed == 0 {
+	if c.At(s.LastAge).CDF == 0 {
 		return "No unit failed, so the curve stays at 0 and nothing is imputed."
 	}
 	stretches := c.MostlyImputed()

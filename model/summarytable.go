@@ -11,8 +11,11 @@ import (
 	"github.com/kmscope/kmscope/model/display"
 )
 
-// SummaryTable has a row for each group.
+// SummaryTable has a row for each group, and with causes for each of them.
 func (s *Snapshot) SummaryTable(a Analysis) *Table {
+	if s.Data.Cause != nil {
+		return s.causeSummaryTable(a)
+	}
 	var summaries []*Summary
 	for _, cohort := range s.cohorts() {
 		summaries = append(summaries, new(s.Summarize(cohort, a)))
@@ -70,8 +73,8 @@ func (s *Snapshot) CompareTable(ctx context.Context) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	groups := s.compared()
-	table := newTable([]field[int]{
+	groups, verdict := s.compared(), DescribeLogRank(test)
+	fields := []field[int]{
 		textField("group", func(g *int) string { return groups[*g].Name }),
 		numberField("units", plainCount, func(g *int) float64 {
 			failed, censored := groups[*g].Counts()
@@ -82,7 +85,20 @@ func (s *Snapshot) CompareTable(ctx context.Context) (*Table, error) {
 		numberField("chi_square", plainCount, func(*int) float64 { return test.ChiSquare }).detailIf(true),
 		numberField("df", plainCount, func(*int) float64 { return float64(test.DF) }).detailIf(true),
 		numberField("p", plainCount, func(*int) float64 { return test.P }).detailIf(true),
-	}, func(yield func(*int) bool) {
+	}
+	if s.Cause != Censored {
+		gray, err := s.Gray(ctx)
+		if err != nil {
+			return nil, err
+		}
+		fields = append(fields,
+			numberField("gray_chi_square", plainCount, func(*int) float64 { return gray.ChiSquare }).detailIf(true),
+			numberField("gray_p", plainCount, func(*int) float64 { return gray.P }).detailIf(true))
+		verdict = "Cause " + s.CauseName(s.Cause) + "\nCause-specific hazard, with the other causes censored. " + verdict + "\nCumulative incidence. " + DescribeGray(gray)
+	} else if s.Data.Cause != nil {
+		verdict += "\nThis is for any cause; --only-cause chooses one, and adds Gray's test."
+	}
+	table := newTable(fields, func(yield func(*int) bool) {
 		for g := range groups {
 			if !yield(&g) {
 				return
@@ -92,7 +108,7 @@ func (s *Snapshot) CompareTable(ctx context.Context) (*Table, error) {
 	table.prose = func(out *bufio.Writer) {
 		// A bufio.Writer keeps its error for Flush.
 		_ = table.writeAligned(out)
-		_, _ = out.WriteString("\n" + DescribeLogRank(test) + "\n")
+		_, _ = out.WriteString("\n" + verdict + "\n")
 	}
 	return table, nil
 }

@@ -12,7 +12,7 @@ import (
 
 type unitRow struct {
 	estimator.Unit
-	id, group                   string
+	id, group, cause            string
 	at, g, contribution, effect float64
 }
 
@@ -49,11 +49,14 @@ func (s *Snapshot) UnitTable(ctx context.Context, a Analysis, at []float64, rows
 		numberField("contribution", display.Probability, func(r *unitRow) float64 { return r.contribution }),
 		numberField("toggle_effect", display.Probability, func(r *unitRow) float64 { return r.effect }),
 	}
+	if s.Data.Cause != nil {
+		fields = append(fields, textField("cause", func(r *unitRow) string { return r.cause }))
+	}
 	table := newTable(append(fields, s.All.kind().extent...), func(yield func(*unitRow) bool) {
 		for row := range s.byAge(rows) {
 			cohort, imputation := s.cohorts()[s.GroupOf(row)], imputations[s.GroupOf(row)]
 			j, _ := cohort.Index(row)
-			r, ages := unitRow{Unit: cohort.Unit(j), id: s.ID(row), group: cohort.Name}, at
+			r, ages := unitRow{Unit: cohort.Unit(j), id: s.ID(row), group: cohort.Name, cause: s.causeOf(row)}, at
 			if len(at) == 0 {
 				ages = []float64{cohort.LastAge()}
 			}
@@ -111,9 +114,13 @@ func (s *Snapshot) DataTable() *Table {
 	if s.Groups != nil {
 		fields = append(fields, textField("group", func(r *unitRow) string { return r.group }))
 	}
+	if s.Data.Cause != nil {
+		// The reader knows this name.
+		fields = append(fields, textField("failure_cause", func(r *unitRow) string { return r.cause }))
+	}
 	return newTable(fields, func(yield func(*unitRow) bool) {
 		for row := range s.present() {
-			r := unitRow{Unit: s.unit(row), id: s.ID(row)}
+			r := unitRow{Unit: s.unit(row), id: s.ID(row), cause: s.causeOf(row)}
 			if g := s.GroupOf(row); g < len(s.compared()) {
 				r.group = s.cohorts()[g].Name
 			}

@@ -68,7 +68,7 @@ func (a *app) finishEdit() {
 	before := s.Snapshot
 	a.history = m.to
 	s.Show(after)
-	if m.change.Action == model.Toggle || m.change.Action == model.Omit {
+	if m.change.Action == model.Toggle || m.change.Action == model.GiveCause || m.change.Action == model.Omit {
 		s.Select(m.change.Row)
 	}
 	a.note = nil
@@ -80,8 +80,11 @@ func (a *app) finishEdit() {
 func describe(m *move, after *model.Snapshot) string {
 	unit, added := "Unit "+after.ID(m.change.Row), m.change.Addition
 	switch action := m.change.Action; {
-	case action == model.Toggle:
+	case action == model.Toggle, action == model.GiveCause:
 		if j, present := after.All.Index(m.change.Row); present && after.All.Unit(j).Failed {
+			if cause := after.CauseName(after.All.Outcome(j)); cause != "" {
+				return unit + " now fails from " + cause
+			}
 			return unit + " is now failed"
 		}
 		return unit + " is now censored"
@@ -136,16 +139,9 @@ func (a *app) change(c model.Change) {
 	}
 }
 
-func (a *app) toggle() {
-	if a.scene.Marked != nil {
-		a.toggleMarked()
-		return
-	}
-	a.change(model.Change{Action: model.Toggle, Row: a.scene.Selected})
-}
-
-func (a *app) omit()  { a.change(model.Change{Action: model.Omit, Row: a.scene.Selected}) }
-func (a *app) reset() { a.change(model.Change{Action: model.Reset}) }
+func (a *app) toggle() { a.toggleRows(a.scene.Marked, a.scene.Snapshot.Cause) }
+func (a *app) omit()   { a.change(model.Change{Action: model.Omit, Row: a.scene.Selected}) }
+func (a *app) reset()  { a.change(model.Change{Action: model.Reset}) }
 
 func (a *app) undoOrRedo(pressed string) {
 	next, verb := a.latest().Redo, "redo"
@@ -166,6 +162,12 @@ func (a *app) askAddition() {
 		age = textField("Age", "0")
 	}
 	status := &field{label: "Status", choices: []string{statuses[false], statuses[true]}}
+	if names := s.Snapshot.Data.CauseNames; names != nil {
+		status.choices = status.choices[:1]
+		for _, name := range names {
+			status.choices = append(status.choices, "failed from "+name)
+		}
+	}
 	group := &field{label: "Group", choices: s.Snapshot.Data.GroupNames, choice: s.Snapshot.GroupOf(s.Selected)}
 	fields := []*field{count, age, status}
 	if group.choices != nil {
@@ -182,7 +184,7 @@ func (a *app) askAddition() {
 		if a.latest().Edits().Added()+n > maxAddition {
 			return errors.New("at most " + display.Count(maxAddition) + " units can be added in all")
 		}
-		a.change(model.Change{Action: model.Add, Addition: model.Addition{Count: n, Age: at, Failed: status.value() == statuses[true], Group: group.choice}})
+		a.change(model.Change{Action: model.Add, Addition: model.Addition{Count: n, Age: at, Failed: status.choice > 0, Group: group.choice, Cause: model.Outcome(status.choice)}})
 		return nil
 	}})
 }

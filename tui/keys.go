@@ -72,8 +72,8 @@ func init() {
 			single("p", "previous step", func(a *app) { a.moveStep(-1) }).hinting("back", teaching),
 		}},
 		{"Move", []binding{
-			bind("↑↓ k j", "select a unit", (*app).moveSelection, "up", "down", "k", "j").hinting("unit", always),
-			bind("PgUp Home", "a page; to either end", (*app).moveSelection, "pgup", "pgdown", "home", "end"),
+			bind("↑↓ k j", "select; PgUp and Home too", (*app).moveSelection, "up", "down", "k", "j", "pgup", "pgdown", "home", "end").
+				hinting("unit", always),
 			bind("←→ h l", "move the age cursor", (*app).moveCursor, "left", "right", "h", "l").hinting("age", always),
 			single("t", "type an age", func(a *app) { a.AskAge(a.scene.MoveCursor) }),
 			single("/", "find a unit by id", (*app).askID),
@@ -86,6 +86,7 @@ func init() {
 			bind("space", "toggle censoring", func(a *app, _ string) { a.toggle() }, " ").hinting("toggle", always),
 			single("a", "add units", (*app).askAddition),
 			single("x", "leave the unit out", (*app).omit),
+			single("F", "fail from another cause", (*app).askOtherCause),
 			bind("u ctrl+r", "undo, redo", (*app).undoOrRedo, "u", "ctrl+r").naming(command{"u", "undo"}, command{"ctrl+r", "redo"}).hinting("undo", always),
 			single("r", "drop all edits", (*app).reset),
 		}},
@@ -110,6 +111,8 @@ func init() {
 			bind("i I", "iterate on, back", (*app).iterate, "i", "I").
 				naming(command{"i", "iterate: next round"}, command{"I", "iterate: previous round"}).hinting("iterate", iterating),
 			single("b", "group by a column", (*app).askGroup).hinting("group by", never),
+			bind("z Z", "next, previous cause", (*app).nextCause, "z", "Z").
+				naming(command{"z", "next cause"}, command{"Z", "previous cause"}).hinting("cause", hasCauses),
 			single("g", "next group or panel", (*app).nextGroup).hinting("next", inGroup),
 		}},
 		{"General", []binding{

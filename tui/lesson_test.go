@@ -23,6 +23,7 @@ func TestTheWholeLesson(t *testing.T) {
 		{"Heavy censoring", "v", "heavy censoring leaves"},
 		{"F(11500) = 0.2930", "m down enter", "where Kaplan-Meier has 0.2930."},
 		{"Round 0", strings.Repeat("i ", 15), "the two agree to four decimals."},
+		{"bearing", strings.Repeat("right ", 14), "The causes' own curves add up to just F."},
 		{"> 71 840 +", "space", "Change in F on its own scale, up to +0.0134"},
 	} {
 		d.sees("› Press", step[0]).press(step[1]).sees(step[2], "Enter goes on.").lacks("› Press").press("enter")

@@ -52,6 +52,9 @@ func (r request) load(ctx context.Context, report func(float64)) (outcome, error
 	switch {
 	case err != nil:
 	case r.regrouping == nil:
+		if snapshot, err = r.show.chooseCause(snapshot); err != nil {
+			return outcome{snapshot: snapshot}, err
+		}
 		if o.snapshot, o.history, err = snapshot.ToggleIDs(ctx, r.toggle); err != nil {
 			return outcome{snapshot: snapshot}, fmt.Errorf("--toggle: %w", err)
 		}
@@ -109,7 +112,7 @@ func (a *app) giveUp(err error) {
 func (a *app) adopt(r request, o outcome) {
 	next := a.scene
 	if r.regrouping != nil {
-		next.Snapshot, next.Group = o.snapshot, scene.Off
+		next.Snapshot, next.Group = o.snapshot.Only(next.Snapshot.Cause), scene.Off
 		if o.snapshot.Groups != nil {
 			next.View = view.Compare
 		} else if !view.Tab(next).Suits(next) {

@@ -4,7 +4,6 @@ import (
 	"context"
 	"strings"
 
-	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/model/input"
 	"github.com/kmscope/kmscope/tui/internal/scene"
@@ -32,9 +31,4 @@ func (a *app) mark(conditions []string) {
 			a.tell("Selected " + display.Counted(float64(len(rows)), "unit") + ". Space toggles them all, and esc lets them go.")
 		}, err
 	})
-}
-
-func (a *app) toggleMarked() {
-	a.toggledTogether = a.scene.Marked
-	a.makeMove(move{to: a.latest().ToggleAll(a.scene.Marked.Rows), change: model.Change{Action: model.ToggleMany, Count: len(a.scene.Marked.Rows)}})
 }

@@ -102,6 +102,8 @@ func (a *app) back() {
 		s.Analysis.Bootstrap.Replicates = 0
 	case s.Window() != s.Full():
 		s.ZoomBy(math.Inf(1))
+	case s.Snapshot.Cause != model.Censored:
+		s.Choose(model.Censored)
 	case s.Group != scene.Off:
 		view.Show(s, view.Compare)
 	case view.Tab(s).Name != view.Curve:

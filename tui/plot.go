@@ -27,6 +27,10 @@ type Plot struct {
 
 // NewPlot prepares a view. The error says why there can be none.
 func NewPlot(ctx context.Context, snapshot *model.Snapshot, analysis model.Analysis, show Show) (*Plot, error) {
+	snapshot, err := show.chooseCause(snapshot)
+	if err != nil {
+		return nil, err
+	}
 	s, runner := scene.New(snapshot, analysis), job.NewRunner(ctx)
 	if err := show.apply(ctx, s); err != nil {
 		return nil, err

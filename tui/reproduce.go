@@ -46,6 +46,9 @@ func (a *app) reproduction(ctx context.Context) string {
 	isAdded := func(row int) bool { return row >= snapshot.Data.Len() }
 	toggled, conditions := a.shortestToggles()
 	toggled, lost := slices.DeleteFunc(toggled, isAdded), unrepeatable(a.scene)
+	if snapshot.Recaused() > 0 {
+		toggled, conditions, lost = nil, nil, append(lost, "the edits, since they give causes")
+	}
 	if len(toggled) > mostListedToggles {
 		toggled, lost = nil, append(lost, display.Counted(float64(len(toggled)), "toggle"))
 	}

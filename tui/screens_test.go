@@ -60,6 +60,7 @@ var oddData = map[string]struct{ file, readout string }{
 	"extremes":     {"time,status\n1e-300,1\n1e300,0\n1.7e308,1\n", "= 1.0000"},
 	"wide text":    {"id,time,status,arm\n風車一号機の長い名前,1,1,甲\ne\u0301\x1b[2J,2,0,👩‍🔧\nx,3,1,\ny,2,0,甲\n", "F(3) = 1.0000"},
 	"entry":        {"entry_age,time,status,arm\n0,2,0,a\n2,5,1,a\n1,4,1,b\n", "unseen"},
+	"causes":       {"id,time,failed,group,failure_cause\n1,1,0,a,\n2,2,1,a,x\n3,2,1,b,y\n4,3,0,b,\n", "F(2) = 0.6667"},
 	"intervals":    {"lower,upper,arm\n0,2,a\n1,3,a\n4,,b\n", "F(3) = 0.6667"},
 }
 
@@ -75,7 +76,7 @@ func TestOddDataOpensOnASensibleScreen(t *testing.T) {
 func TestRandomKeysKeepTheLayout(t *testing.T) {
 	t.Chdir(t.TempDir())
 	keys := strings.Fields(`up down left right home end pgup pgdown space space x u ctrl+r r S S + + - 0 1 2 3 4 5 6 7 8 9 tab v v s c C B m i i I
-		b g g e R L ? : T ] [ d a t / f enter enter enter esc esc esc backspace`)
+		b g g e R L ? : T ] [ z z F d a t / f enter enter enter esc esc esc backspace`)
 	sizes := [][2]int{{80, 24}, {80, 24}, {20, 5}, {1, 1}, {7, 30}, {45, 9}, {64, 13}, {130, 3}, {150, 44}}
 	files := map[string]string{"lung": string(must(examples.Named("lung")).CSV())}
 	for name, c := range oddData {

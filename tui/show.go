@@ -21,6 +21,8 @@ type Show struct {
 	View string
 	// Unit is an id, Only a group's name, and Sort one of Orders.
 	Unit, Only, Sort string
+	// Cause names the one cause of several to show.
+	Cause string
 	// At holds the cursor's age, and Zoom the two ends of the age axis; both may be empty.
 	At, Zoom               []float64
 	Survival, Band, Bounds bool
@@ -43,6 +45,18 @@ func Views() []string {
 
 // Orders lists the ways to sort the units.
 func Orders() []string { return []string{"age", "id", "g", "effect"} }
+
+// chooseCause returns the snapshot as it was if there is an error.
+func (show Show) chooseCause(snapshot *model.Snapshot) (*model.Snapshot, error) {
+	if show.Cause == "" {
+		return snapshot, nil
+	}
+	cause, err := snapshot.CauseNamed(show.Cause)
+	if err != nil {
+		return snapshot, fmt.Errorf("--only-cause: %w", err)
+	}
+	return snapshot.Only(cause), nil
+}
 
 func (show Show) apply(ctx context.Context, s *scene.Scene) error {
 	name := cmp.Or(show.View, openingView(s, show.Only != ""))
@@ -110,6 +124,7 @@ func showFlags(s *scene.Scene, unit string) []string {
 		opening.Focus(s.Group)
 	}
 	add(name != openingView(s, s.Group != scene.Off), "--view", name)
+	add(s.Snapshot.Cause != model.Censored, "--only-cause", s.Snapshot.CauseName(s.Snapshot.Cause))
 	add(s.Round != scene.Off, "--round", strconv.Itoa(s.Round))
 	add(s.Group != scene.Off, "--only", s.Cohort().Name)
 	add(unit != "" && (s.Selected != opening.Selected || s.Order != model.ByAge), "--unit", unit)

@@ -53,6 +53,7 @@ func (f *flags) addData(command *cobra.Command) {
 			g.setting(setting, &f.input)
 		}
 		g.StringArrayVar(&f.input.Where, "where", nil, "keep rows with `COL=VALUE` (or != < > <= >=); repeatable")
+		g.StringVar(&f.show.Cause, "only-cause", "", "show the incidence of this one `VALUE` of --cause")
 		g.StringSliceVar(&f.toggle, "toggle", nil, "first flip the censoring of these `IDS`")
 		g.StringArrayVar(&f.toggleWhere, "toggle-where", nil, "flip that of all units with `COL=VALUE`, as in --where")
 	})

@@ -65,6 +65,13 @@ func (c *cli) load(ctx context.Context, arguments []string) (*model.Snapshot, er
 	if err := c.convertAges(snapshot.Data.Reading.Unit); err != nil {
 		return nil, err
 	}
+	if c.show.Cause != "" {
+		cause, err := snapshot.CauseNamed(c.show.Cause)
+		if err != nil {
+			return nil, fmt.Errorf("--only-cause: %w", err)
+		}
+		snapshot = snapshot.Only(cause)
+	}
 	return c.applyToggles(ctx, snapshot)
 }
 

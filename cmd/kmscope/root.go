@@ -21,7 +21,7 @@ func (c *cli) rootCommand() *cobra.Command {
 		Long: `kmscope shows a Kaplan-Meier curve as the average of one curve per unit: a step
 for a unit that failed, an imputed curve for one that was censored.
 
-It reads CSV and other delimited text, xlsx, JSON, Parquet, Stata, SPSS and SAS files.
+It reads CSV and other delimited text, xlsx, JSON, Parquet, Stata, SPSS, SAS and Prism files.
 In the explorer, ? lists the keys. Without a terminal it prints the summary.`,
 		Example: `  kmscope                        explore the six units of the paper
   kmscope learn                  take the guided lesson

@@ -22,6 +22,8 @@ type Example struct {
 	simulation *Simulation
 	// unit is that of the ages, where no column's name gives it.
 	unit string
+	// cause names the column of causes, if there is one.
+	cause string
 }
 
 const paperCredit = "M. C. Tichy, The Kaplan-Meier Estimator as a Sum over Units, arXiv:2511.04721"
@@ -50,6 +52,11 @@ func All() []Example {
 			Name: "cosmesis", About: "intervals: 95 breast cancer patients, months to deterioration", unit: "months",
 			Credit: "Beadle and others, Cancer 54 (1984) 2911-2918, through Klein and Moeschberger (1997); as bcdeter in R's KMsurv package",
 		},
+		{
+			Name: "melanoma", About: "competing risks: 205 patients after surgery, days to death from melanoma or otherwise", cause: "cause",
+			Credit: "K. T. Drzewiecki, Odense University Hospital, through Andersen, Borgan, Gill and Keiding (1993); as Melanoma in R's MASS package",
+		},
+		{Name: "pumps", About: "competing risks: 400 simulated pumps, hours to the first of three failure modes", cause: "mode", Credit: "simulated for kmscope"},
 	}
 	names := [...]string{"heavy", "light", "early", "late"}
 	for i, simulation := range Study() {
@@ -84,4 +91,6 @@ func (e Example) CSV() []byte {
 }
 
 // Source returns the example for reading.
-func (e Example) Source() *input.Source { return input.ExampleIn(e.Name, e.unit, e.CSV()) }
+func (e Example) Source() *input.Source {
+	return input.ExampleIn(e.Name, e.unit, e.CSV()).WithCauses(e.cause)
+}

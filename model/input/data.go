@@ -23,6 +23,9 @@ type Data struct {
 	// Group indexes GroupNames for each unit. Both are nil without a group column.
 	Group      []uint16
 	GroupNames []string
+	// Cause counts from 1 into CauseNames, and is 0 for a censored unit. Both are nil without causes.
+	Cause      []uint8
+	CauseNames []string
 	Reading    Reading
 
 	identities
@@ -85,6 +88,7 @@ func dataOf(result *layout.Result, file *format.Table, source *Source) *Data {
 		r.Omissions = append(r.Omissions, Omission{file.Locate(fmt.Sprintf("%s %d", file.Place, o.Line)), o.Reason})
 	}
 	return &Data{
-		Sample: result.Sample, Upper: result.Upper, Group: result.Group, GroupNames: result.GroupNames, Reading: r, identities: result.Identities,
+		Sample: result.Sample, Upper: result.Upper, Group: result.Group, GroupNames: result.GroupNames,
+		Cause: result.Cause, CauseNames: result.CauseNames, Reading: r, identities: result.Identities,
 	}
 }

@@ -78,6 +78,9 @@ func (p *pass) leadingColumns() editedColumns {
 	if d.Group != nil && e.group == nil {
 		add(request.Group, profile.EditedGroup)
 	}
+	if d.Cause != nil {
+		add(request.Cause, profile.EditedCause)
+	}
 	return e
 }
 

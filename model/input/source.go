@@ -20,8 +20,10 @@ type Source struct {
 	data       []byte
 	builtIn    bool
 	ageUnit    string
-	stream     io.Reader
-	spool      *spool
+	// cause names the column of causes of an example.
+	cause  string
+	stream io.Reader
+	spool  *spool
 	// opened is the file as it was first read.
 	mutex  sync.Mutex
 	opened fs.FileInfo
@@ -231,4 +233,10 @@ func (r *replay) Read(p []byte) (n int, err error) {
 	n = copy(p, r.rest)
 	r.rest = r.rest[n:]
 	return n, nil
+}
+
+// WithCauses has an example read with a column of causes, unless the options say otherwise. It returns s.
+func (s *Source) WithCauses(column string) *Source {
+	s.cause = column
+	return s
 }

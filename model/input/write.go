@@ -17,8 +17,8 @@ import (
 // An EditedUnit is a unit as [Data.WriteEdited] is to write it.
 type EditedUnit struct {
 	estimator.Unit
-	// Group is empty for a unit without one.
-	ID, Group        string
+	// Group and Cause are empty for a unit without one.
+	ID, Group, Cause string
 	Toggled, Omitted bool
 }
 
@@ -127,6 +127,8 @@ func (u EditedUnit) appendCell(line []byte, role request.Setting) []byte {
 		return text.AppendCSV(line, u.ID)
 	case request.Group:
 		return text.AppendCSV(line, u.Group)
+	case request.Cause:
+		return text.AppendCSV(line, u.Cause)
 	case request.Time:
 		number = u.Age
 	case request.Event:

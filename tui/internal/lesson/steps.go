@@ -11,7 +11,7 @@ import (
 	"github.com/kmscope/kmscope/tui/internal/view"
 )
 
-var steps = [...]step{unitCurves, imputing, dividing, stacking, splitting, toggling, adding, fractions, studying, modelling, iterating, realToggle}
+var steps = [...]step{unitCurves, imputing, dividing, stacking, splitting, toggling, adding, fractions, studying, modelling, iterating, competing, realToggle}
 
 var probability = display.Probability
 
@@ -118,6 +118,24 @@ var iterating = step{
 	task: "Press i again and again, until the gap given under the chart is gone.",
 	outcome: func(s *scene.Scene) string {
 		return when(view.Converged(s), fmt.Sprintf("After %d rounds the two agree to four decimals.", s.Round))
+	},
+}
+
+var competing = step{
+	title: "More than one way to fail", example: "pumps",
+	prepare: func(s *scene.Scene) {
+		s.Cursor, s.Anonymous, s.Hidden = 6500, true, scene.Tabs|scene.List|scene.UnitPanel
+	},
+	text: says("These pumps fail in three ways, and a censored one is imputed over all three. The usual shortcut, the net curve, calls the other " +
+		"causes censored, and so imputes failures to pumps that have already failed."),
+	task: "Press → until the net curves, in the last line, add up to more than 1.",
+	outcome: func(s *scene.Scene) string {
+		if s.Snapshot.Data.Cause == nil {
+			return ""
+		}
+		return when(view.NetSum(s) > 1 && !s.Edited() && s.Snapshot.Cause == model.Censored,
+			fmt.Sprintf("At %s hours they make %s, where F is %s. The causes' own curves add up to just F.",
+				display.Age(s.Cursor), probability(view.NetSum(s)), probability(s.Cohort().At(s.Cursor).CDF)))
 	},
 }
 

@@ -111,7 +111,8 @@ func (s *Scene) Unit() estimator.Unit { return s.Cohort().Unit(s.Index()) }
 // Show moves on to the same data under other edits. If the selected unit is gone, its neighbour takes over.
 func (s *Scene) Show(snapshot *model.Snapshot) {
 	position := s.Position()
-	s.Snapshot = snapshot
+	// The cause may have been chosen while the edits were being fitted.
+	s.Snapshot = snapshot.Only(s.Snapshot.Cause)
 	if _, present := s.Cohort().Index(s.Selected); !present {
 		s.SelectAt(position)
 	}
@@ -142,6 +143,12 @@ func (s *Scene) AgeText(age float64) string {
 		return display.Rounded(age, 4)
 	}
 	return display.Age(age)
+}
+
+// Choose shows one cause, or for 0 all.
+func (s *Scene) Choose(cause model.Outcome) {
+	s.Snapshot = s.Snapshot.Only(cause)
+	s.Analysis.Imputer, s.Analysis.Bootstrap.Replicates, s.Round = model.Imputer{}, 0, Off
 }
 
 // Focus shows one group, or all units.

@@ -34,13 +34,23 @@ const (
 	Row
 	OnRow
 	OnFill
-	firstGroup
+	firstCause
+	firstGroup     = firstCause + 2*CauseColors
 	firstGroupTint = firstGroup + GroupColors
 	colorCount     = firstGroupTint + GroupColors
 )
 
 // GroupColors is how many groups have a colour of their own.
 const GroupColors = 8
+
+// CauseColors is how many causes have colours of their own.
+const CauseColors = 6
+
+// Cause returns the fills of the observed and the imputed part of the i-th cause drawn.
+func Cause(i int) (observed, imputed Color) {
+	observed = firstCause + 2*Color(i%CauseColors)
+	return observed, observed + 1
+}
 
 // Group returns the colour of the i-th group drawn.
 func Group(i int) Color { return firstGroup + Color(i%GroupColors) }
@@ -77,6 +87,10 @@ var anyBackground = [colorCount]lipgloss.CompleteColor{
 	Row:          shade("#444444", "238", ""),
 	OnRow:        shade("#ffd75f", "221", ""),
 	OnFill:       shade("#101010", "16", "0"),
+
+	firstCause: shade("#d4524e", "167", "1"), shade("#f0b0ac", "217", "9"), shade("#2f7fc1", "32", "4"), shade("#a6d0f0", "153", "12"),
+	shade("#1b9e77", "29", "2"), shade("#9fdcc6", "115", "10"), shade("#9467bd", "97", "5"), shade("#d3bfe8", "183", "13"),
+	shade("#c87a1e", "172", "3"), shade("#f0cf9f", "223", "11"), shade("#7f7f7f", "244", "8"), shade("#c4c4c4", "250", "7"),
 
 	firstGroup: shade("#3b9ce0", "39", "6"), shade("#d98a00", "172", "3"), shade("#009e73", "36", "2"), shade("#cc79a7", "175", "5"),
 	shade("#d55e00", "166", "1"), shade("#8470d8", "99", "4"), shade("#8c9a20", "106", "10"), shade("#969696", "246", ""),
@@ -146,6 +160,7 @@ func (c Color) IsBackdrop() bool { return c == Band || c == Overlap || c >= firs
 // patterns tell the fills apart without colour.
 var patterns = [colorCount]rune{
 	Failed: '█', FailedAlt: '▓', Censored: '░', CensoredAlt: '▒', Selected: '╬', Unseen: '╲', Undetermined: '╱', Band: '·',
+	firstCause: 'A', 'a', 'B', 'b', 'C', 'c', 'D', 'd', 'E', 'e', 'Z', 'z',
 	firstGroup: '█', '░', '▓', '╬', '▒', '╲', '╱', '┼',
 }
 

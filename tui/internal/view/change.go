@@ -20,7 +20,7 @@ type quantity struct {
 func (p painter) curveQuantity() quantity {
 	q := quantity{"F", p.Cohort(), p.Original(), leastCDF}
 	if p.Survival {
-		q.name, q.of = "S", func(c *model.Cohort, age float64) float64 { return 1 - leastCDF(c, age) }
+		q.name, q.of = p.symbol(), func(c *model.Cohort, age float64) float64 { return 1 - leastCDF(c, age) }
 	}
 	if p.Altered() {
 		q.name = "Kaplan-Meier's " + q.name

@@ -27,7 +27,7 @@ var compareView = View{
 		return nil
 	},
 	figure: painter.compareFigure, page: painter.comparePage,
-	foot: painter.groupTableFoot, readout: func(painter) []wording { return nil }, remark: painter.logRank,
+	foot: painter.groupTableFoot, readout: painter.compareReadout, remark: painter.logRank, jobs: wantGray,
 	plots: func(p painter) quantity {
 		q, g := p.curveQuantity(), p.Snapshot.GroupOf(p.Selected)
 		q.now, q.before = p.Snapshot.Groups[g], p.Snapshot.Original.Groups[g]
@@ -49,6 +49,9 @@ func (p painter) comparePage(page *report.Page) ([]chart.Builder, []*model.Cohor
 	}
 	from, to := p.shownGroups()
 	page.Height, page.Notes = float64(386+14*(to-from)), append(page.Notes, p.logRank()[0].String())
+	for _, row := range p.compareReadout() {
+		page.Notes = append(page.Notes, row[0].String())
+	}
 	return []chart.Builder{p.mainPanel(pageRows)}, p.Snapshot.Groups[from:to], nil
 }
 
@@ -102,6 +105,13 @@ func (p painter) compareFigure(g chart.Grid, _ int) *chart.Figure {
 	return f
 }
 
+func (p painter) compareReadout() []wording {
+	if p.Snapshot.Cause != model.Censored {
+		return []wording{p.causeTests()}
+	}
+	return nil
+}
+
 func (p painter) logRank() wording {
 	switch {
 	case p.LogRank.Running():
@@ -110,6 +120,11 @@ func (p painter) logRank() wording {
 		return say(plain, Sentence(p.LogRank.Err))
 	}
 	line, short := screen.Styled(plain, model.DescribeLogRank(p.LogRank.Value)), screen.Styled(plain, "Log-rank p "+display.P(p.LogRank.Value.P))
+	if p.Snapshot.Cause != model.Censored {
+		line, short = line.Add(plain, ", for the cause-specific hazards"), screen.Styled(plain, "Cause-specific log-rank p "+display.P(p.LogRank.Value.P))
+	} else if p.Snapshot.Data.Cause != nil {
+		line = line.Add(plain, ", for any cause")
+	}
 	if p.Edited() && p.LogRankBefore.OK() {
 		before := "; before the edits, p " + display.P(p.LogRankBefore.Value.P)
 		line, short = line.Add(accent, before), short.Add(accent, before)

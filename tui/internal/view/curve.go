@@ -30,6 +30,8 @@ func curveVariant(s *scene.Scene) *View {
 		return &assemblyView
 	case s.Analysis.Bootstrap.Replicates > 0:
 		return &bootstrapView
+	case s.Cohort().Causes != nil && s.Cohort().Incidence == nil && !s.OtherForm[Curve] && s.Round == scene.Off && !s.Analysis.Imputer.IsModel():
+		return &causesView
 	}
 	return nil
 }

@@ -28,6 +28,8 @@ type Layout struct {
 	// Groups holds a row for each group from GroupsTop on.
 	Groups    screen.Area
 	GroupsTop int
+	// height is that of the whole view.
+	height int
 	// Tabs has an area for each of [All], empty where it is not shown.
 	Tabs []screen.Area
 	// Panels are the parts of a view with several; Units are the cohort's units in its panels or lanes.
@@ -60,7 +62,7 @@ func newPainter(s *scene.Scene, layout *Layout) painter {
 
 // Draw fills an area with the scene. As the area shrinks, panels are dropped; nothing wraps.
 func Draw(area screen.Area, s *scene.Scene, layout *Layout, chrome Chrome) {
-	*layout = Layout{ListTop: layout.ListTop, TableTop: layout.TableTop, GroupsTop: layout.GroupsTop}
+	*layout = Layout{ListTop: layout.ListTop, TableTop: layout.TableTop, GroupsTop: layout.GroupsTop, height: area.Height}
 	p := newPainter(s, layout)
 	p.static = chrome.Static
 	if area.Width >= 40 && !chrome.Static {

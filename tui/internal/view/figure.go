@@ -33,6 +33,12 @@ func (p painter) probabilityFigure(s sampling) *chart.Figure {
 	if f.LongTitle = "Probability of failure, " + f.Title; p.Survival {
 		f.LongTitle = "Probability of survival, " + f.Title
 	}
+	if cause := p.causeName(); cause != "" {
+		f.LongTitle = "Cumulative incidence of " + cause
+		if f.Title += " of " + screen.Clip(cause, 16); p.Survival {
+			f.LongTitle = "1 − cumulative incidence of " + cause
+		}
+	}
 	original := p.Original()
 	f.Flipped, f.Fit = p.Survival, leastCDF(original, min(s.X.To, original.LastAge()))
 	return f
@@ -40,6 +46,8 @@ func (p painter) probabilityFigure(s sampling) *chart.Figure {
 
 func (p painter) symbol() string {
 	switch {
+	case p.Survival && p.Snapshot.Cause != model.Censored:
+		return "1-F"
 	case p.Survival:
 		return "S"
 	case p.Iteration.OK():
@@ -47,6 +55,9 @@ func (p painter) symbol() string {
 	}
 	return "F"
 }
+
+// causeName is that of the chosen cause, or empty.
+func (p painter) causeName() string { return p.Snapshot.CauseName(p.Snapshot.Cause) }
 
 func (p painter) unitName() string {
 	return "unit " + screen.ClipStart(p.Snapshot.ID(p.Selected), 14)
@@ -63,6 +74,9 @@ func (p painter) overlay(f *chart.Figure, s sampling) {
 		return
 	case p.Edited():
 		f.Lines = append(f.Lines, chart.Line{Name: "before", Stroke: chart.Dashed, Values: s.cdf(p.Original())})
+	}
+	if s.cohort.Incidence != nil {
+		f.Lines = append(f.Lines, s.netLine())
 	}
 	if p.Band && s.cohort.Has(model.ConfidenceLimits) {
 		f.Bands = append(f.Bands, p.band(s, p.Analysis.Level()+" band", theme.Default))

@@ -44,6 +44,9 @@ func (p painter) groupColumns() []groupColumn {
 		}},
 		{"failed", 3, func(g *model.Cohort, _ estimator.Point) string {
 			failed, _ := g.Counts()
+			if g.Incidence != nil {
+				failed = g.Incidence.Incidence(g.LastAge()).FailedSoFar
+			}
 			return display.Count(failed)
 		}},
 		{"median", 1, func(g *model.Cohort, _ estimator.Point) string { return display.Rounded(g.Quantile(0.5), 5) }},

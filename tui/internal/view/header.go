@@ -23,6 +23,10 @@ func (p painter) groupColumn() string {
 
 func (p painter) counts() []string {
 	failed, censored := p.Cohort().Counts()
+	if c := p.Cohort(); c.Incidence != nil {
+		own := c.Incidence.Incidence(c.LastAge()).FailedSoFar
+		return []string{display.Counted(failed+censored, "unit"), display.Count(own) + " failed from it", display.Count(max(0, failed-own)) + " otherwise"}
+	}
 	return []string{display.Counted(failed+censored, "unit"), display.Count(failed) + " failed", display.Count(censored) + " censored"}
 }
 
@@ -68,6 +72,9 @@ func (p painter) header(area *screen.Area) {
 	name := screen.Styled(plain, screen.ClipStart(p.name(), max(10, row.Width/3)))
 	if p.Group != scene.Off {
 		name = name.Add(theme.Model.Bold(), "  "+screen.Clip(p.groupName(), 28))
+	}
+	if cause := p.causeName(); cause != "" {
+		name = name.Add(theme.Model.Bold(), "  cause = "+screen.Clip(cause, 20))
 	}
 	counts, reading := p.counts(), strings.Join(p.reading(), " · ")
 	short := name.Add(dim, "  "+strings.Join(counts, " · "))

@@ -38,8 +38,9 @@ func (p painter) extraWidth() int {
 	if widest == 0 {
 		return 0
 	}
+	asRead := painter{Scene: &scene.Scene{Snapshot: p.Snapshot.Original, Column: p.Column, Group: p.Group}}
 	for k := range judged {
-		widest = max(widest, screen.Width(p.extraCell(k*(p.Snapshot.Data.Len()-1)/(judged-1))))
+		widest = max(widest, screen.Width(asRead.extraCell(k*(p.Snapshot.Data.Len()-1)/(judged-1))))
 	}
 	return min(widest, most) + 1
 }
@@ -51,6 +52,8 @@ func (p painter) extraTitle() string {
 		return p.Column.Name()
 	case p.Snapshot.Groups != nil && p.Group == scene.Off:
 		return p.groupColumn()
+	case p.Snapshot.Data.Cause != nil:
+		return "cause"
 	}
 	return ""
 }
@@ -59,7 +62,13 @@ func (p painter) extraCell(row int) string {
 	if p.Column != nil {
 		return p.Column.Value(row)
 	}
-	return p.Snapshot.Groups[p.Snapshot.GroupOf(row)].Name
+	if p.Snapshot.Groups != nil && p.Group == scene.Off {
+		return p.Snapshot.Groups[p.Snapshot.GroupOf(row)].Name
+	}
+	if j, present := p.Snapshot.All.Index(row); present {
+		return p.Snapshot.CauseName(p.Snapshot.All.Outcome(j))
+	}
+	return ""
 }
 
 // scroll returns the first row of a window that keeps a position in view, moving as little as it can.

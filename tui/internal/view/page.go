@@ -51,7 +51,7 @@ func Page(s *scene.Scene) (report.Page, error) {
 		page.Notes = append(page.Notes, caption)
 	}
 	if p.Band && len(page.Panels[0].Bands) > 0 && p.view.figure != nil {
-		page.Notes = append(page.Notes, fmt.Sprintf("Pointwise %s limits: Greenwood, %s", p.Analysis.Level(), model.TransformName(p.Analysis.Confidence.Transform)))
+		page.Notes = append(page.Notes, fmt.Sprintf("Pointwise %s limits: %s, %s", p.Analysis.Level(), p.varianceName(), model.TransformName(p.Analysis.Confidence.Transform)))
 	}
 	if p.Edited() {
 		e := p.Snapshot.Edits
@@ -177,4 +177,11 @@ func (p painter) pageGrid(cohorts []*model.Cohort) chart.Grid {
 	}
 	slices.Sort(g.Ages)
 	return g
+}
+
+func (p painter) varianceName() string {
+	if p.Cohort().Incidence != nil {
+		return p.Cohort().Method()
+	}
+	return "Greenwood"
 }

@@ -157,7 +157,7 @@ func (p painter) uncertainty(point estimator.Point) wording {
 	case p.Altered():
 		return say(plain, "Greenwood's band holds for Kaplan-Meier only.")
 	case math.IsNaN(lower):
-		return say(plain, "Greenwood's limits are undefined here: no unit is left.")
+		return say(plain, "The limits are undefined here: no unit is left.")
 	}
 	limits := p.Analysis.Level() + " limits " + p.between(1-upper, 1-lower)
 	stdErr, share := display.Probability(point.StdErr), ""

@@ -35,6 +35,8 @@ func (p painter) remark() wording {
 		return say(accent, fmt.Sprintf("Round %d lies up to %s from Kaplan-Meier.", p.Round, display.Probability(p.Iteration.Value.Gap())))
 	case p.view.remark != nil:
 		return p.view.remark(p)
+	case p.Cohort().Incidence != nil:
+		return p.netGap()
 	}
 	return p.counterfactual()
 }

@@ -34,11 +34,16 @@ func sample(g chart.Grid, cohort *model.Cohort, split model.Split) sampling {
 }
 
 func (s sampling) of(value func(estimator.Point) float64) chart.Series {
+	return s.within(func(i int) float64 { return value(s.points[i]) })
+}
+
+// within samples up to the curve's end.
+func (s sampling) within(value func(i int) float64) chart.Series {
 	return s.Sample(func(i int, _ float64) float64 {
 		if s.past(i) {
 			return math.NaN()
 		}
-		return value(s.points[i])
+		return value(i)
 	})
 }
 

@@ -63,6 +63,9 @@ func (p painter) tableColumns() []tableColumn {
 	switch {
 	case !cohort.Has(model.NumbersAtRisk):
 		return slices.Delete(columns, 1, 2)
+	case cohort.Incidence != nil:
+		columns[2].title, columns[4].title = "any cause", "1-F"
+		columns = append(columns, probability("net", 2, theme.Model, func(q estimator.Point) float64 { return cohort.Incidence.Incidence(q.Age).Net }))
 	case p.Imputation.OK():
 		return append(columns,
 			probability("model F", 2, theme.Model, func(q estimator.Point) float64 { return p.Imputation.Value.Model().CDF(q.Age) }),

@@ -20,6 +20,8 @@ func (p painter) fate(j int) (known, imputed string) {
 	switch {
 	case u.IntactUntil < u.Age:
 		return fmt.Sprintf("failed between %s and %s", p.AgeText(u.IntactUntil), age), "spread as F is"
+	case u.Failed && cohort.Causes != nil:
+		return "failed at " + age + " from " + screen.Clip(p.Snapshot.CauseName(cohort.Outcome(j)), 20), "all observed"
 	case u.Failed:
 		return "failed at " + age, "all observed"
 	case p.Imputation.OK():
@@ -139,8 +141,8 @@ func (p painter) strip(frame chart.Frame, f *chart.Figure, j int, captioned bool
 		caption(from, min(until, plot.Width), dim, "observed")
 		if !u.Failed {
 			// It stands before the curve has risen into its row, or not at all.
-			rise := max(0, until)
-			for rise < min(end, plot.Width) && f.Areas[0].Thickness[(rise+1)*len(f.Ages)/plot.Width-1] <= 1/float64(plot.Height) {
+			rise, top := max(0, until), f.Top()
+			for rise < min(end, plot.Width) && top[(rise+1)*len(f.Ages)/plot.Width-1] <= 1/float64(plot.Height) {
 				rise++
 			}
 			if cursor := frame.Column(p.Cursor); cursor < rise && cursor-until > 9 {

@@ -147,7 +147,11 @@ func fingerprint(r *layout.Result) (sum uint64) {
 		if r.Weights != nil {
 			weight = r.Weights[j]
 		}
-		sum += maphash.Comparable(fingerprintSeed, [...]float64{age, upper, entry}) * uint64(weight*weightSteps)
+		cause := 0.0
+		if len(r.CauseNames) > 1 {
+			cause = float64(r.Cause[j])
+		}
+		sum += maphash.Comparable(fingerprintSeed, [...]float64{age, upper, entry, cause}) * uint64(weight*weightSteps)
 	}
 	return sum
 }

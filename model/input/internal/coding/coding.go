@@ -39,6 +39,8 @@ type Column struct {
 	Filtered, FIsFailed bool
 	// OfIntervals says that the rows have a lower and an upper end.
 	OfIntervals bool
+	// OfCauses says that the values name causes of failure, unless they say censored.
+	OfCauses bool
 }
 
 // A Coding gives each distinct status value its fate.
@@ -76,6 +78,10 @@ func Decide(column Column, r request.Request, remarks *request.Remarks) (Coding,
 	d.Coding = Coding{label: column.Label, labels: column.Labels, values: column.Values, fates: make([]Fate, len(column.Values))}
 	if r.Has(request.EventValue) {
 		return d.Coding, d.byEventValues()
+	}
+	if column.OfCauses {
+		d.byCause()
+		return d.Coding, nil
 	}
 	if err := d.byLabels(); err != nil {
 		return d.Coding, err

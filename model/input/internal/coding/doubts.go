@@ -35,7 +35,7 @@ func (d *decision) askSense(truth bool) *request.Doubt {
 func (d *decision) askFailures(why string) *request.Doubt {
 	return &request.Doubt{
 		Cause: fmt.Sprintf("%s holds %s, and %s", d.Label, d.list(slices.SortedFunc(slices.Values(d.values), text.Compare)), why),
-		Cure:  "name the failures with --event-value VALUE[,VALUE]. Any other value, such as another cause, then counts as censored",
+		Cure:  "name the failures with --event-value VALUE[,VALUE]. Any other value then counts as censored; --cause " + d.Reference + " keeps several causes apart",
 		About: request.EventValue, Answers: d.failureAnswers(),
 	}
 }
@@ -78,6 +78,17 @@ func (d *decision) failureAnswers() []request.Answer {
 		// A comma inside a value cannot be told from one between values.
 		if list := strings.Join(failures, ","); len(failures) == 1 || len(failures) == 1+strings.Count(list, ",") && list != "" {
 			answers = append(answers, request.Answer{Request: r.With(request.EventValue, list)})
+		}
+	}
+	if len(causes) > 1 && len(answers) > 0 && !r.Has(request.Cause) {
+		competing := AsCauses(r, d.Reference).With(request.EventValue, "")
+		if censoredIsKnown {
+			answers = slices.Insert(answers, min(3, len(answers)), request.Answer{Request: competing})
+		}
+		// Otherwise any of the values may be the one for censored.
+		for i := 0; !censoredIsKnown && len(causes) > 2 && i < len(causes); i++ {
+			failures := strings.Join(slices.Concat(causes[:i], causes[i+1:]), ",")
+			answers = append(answers, request.Answer{Request: competing.With(request.EventValue, failures)})
 		}
 	}
 	if Word(strings.Join(causes, "")) == "left" && r.Has(request.Time) && !strings.Contains(r.Values[request.Time], ",") {

@@ -88,9 +88,15 @@ func HasStatus(c Candidate) bool {
 // Statuses proposes the status. bare is the candidate as it stands where no
 // column is one, and own the level of a column of 0 and 1 with a name of its own.
 func Statuses(c, bare Candidate, own Level) []Candidate {
-	if c.Status() != nil || c.Declined(request.Event) {
-		return []Candidate{c}
+	if c.CauseIsStatus() && !c.Given.Has(request.EventValue) {
+		if named := NamedStatuses(c); slices.ContainsFunc(named, func(next Candidate) bool { return next.Level == c.Level }) {
+			return named
+		}
 	}
+	if c.Status() != nil || c.Declined(request.Event) {
+		return []Candidate{WithWrittenCause(c)}
+	}
+	c = WithWrittenCause(c)
 	all := NamedStatuses(c)
 	if slices.ContainsFunc(all, func(next Candidate) bool { return next.Level == c.Level }) {
 		return all

@@ -43,7 +43,7 @@ var Shared = []request.Setting{
 // harmless settings have always been passed over by a layout that has no use for them.
 var harmless = []request.Setting{request.DateOrder, request.AsOf, request.Blank}
 
-var statusSettings = []request.Setting{request.Event, request.Censor, request.EventValue, request.Blank}
+var statusSettings = []request.Setting{request.Event, request.Censor, request.EventValue, request.Blank, request.Cause}
 
 // Has reports whether the layout has a use for a setting.
 func (l *Layout) Has(s request.Setting) bool {
@@ -133,8 +133,8 @@ func (c *Candidate) Read(ctx context.Context, next func() (format.Batch, error))
 		rows.Notef("the text is not UTF-8, so %s was read as Windows-1252; --encoding NAME settles it", text.Quote(rows.NotUTF8))
 	}
 	result := &Result{Units: made, Remarks: rows.Remarks, Candidate: c, Clock: clock, Joined: rows.Joined, AgeName: ageName(rows), Description: c.describe(made.Coding)}
-	result.Notes = slices.Concat(c.Table.Notes, c.Notes, result.Notes)
-	if rows.Coding != nil {
+	result.Notes = slices.Concat(c.Table.Notes, c.Notes, result.Notes, guess.NoteOnCauses(c.Candidate))
+	if rows.Coding != nil && made.Cause == nil {
 		if flipped, flips := rows.Coding.Flipped(c.Request()); flips {
 			result.Flipped = &flipped
 		}
@@ -157,6 +157,9 @@ func ageName(rows *scan.Rows) string {
 
 func (c *Candidate) describe(coding string) string {
 	parts := []string{c.Layout.describe(&c.Candidate), coding}
+	if c.Column(request.Cause) != nil {
+		parts[1] = "competing causes; " + coding
+	}
 	if weight := c.Column(request.Weight); weight != nil {
 		parts = append(parts, weight.Label()+" units a row")
 	} else if c.Declined(request.Weight) {

@@ -9,7 +9,7 @@ import (
 
 // Edited data that keeps its source's columns starts with the columns of the units, and the EditMark ends them:
 //
-//	ID, AGE, failed [, entry_age] [, count] [, group], kmscope_edit, ...
+//	ID, AGE, failed [, entry_age] [, count] [, group] [, failure_cause], kmscope_edit, ...
 //	ID, lower[_AGE], upper[_AGE] [, count] [, group], kmscope_edit, ...
 //
 // ID and AGE may be any name. What follows is the source as it was before the edits, so no guess may use it.
@@ -21,6 +21,7 @@ const (
 	EditedEntry  = "entry_age"
 	EditedWeight = "count"
 	EditedGroup  = "group"
+	EditedCause  = "failure_cause"
 )
 
 // EditedRoles gives the role of each leading column of such data, and is nil for any other table.
@@ -39,7 +40,7 @@ func (t *Table) EditedRoles() []request.Setting {
 	default:
 		return nil
 	}
-	optional := map[string]request.Setting{EditedEntry: request.Entry, EditedWeight: request.Weight, EditedGroup: request.Group}
+	optional := map[string]request.Setting{EditedEntry: request.Entry, EditedWeight: request.Weight, EditedGroup: request.Group, EditedCause: request.Cause}
 	for _, header := range t.headers[least:end] {
 		role, known := optional[header]
 		if !known {

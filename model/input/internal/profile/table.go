@@ -210,7 +210,12 @@ func References(columns []*Column) string {
 }
 
 // writtenHeader matches the columns of the edited data as kmscope writes it.
-var writtenHeader = regexp.MustCompile(`^id,(time,failed|lower,upper)(,count|,entry_age|,group)*$`)
+var writtenHeader = regexp.MustCompile(`^id,(time,failed|lower,upper)(,count|,entry_age|,group)*(,failure_cause)?$`)
+
+// IsWrittenWithCauses reports whether the table is edited data without its source's columns, and has causes.
+func (t *Table) IsWrittenWithCauses() bool {
+	return writtenHeader.MatchString(strings.Join(t.headers, ",")) && t.headers[len(t.headers)-1] == EditedCause
+}
 
 // IsWrittenByKmscope reports whether the table is edited data, in which every row is a unit whatever its id.
 func (t *Table) IsWrittenByKmscope() bool {

@@ -148,12 +148,20 @@ func (r *Reading) Column(s request.Setting) *profile.Column {
 	return r.columns[s][0]
 }
 
-// Status returns the column of --event or --censor, or nil.
+// Status returns the column of --event or --censor, or else that of the causes, or nil.
 func (r *Reading) Status() *profile.Column {
+	if r.CauseIsStatus() {
+		return r.Column(request.Cause)
+	}
 	if column := r.Column(request.Event); column != nil {
 		return column
 	}
 	return r.Column(request.Censor)
+}
+
+// CauseIsStatus reports whether the column of causes also says who failed.
+func (r *Reading) CauseIsStatus() bool {
+	return r.Column(request.Cause) != nil && r.Column(request.Event) == nil && r.Column(request.Censor) == nil && !r.Declined(request.Event)
 }
 
 // Assign gives a role to some columns.

@@ -31,6 +31,7 @@ const (
 	Censor
 	EventValue
 	Blank
+	Cause
 	FailedCount
 	CensoredCount
 	GroupColumns
@@ -99,6 +100,7 @@ var All = [Count]Spec{
 		Flag: "blank", Label: "Empty status", Usage: "the `MEANING` of an empty status: censored, failed or missing",
 		Words: []string{"censored", "failed", "missing"},
 	},
+	Cause:         {Flag: "cause", Label: "Cause", Usage: "the `COL` that names each failure's cause", Holds: Labels, Optional: true},
 	FailedCount:   {Flag: "failed-count", Label: "Failed", Usage: "the `COL` with how many failed at that age", Holds: Counts},
 	CensoredCount: {Flag: "censored-count", Label: "Censored", Usage: "the `COLS` with how many were censored then", Holds: Counts, Several: true},
 	GroupColumns: {
@@ -146,7 +148,7 @@ func (r *Request) Has(settings ...Setting) bool {
 
 // IsSpelledOut is true of a request that settles both the age and the status. It is obeyed, whatever else is plausible.
 func (r *Request) IsSpelledOut() bool {
-	return r.Has(Start, Lower) || r.Has(Time) && r.Has(Event, Censor, FailedCount, GroupColumns)
+	return r.Has(Start, Lower) || r.Has(Time) && r.Has(Event, Censor, Cause, FailedCount, GroupColumns)
 }
 
 // With returns the request with one setting changed.

@@ -5,6 +5,7 @@ import (
 	"math"
 	"unicode/utf8"
 
+	"github.com/kmscope/kmscope/estimator"
 	"github.com/kmscope/kmscope/model/input/internal/cell"
 	"github.com/kmscope/kmscope/model/input/internal/coding"
 	"github.com/kmscope/kmscope/model/input/internal/profile"
@@ -116,9 +117,20 @@ func TooManyGroups(column *profile.Column) error {
 	}
 }
 
+// TooManyCauses is the error of a column with more than the estimator takes.
+func TooManyCauses(column *profile.Column) error {
+	return &request.Doubt{
+		Cause: fmt.Sprintf("%s names more than %d causes, the limit", column.Label(), estimator.MaxCauses),
+		Cure:  "pool the rare ones under one name, or choose another column", About: request.Cause,
+	}
+}
+
 func tooManyValues(l *Labels) error {
 	if l.role == request.Group {
 		return TooManyGroups(l.Column)
+	}
+	if l.role == request.Cause {
+		return TooManyCauses(l.Column)
 	}
 	return fmt.Errorf("%s has too many different values for a status; check the choice of columns", l.Column.Label())
 }

@@ -18,8 +18,8 @@ type Part struct {
 	*Rows
 	Origin
 	Account
-	// Status and Group are nil without such a column.
-	Status, Group *Labels
+	// These are nil without such a column. Status may be Cause.
+	Status, Group, Cause *Labels
 
 	size     int
 	numbers  []*Numbers
@@ -64,7 +64,12 @@ func (rows *Rows) newPart() *Part {
 			p.Status = l
 		case request.Group:
 			p.Group = l
+		case request.Cause:
+			p.Cause = l
 		}
+	}
+	if rows.CauseIsStatus() {
+		p.Status = p.Cause
 	}
 	if rows.Endpoint != nil {
 		p.endpoint = &Labels{Column: rows.Endpoint, role: request.Count}

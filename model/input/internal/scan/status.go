@@ -34,6 +34,9 @@ func (rows *Rows) settleStatus() error {
 	// R writes NA where others leave a cell empty.
 	marksAreBlank := found.empty == 0 && (!slices.ContainsFunc(found.kept, coding.SaysCensored) || coding.OfBlank(rows.Given) == coding.Failed)
 	blank := coding.OfBlank(rows.Given)
+	if rows.CauseIsStatus() && !rows.Given.Has(request.Blank) {
+		blank = coding.Censored
+	}
 	blankCounts := blank != coding.Missing && rows.Status() != nil
 	if blankCounts && (found.empty > 0 || marksAreBlank && found.marked > 0) {
 		found.kept = append(found.kept, "")
@@ -42,6 +45,7 @@ func (rows *Rows) settleStatus() error {
 		Label: label, Labels: column.Labels, Reference: column.Reference, Sense: rows.Sense, Values: found.kept, Others: found.others,
 		Cite:     func(value string) string { return rows.cite(witness{found.lines[value], value}) },
 		Filtered: rows.FiltersOn(column), FIsFailed: column.Name.Has(profile.Words("state status")),
+		OfCauses:    rows.CauseIsStatus(),
 		OfIntervals: rows.Column(request.Lower) != nil,
 	}, rows.Request(), &rows.Remarks)
 	if err != nil {
@@ -86,7 +90,7 @@ func (rows *Rows) fatesOfOthers(found census) map[string]coding.Fate {
 func (rows *Rows) checkBlanks(found census) error {
 	blanks := found.empty + found.marked
 	upper := rows.Column(request.Upper)
-	if rows.Given.Has(request.Blank) || blanks == 0 || len(found.kept) == 0 || upper != nil && upper.Gaps() > 0 {
+	if rows.Given.Has(request.Blank) || rows.CauseIsStatus() || blanks == 0 || len(found.kept) == 0 || upper != nil && upper.Gaps() > 0 {
 		return nil
 	}
 	isCode := func(value string) bool { return !math.IsNaN(coding.Code(value)) }
@@ -107,12 +111,16 @@ func (rows *Rows) checkBlanks(found census) error {
 	if rows.Sense == coding.MarksFailed && coding.SaysCensored(found.kept[0]) || rows.Sense == coding.MarksCensored && coding.IsFlag(found.kept[0]) {
 		meaning, what = "failed", "a failure"
 	}
-	return &request.Doubt{
+	doubt := &request.Doubt{
 		Cause: cause, Cure: fmt.Sprintf("give --blank %s if an empty cell means %s, or --blank missing to leave those rows out", meaning, what),
 		About: request.Blank, Answers: []request.Answer{
 			rows.Answer(request.Blank, meaning, "empty = "+meaning), rows.Answer(request.Blank, "missing", ""),
 		},
 	}
+	if len(found.kept) > 1 && meaning == "censored" {
+		doubt.Answers = slices.Insert(doubt.Answers, 1, request.Answer{Request: coding.AsCauses(rows.Request(), rows.Status().Reference)})
+	}
+	return doubt
 }
 
 var causeWords = profile.Words("mode cause reason type")

@@ -33,6 +33,9 @@ type Units struct {
 	Upper      []float64
 	Group      []uint16
 	GroupNames []string
+	// Cause counts from 1 into CauseNames, and is 0 for a censored unit.
+	Cause      []uint8
+	CauseNames []string
 	Identities
 	scan.Account
 	// RowsSeen counts the rows of data.
@@ -80,6 +83,9 @@ func Assemble(rows *scan.Rows, recipe Recipe) (*Units, error) {
 		u.Group, u.GroupNames = groupBySource(all.sources, recipe.Sources)
 	}
 	u.dropIdleColumns(rows)
+	if err := u.nameCauses(rows, sinks); err != nil {
+		return nil, err
+	}
 	return u, u.checkBias(rows, sinks)
 }
 
