@@ -36,7 +36,7 @@ func Gray(ctx context.Context, groups []*CauseCurve, cause int) (GrayTest, error
 		return GrayTest{}, err
 	}
 	test := LogRankTest{Observed: second.observed, Expected: second.expected, P: 1}
-	if err := test.conclude(ctx, second.covariance); err != nil {
+	if err := test.conclude(ctx, floats.SubTo(make([]float64, k), test.Observed, test.Expected), second.covariance); err != nil {
 		return GrayTest{}, err
 	}
 	if !(test.ChiSquare >= 0) || math.IsInf(test.ChiSquare, 1) {
@@ -91,7 +91,7 @@ func ratio(a, b float64) float64 {
 func (s *graySums) addAll(ctx context.Context, curves []*CauseCurve, cause int) error {
 	groups := make([]grayGroup, len(curves))
 	for r, c := range curves {
-		groups[r] = grayGroup{walker: walker{curve: c.all, leaf: c.all.root.leafAt(0)}, survival: 1}
+		groups[r] = grayGroup{walker: newWalker(c.all), survival: 1}
 	}
 	for step := 0; ; step++ {
 		if step%4096 == 0 && ctx.Err() != nil {

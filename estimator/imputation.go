@@ -10,6 +10,9 @@ import (
 type Imputation struct {
 	curve *Curve
 	model Distribution
+	// tilted says that gamma and the curve itself take the place of the model.
+	tilted bool
+	gamma  float64
 	// Both are censored weight just after each distinct age, as in a span.
 	imputed, carried []float64
 }
@@ -37,19 +40,28 @@ func (m *Imputation) after(upTo int, age float64) (imputed, carried float64) {
 		return 0, 0
 	}
 	i := upTo - 1
+	if m.tilted {
+		return m.imputed[i], m.carried[i]
+	}
 	moved := m.carried[i] * m.model.failBetween(m.curve.ages[i], age)
 	return m.imputed[i] + moved, m.carried[i] - moved
 }
 
-// Model returns the imputation function.
+// Model returns the imputation function. It is the zero value after [Curve.Tilt].
 func (m *Imputation) Model() Distribution { return m.model }
 
 // At returns the observed failures plus the censored units' contributions under
-// the model. Unlike Kaplan-Meier it is defined past the last observed age.
+// the model. Unless it is a tilt, it is defined past the last observed age.
 func (m *Imputation) At(age float64) Point {
 	c := m.curve
 	imputed, carried := m.after(c.AgesUpTo(age), age)
 	p := c.At(age)
+	if m.tilted {
+		if p.carried, p.survivalHazard = carried/c.population, m.gamma*min(p.survivalHazard, math.MaxFloat32); !c.definedAt(age) {
+			return p
+		}
+		return p.withImputed(imputed / c.population)
+	}
 	p.FromFailed, p.FromUnseen = p.FailedSoFar/c.population, 0
 	p.carried, p.survivalHazard = carried/c.population, m.model.hazard(age)
 	return p.withImputed(imputed / c.population)
@@ -57,7 +69,9 @@ func (m *Imputation) At(age float64) Point {
 
 // G is [Curve.G] with the model's survival in place of Kaplan-Meier's.
 func (m *Imputation) G(j int, age float64) float64 {
-	if u := m.curve.Unit(j); !u.Failed {
+	if u := m.curve.Unit(j); !u.Failed && m.tilted {
+		return tiltedFail(-math.Log1p(-m.curve.G(j, age)), m.gamma)
+	} else if !u.Failed {
 		return m.model.failBetween(u.Age, age)
 	}
 	return m.curve.G(j, age)

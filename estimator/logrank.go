@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mathext"
@@ -28,35 +29,86 @@ type LogRankTest struct {
 // error if most failures happen among units that weigh no more than 1 together.
 // More than 5,000 groups are an error too.
 func LogRank(ctx context.Context, groups []*Curve) (LogRankTest, error) {
-	k := len(groups)
-	if k < 2 {
+	return RankTest{}.Run(ctx, [][]*Curve{groups})
+}
+
+// A RankTest is a member of the log-rank family. The zero value is the log-rank test itself.
+type RankTest struct {
+	// An age's weight is n^RiskPower · S^Rho · (1 − S)^Gamma, with the pooled S just before it.
+	// Gehan's test has RiskPower 1, and that of Tarone and Ware 0.5.
+	RiskPower, Rho, Gamma float64
+	// Scores, one for each group, make it a test for trend.
+	Scores []float64
+}
+
+func (r RankTest) weight(atRisk, survival float64) float64 {
+	if r.RiskPower == 0 && r.Rho == 0 && r.Gamma == 0 {
+		return 1
+	}
+	return math.Pow(atRisk, r.RiskPower) * math.Pow(survival, r.Rho) * math.Pow(1-survival, r.Gamma)
+}
+
+// Run takes for each stratum a curve for each group, which is nil where the group has no unit there.
+// Observed and Expected are not weighted. The errors are those of [LogRank].
+func (r RankTest) Run(ctx context.Context, strata [][]*Curve) (LogRankTest, error) {
+	if len(strata) == 0 || len(strata[0]) < 2 {
 		return LogRankTest{}, errors.New("the log-rank test needs at least two groups")
 	}
+	k := len(strata[0])
 	if k > maxTestedGroups {
 		return LogRankTest{}, fmt.Errorf("the log-rank test takes at most %d groups, and there are %d; merge some, or test fewer", maxTestedGroups, k)
 	}
 	sums := newLogRankSums(k)
-	if err := sums.add(ctx, groups); err != nil {
-		return LogRankTest{}, err
+	for _, groups := range strata {
+		if len(groups) != k || r.Scores != nil && len(r.Scores) != k {
+			return LogRankTest{}, fmt.Errorf("%d groups need as many curves in each stratum, and as many scores", k)
+		}
+		if err := sums.add(ctx, groups, r); err != nil {
+			return LogRankTest{}, err
+		}
 	}
 	if 2*sums.withoutVariance > sums.compared {
 		return LogRankTest{}, errors.New("the log-rank test counts weights as units, and these add up to no more than 1 at risk; " +
 			"give numbers of units as weights")
 	}
 	test := LogRankTest{Observed: sums.observed, Expected: sums.expected, P: 1}
-	if err := test.conclude(ctx, sums.covariance()); err != nil {
-		return LogRankTest{}, err
+	switch {
+	case len(strata) > 1 && sums.compared == 0:
+		// No stratum has two groups at risk.
+		return test, nil
+	case r.Scores != nil:
+		test.concludeTrend(r.Scores, sums.excess, sums.covariance())
+		return test, nil
 	}
-	return test, nil
+	return test, test.conclude(ctx, sums.excess, sums.covariance())
+}
+
+func (t *LogRankTest) concludeTrend(scores, excess []float64, covariance [][]float64) {
+	// Each row of the covariance adds up to 0, so only the differences of the scores count.
+	variance, slope := 0.0, 0.0
+	for g, row := range covariance {
+		slope += (scores[g] - scores[0]) * excess[g]
+		for h := g + 1; h < len(row); h++ {
+			variance -= row[h] * (scores[g] - scores[h]) * (scores[g] - scores[h])
+		}
+	}
+	if variance > 0 {
+		t.DF, t.ChiSquare = 1, slope*slope/variance
+		t.P = chiSquareTail(1, t.ChiSquare)
+	}
+}
+
+func chiSquareTail(df int, chiSquare float64) float64 {
+	return mathext.GammaIncRegComp(float64(df)/2, chiSquare/2)
 }
 
 // conclude solves the quadratic form by symmetric elimination in the upper triangle, which passes
 // over the directions without variance: always one, and more if groups never meet.
-func (t *LogRankTest) conclude(ctx context.Context, covariance [][]float64) error {
+func (t *LogRankTest) conclude(ctx context.Context, excess []float64, covariance [][]float64) error {
 	k := len(t.Expected)
-	excess, variances := make([]float64, k), make([]float64, k)
+	variances := make([]float64, k)
 	for g := range k {
-		excess[g], variances[g] = t.Observed[g]-t.Expected[g], covariance[g][g]
+		variances[g] = covariance[g][g]
 		if t.Expected[g] > 0 {
 			t.DF++
 		}
@@ -79,7 +131,7 @@ func (t *LogRankTest) conclude(ctx context.Context, covariance [][]float64) erro
 		}
 	}
 	if t.DF > 0 {
-		t.P = mathext.GammaIncRegComp(float64(t.DF)/2, t.ChiSquare/2)
+		t.P = chiSquareTail(t.DF, t.ChiSquare)
 	}
 	return nil
 }

@@ -10,7 +10,8 @@ import (
 // An age adds −spread·n_g·n_h to the covariance of groups g and h. While neither risk set
 // changes, only the spreads need summing, so an age and a change each cost k, not k².
 type logRankSums struct {
-	observed, expected []float64
+	// excess is observed less expected, with each age's weight, and failing what fails at the present age.
+	observed, expected, excess, failing []float64
 	// shared[g][h] + shared[h][g] is Σ spread·n_g·n_h, but for what is pending.
 	shared [][]float64
 	atRisk []float64
@@ -26,6 +27,7 @@ type logRankSums struct {
 func newLogRankSums(k int) *logRankSums {
 	s := &logRankSums{
 		observed: make([]float64, k), expected: make([]float64, k), shared: make([][]float64, k),
+		excess: make([]float64, k), failing: make([]float64, k),
 		atRisk: make([]float64, k), pending: make([]float64, k),
 	}
 	for g := range s.shared {
@@ -35,13 +37,17 @@ func newLogRankSums(k int) *logRankSums {
 }
 
 // add walks through the ages of one curve for each group, and leaves nothing pending or at risk.
-func (s *logRankSums) add(ctx context.Context, groups []*Curve) error {
+func (s *logRankSums) add(ctx context.Context, groups []*Curve, test RankTest) error {
 	walkers := make([]walker, len(groups))
 	// next[g] is a group's next age. Before due[g] its risk set cannot have changed.
 	next, due := make([]float64, len(groups)), make([]float64, len(groups))
-	age := math.Inf(1)
+	age, survival := math.Inf(1), 1.0
 	for g, curve := range groups {
-		walkers[g] = walker{curve: curve, leaf: curve.root.leafAt(0)}
+		if curve == nil {
+			next[g], due[g] = math.Inf(1), math.Inf(1)
+			continue
+		}
+		walkers[g] = newWalker(curve)
 		next[g] = walkers[g].nextAge()
 		age = min(age, next[g])
 		s.observed[g] += curve.root.failed
@@ -56,7 +62,7 @@ func (s *logRankSums) add(ctx context.Context, groups []*Curve) error {
 				w := &walkers[g]
 				n, d := w.pass(age)
 				s.setAtRisk(g, n)
-				failed += d
+				s.failing[g], failed = d, failed+d
 				if atMost(next[g], age) {
 					next[g], due[g] = w.nextAge(), age
 				} else {
@@ -69,7 +75,8 @@ func (s *logRankSums) add(ctx context.Context, groups []*Curve) error {
 			}
 		}
 		if failed > 0 {
-			s.addFailures(failed, total)
+			s.addFailures(failed, total, test.weight(total, survival))
+			survival *= max(0, 1-failed/total)
 		}
 		age = following
 	}
@@ -80,15 +87,17 @@ func (s *logRankSums) add(ctx context.Context, groups []*Curve) error {
 }
 
 // addFailures adds one age.
-func (s *logRankSums) addFailures(failed, total float64) {
+func (s *logRankSums) addFailures(failed, total, weight float64) {
 	hazard, spread := failed/total, 0.0
 	if total > 1 {
-		spread = failed * (total - failed) / (total * total * (total - 1))
+		spread = weight * weight * failed * (total - failed) / (total * total * (total - 1))
 	}
 	expected, pending := s.expected[:len(s.atRisk)], s.pending[:len(s.atRisk)]
 	for g, n := range s.atRisk {
 		expected[g] += hazard * n
 		pending[g] += spread
+		s.excess[g] += weight * (s.failing[g] - hazard*n)
+		s.failing[g] = 0
 	}
 	if failed < total && s.occupied > 1 {
 		if s.compared += failed; total <= 1 {

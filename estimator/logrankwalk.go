@@ -1,6 +1,9 @@
 package estimator
 
-import "math"
+import (
+	"context"
+	"math"
+)
 
 // A walker steps through one group's ages.
 type walker struct {
@@ -10,6 +13,8 @@ type walker struct {
 	// entered counts the entries before the age last passed.
 	entered int
 }
+
+func newWalker(c *Curve) walker { return walker{curve: c, leaf: c.root.leafAt(0)} }
 
 func (w *walker) nextAge() float64 {
 	if w.next == len(w.curve.ages) {
@@ -49,4 +54,25 @@ func (w *walker) nextEntry(age float64) float64 {
 		}
 	}
 	return math.Inf(1)
+}
+
+// A meeting is two groups at an age at which units leave either.
+type meeting struct {
+	age            float64
+	atRisk, failed [2]float64
+}
+
+// eachMeeting visits the ages of two curves in order.
+func eachMeeting(ctx context.Context, a, b *Curve, visit func(meeting)) error {
+	first, second := newWalker(a), newWalker(b)
+	for step := 0; step&0xffff != 0 || ctx.Err() == nil; step++ {
+		m := meeting{age: min(first.nextAge(), second.nextAge())}
+		if math.IsInf(m.age, 1) {
+			return nil
+		}
+		m.atRisk[0], m.failed[0] = first.pass(m.age)
+		m.atRisk[1], m.failed[1] = second.pass(m.age)
+		visit(m)
+	}
+	return ctx.Err()
 }
