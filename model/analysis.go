@@ -70,26 +70,3 @@ func (s *Snapshot) compared() []*Cohort {
 	}
 	return cohorts
 }
-
-// LogRank tests the groups, but for that of missing values. With a cause chosen, the others count as censored.
-func (s *Snapshot) LogRank(ctx context.Context) (estimator.LogRankTest, error) {
-	s, err := s.specific(ctx)
-	if err != nil {
-		return estimator.LogRankTest{}, err
-	}
-	var curves []*estimator.Curve
-	for _, cohort := range s.compared() {
-		curves = append(curves, cohort.Curve)
-	}
-	switch {
-	case !s.All.Has(Tests):
-		return estimator.LogRankTest{}, s.All.Declines(Tests)
-	case s.Groups == nil:
-		return estimator.LogRankTest{}, fmt.Errorf("the log-rank test compares groups; name their column with --group, one of: %s",
-			strings.Join(s.Data.Reading.Columns[:min(20, len(s.Data.Reading.Columns))], ", "))
-	case len(curves) < 2:
-		return estimator.LogRankTest{}, fmt.Errorf("the log-rank test needs two groups, and %s has only %s; choose another column",
-			s.Data.Reading.Options.Group, s.Groups[0].Name)
-	}
-	return estimator.LogRank(ctx, curves)
-}

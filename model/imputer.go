@@ -17,11 +17,14 @@ type Imputer struct {
 	// Fitted asks for the best member of Model's family; otherwise Model is used as given.
 	Fitted bool
 	Model  estimator.Distribution
+	// Tilted has censored units fail Gamma times as fast as Kaplan-Meier says, in place of a model.
+	Tilted bool
+	Gamma  float64
 }
 
 var familyNames = []string{estimator.Weibull: "weibull", estimator.Exponential: "exponential", estimator.LogNormal: "lognormal"}
 
-// ParseImputer reads km, a family to fit, or a distribution as [ParseDistribution] does.
+// ParseImputer reads km, km:GAMMA, a family to fit, or a distribution as [ParseDistribution] does.
 func ParseImputer(s string) (Imputer, error) {
 	s = strings.ReplaceAll(strings.ToLower(strings.TrimSpace(s)), "log-normal", "lognormal")
 	if family := slices.Index(familyNames, s); family >= 0 {
@@ -30,8 +33,15 @@ func ParseImputer(s string) (Imputer, error) {
 	if s == "km" {
 		return Imputer{}, nil
 	}
+	if typed, isTilt := strings.CutPrefix(s, "km:"); isTilt {
+		gamma, err := strconv.ParseFloat(typed, 64)
+		if err != nil || !(gamma >= 0) || math.IsInf(gamma, 1) {
+			return Imputer{}, errors.New("write km:GAMMA with a number from 0, such as km:2 for censored units that fail twice as fast")
+		}
+		return Imputer{Tilted: true, Gamma: gamma}, nil
+	}
 	if !strings.Contains(s, ":") {
-		return Imputer{}, errors.New("choose km, weibull, exponential, lognormal or weibull:SHAPE,SCALE")
+		return Imputer{}, errors.New("choose km, km:GAMMA, weibull, exponential, lognormal or weibull:SHAPE,SCALE")
 	}
 	model, err := ParseDistribution(s)
 	return Imputer{Model: model}, err
@@ -72,6 +82,8 @@ func (m Imputer) String() string {
 	switch {
 	case !m.IsModel():
 		return "km"
+	case m.Tilted:
+		return fmt.Sprintf("km:%v", m.Gamma)
 	case m.Fitted:
 		return name
 	case d.Family == estimator.Exponential:
@@ -82,10 +94,29 @@ func (m Imputer) String() string {
 	return fmt.Sprintf("%s:%v,%v", name, d.Shape, d.Scale)
 }
 
+// Name is that of the kind of imputation, such as "Weibull model".
+func (m Imputer) Name() string {
+	if m.Tilted {
+		return "tilt"
+	}
+	return m.Model.Family.String() + " model"
+}
+
+// DescribeImputation says what the censored units are taken to do.
+func DescribeImputation(m *estimator.Imputation) string {
+	if gamma, tilted := m.Tilted(); tilted {
+		return fmt.Sprintf("censored units failing %v times as fast", gamma)
+	}
+	return m.Model().String()
+}
+
 // Impute completes a cohort's censored units with the model. The error says why it cannot.
 func (m Imputer) Impute(ctx context.Context, cohort *Cohort) (*estimator.Imputation, error) {
 	if err := cohort.Declines(Models); err != nil {
 		return nil, err
+	}
+	if m.Tilted {
+		return cohort.Curve.Tilt(m.Gamma)
 	}
 	model, err := m.Model, error(nil)
 	if m.Fitted {

@@ -85,7 +85,7 @@ func (s *Snapshot) imputeAll(ctx context.Context, imputer Imputer) (imputations 
 		if imputations[g], err = imputer.Impute(ctx, cohort); err != nil {
 			return nil, nil, fmt.Errorf("%s%w; choose another --impute, or km", prefix, err)
 		}
-		notes = append(notes, fmt.Sprintf("%simputing with %v, which is no longer Kaplan-Meier", prefix, imputations[g].Model()))
+		notes = append(notes, fmt.Sprintf("%simputing with %v, which is no longer Kaplan-Meier", prefix, DescribeImputation(imputations[g])))
 	}
 	return imputations, notes, nil
 }
@@ -116,6 +116,9 @@ func (l lifeSource) rows(confidence estimator.Confidence, at []float64) iter.Seq
 			}
 			if l.imputation != nil {
 				row.modelCDF, row.modelImputed = l.imputation.Model().CDF(row.Age), l.imputation.At(row.Age).CDF
+				if _, tilted := l.imputation.Tilted(); tilted {
+					row.modelCDF = math.NaN()
+				}
 			}
 			if l.parts != nil {
 				row.parts = l.parts[i]
@@ -157,7 +160,7 @@ func (s *Snapshot) lifeFields(a Analysis) []field[lifeRow] {
 	}
 	if a.Imputer.IsModel() {
 		fields = append(fields,
-			probability("model_cdf", func(r *lifeRow) float64 { return r.modelCDF }),
+			probability("model_cdf", func(r *lifeRow) float64 { return r.modelCDF }).detailIf(a.Imputer.Tilted),
 			probability("model_imputed_cdf", func(r *lifeRow) float64 { return r.modelImputed }))
 	}
 	if a.Bootstrap.Replicates > 0 {

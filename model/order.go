@@ -17,6 +17,8 @@ const (
 	ByID
 	ByG
 	ByEffect
+	// ByTest is by the size of [Snapshot.TestEffects].
+	ByTest
 )
 
 // Sort lists a cohort's units by their index in it. It returns nil for ByAge,
@@ -35,6 +37,12 @@ func (s *Snapshot) Sort(ctx context.Context, cohort *Cohort, order Order, age fl
 			return cohort.Incidence.ByToggleEffect(age), nil
 		}
 		return cohort.Curve.ByToggleEffect(age), nil
+	case ByTest:
+		effects, err := s.TestEffects(ctx)
+		if err != nil {
+			return nil, err
+		}
+		return cohort.BySize(effects), nil
 	default:
 		return nil, nil
 	}

@@ -33,6 +33,9 @@ type Snapshot struct {
 	Original *Snapshot
 	// Cause is the one that [Snapshot.Only] has chosen, or 0.
 	Cause Outcome
+	// Test is what [Snapshot.Under] has chosen.
+	Test   Test
+	strata *input.Column
 
 	riskSetsOnly bool
 }
@@ -114,7 +117,7 @@ func (s *Snapshot) With(ctx context.Context, edits Edits) (*Snapshot, error) {
 	if edits.None() {
 		return s.Original, nil
 	}
-	next := &Snapshot{Data: s.Data, Edits: edits, Original: s.Original, Cause: s.Cause, riskSetsOnly: s.riskSetsOnly}
+	next := &Snapshot{Data: s.Data, Edits: edits, Original: s.Original, Cause: s.Cause, Test: s.Test, strata: s.strata, riskSetsOnly: s.riskSetsOnly}
 	base, rows := s.base(edits, max(quickToggles, s.Data.Len()/unitsAToggle))
 	if base == nil {
 		if err := next.fit(ctx); err != nil {

@@ -73,7 +73,7 @@ func (s *Snapshot) CompareTable(ctx context.Context) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	groups, verdict := s.compared(), DescribeLogRank(test)
+	groups, verdict := s.compared(), s.Test.Describe(test)
 	fields := []field[int]{
 		textField("group", func(g *int) string { return groups[*g].Name }),
 		numberField("units", plainCount, func(g *int) float64 {
@@ -105,6 +105,7 @@ func (s *Snapshot) CompareTable(ctx context.Context) (*Table, error) {
 			}
 		}
 	})
+	table.Notes = s.strataNotes()
 	table.prose = func(out *bufio.Writer) {
 		// A bufio.Writer keeps its error for Flush.
 		_ = table.writeAligned(out)
@@ -114,9 +115,4 @@ func (s *Snapshot) CompareTable(ctx context.Context) (*Table, error) {
 }
 
 // DescribeLogRank gives a test's result in one line.
-func DescribeLogRank(test estimator.LogRankTest) string {
-	if test.DF == 0 {
-		return "Log-rank: no two groups are at risk at any failure, so there is nothing to test"
-	}
-	return fmt.Sprintf("Log-rank: chi-square %s on %d df, p %s", display.Rounded(test.ChiSquare, 4), test.DF, display.P(test.P))
-}
+func DescribeLogRank(test estimator.LogRankTest) string { return Test{}.Describe(test) }

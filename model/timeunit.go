@@ -19,7 +19,7 @@ func (s *Snapshot) InUnit(ctx context.Context, fileUnit, timeUnit string, histor
 	if err != nil {
 		return nil, history, 0, err
 	}
-	original := &Snapshot{Data: data, Cause: s.Cause, riskSetsOnly: s.riskSetsOnly}
+	original := &Snapshot{Data: data, Cause: s.Cause, Test: s.Test, strata: s.strata, riskSetsOnly: s.riskSetsOnly}
 	original.Original = original
 	if err := original.fit(ctx); err != nil {
 		return nil, history, 0, err

@@ -30,6 +30,14 @@ func (a *app) iterate(pressed string) {
 	s.Round = round
 }
 
+func (a *app) switchBand(pressed string) {
+	if pressed == "c" {
+		a.scene.Band = !a.scene.Band
+	} else {
+		a.scene.Bounds = !a.scene.Bounds
+	}
+}
+
 func (a *app) cycleBootstrap() {
 	s := a.scene
 	switch b := &s.Analysis.Bootstrap; {
@@ -62,7 +70,7 @@ func (a *app) askModel() {
 		}
 		items = append(items, item{label: family.String(), detail: "fitted by maximum likelihood", action: func() { use(fitted) }})
 	}
-	if current.IsModel() && !current.Fitted {
+	if current.IsModel() && !current.Fitted && !current.Tilted {
 		at = len(items)
 	}
 	items = append(items, item{label: "your own Weibull", detail: "with a shape and a scale that you give", action: func() {

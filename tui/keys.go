@@ -75,9 +75,9 @@ func init() {
 			bind("↑↓ k j", "select; PgUp and Home too", (*app).moveSelection, "up", "down", "k", "j", "pgup", "pgdown", "home", "end").
 				hinting("unit", always),
 			bind("←→ h l", "move the age cursor", (*app).moveCursor, "left", "right", "h", "l").hinting("age", always),
-			single("t", "type an age", func(a *app) { a.AskAge(a.scene.MoveCursor) }),
-			single("/", "find a unit by id", (*app).askID),
+			bind("t /", "type an age, find an id", (*app).askPlace, "t", "/").naming(command{"t", "type an age"}, command{"/", "find a unit by id"}),
 			single("f", "select by a condition", (*app).askCondition),
+			single("!", "fragility: tip the test", (*app).markFragile).hinting("fragility", never),
 			single("S", "sort: age, id, G, effect", (*app).cycleOrder),
 			bind("+ - 0", "zoom in, out, all", (*app).zoom, "+", "=", "-", "_", "0").
 				naming(command{"+", "zoom in"}, command{"-", "zoom out"}, command{"0", "zoom to all ages"}),
@@ -104,9 +104,13 @@ func init() {
 			single("v", "the view's other form", (*app).otherForm).hinting("form", modelled),
 			single("s", "failure or survival curve", func(a *app) { a.scene.Survival = !a.scene.Survival }),
 			single("T", "unit of time", (*app).askTimeUnit),
-			single("c", "confidence band", func(a *app) { a.scene.Band = !a.scene.Band }),
-			single("C", "no-assumption bounds", func(a *app) { a.scene.Bounds = !a.scene.Bounds }),
+			bind("c C", "confidence band, bounds", (*app).switchBand, "c", "C").naming(command{"c", "confidence band"}, command{"C", "no-assumption bounds"}),
 			single("B", "bootstrap the two parts", (*app).cycleBootstrap).hinting("resample", never),
+			bind("> <", "censored fail faster, slower", (*app).turnDial, ">", "<").
+				naming(command{">", "dial: censored units fail faster"}, command{"<", "dial: censored units fail slower"}).hinting("dial", tilted),
+			keyless("choose the test", (*app).askTest),
+			keyless("strata for the test", (*app).askStrata),
+			keyless("reference group", (*app).askReference),
 			single("m", "imputation model", (*app).askModel),
 			bind("i I", "iterate on, back", (*app).iterate, "i", "I").
 				naming(command{"i", "iterate: next round"}, command{"I", "iterate: previous round"}).hinting("iterate", iterating),

@@ -21,6 +21,7 @@ func TestTheWholeLesson(t *testing.T) {
 		{"F(5) = 0.7333", "a 20 enter", "F(5) is still 0.7333, but now 84.3% of it is imputed"},
 		{"70 generator fans", "3", "after 8750 hours."},
 		{"Heavy censoring", "v", "heavy censoring leaves"},
+		{"F(8750) = 0.2930", "> > >", "F goes from 0.2930 to"},
 		{"F(11500) = 0.2930", "m down enter", "where Kaplan-Meier has 0.2930."},
 		{"Round 0", strings.Repeat("i ", 15), "the two agree to four decimals."},
 		{"bearing", strings.Repeat("right ", 14), "The causes' own curves add up to just F."},
@@ -36,5 +37,5 @@ func TestTheLessonPraisesOnlyWhatItAskedFor(t *testing.T) {
 	onStep(t, 1).press("space").sees("That key comes later", "› Press", "2: failed at 2").lacks("F(")
 	onStep(t, 6).press("up space").sees("› Press space").press("down space").sees("› Press space")
 	onStep(t, 7).press("a 30 enter").sees("› Press a")
-	onStep(t, 10).press("m down down enter").sees("› Press m")
+	onStep(t, 11).press("m down down enter").sees("› Press m")
 }

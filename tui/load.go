@@ -52,7 +52,7 @@ func (r request) load(ctx context.Context, report func(float64)) (outcome, error
 	switch {
 	case err != nil:
 	case r.regrouping == nil:
-		if snapshot, err = r.show.chooseCause(snapshot); err != nil {
+		if snapshot, err = r.show.choose(ctx, snapshot); err != nil {
 			return outcome{snapshot: snapshot}, err
 		}
 		if o.snapshot, o.history, err = snapshot.ToggleIDs(ctx, r.toggle); err != nil {
@@ -67,7 +67,9 @@ func (r request) load(ctx context.Context, report func(float64)) (outcome, error
 		err = errors.New("the rows of one id differ in that column, so it would change the units; choose it under d instead")
 	default:
 		o.history, o.forgotSteps = r.history.WithoutAdditions()
-		o.snapshot, err = snapshot.With(ctx, r.history.Edits())
+		if snapshot, err = snapshot.Under(ctx, r.regrouping.Test); err == nil {
+			o.snapshot, err = snapshot.With(ctx, r.history.Edits())
+		}
 	}
 	return o, err
 }
@@ -112,7 +114,10 @@ func (a *app) giveUp(err error) {
 func (a *app) adopt(r request, o outcome) {
 	next := a.scene
 	if r.regrouping != nil {
-		next.Snapshot, next.Group = o.snapshot.Only(next.Snapshot.Cause), scene.Off
+		next.Snapshot, next.Group, next.Reference = o.snapshot.Only(next.Snapshot.Cause), scene.Off, 0
+		if next.Order == model.ByTest {
+			next.SortBy(model.ByAge, false)
+		}
 		if o.snapshot.Groups != nil {
 			next.View = view.Compare
 		} else if !view.Tab(next).Suits(next) {

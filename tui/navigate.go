@@ -20,6 +20,14 @@ func (a *app) moveCursor(pressed string) {
 	s.MoveCursor(scene.NextAge(s.Cohort(), s.Cursor, view.Direction(pressed), a.layout.Frame))
 }
 
+func (a *app) askPlace(pressed string) {
+	if pressed == "t" {
+		a.AskAge(a.scene.MoveCursor)
+	} else {
+		a.askID()
+	}
+}
+
 func (a *app) askID() {
 	a.push(&prompt{label: "Find id", entry: newEntry(""), submit: func(query string) {
 		snapshot, after := a.scene.Snapshot, a.scene.Selected
@@ -44,14 +52,17 @@ func (a *app) finishFind() {
 
 func (a *app) cycleOrder() {
 	s := a.scene
-	order := (s.Order + 1) % (model.ByEffect + 1)
+	order := (s.Order + 1) % (model.ByTest + 1)
+	if order == model.ByTest && s.Snapshot.CanFlip() != nil {
+		order = model.ByAge
+	}
 	if err := s.Cohort().Declines(model.ToggleEffects); order == model.ByEffect && err != nil {
 		s.SortBy(model.ByAge, false)
 		a.tell("Sorted by age. " + view.Sentence(err))
 		return
 	}
-	s.SortBy(order, order == model.ByEffect)
-	if a.tell("Sorted by " + view.OrderName(order) + "."); order >= model.ByG {
+	s.SortBy(order, order >= model.ByEffect)
+	if a.tell("Sorted by " + view.OrderName(order) + "."); order == model.ByG || order == model.ByEffect {
 		a.tell("Sorted by " + view.OrderName(order) + " at the cursor, greatest first.")
 	}
 }

@@ -27,7 +27,7 @@ type Plot struct {
 
 // NewPlot prepares a view. The error says why there can be none.
 func NewPlot(ctx context.Context, snapshot *model.Snapshot, analysis model.Analysis, show Show) (*Plot, error) {
-	snapshot, err := show.chooseCause(snapshot)
+	snapshot, err := show.choose(ctx, snapshot)
 	if err != nil {
 		return nil, err
 	}

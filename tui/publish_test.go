@@ -126,7 +126,7 @@ func TestTheFullTableFollowsTheTicks(t *testing.T) {
 func TestTextIsReplacedOrRemoved(t *testing.T) {
 	title, none := "Two\nwards", ""
 	p := must(svgtest.Read(must(svgOf(wards.plot(t), PlotOptions{Title: &title, XLabel: &none, YLabel: &none, RiskTable: "none"}))))
-	if !p.Says("Two wards") || p.Says("5 units") || p.Says("time") || p.Says("at risk") || p.Upward != nil {
+	if !p.Says("Two wards") || p.Says("5 units") || p.Says("time") || p.Says("Number at risk") || p.Upward != nil {
 		t.Errorf("the text is %v and %v", p.Texts, p.Upward)
 	}
 }

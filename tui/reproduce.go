@@ -77,7 +77,7 @@ const mostListedToggles = 1000
 func (a *app) shortestToggles() (rows []int, conditions []string) {
 	rows = a.scene.Snapshot.Edits.ToggledRows()
 	// A condition passes over left-out units, and no flag leaves them out again.
-	if together := a.toggledTogether; together != nil && a.scene.Snapshot.Edits.Omitted() == 0 {
+	if together := a.toggledTogether; together != nil && together.Conditions != nil && a.scene.Snapshot.Edits.Omitted() == 0 {
 		if others := a.history.ToggleAll(together.Rows).Edits().ToggledRows(); len(others) < len(rows) {
 			return others, together.Conditions
 		}

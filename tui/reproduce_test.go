@@ -22,7 +22,7 @@ func TestTheCommandOnQuittingGivesTheSameScreen(t *testing.T) {
 	}
 	const file = "id,time,status,arm\na,1,0,x\nb,2,1,y\na,3,0,x\nb,4,1,x\nc,5,1,y\na,6,0,y\nd,7,1,x\nb,9,0,y\n"
 	moves := strings.Split("up,down,down,down,end,left,left,right,space,space,space,u,S,+,-,1,1,2,2,3,4,4,5,6,7,8,9,tab,v,v,s,c,C,B,i,i,i,I,g,esc,"+
-		"],T days enter years enter,b enter,m down enter,t 2.5 enter,x", ",")
+		"],>,<,: choose enter gehan enter,T days enter years enter,b enter,m down enter,t 2.5 enter,x", ",")
 	compared := 0
 	for run := range uint64(120) {
 		source := rand.New(rand.NewPCG(*seed, run))

@@ -23,6 +23,9 @@ type Show struct {
 	Unit, Only, Sort string
 	// Cause names the one cause of several to show.
 	Cause string
+	// Test and Reference, a group's name, say how groups are compared.
+	Test      model.Test
+	Reference string
 	// At holds the cursor's age, and Zoom the two ends of the age axis; both may be empty.
 	At, Zoom               []float64
 	Survival, Band, Bounds bool
@@ -44,18 +47,19 @@ func Views() []string {
 }
 
 // Orders lists the ways to sort the units.
-func Orders() []string { return []string{"age", "id", "g", "effect"} }
+func Orders() []string { return []string{"age", "id", "g", "effect", "test"} }
 
-// chooseCause returns the snapshot as it was if there is an error.
-func (show Show) chooseCause(snapshot *model.Snapshot) (*model.Snapshot, error) {
-	if show.Cause == "" {
-		return snapshot, nil
+// choose gives a snapshot its cause and its test. With an error it returns the snapshot as it was.
+func (show Show) choose(ctx context.Context, snapshot *model.Snapshot) (*model.Snapshot, error) {
+	if show.Cause != "" {
+		cause, err := snapshot.CauseNamed(show.Cause)
+		if err != nil {
+			return snapshot, fmt.Errorf("--only-cause: %w", err)
+		}
+		snapshot = snapshot.Only(cause)
 	}
-	cause, err := snapshot.CauseNamed(show.Cause)
-	if err != nil {
-		return snapshot, fmt.Errorf("--only-cause: %w", err)
-	}
-	return snapshot.Only(cause), nil
+	tested, err := snapshot.Under(ctx, cmp.Or(show.Test, snapshot.Test))
+	return cmp.Or(tested, snapshot), err
 }
 
 func (show Show) apply(ctx context.Context, s *scene.Scene) error {
@@ -68,6 +72,13 @@ func (show Show) apply(ctx context.Context, s *scene.Scene) error {
 	}
 	s.Survival, s.Band, s.Bounds = show.Survival, show.Band, show.Bounds
 	s.SortBy(model.Order(max(0, slices.Index(Orders(), show.Sort))), show.Unit == "")
+	var err error
+	if s.Reference, err = s.Snapshot.GroupNamed(show.Reference); err != nil {
+		return err
+	}
+	if err := s.Snapshot.CanFlip(); s.Order == model.ByTest && err != nil {
+		return fmt.Errorf("--sort test: %w", err)
+	}
 	if show.Only != "" {
 		names := s.Snapshot.Data.GroupNames
 		group := slices.Index(names, show.Only)
@@ -125,6 +136,11 @@ func showFlags(s *scene.Scene, unit string) []string {
 	}
 	add(name != openingView(s, s.Group != scene.Off), "--view", name)
 	add(s.Snapshot.Cause != model.Censored, "--only-cause", s.Snapshot.CauseName(s.Snapshot.Cause))
+	add(s.Snapshot.Test.Kind != "", "--test", s.Snapshot.Test.Kind)
+	add(s.Snapshot.Test.Strata != "", "--strata", s.Snapshot.Test.Strata)
+	if s.Reference > 0 {
+		add(true, "--reference", s.Snapshot.Groups[s.Reference].Name)
+	}
 	add(s.Round != scene.Off, "--round", strconv.Itoa(s.Round))
 	add(s.Group != scene.Off, "--only", s.Cohort().Name)
 	add(unit != "" && (s.Selected != opening.Selected || s.Order != model.ByAge), "--unit", unit)

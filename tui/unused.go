@@ -53,7 +53,7 @@ func (p *Plot) unusedInView() unused {
 	u.add(asked.Only != "" && v.OfAllUnits, "--only", p.viewOrData())
 	u.add(asked.Iterate && !v.ShowsIteration, "--round", p.viewOrData())
 	if p.fromFlags && !v.IsText() {
-		u.add(s.Analysis.Imputer.IsModel() && !v.ShowsModel, "--impute", p.viewOrData())
+		u.add(s.Analysis.Imputer.IsModel() && !v.ShowsModel && (v.Name != view.Compare || !s.Analysis.Imputer.Tilted), "--impute", p.viewOrData())
 		u.add(s.Analysis.Bootstrap.Replicates > 0 && !view.Bootstrapping(s), "--bootstrap", p.viewOrData())
 	}
 	return u
@@ -84,7 +84,7 @@ func (p *Plot) unusedInFigure(page report.Page, o PlotOptions) []string {
 	figure := "a figure of " + p.viewOrData()
 	u.add(p.asked.Unit != "" && !someGroups && !listsUnits && !slices.ContainsFunc(page.Panels, singlesOut), "--unit", figure)
 	u.add(p.asked.Sort != "" && !listsUnits, "--sort", figure)
-	u.add(len(p.asked.At) > 0 && !p.scene.Imputation.OK() && (!listsUnits || p.asked.Sort == ""), "--at", "a figure, which has no cursor")
+	u.add(len(p.asked.At) > 0 && name != view.Compare && !p.scene.Imputation.OK() && (!listsUnits || p.asked.Sort == ""), "--at", "a figure, which has no cursor")
 	if someGroups {
 		u = append(u, fmt.Sprintf("a figure draws at most %d of the %d groups, those around the selected unit's (--unit)", theme.GroupColors, len(p.scene.Snapshot.Groups)))
 	}

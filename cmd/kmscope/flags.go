@@ -80,7 +80,7 @@ func (f *flags) defineAnalysis(g flagGroup) {
 	g.Var(&parsed{kind: "MODEL", parse: func(value string) (err error) {
 		a.Imputer, err = model.ParseImputer(value)
 		return err
-	}}, "impute", "km, weibull, exponential, lognormal or weibull:SHAPE,SCALE")
+	}}, "impute", "km, km:GAMMA, weibull, exponential, lognormal or weibull:SHAPE,SCALE")
 	g.completions["impute"] = []string{"km", "weibull", "exponential", "lognormal"}
 }
 
@@ -94,11 +94,24 @@ func (f *flags) addBootstrap(command *cobra.Command) {
 	})
 }
 
+// addComparison takes whether the command sets groups against a reference.
+func (f *flags) addComparison(command *cobra.Command, contrasts bool) {
+	addFlags(command, "Comparing groups", func(g flagGroup) {
+		g.StringVar(&f.show.Test.Kind, "test", "", "the `TEST`: logrank, gehan, tarone-ware, fh:RHO,GAMMA or trend")
+		g.completions["test"] = model.TestKinds()
+		g.StringVar(&f.show.Test.Strata, "strata", "", "compare only within the values of this `COL`")
+		if contrasts {
+			g.StringVar(&f.show.Reference, "reference", "", "the `GROUP` that the others are set against; by default the first")
+		}
+	})
+}
+
 func (f *flags) addFormat(command *cobra.Command) {
 	addFlags(command, "Output", func(g flagGroup) { g.word("format", []string{"text", "csv", "json"}, "as", &f.format) })
 }
 
 func (f *flags) addShow(command *cobra.Command) {
+	defer f.addComparison(command, true)
 	addFlags(command, "View", func(g flagGroup) {
 		s := &f.show
 		g.word("view", tui.Views(), "one of", &s.View)

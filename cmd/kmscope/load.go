@@ -42,8 +42,8 @@ func (c *cli) source(arguments []string, stream func(string, io.Reader) *input.S
 // load reads the data for a batch command, says how, and applies --toggle and --toggle-where.
 func (c *cli) load(ctx context.Context, arguments []string) (*model.Snapshot, error) {
 	stream := input.Stream
-	if c.toggleWhere != nil {
-		// The conditions need a second reading.
+	if c.toggleWhere != nil || c.show.Test.Strata != "" {
+		// These need a second reading.
 		stream = input.Replay
 	}
 	source, err := c.source(arguments, stream)
@@ -71,6 +71,9 @@ func (c *cli) load(ctx context.Context, arguments []string) (*model.Snapshot, er
 			return nil, fmt.Errorf("--only-cause: %w", err)
 		}
 		snapshot = snapshot.Only(cause)
+	}
+	if snapshot, err = snapshot.Under(ctx, c.show.Test); err != nil {
+		return nil, err
 	}
 	return c.applyToggles(ctx, snapshot)
 }

@@ -43,7 +43,7 @@ In the explorer, ? lists the keys. Without a terminal it prints the summary.`,
 	c.addFormat(root)
 	c.addLook(root)
 	root.AddCommand(c.learnCommand(), c.summaryCommand(), c.tableCommand(), c.unitsCommand(), c.compareCommand(),
-		c.plotCommand(), c.simulateCommand(), c.examplesCommand())
+		c.contrastCommand(), c.fragilityCommand(), c.plotCommand(), c.simulateCommand(), c.examplesCommand())
 	return root
 }
 

@@ -92,14 +92,3 @@ func (c *cli) unitsCommand() *cobra.Command {
 		g.StringSliceVar(&c.units, "unit", nil, "print only the units with these `IDS`")
 	})
 }
-
-func (c *cli) compareCommand() *cobra.Command {
-	return c.reporting(&cobra.Command{
-		Use: "compare FILE", Short: "Run the log-rank test across --group",
-		Example: "  kmscope compare --example leukemia --group arm",
-		PreRun:  func(*cobra.Command, []string) { c.riskSetsOnly = true },
-	}, func(ctx context.Context, snapshot *model.Snapshot) (*model.Table, error) {
-		c.warnOfUnusedModel()
-		return snapshot.CompareTable(ctx)
-	}, func(flagGroup) {})
-}

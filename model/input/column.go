@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/kmscope/kmscope/model/input/internal/cell"
 	"github.com/kmscope/kmscope/model/input/internal/profile"
 	"github.com/kmscope/kmscope/model/internal/text"
 )
@@ -67,3 +68,6 @@ func (c *Column) code(value []byte, shared map[string]uint32) uint32 {
 	}
 	return code
 }
+
+// IsMissing reports whether a cell is empty, or a mark such as NA.
+func IsMissing(value string) bool { return cell.Missing([]byte(value)) }

@@ -7,6 +7,7 @@ import (
 	"github.com/kmscope/kmscope/estimator"
 	"github.com/kmscope/kmscope/model/input/internal/format"
 	"github.com/kmscope/kmscope/model/input/internal/layout"
+	"github.com/kmscope/kmscope/model/input/internal/profile"
 	"github.com/kmscope/kmscope/model/input/internal/units"
 	"github.com/kmscope/kmscope/model/internal/text"
 )
@@ -54,6 +55,8 @@ type Reading struct {
 	Coding string
 	// Columns names every column of the table.
 	Columns []string
+	// Measures names those among them that hold too many different numbers to be groups without a cut.
+	Measures []string
 	// Notes say what else was guessed. They begin with the Warnings, which say why the curve may be wrong.
 	Notes, Warnings []string
 	// Filtered counts the rows that --where, --from or --cutoff passed over.
@@ -82,7 +85,10 @@ func dataOf(result *layout.Result, file *format.Table, source *Source) *Data {
 		r.Flipped = new(optionsOf(*result.Flipped))
 	}
 	for _, column := range result.Candidate.Table.Columns {
-		r.Columns = append(r.Columns, column.Reference)
+		const mostCodes = 12
+		if r.Columns = append(r.Columns, column.Reference); column.Kind == profile.Numbers && len(column.Values) > mostCodes {
+			r.Measures = append(r.Measures, column.Reference)
+		}
 	}
 	for _, o := range result.Omissions {
 		r.Omissions = append(r.Omissions, Omission{file.Locate(fmt.Sprintf("%s %d", file.Place, o.Line)), o.Reason})

@@ -247,13 +247,13 @@ func TestRowsFarApartAreMerged(t *testing.T) {
 
 func TestFlagsHoldEveryOption(t *testing.T) {
 	o := options{
-		Cause: "C", Time: "a", Start: "b", End: "c", AsOf: "d", Cutoff: "e", DateOrder: "f", Lower: "g", Upper: "h", Event: "i", Censor: "j",
+		Cause: "C", Cut: "K", Time: "a", Start: "b", End: "c", AsOf: "d", Cutoff: "e", DateOrder: "f", Lower: "g", Upper: "h", Event: "i", Censor: "j",
 		EventValue: "k", Blank: "l", FailedCount: "m", CensoredCount: "n", GroupColumns: "o", Entry: "p", From: "q", ID: "r", Repeats: "s",
 		Weight: "t", Group: "u", ExactGroups: true, Decimal: "v", Sheet: "w", Encoding: "x", SkipInvalid: true, Where: []string{"y", "z"},
 		TimeUnit: "A", FileUnit: "B",
 	}
 	want := "--time a --start b --end c --as-of d --cutoff e --date-order f --lower g --upper h --event i --censor j --event-value k " +
-		"--blank l --cause C --failed-count m --censored-count n --group-columns o --entry p --from q --id r --repeats s --weight t --group u " +
+		"--blank l --cause C --failed-count m --censored-count n --group-columns o --entry p --from q --id r --repeats s --weight t --group u --cut K " +
 		"--exact-groups --decimal v --sheet w --encoding x --skip-invalid --time-unit A --file-unit B --where y --where z"
 	if got := strings.Join(o.Flags(), " "); got != want {
 		t.Errorf("got  %s\nwant %s", got, want)

@@ -26,7 +26,7 @@ type Options struct {
 
 	FailedCount, CensoredCount, GroupColumns string
 	Cutoff, Repeats, Encoding                string
-	Cause                                    string
+	Cause, Cut                               string
 	ExactGroups                              bool
 
 	// TimeUnit is that of every age, From included, and FileUnit that of the file's own. See [TimeUnits].
@@ -41,7 +41,7 @@ func (o *Options) texts() [request.Count]*string {
 		request.Event: &o.Event, request.Censor: &o.Censor, request.EventValue: &o.EventValue, request.Blank: &o.Blank, request.Cause: &o.Cause,
 		request.FailedCount: &o.FailedCount, request.CensoredCount: &o.CensoredCount, request.GroupColumns: &o.GroupColumns,
 		request.Entry: &o.Entry, request.From: &o.From, request.ID: &o.ID, request.Repeats: &o.Repeats, request.Weight: &o.Weight,
-		request.Group: &o.Group, request.Decimal: &o.Decimal, request.Sheet: &o.Sheet, request.Encoding: &o.Encoding,
+		request.Group: &o.Group, request.Cut: &o.Cut, request.Decimal: &o.Decimal, request.Sheet: &o.Sheet, request.Encoding: &o.Encoding,
 		request.TimeUnit: &o.TimeUnit, request.FileUnit: &o.FileUnit,
 	}
 }

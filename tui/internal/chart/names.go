@@ -34,6 +34,8 @@ func nameMargin(f *Figure, area screen.Area) int {
 type lineEnd struct {
 	Line
 	x, y int
+	// dot tells apart the ends in one row.
+	dot int
 }
 
 // drawNames names the tagged lines where they end. whole is the plot with its margin.
@@ -43,7 +45,7 @@ func (p plotter) drawNames(whole screen.Area) {
 		end := lineEnd{Line: line, x: -1}
 		for x := 0; line.Tag != 0 && x < p.area.Width; x++ {
 			if value := p.inColumn(line.Values, x); !math.IsNaN(value) {
-				end.x, end.y = x, p.rowOf(value)
+				end.x, end.y, end.dot = x, p.rowOf(value), p.dot(value)
 				p.tag(end)
 			}
 		}
@@ -51,7 +53,7 @@ func (p plotter) drawNames(whole screen.Area) {
 			ends = append(ends, end)
 		}
 	}
-	slices.SortStableFunc(ends, func(a, b lineEnd) int { return a.y - b.y })
+	slices.SortStableFunc(ends, func(a, b lineEnd) int { return a.dot - b.dot })
 	var crowded []lineEnd
 	for _, end := range ends {
 		name := screen.Clip(end.endName(whole.Theme()), whole.Width-end.x-1)

@@ -11,7 +11,7 @@ import (
 	"github.com/kmscope/kmscope/tui/internal/view"
 )
 
-var steps = [...]step{unitCurves, imputing, dividing, stacking, splitting, toggling, adding, fractions, studying, modelling, iterating, competing, realToggle}
+var steps = [...]step{unitCurves, imputing, dividing, stacking, splitting, toggling, adding, fractions, studying, dialling, modelling, iterating, competing, realToggle}
 
 var probability = display.Probability
 
@@ -89,6 +89,21 @@ var studying = step{
 		}
 		fraction := func(panel int) string { return display.Percent(s.Panel(panel).At(s.Study.Cursor).ImputationFraction()) }
 		return fmt.Sprintf("At age %s, heavy censoring leaves %s imputed and late censoring %s.", display.Age(s.Study.Cursor), fraction(0), fraction(3))
+	},
+}
+
+var dialling = step{
+	title: "The assumption is a dial", example: "fans",
+	prepare: func(s *scene.Scene) { s.Anonymous, s.Hidden = true, scene.Tabs|scene.List|scene.UnitPanel },
+	text: says("Kaplan-Meier assumes that a censored fan fares like those that stay. The data cannot tell whether that is so. " +
+		"Perhaps fans were taken out because they had begun to rattle."),
+	task: "Press > three times, so that the censored fail three times as fast.",
+	outcome: func(s *scene.Scene) string {
+		if !s.Imputation.OK() || s.Analysis.Imputer != (model.Imputer{Tilted: true, Gamma: 3}) || s.Edited() {
+			return ""
+		}
+		return fmt.Sprintf("The failed part stays, and the censored part grows: F goes from %s to %s. < turns the dial back.",
+			probability(s.Cohort().At(s.Cursor).CDF), probability(s.Imputation.Value.At(s.Cursor).CDF))
 	},
 }
 

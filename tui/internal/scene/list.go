@@ -11,6 +11,8 @@ import (
 type sorting struct {
 	cohort *model.Cohort
 	units  []int32
+	// testEffects, by row, is set in the order by them.
+	testEffects []float64
 }
 
 // list keeps the last order while the next is computed, and remembers where
@@ -28,6 +30,14 @@ func (s *Scene) sortedUnits() []int32 {
 		return nil
 	}
 	return s.list.units
+}
+
+// TestEffect is what toggling a row would add to chi-square. It is known only while the list is in that order.
+func (s *Scene) TestEffect(row int) (effect float64, known bool) {
+	if !s.Sorting.OK() || s.Sorting.Value.testEffects == nil {
+		return 0, false
+	}
+	return s.Sorting.Value.testEffects[row], true
 }
 
 // UnitAt returns the index in Cohort of the unit at a position of the list.

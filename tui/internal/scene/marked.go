@@ -8,7 +8,9 @@ import (
 
 // Marked are units that were selected together by a condition. They stand first in the list.
 type Marked struct {
+	// Conditions is nil for units that were found another way, which Label then names.
 	Conditions []string
+	Label      string
 	// Rows ascend.
 	Rows []int
 }

@@ -38,6 +38,8 @@ type sortKey struct {
 	order  model.Order
 	age    float64
 	marked *Marked
+	// tested is set where the order depends on the other groups too.
+	tested *model.Snapshot
 }
 
 // Split returns the curve to take apart: Kaplan-Meier, a model's imputation or a
@@ -121,7 +123,10 @@ func (s *Scene) wantSorting() {
 		s.list = list{}
 		return
 	}
-	snapshot, key := s.Snapshot, sortKey{s.Cohort(), s.Order, s.Cursor, s.Marked}
+	snapshot, key := s.Snapshot, sortKey{s.Cohort(), s.Order, s.Cursor, s.Marked, nil}
+	if key.order == model.ByTest {
+		key.age, key.tested = 0, snapshot
+	}
 	if key.order <= model.ByID {
 		// Neither the cursor nor a toggle moves an id or an age.
 		key.age = 0
@@ -130,11 +135,18 @@ func (s *Scene) wantSorting() {
 		}
 	}
 	Want(s, &s.Sorting, key, s.Pace(), func(ctx context.Context, _ func(float64)) (sorting, error) {
+		if key.order == model.ByTest {
+			effects, err := snapshot.TestEffects(ctx)
+			if err != nil {
+				return sorting{}, err
+			}
+			return sorting{key.cohort, key.marked.first(key.cohort, key.cohort.BySize(effects)), effects}, nil
+		}
 		units, err := snapshot.Sort(ctx, key.cohort, key.order, key.age)
 		if err != nil {
 			return sorting{}, err
 		}
-		return sorting{key.cohort, key.marked.first(key.cohort, units)}, nil
+		return sorting{cohort: key.cohort, units: key.marked.first(key.cohort, units)}, nil
 	})
 	if !s.Sorting.OK() {
 		return

@@ -24,8 +24,8 @@ type Scene struct {
 	// View names the open tab; it is empty for the first. OtherForm marks the tabs that show their second form.
 	View      string
 	OtherForm map[string]bool
-	// Group indexes Snapshot.Groups.
-	Group int
+	// Group and Reference index Snapshot.Groups.
+	Group, Reference int
 	// Selected is a row.
 	Selected int
 	// Marked and Column are nil for none. Column is one of the source's, shown in the list.
@@ -58,9 +58,7 @@ func New(snapshot *model.Snapshot, analysis model.Analysis) *Scene {
 	s.jobs.own = map[slot]slot{}
 	all := snapshot.All
 	s.Selected = FirstOfInterest(all)
-	if s.Cursor = all.LastFailure(); math.IsNaN(s.Cursor) {
-		s.Cursor = all.LastAge()
-	}
+	s.Cursor = OpeningCursor(all)
 	if entries := snapshot.Data.Entries; entries != nil {
 		// Nothing is known before the first entry, which may come late in life.
 		if first := slices.Min(entries); first > all.LastAge()/4 {
@@ -68,6 +66,14 @@ func New(snapshot *model.Snapshot, analysis model.Analysis) *Scene {
 		}
 	}
 	return s
+}
+
+// OpeningCursor is the last failure, or else the last age.
+func OpeningCursor(c *model.Cohort) float64 {
+	if last := c.LastFailure(); !math.IsNaN(last) {
+		return last
+	}
+	return c.LastAge()
 }
 
 // FirstOfInterest returns the row of a cohort's youngest censored unit, whose curve is the

@@ -18,8 +18,8 @@ import (
 const Compare = "compare"
 
 var compareView = View{
-	Name: Compare, Title: "Compare", About: "the groups' curves, and the log-rank test",
-	OfAllUnits: true, OwnsNote: true, byGroup: true, listFrom: 100, Hints: []string{"b", "g"},
+	Name: Compare, Title: "Compare", About: "the groups' curves, hazard ratio and test",
+	OfAllUnits: true, OwnsNote: true, byGroup: true, listFrom: 100, Hints: []string{"b", "!"},
 	unsuited: func(s *scene.Scene) error {
 		if s.Snapshot.Groups == nil {
 			return errors.New("there are no groups yet. Press b, or give --group, to choose the column that names them")
@@ -27,7 +27,12 @@ var compareView = View{
 		return nil
 	},
 	figure: painter.compareFigure, page: painter.comparePage,
-	foot: painter.groupTableFoot, readout: painter.compareReadout, remark: painter.logRank, jobs: wantGray,
+	foot: painter.groupTableFoot, readout: painter.compareReadout, remark: painter.logRank,
+	jobs: func(s *scene.Scene) {
+		wantGray(s)
+		wantContrast(s)
+		wantGroupTilt(s)
+	},
 	plots: func(p painter) quantity {
 		q, g := p.curveQuantity(), p.Snapshot.GroupOf(p.Selected)
 		q.now, q.before = p.Snapshot.Groups[g], p.Snapshot.Original.Groups[g]
@@ -35,7 +40,7 @@ var compareView = View{
 		return q
 	},
 	Keys: []Key{groupKey, {
-		Presses: []string{"g"}, Hint: "its split", When: func(s *scene.Scene) bool { return s.Snapshot.Groups != nil },
+		Presses: []string{"g"}, When: func(s *scene.Scene) bool { return s.Snapshot.Groups != nil },
 		Do: func(_ Explorer, s *scene.Scene, _ string) {
 			curveView.Open(s)
 			s.Focus(s.Snapshot.GroupOf(s.Selected))
@@ -44,7 +49,7 @@ var compareView = View{
 }
 
 func (p painter) comparePage(page *report.Page) ([]chart.Builder, []*model.Cohort, error) {
-	if p.LogRank.Running() {
+	if p.LogRank.Running() || contrastOf(p.Scene).Running() || groupTilt(p.Scene).Running() {
 		return nil, nil, errors.New("the log-rank test is still running; try again in a moment")
 	}
 	from, to := p.shownGroups()
@@ -83,6 +88,13 @@ func (p painter) compareFigure(g chart.Grid, _ int) *chart.Figure {
 		f.Fit = max(f.Fit, leastCDF(original, min(g.X.To, original.LastAge())))
 		line := s.line(group.Name, color)
 		line.Tag = groupTag(i)
+		if tilt := groupTilt(p.Scene); tilt.OK() && group == p.ownGroup() {
+			before = append(before, chart.Line{Name: group.Method(), Color: color, Stroke: chart.Dashed, Values: line.Values})
+			line.Name, line.Values = group.Name+", tilted", sample(g, group, tilt.Value).line("", color).Values
+			f.Lines = append(f.Lines, line)
+			f.Risk = append(f.Risk, riskRow(group.Name, color, group))
+			continue
+		}
 		f.Lines = append(f.Lines, line)
 		if group.IsRanged() {
 			before = append(before, s.upperEdge("", color))
@@ -106,10 +118,14 @@ func (p painter) compareFigure(g chart.Grid, _ int) *chart.Figure {
 }
 
 func (p painter) compareReadout() []wording {
-	if p.Snapshot.Cause != model.Censored {
-		return []wording{p.causeTests()}
+	rows := p.contrastRows()
+	if p.Analysis.Imputer.Tilted {
+		rows = append(rows, p.groupTiltRemark())
 	}
-	return nil
+	if p.Snapshot.Cause != model.Censored {
+		rows = append(rows, p.causeTests())
+	}
+	return rows
 }
 
 func (p painter) logRank() wording {
@@ -119,9 +135,9 @@ func (p painter) logRank() wording {
 	case p.LogRank.Err != nil:
 		return say(plain, Sentence(p.LogRank.Err))
 	}
-	line, short := screen.Styled(plain, model.DescribeLogRank(p.LogRank.Value)), screen.Styled(plain, "Log-rank p "+display.P(p.LogRank.Value.P))
+	line, short := screen.Styled(plain, p.Snapshot.Test.Describe(p.LogRank.Value)), screen.Styled(plain, p.Snapshot.Test.Name()+" p "+display.P(p.LogRank.Value.P))
 	if p.Snapshot.Cause != model.Censored {
-		line, short = line.Add(plain, ", for the cause-specific hazards"), screen.Styled(plain, "Cause-specific log-rank p "+display.P(p.LogRank.Value.P))
+		line, short = line.Add(plain, ", for the cause-specific hazards"), screen.Styled(plain, "Cause-specific: "+p.Snapshot.Test.Name()+" p "+display.P(p.LogRank.Value.P))
 	} else if p.Snapshot.Data.Cause != nil {
 		line = line.Add(plain, ", for any cause")
 	}

@@ -47,7 +47,7 @@ func (p painter) curveFigure(g chart.Grid, _ int) *chart.Figure {
 func (p painter) outlineFigure(g chart.Grid, _ int) *chart.Figure {
 	s := sample(g, p.Cohort(), p.Split())
 	f, own := p.probabilityFigure(s), s.line(s.cohort.Method(), theme.CensoredText)
-	if p.Imputation.OK() {
+	if p.Imputation.OK() && !p.Analysis.Imputer.Tilted {
 		own.Values = s.cdf(s.cohort)
 		f.Lines, f.Caption = []chart.Line{p.modelLine(s), own}, "Model: "+p.Imputation.Value.Model().String()
 		return f
@@ -55,6 +55,8 @@ func (p painter) outlineFigure(g chart.Grid, _ int) *chart.Figure {
 	p.overlay(f, s)
 	if p.Iteration.OK() {
 		own.Name = "iteration"
+	} else if p.Imputation.OK() {
+		own.Name = "tilted"
 	}
 	if s.cohort.IsRanged() {
 		f.Lines = append(f.Lines, s.upperEdge("undetermined up to", theme.Dim))

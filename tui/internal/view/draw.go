@@ -94,7 +94,12 @@ const (
 )
 
 func (p painter) showsList(area screen.Area) bool {
-	return !p.static && !p.Hides(scene.List) && area.Height >= 4 && area.Width >= cmp.Or(p.view.listFrom, listBesideChart)
+	from := cmp.Or(p.view.listFrom, listBesideChart)
+	if p.view.byGroup && !p.ListsByAge() {
+		// The user has asked for something in the list.
+		from = listBesideChart
+	}
+	return !p.static && !p.Hides(scene.List) && area.Height >= 4 && area.Width >= from
 }
 
 func (p painter) body(area screen.Area) {

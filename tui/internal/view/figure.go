@@ -82,11 +82,19 @@ func (p painter) overlay(f *chart.Figure, s sampling) {
 		f.Bands = append(f.Bands, p.band(s, p.Analysis.Level()+" band", theme.Default))
 	}
 	if p.Bounds && s.cohort.Has(model.Bounds) {
-		f.Lines = append(f.Lines, chart.Line{Name: "bound", Color: theme.Model, Values: s.of(func(p estimator.Point) float64 { return p.Ceiling })})
+		f.Lines = append(f.Lines, s.boundLine())
 	}
 }
 
+func (s sampling) boundLine() chart.Line {
+	return chart.Line{Name: "bound", Color: theme.Model, Values: s.of(func(p estimator.Point) float64 { return p.Ceiling })}
+}
+
+// modelLine is for a tilt the bound that it moves towards.
 func (p painter) modelLine(s sampling) chart.Line {
+	if p.Analysis.Imputer.Tilted {
+		return s.boundLine()
+	}
 	m := p.Imputation.Value.Model()
 	return chart.Line{Name: "model", Color: theme.Model, Stroke: chart.Dotted, Values: s.Sample(func(_ int, age float64) float64 { return m.CDF(age) })}
 }
@@ -104,6 +112,8 @@ func (p painter) band(s sampling, name string, color theme.Color) chart.Band {
 // alteration says what is shown in place of Kaplan-Meier, if anything.
 func (p painter) alteration() string {
 	switch {
+	case p.Imputation.OK() && p.Analysis.Imputer.Tilted:
+		return fmt.Sprintf("Not Kaplan-Meier: censored fail %v× as fast", p.Analysis.Imputer.Gamma)
 	case p.Imputation.OK():
 		return p.Imputation.Value.Model().String() + "; not Kaplan-Meier"
 	case p.Iteration.OK():

@@ -1,6 +1,7 @@
 package view
 
 import (
+	"cmp"
 	"math"
 	"strconv"
 	"strings"
@@ -19,7 +20,7 @@ func (p painter) listWidth(total int) int {
 	all, share := p.Snapshot.Original.All, min(44, max(25, total*27/100))
 	id := max(screen.Width(p.Snapshot.ID(0)), screen.Width(p.Snapshot.ID(all.Len()-1)))
 	age := max(len(ageOf(all.Unit(all.ByAge(0)), 6)), len(ageOf(all.Unit(all.ByAge(all.Len()/2)), 6)))
-	if p.Order == model.ByEffect {
+	if p.Order >= model.ByEffect {
 		age += 2
 	}
 	if youngest := all.Age(0); youngest > 0 && youngest < 1e-3 {
@@ -110,7 +111,7 @@ func (p painter) list(area screen.Area) {
 	gEnd, effectEnd := area.Width-effectWidth, area.Width
 	marks := gEnd - 8
 	if area.Width < 34+p.extraWidth() || !cohort.Has(model.ToggleEffects) || p.Altered() {
-		if gEnd, effectEnd, marks = area.Width, 0, area.Width-8; p.Order == model.ByEffect {
+		if gEnd, effectEnd, marks = area.Width, 0, area.Width-8; p.Order >= model.ByEffect {
 			gEnd, effectEnd, marks = 0, area.Width, area.Width-effectWidth-2
 		}
 	}
@@ -124,6 +125,9 @@ func (p painter) list(area screen.Area) {
 		line.Right(effectEnd, 0, style, r.effect)
 	}
 	titles := listRow{id: "unit", extra: p.extraTitle(), age: "age", g: "G(τ)", effect: "toggle"}
+	if p.Order == model.ByTest {
+		titles.effect = "chi-sq"
+	}
 	if p.view.byGroup {
 		titles.g = "own G"
 	}
@@ -171,7 +175,11 @@ func (p painter) listRow(j, width int) listRow {
 	if g := split.G(j, p.Cursor); !math.IsNaN(g) {
 		r.g = strconv.FormatFloat(g, 'f', 3, 64)
 	}
-	if width >= 34 || p.Order == model.ByEffect {
+	if p.Order == model.ByTest {
+		if effect, known := p.TestEffect(row); known {
+			r.effect = signed(effect)
+		}
+	} else if width >= 34 || p.Order >= model.ByEffect {
 		r.effect = signed(p.asShown(cohort.ToggleEffect(j, p.Cursor)))
 	}
 	return r
@@ -210,7 +218,7 @@ func signed(effect float64) string {
 
 // OrderName completes "sorted by".
 func OrderName(order model.Order) string {
-	return [...]string{"age", "id", "G", "toggle effect"}[order]
+	return [...]string{"age", "id", "G", "toggle effect", "effect on the test"}[order]
 }
 
 func (p painter) listStatus(row screen.Area, position int) {
@@ -220,11 +228,11 @@ func (p painter) listStatus(row screen.Area, position int) {
 	}
 	if m := p.Marked; m != nil {
 		count := "• " + display.Count(float64(len(m.Rows)))
-		row.PrintBest(1, 0, screen.Styled(accent, count+" with "+strings.Join(m.Conditions, " & ")), screen.Styled(accent, count+" selected"))
+		row.PrintBest(1, 0, screen.Styled(accent, count+" "+cmp.Or(m.Label, "with "+strings.Join(m.Conditions, " & "))), screen.Styled(accent, count+" selected"))
 		return
 	}
 	place := screen.Styled(dim, display.Count(float64(position+1))+" of "+display.Count(float64(p.Cohort().Len())))
-	if p.view.byGroup && p.Order >= model.ByG {
+	if p.view.byGroup && (p.Order == model.ByG || p.Order == model.ByEffect) {
 		row.PrintBest(2, 0, screen.Styled(dim, "by "+OrderName(p.Order)+" among all units"), screen.Styled(dim, "by pooled "+OrderName(p.Order)))
 		return
 	}

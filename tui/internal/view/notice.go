@@ -23,7 +23,7 @@ func (p painter) obstacle() (why string, progress float64) {
 	case p.Refitting:
 		return "Fitting the edited data…", 0
 	case p.Imputation.Running():
-		return fmt.Sprintf("Imputing with the %v model…", p.Analysis.Imputer.Model.Family), 0
+		return fmt.Sprintf("Imputing with the %s…", p.Analysis.Imputer.Name()), 0
 	case p.Iteration.Running():
 		return fmt.Sprintf("Computing round %d…", p.Round), 0
 	case p.Iteration.Err != nil:

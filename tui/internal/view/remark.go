@@ -21,6 +21,8 @@ func (p painter) remark() wording {
 		return nil
 	case p.Imputation.Err != nil:
 		return say(accent, Sentence(p.Imputation.Err)+" This is Kaplan-Meier.", Sentence(p.Imputation.Err))
+	case p.Imputation.OK() && p.Analysis.Imputer.Tilted:
+		return p.tiltRemark()
 	case p.Imputation.OK():
 		name, model := Shown(p.Scene, p.Cursor, p.Imputation.Value.Model().CDF(p.Cursor))
 		_, own := Shown(p.Scene, p.Cursor, p.Cohort().At(p.Cursor).CDF)

@@ -21,9 +21,19 @@ type sampling struct {
 	complete bool
 }
 
+// reachesOn is true of a model's imputation, which is defined past the last age.
+func reachesOn(split model.Split) bool {
+	imputation, is := split.(*estimator.Imputation)
+	if !is {
+		return false
+	}
+	_, tilted := imputation.Tilted()
+	return !tilted
+}
+
 func sample(g chart.Grid, cohort *model.Cohort, split model.Split) sampling {
 	complete := split.At(cohort.LastAge()).Survival == 0
-	if _, modelled := split.(*estimator.Imputation); !complete && !modelled {
+	if !complete && !reachesOn(split) {
 		g = g.EndingAt(cohort.LastAge())
 	}
 	s := sampling{g, cohort, split, make([]estimator.Point, len(g.Ages)), complete}
@@ -49,7 +59,7 @@ func (s sampling) within(value func(i int) float64) chart.Series {
 
 // past reports whether an age lies beyond the curve's end.
 func (s sampling) past(i int) bool {
-	if _, modelled := s.split.(*estimator.Imputation); modelled {
+	if reachesOn(s.split) {
 		return false
 	}
 	beyond := s.Ages[i] - s.cohort.LastAge()

@@ -66,6 +66,8 @@ func (p painter) tableColumns() []tableColumn {
 	case cohort.Incidence != nil:
 		columns[2].title, columns[4].title = "any cause", "1-F"
 		columns = append(columns, probability("net", 2, theme.Model, func(q estimator.Point) float64 { return cohort.Incidence.Incidence(q.Age).Net }))
+	case p.Imputation.OK() && p.Analysis.Imputer.Tilted:
+		return append(columns, probability("K-M F", 2, theme.Default, func(q estimator.Point) float64 { return cohort.At(q.Age).CDF }))
 	case p.Imputation.OK():
 		return append(columns,
 			probability("model F", 2, theme.Model, func(q estimator.Point) float64 { return p.Imputation.Value.Model().CDF(q.Age) }),

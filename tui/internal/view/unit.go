@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/model/display"
@@ -25,7 +26,7 @@ func (p painter) fate(j int) (known, imputed string) {
 	case u.Failed:
 		return "failed at " + age, "all observed"
 	case p.Imputation.OK():
-		imputed = "imputed by the model"
+		imputed = "imputed by the " + strings.TrimPrefix(p.Analysis.Imputer.Name(), p.Analysis.Imputer.Model.Family.String()+" ")
 	case p.Iteration.OK():
 		imputed = fmt.Sprintf("as of round %d", p.Round)
 	case !cohort.Has(model.NumbersAtRisk):

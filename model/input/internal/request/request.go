@@ -41,6 +41,7 @@ const (
 	Repeats
 	Weight
 	Group
+	Cut
 	ExactGroups
 	Decimal
 	Sheet
@@ -115,6 +116,7 @@ var All = [Count]Spec{
 	},
 	Weight:      {Flag: "weight", Label: "Quantity", Usage: "the `COL` with the number of units a row; or none", Holds: Counts, Optional: true},
 	Group:       {Flag: "group", Label: "Group", Usage: "the `COL` that names the groups", Holds: Labels},
+	Cut:         {Flag: "cut", Label: "Cut groups", Usage: "`CUTS` for a numeric --group: median, quartiles or A,B,..."},
 	ExactGroups: {Flag: "exact-groups", Label: "Exact groups", Usage: "keep labels apart that differ only in letter case", Switch: true},
 	Decimal:     {Flag: "decimal", Label: "Decimal mark", Usage: "the decimal `MARK`: point or comma", Words: []string{"point", "comma"}},
 	Sheet:       {Flag: "sheet", Label: "Sheet", Usage: "the `NAME` of the sheet or table, where a file has several"},
@@ -189,6 +191,8 @@ func (r Request) Validate() error {
 	switch {
 	case r.Has(Event) && r.Has(Censor):
 		return errors.New("--event and --censor both name the status column; give one of them")
+	case r.Has(Cut) && !r.Has(Group):
+		return errors.New("--cut divides the numbers of a column; name it with --group")
 	case r.Has(AsOf) && r.Has(Cutoff):
 		return errors.New("--as-of and --cutoff both end the observation; give one of them")
 	case r.Has(Start) != r.Has(End):

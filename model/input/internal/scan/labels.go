@@ -113,7 +113,7 @@ func (l *Labels) keep(code uint16, line int) {
 func TooManyGroups(column *profile.Column) error {
 	return &request.Doubt{
 		Cause: fmt.Sprintf("%s has more than %d different values, the limit for groups", column.Label(), MaxGroups),
-		Cure:  "choose a column of categories with --group", About: request.Group,
+		Cure:  "choose a column of categories with --group, or divide numbers with --cut", About: request.Group,
 	}
 }
 

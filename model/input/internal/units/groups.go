@@ -26,6 +26,9 @@ func nameGroups(rows *scan.Rows, sinks []*Sink) ([]string, error) {
 	if column == nil {
 		return nil, nil
 	}
+	if rows.Given.Has(request.Cut) {
+		return cutGroups(rows, sinks)
+	}
 	sizes, anyMissing := labelSizes(rows, sinks)
 	if len(sizes) > 4*scan.MaxGroups {
 		return nil, scan.TooManyGroups(column)
