@@ -9,7 +9,7 @@ import (
 // A Transform is the scale on which confidence limits are symmetric.
 type Transform int
 
-// The transforms. LogLog is the default of SAS, Stata and lifelines, Log that of R.
+// The transforms. LogLog is kmscope's default, Log that of R.
 const (
 	LogLog Transform = iota
 	Log

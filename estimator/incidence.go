@@ -22,6 +22,9 @@ func (c *CauseCurve) Of(cause int) *IncidenceCurve { return &IncidenceCurve{&c.a
 // Unit returns unit j, which has failed whatever its cause.
 func (c *IncidenceCurve) Unit(j int) Unit { return c.causes.all.Unit(j) }
 
+// Specific is [CauseCurve.Specific] for this cause.
+func (c *IncidenceCurve) Specific() (*Curve, error) { return c.causes.Specific(c.cause) }
+
 // Rank is the inverse of ByAge.
 func (c *IncidenceCurve) Rank(j int) int { return c.causes.all.Rank(j) }
 

@@ -6,97 +6,81 @@ import (
 	"math"
 )
 
-var errDelayedEntry = errors.New("it is defined here only for units observed from new, not for delayed entry")
-
-// FitDistribution finds the member of a family with the greatest likelihood
-// under right censoring, as R's survreg does. The error says why there is none.
-func (c *Curve) FitDistribution(ctx context.Context, family Family) (Distribution, error) {
-	switch {
-	case c.entries != nil:
-		return Distribution{}, errDelayedEntry
-	case c.root.failed == 0:
-		return Distribution{}, errors.New("there are no failures to fit it to")
-	case c.ages[0] == 0 && c.tallyAt(0).failed > 0:
-		return Distribution{}, errors.New("a unit failed at age 0, and the fit works with the logarithm of age")
-	case family == Exponential:
-		exposure := 0.0
-		for i, t := range c.tallies() {
-			exposure += c.ages[i] * (t.failed + t.censored)
-		}
-		return Distribution{Family: Exponential, Shape: 1, Scale: exposure / c.root.failed}, nil
-	case c.spanOf(0, len(c.ages)-1).failed == 0:
-		return Distribution{}, errors.New("it does not converge, because every failure is at the last age and the spread shrinks to 0")
-	}
-	l := newLikelihood(c, family)
-	offset, slope, err := l.maximise(ctx)
-	if err != nil {
-		return Distribution{}, err
-	}
-	sigma := l.spread / slope
-	d := Distribution{Family: family, Shape: sigma, Scale: math.Exp(l.centre + offset*sigma)}
-	if family == Weibull {
-		d.Shape = 1 / sigma
-	}
-	if d.Scale == 0 || math.IsInf(d.Scale, 1) {
-		return Distribution{}, errNoConvergence
-	}
-	return d, nil
-}
-
 var errNoConvergence = errors.New("the search for the greatest likelihood does not converge")
 
-// likelihood is written in z = slope·x − offset, with x the standardised log
-// age. It is concave in those two, so Newton's method needs no good start.
+// likelihood is written in z = slope·x − offset, with x the standardised log age. Without
+// delayed entry it is concave in those two, so Newton's method needs no good start.
 type likelihood struct {
-	curve          *Curve
 	family         Family
-	x              []float64
 	centre, spread float64
+	points         []likelyPoint
+	stretches      []likelyStretch
 }
 
-func newLikelihood(c *Curve, family Family) *likelihood {
-	l := &likelihood{curve: c, family: family, x: make([]float64, len(c.ages))}
-	youngest := c.ages[0]
-	if youngest == 0 {
-		youngest = c.ages[1]
-	}
-	l.centre = math.Log(c.LastAge())
-	l.spread = l.centre - math.Log(youngest)
-	for i, age := range c.ages {
-		l.x[i] = (math.Log(age) - l.centre) / l.spread
+// A likelyPoint is the weight that fails or is censored at an age. Weight that enters there counts as negative censoring.
+type likelyPoint struct {
+	x float64
+	tally
+}
+
+// A likelyStretch is weight that fails between two ages, of which the first may be 0.
+type likelyStretch struct{ from, to, weight float64 }
+
+// newLikelihood takes the least and the greatest age above 0.
+func newLikelihood(family Family, youngest, oldest float64) *likelihood {
+	l := &likelihood{family: family, centre: math.Log(oldest)}
+	if l.spread = l.centre - math.Log(youngest); l.spread == 0 {
+		l.spread = 1
 	}
 	return l
+}
+
+func (l *likelihood) x(age float64) float64 { return (math.Log(age) - l.centre) / l.spread }
+
+// add passes over age 0, at which every model has S = 1.
+func (l *likelihood) add(age float64, t tally) {
+	if age > 0 {
+		l.points = append(l.points, likelyPoint{l.x(age), t})
+	}
 }
 
 // quadratic is the log-likelihood at a point, with its gradient and its negated
 // second derivatives by offset (o) and slope (s).
 type quadratic struct{ value, o, s, oo, os, ss float64 }
 
-func (l *likelihood) at(offset, slope float64) quadratic {
-	failed := l.curve.root.failed
-	q := quadratic{value: failed * math.Log(slope), s: failed / slope, ss: failed / (slope * slope)}
-	for i, t := range l.curve.tallies() {
-		if x := l.x[i]; !math.IsInf(x, -1) {
-			value, first, second := l.term(slope*x-offset, t)
-			q.value += value
-			q.o -= first
-			q.s += first * x
-			q.oo -= second
-			q.os += second * x
-			q.ss -= second * x * x
-		}
+// add takes a term's derivatives by the z of an age.
+func (q *quadratic) add(x, first, second float64) {
+	q.o -= first
+	q.s += first * x
+	q.oo -= second
+	q.os += second * x
+	q.ss -= second * x * x
+}
+
+func (l *likelihood) at(offset, slope float64) (q quadratic) {
+	failed := 0.0
+	for _, p := range l.points {
+		value, first, second := l.term(slope*p.x-offset, p.tally)
+		q.value, failed = q.value+value, failed+p.failed
+		q.add(p.x, first, second)
+	}
+	q.value += failed * math.Log(slope)
+	q.s += failed / slope
+	q.ss += failed / (slope * slope)
+	for _, s := range l.stretches {
+		l.addStretch(&q, s, slope*s.from-offset, slope*s.to-offset)
 	}
 	return q
 }
 
 // term is one age's log-likelihood and its two derivatives by z.
 func (l *likelihood) term(z float64, t tally) (value, first, second float64) {
-	if l.family == Weibull {
+	if l.family != LogNormal {
 		hazard := (t.failed + t.censored) * math.Exp(z)
 		return t.failed*z - hazard, t.failed - hazard, -hazard
 	}
-	value, first, second = -t.failed*z*z/2, -t.failed*z, -t.failed
-	if t.censored > 0 {
+	value, first, second = t.failed*logNormalDensity(z), -t.failed*z, -t.failed
+	if t.censored != 0 {
 		tail := logNormalTail(z)
 		rate := math.Exp(logNormalDensity(z) - tail)
 		value += t.censored * tail
@@ -106,17 +90,61 @@ func (l *likelihood) term(z float64, t tally) (value, first, second float64) {
 	return value, first, second
 }
 
-func (l *likelihood) maximise(ctx context.Context) (offset, slope float64, err error) {
-	slope = 1
+func (l *likelihood) addStretch(q *quadratic, s likelyStretch, from, to float64) {
+	failure, survival := tally{failed: 1}, tally{censored: 1}
+	entering, _, _ := l.term(from, survival)
+	if math.IsInf(from, -1) {
+		entering = 0
+	}
+	leaving, _, _ := l.term(to, survival)
+	logMass := entering + math.Log(-math.Expm1(leaving-entering))
+	q.value += s.weight * logMass
+	density, trend, _ := l.term(to, failure)
+	atEnd := math.Exp(density - logMass)
+	if atEnd > 0 {
+		q.add(s.to, s.weight*atEnd, s.weight*atEnd*(trend-atEnd))
+	}
+	if math.IsInf(from, -1) {
+		return
+	}
+	density, trend, _ = l.term(from, failure)
+	atStart := math.Exp(density - logMass)
+	q.add(s.from, -s.weight*atStart, -s.weight*atStart*(trend+atStart))
+	mixed := s.weight * atStart * atEnd
+	q.oo -= 2 * mixed
+	q.os += mixed * (s.from + s.to)
+	q.ss -= 2 * mixed * s.from * s.to
+}
+
+// step is Newton's, and says so, where the likelihood curves downwards. Elsewhere it goes uphill.
+func (l *likelihood) step(q quadratic) (dOffset, dSlope float64, isNewton bool) {
+	if l.family == Exponential {
+		return max(-4, min(q.o/math.Abs(q.oo), 4)), 0, q.oo > 0
+	}
+	if isNewton = q.oo > 0 && q.oo*q.ss > q.os*q.os; !isNewton {
+		least := (q.oo+q.ss)/2 - math.Hypot((q.oo-q.ss)/2, q.os)
+		lift := 1e-6*math.Abs(q.oo) - 2*least
+		q.oo, q.ss = q.oo+lift, q.ss+lift
+	}
+	determinant := q.oo*q.ss - q.os*q.os
+	return (q.ss*q.o - q.os*q.s) / determinant, (q.oo*q.s - q.os*q.o) / determinant, isNewton
+}
+
+// A peak is where a likelihood is greatest.
+type peak struct {
+	offset, slope float64
+	quadratic
+}
+
+func (l *likelihood) maximise(ctx context.Context, offset, slope float64) (peak, error) {
 	q := l.at(offset, slope)
 	for range 200 {
 		if err := ctx.Err(); err != nil {
-			return 0, 0, err
+			return peak{}, err
 		}
-		determinant := q.oo*q.ss - q.os*q.os
-		dOffset, dSlope := (q.ss*q.o-q.os*q.s)/determinant, (q.oo*q.s-q.os*q.o)/determinant
-		if math.Abs(dOffset) < 1e-9*(1+math.Abs(offset)) && math.Abs(dSlope) < 1e-9*slope {
-			return offset + dOffset, slope + dSlope, nil
+		dOffset, dSlope, isNewton := l.step(q)
+		if isNewton && math.Abs(dOffset) < 1e-9*(1+math.Abs(offset)) && math.Abs(dSlope) < 1e-9*slope {
+			return peak{offset + dOffset, slope + dSlope, q}, nil
 		}
 		step := 1.0
 		for ; step > 1e-12; step /= 2 {
@@ -131,5 +159,14 @@ func (l *likelihood) maximise(ctx context.Context) (offset, slope float64, err e
 		}
 		offset, slope = offset+step*dOffset, slope+step*dSlope
 	}
-	return 0, 0, errNoConvergence
+	return peak{}, errNoConvergence
+}
+
+func (l *likelihood) distribution(offset, slope float64) Distribution {
+	sigma := l.spread / slope
+	d := Distribution{Family: l.family, Shape: sigma, Scale: math.Exp(l.centre + offset*sigma)}
+	if l.family != LogNormal {
+		d.Shape = 1 / sigma
+	}
+	return d
 }

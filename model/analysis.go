@@ -17,6 +17,8 @@ type Analysis struct {
 	// Horizon ends the restricted mean; 0 means the smallest last age among the groups.
 	Horizon float64
 	Imputer Imputer
+	// Ahead, if above 0, is the time within which a running unit's risk is wanted.
+	Ahead float64
 	// Bootstrap is off while its Replicates is 0. Its Level is taken from Confidence.
 	Bootstrap estimator.Bootstrap
 }

@@ -94,21 +94,14 @@ func (s *Snapshot) ContrastTable(ctx context.Context, a Analysis, plan ContrastP
 	number := func(name string, get func(*contrastRow) float64) field[contrastRow] {
 		return numberField(name, plainCount, get)
 	}
-	withLimits := func(name string, get func(*contrastRow) Limited) []field[contrastRow] {
-		return []field[contrastRow]{
-			number(name, func(r *contrastRow) float64 { return get(r).Value }),
-			number(name+"_lower", func(r *contrastRow) float64 { return get(r).Lower }),
-			number(name+"_upper", func(r *contrastRow) float64 { return get(r).Upper }),
-		}
-	}
 	table := newTable(slices.Concat(
 		[]field[contrastRow]{
 			textField("group", func(r *contrastRow) string { return r.Group.Name }),
 			textField("reference", func(r *contrastRow) string { return r.Reference.Name }),
 		},
-		withLimits("hazard_ratio", func(r *contrastRow) Limited { return r.HazardRatio }),
-		withLimits("rmst_difference", func(r *contrastRow) Limited { return r.MeanDifference }),
-		withLimits("survival_difference", func(r *contrastRow) Limited { return r.survival }),
+		limitedFields("hazard_ratio", func(r *contrastRow) Limited { return r.HazardRatio }),
+		limitedFields("rmst_difference", func(r *contrastRow) Limited { return r.MeanDifference }),
+		limitedFields("survival_difference", func(r *contrastRow) Limited { return r.survival }),
 		[]field[contrastRow]{
 			number("rmst_horizon", func(r *contrastRow) float64 { return r.Horizon }),
 			number("at", func(r *contrastRow) float64 { return r.at }),

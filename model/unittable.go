@@ -12,8 +12,8 @@ import (
 
 type unitRow struct {
 	estimator.Unit
-	id, group, cause            string
-	at, g, contribution, effect float64
+	id, group, cause                  string
+	at, g, contribution, effect, risk float64
 }
 
 func (r *unitRow) marker() float64 {
@@ -52,6 +52,9 @@ func (s *Snapshot) UnitTable(ctx context.Context, a Analysis, at []float64, rows
 	if s.Data.Cause != nil {
 		fields = append(fields, textField("cause", func(r *unitRow) string { return r.cause }))
 	}
+	if a.Ahead > 0 {
+		fields = append(fields, numberField("risk_ahead", display.Probability, func(r *unitRow) float64 { return r.risk }))
+	}
 	table := newTable(append(fields, s.All.kind().extent...), func(yield func(*unitRow) bool) {
 		for row := range s.byAge(rows) {
 			cohort, imputation := s.cohorts()[s.GroupOf(row)], imputations[s.GroupOf(row)]
@@ -59,6 +62,11 @@ func (s *Snapshot) UnitTable(ctx context.Context, a Analysis, at []float64, rows
 			r, ages := unitRow{Unit: cohort.Unit(j), id: s.ID(row), group: cohort.Name, cause: s.causeOf(row)}, at
 			if len(at) == 0 {
 				ages = []float64{cohort.LastAge()}
+			}
+			if a.Ahead > 0 && imputation != nil && !r.Failed {
+				r.risk = imputation.G(j, r.Age+a.Ahead)
+			} else if a.Ahead > 0 {
+				r.risk = cohort.riskAhead(j, a.Ahead)
 			}
 			for _, r.at = range ages {
 				if imputation == nil {

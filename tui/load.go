@@ -133,6 +133,7 @@ func (a *app) adopt(r request, o outcome) {
 		if a.scene != nil {
 			a.scene.Close()
 			next.Study.Panels, next.Study.Focus = a.scene.Study.Panels, a.scene.Study.Focus
+			next.Analysis.Ahead = 0
 			next.Analysis.Imputer, next.Analysis.Bootstrap.Replicates, next.Analysis.Horizon = model.Imputer{}, 0, 0
 		}
 		a.written, a.layout, a.toggledTogether = o.history.Edits(), view.Layout{}, nil

@@ -76,7 +76,7 @@ func TestOddDataOpensOnASensibleScreen(t *testing.T) {
 func TestRandomKeysKeepTheLayout(t *testing.T) {
 	t.Chdir(t.TempDir())
 	keys := strings.Fields(`up down left right home end pgup pgdown space space x u ctrl+r r S S + + - 0 1 2 3 4 5 6 7 8 9 tab v v s c C B m i i I
-		b g g e R L ? : T ] [ z z F > > < ! d a t / f enter enter enter esc esc esc backspace`)
+		b g g e R L ? : T ] [ tab tab z z F > > < ! d a t / f enter enter enter esc esc esc backspace`)
 	sizes := [][2]int{{80, 24}, {80, 24}, {20, 5}, {1, 1}, {7, 30}, {45, 9}, {64, 13}, {130, 3}, {150, 44}}
 	files := map[string]string{"lung": string(must(examples.Named("lung")).CSV())}
 	for name, c := range oddData {

@@ -26,6 +26,8 @@ type Show struct {
 	// Test and Reference, a group's name, say how groups are compared.
 	Test      model.Test
 	Reference string
+	// Running holds conditions for the units that a forecast counts.
+	Running []string
 	// At holds the cursor's age, and Zoom the two ends of the age axis; both may be empty.
 	At, Zoom               []float64
 	Survival, Band, Bounds bool
@@ -107,6 +109,14 @@ func (show Show) apply(ctx context.Context, s *scene.Scene) error {
 	if !view.Show(s, name) {
 		return fmt.Errorf("--view is one of %s, not %q", strings.Join(Views(), ", "), show.View)
 	}
+	s.SelectRanked = s.SelectRanked && show.Unit == ""
+	if show.Running != nil {
+		rows, err := s.Snapshot.Matching(ctx, show.Running, nil)
+		if err != nil {
+			return fmt.Errorf("--running: %w", err)
+		}
+		s.Marked = &scene.Marked{Conditions: show.Running, Rows: rows}
+	}
 	return nil
 }
 
@@ -153,6 +163,7 @@ func showFlags(s *scene.Scene, unit string) []string {
 	add(a.Imputer.IsModel(), "--impute", a.Imputer.String())
 	add(a.Confidence.Level != usual.Confidence.Level, "--conf-level", exact(a.Confidence.Level))
 	add(a.Confidence.Transform != usual.Confidence.Transform, "--conf-type", model.TransformName(a.Confidence.Transform))
+	add(a.Ahead > 0, "--ahead", exact(a.Ahead))
 	add(a.Horizon > 0, "--horizon", exact(a.Horizon))
 	b := a.Bootstrap
 	add(b.Replicates > 0, "--bootstrap", strconv.Itoa(b.Replicates), "--seed", strconv.FormatUint(b.Seed, 10), "--resample", model.ResampleName(b.Resample))

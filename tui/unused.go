@@ -53,7 +53,7 @@ func (p *Plot) unusedInView() unused {
 	u.add(asked.Only != "" && v.OfAllUnits, "--only", p.viewOrData())
 	u.add(asked.Iterate && !v.ShowsIteration, "--round", p.viewOrData())
 	if p.fromFlags && !v.IsText() {
-		u.add(s.Analysis.Imputer.IsModel() && !v.ShowsModel && (v.Name != view.Compare || !s.Analysis.Imputer.Tilted), "--impute", p.viewOrData())
+		u.add(s.Analysis.Imputer.IsModel() && !v.ShowsModel && s.Ranking() == nil && (v.Name != view.Compare || !s.Analysis.Imputer.Tilted), "--impute", p.viewOrData())
 		u.add(s.Analysis.Bootstrap.Replicates > 0 && !view.Bootstrapping(s), "--bootstrap", p.viewOrData())
 	}
 	return u

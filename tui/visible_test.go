@@ -62,7 +62,7 @@ func TestNoGroupIsCutOffInSilence(t *testing.T) {
 
 func TestTabsShowTheViewsThatSuit(t *testing.T) {
 	d := onFile(t, "lower,upper\n0,2\n1,3\n4,\n").lacks("Compare").lacks("Hazard").lacks("Study")
-	d.press("6 tab").sees("G(τ) of unit")
+	d.press("6 tab").sees("Weibull paper")
 	onExample(t, "lung").resize(50, 24).sees("4 Lifelines ›").press("9").sees("‹", "9 Study").lacks("1 Curve")
 }
 

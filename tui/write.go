@@ -49,6 +49,11 @@ func (a *app) exports() []export {
 			return snapshot.UnitTable(ctx, analysis, []float64{cursor}, nil)
 		}), false},
 	}
+	if prospect, lead := view.Risks(a.scene); prospect != nil {
+		exports = append(exports, export{"Risks", "the running units, the likeliest to fail first, as CSV", "-risks.csv", table(func(context.Context) (*model.Table, error) {
+			return snapshot.RiskTable(prospect, lead), nil
+		}), false})
+	}
 	return exports
 }
 

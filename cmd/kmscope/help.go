@@ -12,6 +12,9 @@ import (
 
 const helpWidth = 88
 
+// everyday are the flags that most people need. Help lists them first.
+var everyday = []string{"example", "time", "event", "group", "ahead", "output", "format"}
+
 // writeUsage lists a command's flags under their headings, which cobra's own help cannot.
 func writeUsage(command *cobra.Command) error {
 	var text strings.Builder
@@ -29,13 +32,25 @@ func writeUsage(command *cobra.Command) error {
 	}
 	var headings []string
 	sets := map[string]*pflag.FlagSet{}
-	command.Flags().VisitAll(func(f *pflag.Flag) {
-		heading := append(f.Annotations[headingAnnotation], "Other")[0]
+	list := func(f *pflag.Flag, heading string) {
 		if !slices.Contains(headings, heading) {
 			headings, sets[heading] = append(headings, heading), pflag.NewFlagSet(heading, pflag.ContinueOnError)
 			sets[heading].SortFlags = false
 		}
 		sets[heading].AddFlag(f)
+	}
+	isEveryday := func(name string) bool {
+		return slices.Contains(everyday, name) && (name != "ahead" || command.Name() == "forecast")
+	}
+	for _, name := range everyday {
+		if f := command.Flags().Lookup(name); f != nil && isEveryday(name) {
+			list(f, "Most used (a column is a name or a position; what is not given is guessed)")
+		}
+	}
+	command.Flags().VisitAll(func(f *pflag.Flag) {
+		if !isEveryday(f.Name) {
+			list(f, append(f.Annotations[headingAnnotation], "Other")[0])
+		}
 	})
 	for _, heading := range headings {
 		fmt.Fprintf(&text, "\n%s:\n%s", heading, strings.ReplaceAll("\n"+sets[heading].FlagUsagesWrapped(helpWidth), "\n    ", "\n")[1:])

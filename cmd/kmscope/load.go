@@ -42,7 +42,7 @@ func (c *cli) source(arguments []string, stream func(string, io.Reader) *input.S
 // load reads the data for a batch command, says how, and applies --toggle and --toggle-where.
 func (c *cli) load(ctx context.Context, arguments []string) (*model.Snapshot, error) {
 	stream := input.Stream
-	if c.toggleWhere != nil || c.show.Test.Strata != "" {
+	if c.toggleWhere != nil || c.show.Test.Strata != "" || c.show.Running != nil {
 		// These need a second reading.
 		stream = input.Replay
 	}

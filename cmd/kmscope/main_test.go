@@ -197,7 +197,8 @@ func TestEveryViewPlotsAsPlainText(t *testing.T) {
 				t.Errorf("%s has the line %q", view, line)
 			}
 		}
-		if !strings.Contains(got, ") = ") && !strings.Contains(got, "Log-rank") {
+		readouts := []string{") = ", "Log-rank", "B10", "prediction limits"}
+		if !slices.ContainsFunc(readouts, func(readout string) bool { return strings.Contains(got, readout) }) {
 			t.Errorf("%s has no readout:\n%s", view, got)
 		}
 	}

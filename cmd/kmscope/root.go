@@ -27,7 +27,8 @@ In the explorer, ? lists the keys. Without a terminal it prints the summary.`,
   kmscope learn                  take the guided lesson
   kmscope fleet.xlsx             explore a file; it asks if a column is in doubt
   kmscope trial.csv --time days --event died --group arm
-  kmscope table --example lung --at 180,365 --format csv
+  kmscope contrast --example lung --group sex
+  kmscope forecast --example fans --ahead 2000
   kmscope simulate --units 1000000 | kmscope -`,
 		Version: currentVersion(), Args: oneFile, PersistentPreRun: c.collectAges, RunE: c.explore,
 		SilenceErrors: true, SilenceUsage: true, SuggestionsMinimumDistance: 2,
@@ -43,7 +44,8 @@ In the explorer, ? lists the keys. Without a terminal it prints the summary.`,
 	c.addFormat(root)
 	c.addLook(root)
 	root.AddCommand(c.learnCommand(), c.summaryCommand(), c.tableCommand(), c.unitsCommand(), c.compareCommand(),
-		c.contrastCommand(), c.fragilityCommand(), c.plotCommand(), c.simulateCommand(), c.examplesCommand())
+		c.contrastCommand(), c.fragilityCommand(), c.fitCommand(), c.forecastCommand(),
+		c.plotCommand(), c.simulateCommand(), c.examplesCommand(), c.manualCommand())
 	return root
 }
 

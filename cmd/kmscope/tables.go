@@ -89,6 +89,7 @@ func (c *cli) unitsCommand() *cobra.Command {
 		return snapshot.UnitTable(ctx, c.analysis, c.at, slices.Concat(rows...))
 	}, func(g flagGroup) {
 		g.ages("at", "AGES", "evaluate at these, and not at the last age", &c.at)
+		c.defineAhead(g, "add each running unit's risk of failing within this time")
 		g.StringSliceVar(&c.units, "unit", nil, "print only the units with these `IDS`")
 	})
 }

@@ -68,6 +68,9 @@ func drawAgeAxis(frame Frame, f *Figure, axis, labels, risk screen.Area) {
 		}
 	}
 	ticks := AgeTicks(f.X, frame.Plot.Width)
+	if f.Paper != nil {
+		ticks = f.Paper.AgeTicks
+	}
 	name := f.AgeName
 	if screen.Width(name) > gutter-1 {
 		name = "age"

@@ -74,7 +74,9 @@ func Draw(area screen.Area, x Range, build Builder) Frame {
 	} else {
 		scale.drawTicks(left)
 		keys = p.visibleKeys(keys, p.draw())
-		p.drawMarker(frame)
+		if p.drawMarker(frame); f.Paper != nil {
+			p.drawPaperDots(frame)
+		}
 		p.drawNames(area.Sub(gutter, 0, area.Width, area.Height))
 	}
 	drawFloor(frame.Plot)

@@ -50,6 +50,8 @@ type Figure struct {
 	Areas []Area
 	Bands []Band
 	Lines []Line
+	// Paper is nil for linear axes.
+	Paper *Paper
 	// Lanes replace all the above with a row for each unit.
 	Lanes []Lane
 	// Marks is set at the ages by which a unit has been censored since the age before.

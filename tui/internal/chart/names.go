@@ -27,7 +27,7 @@ func nameMargin(f *Figure, area screen.Area) int {
 			widest = max(widest, screen.Width(line.endName(area.Theme())))
 		}
 	}
-	return min(widest, area.Width/5)
+	return min(widest+min(1, widest), area.Width/4+1)
 }
 
 // A lineEnd is the last cell of a line.
@@ -64,7 +64,7 @@ func (p plotter) drawNames(whole screen.Area) {
 		}
 	}
 	// The others stand in the margin in the order of their ends, each as near to its own as the rest allow.
-	margin, free := whole.Sub(p.area.Width, 0, whole.Width, whole.Height), 0
+	margin, free := whole.Sub(p.area.Width+1, 0, whole.Width, whole.Height), 0
 	for i, end := range crowded {
 		y := max(free, min(end.y, margin.Height-len(crowded)+i))
 		margin.Text(0, y, end.Color.Bold(), screen.Clip(end.endName(whole.Theme()), margin.Width))

@@ -20,12 +20,19 @@ type scale struct {
 	rows, height     int
 	perRow           float64
 	centred, flipped bool
-	ticks            []Tick
+	// anywhere says that the ticks do not keep to the rows.
+	anywhere bool
+	ticks    []Tick
 }
 
 func newScale(f *Figure, height int, t *theme.Theme) scale {
 	s := scale{rows: max(1, height-1), height: height, centred: len(f.Areas) == 0 && t.BoxLines, flipped: f.Flipped}
 	if f.Lanes != nil {
+		return s
+	}
+	if f.Paper != nil {
+		s.rows, s.perRow, s.ticks, s.anywhere = max(1, height), 1/float64(max(1, height)), f.Paper.ValueTicks, true
+		s.centred = false
 		return s
 	}
 	if height <= 3 && !s.centred {
@@ -72,7 +79,9 @@ func (s scale) drawTicks(left screen.Area) {
 	for _, tick := range s.ticks {
 		y := s.row(s.level(tick.Value) / eighths)
 		switch {
-		case s.centred:
+		case s.centred, s.anywhere:
+			y = max(0, y)
+			left.Sub(0, y, left.Width, 1).Fill(' ', dim)
 			left.Right(left.Width-1, y, dim, tick.Label)
 			left.Set(left.Width-1, y, '┤', dim)
 		case s.flipped:

@@ -72,6 +72,9 @@ func isRound(step float64) bool {
 
 // ValueTicks returns the multiples of a step up to top. In a flipped figure the labels count down from 1.
 func (f *Figure) ValueTicks(step, top float64) []Tick {
+	if f.Paper != nil {
+		return f.Paper.ValueTicks
+	}
 	decimals := max(0, int(math.Ceil(-math.Log10(step)-1e-9)))
 	if scaled := step * math.Pow10(decimals); math.Abs(scaled-math.Round(scaled)) > 1e-6 {
 		decimals++

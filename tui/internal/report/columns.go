@@ -38,6 +38,9 @@ func (s *sheet) chooseColumns(yLabel vg.Length) (columns, bool) {
 	for pass, air := range airs {
 		for _, step := range steps {
 			c := columns{count: s.Columns, left: left, x: x, step: step, ticks: chart.TicksEvery(x, step, mostTicks)}
+			if paper := s.Panels[0].Paper; paper != nil {
+				c.ticks = paper.AgeTicks
+			}
 			if len(c.ticks) < 2 || s.Tick == 0 && len(c.ticks) > 12 {
 				continue
 			}

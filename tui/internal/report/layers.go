@@ -39,6 +39,10 @@ func (l layers) draw() {
 	if l.Areas != nil {
 		l.marks(l.Marks, lower, theme.CensoredText)
 	}
+	for i := 0; l.Paper != nil && i < len(l.Paper.Dots); i++ {
+		dot := l.Paper.Dots[i]
+		l.pen.DrawGlyphNoClip(draw.GlyphStyle{Color: theme.Print(dot.Color), Radius: 0.18 * l.pen.em, Shape: draw.CircleGlyph{}}, vg.Point{X: l.x(dot.Place), Y: l.y(dot.Value)})
+	}
 	for i, lane := range l.Lanes {
 		l.lane(lane, l.laneY(i))
 	}

@@ -26,6 +26,9 @@ type list struct {
 func (s *Scene) ListsByAge() bool { return s.Order == model.ByAge && s.Marked == nil }
 
 func (s *Scene) sortedUnits() []int32 {
+	if r := s.Ranking(); r != nil {
+		return r.Units
+	}
 	if s.list.units == nil || s.ListsByAge() || !s.list.cohort.SameUnits(s.Cohort()) {
 		return nil
 	}

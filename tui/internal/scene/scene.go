@@ -44,6 +44,10 @@ type Scene struct {
 	// Refitting is set while Snapshot is behind the user's edits.
 	Refitting bool
 
+	// SelectRanked selects the first unit of the next ranking.
+	SelectRanked bool
+	ranking      *Ranking
+
 	Stage
 	Results
 	jobs jobs
@@ -140,6 +144,7 @@ func (s *Scene) Convert(snapshot *model.Snapshot, factor float64) {
 	}
 	s.Snapshot, s.start, s.Zoom = snapshot, s.start*factor, chart.Range{From: s.Zoom.From * factor, To: s.Zoom.To * factor}
 	s.Analysis.Horizon *= factor
+	s.Analysis.Ahead *= factor
 	s.Analysis.Imputer.Model.Scale *= factor
 }
 

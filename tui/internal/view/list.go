@@ -125,6 +125,9 @@ func (p painter) list(area screen.Area) {
 		line.Right(effectEnd, 0, style, r.effect)
 	}
 	titles := listRow{id: "unit", extra: p.extraTitle(), age: "age", g: "G(τ)", effect: "toggle"}
+	if p.Ranking() != nil {
+		titles.g, gEnd, effectEnd, marks = "risk", area.Width, 0, area.Width-9
+	}
 	if p.Order == model.ByTest {
 		titles.effect = "chi-sq"
 	}
@@ -167,6 +170,12 @@ func (p painter) listRow(j, width int) listRow {
 		cohort = p.Snapshot.Groups[p.Snapshot.GroupOf(row)]
 		split = cohort
 		j, _ = cohort.Index(row)
+	}
+	if ranking := p.Ranking(); ranking != nil {
+		if r.g = display.Undefined; !math.IsNaN(ranking.Risks[row]) {
+			r.g = strconv.FormatFloat(ranking.Risks[row], 'f', 4, 64)
+		}
+		return r
 	}
 	if split == nil {
 		return r
@@ -232,6 +241,10 @@ func (p painter) listStatus(row screen.Area, position int) {
 		return
 	}
 	place := screen.Styled(dim, display.Count(float64(position+1))+" of "+display.Count(float64(p.Cohort().Len())))
+	if p.Ranking() != nil {
+		row.PrintBest(2, 0, place.Add(dim, ", by risk"), screen.Styled(dim, "by risk"))
+		return
+	}
 	if p.view.byGroup && (p.Order == model.ByG || p.Order == model.ByEffect) {
 		row.PrintBest(2, 0, screen.Styled(dim, "by "+OrderName(p.Order)+" among all units"), screen.Styled(dim, "by pooled "+OrderName(p.Order)))
 		return

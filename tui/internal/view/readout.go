@@ -26,7 +26,7 @@ func say(style theme.Style, forms ...string) wording {
 
 func (p painter) footer(area *screen.Area, note screen.Line, height int) {
 	rows := p.readout()
-	if model := p.Analysis.Imputer; model.IsModel() && !p.Imputation.Finished() && !p.Imputation.Running() && p.view.header == nil && (!p.view.byGroup || !model.Tilted) {
+	if model := p.Analysis.Imputer; model.IsModel() && !p.Imputation.Finished() && !p.Imputation.Running() && p.view.header == nil && !p.view.ranks && (!p.view.byGroup || !model.Tilted) {
 		rows = append(rows, say(accent, fmt.Sprintf("The %s is not used here.", model.Name())))
 	}
 	remark := p.remark()

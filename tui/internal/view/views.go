@@ -26,6 +26,8 @@ func init() {
 		&compareView,
 		&hazardView,
 		&studyView,
+		&probabilityView,
+		&forecastView,
 	}
 }
 
@@ -67,6 +69,8 @@ type View struct {
 	byGroup bool
 	// foot cuts off rows across the whole width, under the list too.
 	foot func(p painter, area *screen.Area)
+	// ranks says that it orders the list, and opens on its first unit.
+	ranks bool
 	// offTab hides the tab of a view that suits the data, but is not about it.
 	offTab func(*scene.Scene) bool
 	// OwnsNote says that its remark tells what an edit did.
@@ -140,7 +144,7 @@ func Of(s *scene.Scene) *View {
 
 // Open opens a view's tab, in the form that it last had.
 func (v *View) Open(s *scene.Scene) {
-	s.View = v.Name
+	s.View, s.SelectRanked = v.Name, v.ranks
 	if v.OfAllUnits {
 		s.Group = scene.Off
 	}

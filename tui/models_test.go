@@ -1,0 +1,37 @@
+package tui
+
+import (
+	"math"
+	"os"
+	"strings"
+	"testing"
+
+	"github.com/kmscope/kmscope/model"
+)
+
+func TestProbabilityPaper(t *testing.T) {
+	// The steps of F have their middles at 1/10, 1/3 and 3/5, and the paper runs from 1/20 to 4/5.
+	paper := func(cdf float64) float64 { return math.Log(-math.Log(1 - cdf)) }
+	dots := subject{file: sixUnits, show: Show{View: "probability"}}.panels(t)[0].Paper.Dots
+	for i, want := range [][2]float64{{2, 0.1}, {4, 1. / 3}, {5, 0.6}} {
+		height := (paper(want[1]) - paper(0.05)) / (paper(0.8) - paper(0.05))
+		checkLayers(t, want[0], []layer{{"place", dots[i].Place}, {"height", dots[i].Value}}, []layer{{"place", math.Log(want[0])}, {"height", height}})
+	}
+	// R's survreg has these shapes for the fans.
+	d := onExample(t, "fans").press(": probab enter").sees("Weibull 1.06 (0.644 to 1.74)", "log-normal 1.68")
+	d.press("space").lacks("1.06 (0.644").press("v").sees("log-normal paper")
+	onExample(t, "lung").press("b sex enter : probab enter").sees("proportional hazards", "female", "male")
+}
+
+func TestTheForecastView(t *testing.T) {
+	// Within 2, Kaplan-Meier expects 1/5 + 2/3, and the exponential with its mean of 7 three times 1 − exp(−2/7).
+	f := subject{file: sixUnits, analysis: func(a *model.Analysis) { a.Ahead = 2 }, show: Show{View: "forecast"}}.panels(t)[0]
+	last := func(line int) layer { return layer{f.Lines[line].Name, f.Lines[line].Values[len(f.Ages)-1]} }
+	checkLayers(t, 2, []layer{last(1), last(2)}, []layer{{"Kaplan-Meier", 13. / 15}, {"exponential", -3 * math.Expm1(-2./7)}})
+	d := onFile(t, withReasons).press(": forecast enter t 2 enter").sees("Kaplan-Meier 0.8667", "1 unit will pass the last age", "All 3 censored units", "> 6 6 +")
+	d.press("w risks enter enter")
+	if got := string(must(os.ReadFile("units-risks.csv"))); !strings.Contains(got, "risk_ahead\n6,all,6,1,weibull,2,") || strings.Count(got, "\n") != 4 {
+		t.Errorf("the risks are\n%s", got)
+	}
+	d.press("f reason=lost enter right").sees("the 2 censored units selected", "failures within 5")
+}
