@@ -110,7 +110,7 @@ func TestContrastsAndTestsAgreeWithR(t *testing.T) {
 
 func TestWhatIsUndefinedGetsASentence(t *testing.T) {
 	for file, want := range map[string]string{
-		"1,1,a,x\n2,0,b,x\n3,0,b,x\n": "No hazard ratio", "1,1,a,x\n2,1,b,y\n": "2 of the 2 strata hold one group only",
+		"1,1,a,x\n2,0,b,x\n3,0,b,x\n": "No hazard ratio", "1,1,a,x\n2,1,b,y\n": "in 2 of the 2 strata there is one group only",
 		strings.Repeat("1,1,a,x\n9,0,a,x\n5,1,b,x\n5,1,b,x\n", 20) + "9,0,b,x\n": "The curves cross",
 	} {
 		s := must(open("time,failed,arm,site\n"+file, byArm).Under(t.Context(), model.Test{Strata: "site"}))

@@ -154,10 +154,10 @@ func (s *Snapshot) strataNotes() []string {
 	}
 	var notes []string
 	if missing > 0 {
-		notes = append(notes, fmt.Sprintf("%s without a value in %s are left out of the comparison", display.Counted(float64(missing), "row"), s.strata.Name()))
+		notes = append(notes, fmt.Sprintf("the comparison leaves out %s without a value in %s", display.Counted(float64(missing), "row"), s.strata.Name()))
 	}
 	if lone := len(slices.DeleteFunc(slices.Collect(maps.Values(groupOf)), func(g int) bool { return g == several })); lone > 0 {
-		notes = append(notes, fmt.Sprintf("%d of the %d strata hold one group only, and so say nothing about a difference", lone, len(groupOf)))
+		notes = append(notes, fmt.Sprintf("in %d of the %d strata there is one group only, which says nothing about a difference", lone, len(groupOf)))
 	}
 	return notes
 }

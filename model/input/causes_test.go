@@ -34,7 +34,7 @@ func TestCauses(t *testing.T) {
 		data, err := input.Read(t.Context(), input.Bytes("f", []byte(c.file)), c.options, nil)
 		got := fmt.Sprint(err)
 		if err == nil {
-			got = fmt.Sprint(data.CauseNames, data.Cause)
+			got = fmt.Sprintf("%v %v", data.CauseNames, data.Cause)
 		}
 		if !strings.Contains(got, c.want) {
 			t.Errorf("%.40q gives %s, want %s", c.file, got, c.want)

@@ -133,24 +133,3 @@ func (l leading) Each(wanted []bool, visit func(*Record) error) error {
 	}
 	return err
 }
-
-// stored is a batch of rows that are already split.
-type stored []Row
-
-func (s stored) Size() int { return len(s) }
-
-func (s stored) Each(_ []bool, visit func(*Record) error) error {
-	var record Record
-	var arena []byte
-	for _, row := range s {
-		record.Line, record.Cells, arena = row.Line, record.Cells[:0], arena[:0]
-		for _, cell := range row.Cells {
-			arena = append(arena, cell...)
-			record.Cells = append(record.Cells, arena[len(arena)-len(cell):])
-		}
-		if err := visit(&record); err != nil {
-			return err
-		}
-	}
-	return nil
-}
