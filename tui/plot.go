@@ -20,9 +20,16 @@ type Plot struct {
 	scene *scene.Scene
 	// anonymous says that no unit was asked for, so a figure singles out none.
 	anonymous bool
-	// asked is what the flags asked for, to warn of those that have no effect.
-	asked     Show
-	fromFlags bool
+	// flags is nil in the explorer. As a pointer it also keeps Plot comparable, which callers may rely on.
+	flags *Show
+}
+
+// asked is what the flags asked for, to warn of those that have no effect.
+func (p *Plot) asked() Show {
+	if p.flags == nil {
+		return Show{}
+	}
+	return *p.flags
 }
 
 // NewPlot prepares a view. The error says why there can be none.
@@ -43,7 +50,7 @@ func NewPlot(ctx context.Context, snapshot *model.Snapshot, analysis model.Analy
 	if err := errors.Join(s.Imputation.Err, s.Sorting.Err); err != nil {
 		return nil, err
 	}
-	return &Plot{scene: s, anonymous: show.Unit == "", asked: show, fromFlags: true}, nil
+	return &Plot{scene: s, anonymous: show.Unit == "", flags: &show}, nil
 }
 
 // WriteText draws the view in a size of characters, with colour only on a terminal.

@@ -45,14 +45,14 @@ func (p *Plot) viewOrData(needs ...model.Feature) string {
 // unusedInView finds by trial which switches change nothing, so that it holds for any view.
 func (p *Plot) unusedInView() unused {
 	var u unused
-	s, v, asked := p.scene, view.Of(p.scene), p.asked
+	s, v, asked := p.scene, view.Of(p.scene), p.asked()
 	idle := func(off func(*scene.Scene)) bool { return p.outline(off) == p.outline(func(*scene.Scene) {}) }
 	u.add(asked.Survival && idle(func(s *scene.Scene) { s.Survival = false }), "--survival", p.viewOrData())
 	u.add(asked.Band && idle(func(s *scene.Scene) { s.Band = false }), "--band", p.viewOrData(model.ConfidenceLimits))
 	u.add(asked.Bounds && idle(func(s *scene.Scene) { s.Bounds = false }), "--bounds", p.viewOrData(model.Bounds))
 	u.add(asked.Only != "" && v.OfAllUnits, "--only", p.viewOrData())
 	u.add(asked.Iterate && !v.ShowsIteration, "--round", p.viewOrData())
-	if p.fromFlags && !v.IsText() {
+	if p.flags != nil && !v.IsText() {
 		u.add(s.Analysis.Imputer.IsModel() && !v.ShowsModel && s.Ranking() == nil && (v.Name != view.Compare || !s.Analysis.Imputer.Tilted), "--impute", p.viewOrData())
 		u.add(s.Analysis.Bootstrap.Replicates > 0 && !view.Bootstrapping(s), "--bootstrap", p.viewOrData())
 	}
@@ -82,9 +82,9 @@ func (p *Plot) unusedInFigure(page report.Page, o PlotOptions) []string {
 	someGroups := name == view.Compare && len(p.scene.Snapshot.Groups) > theme.GroupColors
 	listsUnits := name == view.Lifelines || name == view.Multiples
 	figure := "a figure of " + p.viewOrData()
-	u.add(p.asked.Unit != "" && !someGroups && !listsUnits && !slices.ContainsFunc(page.Panels, singlesOut), "--unit", figure)
-	u.add(p.asked.Sort != "" && !listsUnits, "--sort", figure)
-	u.add(len(p.asked.At) > 0 && name != view.Compare && !p.scene.Imputation.OK() && (!listsUnits || p.asked.Sort == ""), "--at", "a figure, which has no cursor")
+	u.add(p.asked().Unit != "" && !someGroups && !listsUnits && !slices.ContainsFunc(page.Panels, singlesOut), "--unit", figure)
+	u.add(p.asked().Sort != "" && !listsUnits, "--sort", figure)
+	u.add(len(p.asked().At) > 0 && name != view.Compare && !p.scene.Imputation.OK() && (!listsUnits || p.asked().Sort == ""), "--at", "a figure, which has no cursor")
 	if someGroups {
 		u = append(u, fmt.Sprintf("a figure draws at most %d of the %d groups, those around the selected unit's (--unit)", theme.GroupColors, len(p.scene.Snapshot.Groups)))
 	}
