@@ -179,7 +179,10 @@ func (p painter) forecastTable() *textTable {
 		name, expected, limits, notCovered := all.name(i), "no fit", display.Undefined, ""
 		if prediction.Forecasts != nil {
 			f := prediction.Forecasts[len(all.Ahead)-1]
-			if expected = display.Rounded(f.Expected, 4); !math.IsNaN(f.Lower) {
+			if expected = display.Rounded(f.Expected, 4); f.Expected >= 1000 {
+				expected = display.Count(math.Round(f.Expected))
+			}
+			if !math.IsNaN(f.Lower) {
 				limits = display.Count(f.Lower) + " to " + display.Count(f.Upper)
 			}
 			if f.NotCovered > 0 {
