@@ -25,15 +25,11 @@ type logRankSums struct {
 }
 
 func newLogRankSums(k int) *logRankSums {
-	s := &logRankSums{
-		observed: make([]float64, k), expected: make([]float64, k), shared: make([][]float64, k),
+	return &logRankSums{
+		observed: make([]float64, k), expected: make([]float64, k), shared: square(k),
 		excess: make([]float64, k), failing: make([]float64, k),
 		atRisk: make([]float64, k), pending: make([]float64, k),
 	}
-	for g := range s.shared {
-		s.shared[g] = make([]float64, k)
-	}
-	return s
 }
 
 // add walks through the ages of one curve for each group, and leaves nothing pending or at risk.

@@ -1,7 +1,6 @@
 package model
 
 import (
-	"bufio"
 	"fmt"
 	"slices"
 
@@ -36,9 +35,6 @@ func (s *Snapshot) listedCauses() []Outcome {
 
 // causeTable is the life table of data with causes.
 func (s *Snapshot) causeTable(a Analysis, at []float64) *Table {
-	probability := func(name string, get func(*causeRow) float64) field[causeRow] {
-		return numberField(name, display.Probability, get)
-	}
 	table := newTable([]field[causeRow]{
 		textField("group", func(r *causeRow) string { return r.group }).detailIf(s.Groups == nil),
 		textField("cause", func(r *causeRow) string { return r.cause }),
@@ -46,14 +42,14 @@ func (s *Snapshot) causeTable(a Analysis, at []float64) *Table {
 		numberField("at_risk", plainCount, func(r *causeRow) float64 { return r.atRisk }),
 		numberField("failed", plainCount, func(r *causeRow) float64 { return r.failed }),
 		numberField("censored", plainCount, func(r *causeRow) float64 { return r.censored }).detailIf(true),
-		probability("cdf", func(r *causeRow) float64 { return r.CDF }),
-		probability("from_failed", func(r *causeRow) float64 { return r.FromFailed }),
-		probability("from_censored", func(r *causeRow) float64 { return r.FromCensored }),
-		probability("imputation_fraction", func(r *causeRow) float64 { return r.FromCensored / r.CDF }).detailIf(true),
-		probability("std_err", func(r *causeRow) float64 { return r.StdErr }),
-		probability("cdf_lower", func(r *causeRow) float64 { return r.lower }).detailIf(true),
-		probability("cdf_upper", func(r *causeRow) float64 { return r.upper }).detailIf(true),
-		probability("net_cdf", func(r *causeRow) float64 { return r.Net }),
+		probabilityField("cdf", func(r *causeRow) float64 { return r.CDF }),
+		probabilityField("from_failed", func(r *causeRow) float64 { return r.FromFailed }),
+		probabilityField("from_censored", func(r *causeRow) float64 { return r.FromCensored }),
+		probabilityField("imputation_fraction", func(r *causeRow) float64 { return r.FromCensored / r.CDF }).detailIf(true),
+		probabilityField("std_err", func(r *causeRow) float64 { return r.StdErr }),
+		probabilityField("cdf_lower", func(r *causeRow) float64 { return r.lower }).detailIf(true),
+		probabilityField("cdf_upper", func(r *causeRow) float64 { return r.upper }).detailIf(true),
+		probabilityField("net_cdf", func(r *causeRow) float64 { return r.Net }),
 	}, func(yield func(*causeRow) bool) {
 		for _, cohort := range s.cohorts() {
 			for _, cause := range s.listedCauses() {
@@ -91,9 +87,6 @@ func (s *Snapshot) causeSummaryTable(a Analysis) *Table {
 			rows = append(rows, r)
 		}
 	}
-	probability := func(name string, get func(*causeRow) float64) field[causeRow] {
-		return numberField(name, display.Probability, get)
-	}
 	table := newTable([]field[causeRow]{
 		textField("group", func(r *causeRow) string { return r.group }).detailIf(s.Groups == nil),
 		textField("cause", func(r *causeRow) string { return r.cause }),
@@ -101,18 +94,14 @@ func (s *Snapshot) causeSummaryTable(a Analysis) *Table {
 		numberField("failed", plainCount, func(r *causeRow) float64 { return r.failed }),
 		numberField("censored", plainCount, func(r *causeRow) float64 { return r.censored }).detailIf(true),
 		numberField("horizon", display.Age, func(r *causeRow) float64 { return r.age }),
-		probability("cdf", func(r *causeRow) float64 { return r.CDF }),
-		probability("std_err", func(r *causeRow) float64 { return r.StdErr }).detailIf(true),
-		probability("cdf_lower", func(r *causeRow) float64 { return r.lower }),
-		probability("cdf_upper", func(r *causeRow) float64 { return r.upper }),
-		probability("imputation_fraction", func(r *causeRow) float64 { return r.FromCensored / r.CDF }).detailIf(true),
-		probability("net_cdf", func(r *causeRow) float64 { return r.Net }),
+		probabilityField("cdf", func(r *causeRow) float64 { return r.CDF }),
+		probabilityField("std_err", func(r *causeRow) float64 { return r.StdErr }).detailIf(true),
+		probabilityField("cdf_lower", func(r *causeRow) float64 { return r.lower }),
+		probabilityField("cdf_upper", func(r *causeRow) float64 { return r.upper }),
+		probabilityField("imputation_fraction", func(r *causeRow) float64 { return r.FromCensored / r.CDF }).detailIf(true),
+		probabilityField("net_cdf", func(r *causeRow) float64 { return r.Net }),
 	}, slices.Values(rows))
-	table.prose = func(out *bufio.Writer) {
-		// A bufio.Writer keeps its error for Flush.
-		_ = table.writeAligned(out)
-		_, _ = out.WriteString("\ncdf is the chance of failing from the cause by the horizon. net_cdf would be that chance\nif the other causes were removed, and independent of it.\n")
-	}
+	table.endWith("cdf is the chance of failing from the cause by the horizon. net_cdf would be that chance\nif the other causes were removed, and independent of it.")
 	return table
 }
 

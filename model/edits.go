@@ -35,10 +35,7 @@ func (e Edits) Equal(other Edits) bool {
 // Toggled reports whether a row's marker is flipped.
 func (e Edits) Toggled(row int) bool { return e.toggled.has(row) }
 
-func (e Edits) omits(row int) bool {
-	_, found := slices.BinarySearch(e.omitted, row)
-	return found
-}
+func (e Edits) omits(row int) bool { return contains(e.omitted, row) }
 
 // ToggledRows lists the rows whose marker is flipped.
 func (e Edits) ToggledRows() []int { return e.toggled.rows() }

@@ -1,7 +1,6 @@
 package model
 
 import (
-	"bufio"
 	"context"
 	"errors"
 	"fmt"
@@ -232,10 +231,7 @@ func (s *Snapshot) ForecastTable(ctx context.Context, a Analysis, ahead []float6
 		numberField("failures_lower", plainCount, func(r *forecastRow) float64 { return r.Lower }),
 		numberField("failures_upper", plainCount, func(r *forecastRow) float64 { return r.Upper }),
 	}, slices.Values(rows))
-	table.Notes, table.prose = slices.Concat(notes, remarks), func(out *bufio.Writer) {
-		// A bufio.Writer keeps its error for Flush.
-		_ = table.writeAligned(out)
-		_, _ = out.WriteString("\nThe " + a.Level() + " prediction limits allow for chance and for the fit, but not for a wrong model.\n")
-	}
+	table.Notes = slices.Concat(notes, remarks)
+	table.endWith("The " + a.Level() + " prediction limits allow for chance and for the fit, but not for a wrong model.")
 	return table, nil
 }

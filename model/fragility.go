@@ -1,7 +1,6 @@
 package model
 
 import (
-	"bufio"
 	"cmp"
 	"context"
 	"errors"
@@ -87,11 +86,7 @@ func (s *Snapshot) FragilityTable(ctx context.Context, a Analysis) (*Table, erro
 	if !f.Crossed {
 		table.Notes = []string{f.Sentence()}
 	}
-	table.prose = func(out *bufio.Writer) {
-		// A bufio.Writer keeps its error for Flush.
-		_ = table.writeAligned(out)
-		_, _ = out.WriteString("\n" + f.Sentence() + "\nThis describes the data, and is no test.\n")
-	}
+	table.endWith(f.Sentence() + "\nThis describes the data, and is no test.")
 	return table, nil
 }
 

@@ -131,9 +131,6 @@ func (l lifeSource) rows(confidence estimator.Confidence, at []float64) iter.Seq
 }
 
 func (s *Snapshot) lifeFields(a Analysis) []field[lifeRow] {
-	probability := func(name string, get func(*lifeRow) float64) field[lifeRow] {
-		return numberField(name, display.Probability, get)
-	}
 	// With extra columns asked for, the text form makes room for them.
 	crowded := a.Imputer.IsModel() || a.Bootstrap.Replicates > 0
 	fields := []field[lifeRow]{
@@ -142,33 +139,33 @@ func (s *Snapshot) lifeFields(a Analysis) []field[lifeRow] {
 		numberField("at_risk", plainCount, func(r *lifeRow) float64 { return r.AtRisk }).detailIf(!s.All.Has(NumbersAtRisk)),
 		numberField("failed", plainCount, func(r *lifeRow) float64 { return r.Failed }).detailIf(crowded),
 		numberField("censored", plainCount, func(r *lifeRow) float64 { return r.Censored }).detailIf(crowded),
-		probability("survival", func(r *lifeRow) float64 { return r.Survival }).detailIf(crowded),
-		probability("cdf", func(r *lifeRow) float64 { return r.CDF }),
-		probability("from_failed", func(r *lifeRow) float64 { return r.FromFailed }),
-		probability("from_censored", func(r *lifeRow) float64 { return r.FromCensored }),
-		probability("imputation_fraction", func(r *lifeRow) float64 { return r.ImputationFraction() }).detailIf(true),
-		probability("std_err", func(r *lifeRow) float64 { return r.StdErr }).detailIf(crowded || !s.All.Has(ConfidenceLimits)),
-		probability("survival_lower", func(r *lifeRow) float64 { return r.lower }).detailIf(a.Confidence == DefaultAnalysis().Confidence),
-		probability("survival_upper", func(r *lifeRow) float64 { return r.upper }).detailIf(a.Confidence == DefaultAnalysis().Confidence),
-		probability("censoring_variance_share", func(r *lifeRow) float64 { return r.CensoringVarianceShare }).detailIf(true),
-		probability("cumulative_hazard", func(r *lifeRow) float64 { return r.Hazard }).detailIf(true),
-		probability("hazard_from_failed", func(r *lifeRow) float64 { return r.hazardFromFailed }).detailIf(true),
-		probability("hazard_from_censored", func(r *lifeRow) float64 { return r.hazardFromCensored }).detailIf(true),
+		probabilityField("survival", func(r *lifeRow) float64 { return r.Survival }).detailIf(crowded),
+		probabilityField("cdf", func(r *lifeRow) float64 { return r.CDF }),
+		probabilityField("from_failed", func(r *lifeRow) float64 { return r.FromFailed }),
+		probabilityField("from_censored", func(r *lifeRow) float64 { return r.FromCensored }),
+		probabilityField("imputation_fraction", func(r *lifeRow) float64 { return r.ImputationFraction() }).detailIf(true),
+		probabilityField("std_err", func(r *lifeRow) float64 { return r.StdErr }).detailIf(crowded || !s.All.Has(ConfidenceLimits)),
+		probabilityField("survival_lower", func(r *lifeRow) float64 { return r.lower }).detailIf(a.Confidence == DefaultAnalysis().Confidence),
+		probabilityField("survival_upper", func(r *lifeRow) float64 { return r.upper }).detailIf(a.Confidence == DefaultAnalysis().Confidence),
+		probabilityField("censoring_variance_share", func(r *lifeRow) float64 { return r.CensoringVarianceShare }).detailIf(true),
+		probabilityField("cumulative_hazard", func(r *lifeRow) float64 { return r.Hazard }).detailIf(true),
+		probabilityField("hazard_from_failed", func(r *lifeRow) float64 { return r.hazardFromFailed }).detailIf(true),
+		probabilityField("hazard_from_censored", func(r *lifeRow) float64 { return r.hazardFromCensored }).detailIf(true),
 	}
 	if slices.ContainsFunc(s.All.Parts(), func(part Part) bool { return part.Role == Unseen }) {
-		fields = append(fields, probability("from_unseen", func(r *lifeRow) float64 { return r.FromUnseen }))
+		fields = append(fields, probabilityField("from_unseen", func(r *lifeRow) float64 { return r.FromUnseen }))
 	}
 	if a.Imputer.IsModel() {
 		fields = append(fields,
-			probability("model_cdf", func(r *lifeRow) float64 { return r.modelCDF }).detailIf(a.Imputer.Tilted),
-			probability("model_imputed_cdf", func(r *lifeRow) float64 { return r.modelImputed }))
+			probabilityField("model_cdf", func(r *lifeRow) float64 { return r.modelCDF }).detailIf(a.Imputer.Tilted),
+			probabilityField("model_imputed_cdf", func(r *lifeRow) float64 { return r.modelImputed }))
 	}
 	if a.Bootstrap.Replicates > 0 {
 		fields = append(fields,
-			probability("from_failed_lower", func(r *lifeRow) float64 { return r.parts.FailedLower }),
-			probability("from_failed_upper", func(r *lifeRow) float64 { return r.parts.FailedUpper }),
-			probability("from_censored_lower", func(r *lifeRow) float64 { return r.parts.CensoredLower }),
-			probability("from_censored_upper", func(r *lifeRow) float64 { return r.parts.CensoredUpper }))
+			probabilityField("from_failed_lower", func(r *lifeRow) float64 { return r.parts.FailedLower }),
+			probabilityField("from_failed_upper", func(r *lifeRow) float64 { return r.parts.FailedUpper }),
+			probabilityField("from_censored_lower", func(r *lifeRow) float64 { return r.parts.CensoredLower }),
+			probabilityField("from_censored_upper", func(r *lifeRow) float64 { return r.parts.CensoredUpper }))
 	}
 	return fields
 }

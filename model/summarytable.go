@@ -106,11 +106,7 @@ func (s *Snapshot) CompareTable(ctx context.Context) (*Table, error) {
 		}
 	})
 	table.Notes = s.strataNotes()
-	table.prose = func(out *bufio.Writer) {
-		// A bufio.Writer keeps its error for Flush.
-		_ = table.writeAligned(out)
-		_, _ = out.WriteString("\n" + verdict + "\n")
-	}
+	table.endWith(verdict)
 	return table, nil
 }
 

@@ -184,3 +184,16 @@ func (t *Table) shown(row []value) []string {
 }
 
 func plainCount(n float64) string { return display.Rounded(n, 6) }
+
+func probabilityField[R any](name string, get func(*R) float64) field[R] {
+	return numberField(name, display.Probability, get)
+}
+
+// endWith has the text form end in a paragraph.
+func (t *Table) endWith(paragraph string) {
+	t.prose = func(out *bufio.Writer) {
+		// A bufio.Writer keeps its error for Flush.
+		_ = t.writeAligned(out)
+		_, _ = out.WriteString("\n" + paragraph + "\n")
+	}
+}

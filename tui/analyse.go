@@ -63,7 +63,7 @@ func (a *app) askModel() {
 	}
 	items, at := []item{{label: "Kaplan-Meier", detail: "the curve imputes itself", action: func() { use(model.Imputer{}) }}}, 0
 	current := a.scene.Analysis.Imputer
-	for _, family := range []estimator.Family{estimator.Weibull, estimator.Exponential, estimator.LogNormal} {
+	for _, family := range model.Families() {
 		fitted := model.Imputer{Fitted: true, Model: estimator.Distribution{Family: family}}
 		if fitted == current {
 			at = len(items)

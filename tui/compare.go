@@ -45,13 +45,7 @@ func (a *app) compute(title string, work func(context.Context, *model.Snapshot) 
 		return
 	}
 	snapshot := a.scene.Snapshot
-	a.startTask(title, func(ctx context.Context, _ func(float64)) (func(), error) {
-		then, err := work(ctx, snapshot)
-		if err != nil {
-			then = func() { a.giveUp(err) }
-		}
-		return then, nil
-	})
+	a.attempt(title, func(ctx context.Context, _ func(float64)) (func(), error) { return work(ctx, snapshot) })
 }
 
 func (a *app) markFragile() {

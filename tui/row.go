@@ -13,12 +13,8 @@ import (
 
 // reread runs work that reads the source again, and then what it returns.
 func (a *app) reread(work func(context.Context, input.Progress) (func(), error)) {
-	a.startTask("Reading "+a.scene.Snapshot.Data.Reading.Source.Name(), func(ctx context.Context, report func(float64)) (func(), error) {
-		then, err := work(ctx, progressOf(report))
-		if err != nil {
-			then = func() { a.giveUp(err) }
-		}
-		return then, nil
+	a.attempt("Reading "+a.scene.Snapshot.Data.Reading.Source.Name(), func(ctx context.Context, report func(float64)) (func(), error) {
+		return work(ctx, progressOf(report))
 	})
 }
 

@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"context"
 	"fmt"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -25,6 +26,17 @@ func (a *app) startTask(title string, work job.Work[func()]) {
 	t := &task{title: title, since: a.ticks}
 	a.push(t)
 	t.slot.Want(a.runner, true, job.Alone, work)
+}
+
+// attempt is startTask for work that gives up with its error.
+func (a *app) attempt(title string, work job.Work[func()]) {
+	a.startTask(title, func(ctx context.Context, report func(float64)) (func(), error) {
+		then, err := work(ctx, report)
+		if err != nil {
+			then = func() { a.giveUp(err) }
+		}
+		return then, nil
+	})
 }
 
 // waiting reports whether a task has the keys.

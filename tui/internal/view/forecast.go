@@ -40,7 +40,7 @@ var forecastView = View{
 		}}, []*model.Cohort{p.Cohort()}, nil
 	},
 	Keys: []Key{
-		{Presses: []string{"left", "right", "h", "l"}, Hint: "ahead", Do: stepAhead},
+		{Presses: cursorKeys, Hint: "ahead", Do: stepAhead},
 		{Presses: []string{"t"}, Help: "type the time ahead", Do: func(e Explorer, s *scene.Scene, _ string) {
 			e.AskAge(func(time float64) { s.Analysis.Ahead = time })
 		}},

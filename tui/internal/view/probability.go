@@ -34,7 +34,7 @@ func paperForm(v View) View {
 	v.body = func(p painter, area screen.Area) { chart.Draw(area, p.axis(), p.mainPanel(area.Height)) }
 	v.foot = func(p painter, area *screen.Area) { p.fitTable(area.Width >= roomyWidth).cutFrom(area) }
 	// This view has no cursor.
-	v.Keys = []Key{{Presses: []string{"left", "right", "h", "l"}, Do: func(Explorer, *scene.Scene, string) {}}}
+	v.Keys = []Key{{Presses: cursorKeys, Do: func(Explorer, *scene.Scene, string) {}}}
 	v.readout, v.remark = func(painter) []wording { return nil }, painter.paperRemark
 	v.page = func(p painter, page *report.Page) ([]chart.Builder, []*model.Cohort, error) {
 		page.Notes = append(page.Notes, p.fitTable(true).sentences()...)

@@ -30,7 +30,7 @@ var studyKeys = []Key{
 	{Presses: listKeys, When: browsing, Do: func(e Explorer, s *scene.Scene, pressed string) {
 		s.Study.Focus = max(0, min(s.Study.Focus+e.Step(pressed), len(s.Study.Panels)-1))
 	}},
-	{Presses: []string{"left", "right", "h", "l"}, Hint: "age", Do: func(e Explorer, s *scene.Scene, pressed string) {
+	{Presses: cursorKeys, Hint: "age", Do: func(e Explorer, s *scene.Scene, pressed string) {
 		if s.Study.Fits.OK() {
 			*s.StudyCursor() = scene.NextAge(s.Panel(s.Study.Focus), *s.StudyCursor(), Direction(pressed), e.Frame())
 		}

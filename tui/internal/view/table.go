@@ -18,7 +18,10 @@ var tableView = View{
 	Keys: []Key{{Presses: listKeys, Hint: "unit", When: (*scene.Scene).ListsByAge, Do: moveInTable}},
 }
 
-var listKeys = []string{"up", "down", "k", "j", "pgup", "pgdown", "home", "end"}
+var (
+	listKeys   = []string{"up", "down", "k", "j", "pgup", "pgdown", "home", "end"}
+	cursorKeys = []string{"left", "right", "h", "l"}
+)
 
 // moveInTable keeps the cursor at the selected unit's age, so that selecting scrolls the table.
 // In another order, moving the cursor would sort the list again under the selection.

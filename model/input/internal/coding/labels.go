@@ -4,7 +4,6 @@ import (
 	"maps"
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/kmscope/kmscope/model/internal/text"
 )
@@ -24,7 +23,7 @@ func gist(label string) (word string, isPhrase bool) {
 	} else if missingLabels[word] {
 		return "unknown", false
 	}
-	words := strings.FieldsFunc(strings.ToLower(label), func(r rune) bool { return !unicode.IsLetter(r) })
+	words := wordsOf(label)
 	has := func(among map[string]bool) bool {
 		return slices.ContainsFunc(words, func(word string) bool { return len(word) > 1 && among[word] })
 	}

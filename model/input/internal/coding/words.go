@@ -138,7 +138,11 @@ func SaysInterval(value string) bool { return kindWords[Word(value)] == Between 
 
 // MentionsFailure is true of a phrase with a word for failure in it, such as "found dead".
 func MentionsFailure(value string) bool {
-	words := strings.FieldsFunc(strings.ToLower(value), func(r rune) bool { return !unicode.IsLetter(r) })
+	words := wordsOf(value)
 	return !slices.Contains(words, "no") && !slices.Contains(words, "not") &&
 		slices.ContainsFunc(words, func(word string) bool { return len(word) > 1 && failedWords[word] })
+}
+
+func wordsOf(phrase string) []string {
+	return strings.FieldsFunc(strings.ToLower(phrase), func(r rune) bool { return !unicode.IsLetter(r) })
 }

@@ -61,14 +61,7 @@ func (t *Table) openParquet(r io.Reader) (err error) {
 	if int64(rows) != file.NumRows() {
 		return damaged(parquetName, fmt.Errorf("it holds %d of %d rows", rows, file.NumRows()))
 	}
-	return t.stream(func() (Batch, error) {
-		if len(groups) == 0 {
-			return nil, io.EOF
-		}
-		group := groups[0]
-		groups = groups[1:]
-		return group, nil
-	})
+	return t.stream(inTurn(groups))
 }
 
 type parquetLeaf struct {

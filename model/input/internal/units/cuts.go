@@ -71,7 +71,7 @@ func cutGroups(rows *scan.Rows, sinks []*Sink) ([]string, error) {
 		}
 	}
 	if len(known) < len(all) {
-		rows.Notef("units with no value in %s form the group %s, which the log-rank test leaves out", column.Label(), MissingGroup)
+		noteMissingGroup(rows, column)
 	}
 	return names, nil
 }

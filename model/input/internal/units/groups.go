@@ -56,7 +56,7 @@ func nameGroups(rows *scan.Rows, sinks []*Sink) ([]string, error) {
 	})
 	if anyMissing {
 		names = append(names, MissingGroup)
-		rows.Notef("units with no value in %s form the group %s, which the log-rank test leaves out", column.Label(), MissingGroup)
+		noteMissingGroup(rows, column)
 	}
 	return names, nil
 }
@@ -163,4 +163,8 @@ func groupBySource(sources []uint16, columns []*profile.Column) (groups []uint16
 		groups[unit] = indexes[source]
 	}
 	return groups, names
+}
+
+func noteMissingGroup(rows *scan.Rows, column *profile.Column) {
+	rows.Notef("units with no value in %s form the group %s, which the log-rank test leaves out", column.Label(), MissingGroup)
 }
