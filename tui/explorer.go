@@ -3,6 +3,7 @@ package tui
 import (
 	"github.com/kmscope/kmscope/model/input"
 	"github.com/kmscope/kmscope/tui/internal/chart"
+	"github.com/kmscope/kmscope/tui/internal/view"
 )
 
 // These methods make app a view.Explorer, for the keys that belong to one view.
@@ -24,7 +25,11 @@ func (a *app) Ask(title, verb string, labelled [][2]string, submit func(values [
 }
 
 func (a *app) AskAge(use func(age float64)) {
-	a.push(&prompt{label: "Go to age", entry: newEntry(""), submit: func(typed string) {
+	label := "Go to age"
+	if view.Of(a.scene).Name == view.Forecast {
+		label = "Time ahead"
+	}
+	a.push(&prompt{label: label, entry: newEntry(""), submit: func(typed string) {
 		if age, err := a.scene.Snapshot.ParseAge(typed); err != nil {
 			a.complain(err)
 		} else {

@@ -28,10 +28,24 @@ func TestTheForecastView(t *testing.T) {
 	f := subject{file: sixUnits, analysis: func(a *model.Analysis) { a.Ahead = 2 }, show: Show{View: "forecast"}}.panels(t)[0]
 	last := func(line int) layer { return layer{f.Lines[line].Name, f.Lines[line].Values[len(f.Ages)-1]} }
 	checkLayers(t, 2, []layer{last(1), last(2)}, []layer{{"Kaplan-Meier", 13. / 15}, {"exponential", -3 * math.Expm1(-2./7)}})
-	d := onFile(t, withReasons).press(": forecast enter t 2 enter").sees("Kaplan-Meier 0.8667", "1 unit will pass the last age", "All 3 censored units", "> 6 6 +")
+	d := onFile(t, withReasons).press(": forecast enter t").sees("Time ahead").press("2 enter").sees("Kaplan-Meier 0.8667", "1 unit will pass the last age", "All 3 censored units", "> 6 6 +")
 	d.press("w risks enter enter")
 	if got := string(must(os.ReadFile("units-risks.csv"))); !strings.Contains(got, "risk_ahead\n6,all,6,1,weibull,2,") || strings.Count(got, "\n") != 4 {
 		t.Errorf("the risks are\n%s", got)
 	}
 	d.press("f reason=lost enter right").sees("the 2 censored units selected", "failures within 5")
+}
+
+func TestNotesNameOnlyWhatIsDrawn(t *testing.T) {
+	notes := func(s subject) string { return string(must(svgOf(s.plot(t), PlotOptions{}))) }
+	for view, want := range map[string]bool{"curve": true, "probability": false, "forecast": false} {
+		if got := strings.Contains(notes(subject{file: sixUnits, show: Show{View: view, Band: true}}), "Greenwood"); got != want {
+			t.Errorf("the %s figure names Greenwood: %v", view, got)
+		}
+	}
+	tilted := wards
+	tilted.analysis = func(a *model.Analysis) { a.Imputer = model.Imputer{Tilted: true, Gamma: 2} }
+	if svg := notes(tilted); !strings.Contains(svg, "tilted") || strings.Contains(svg, "before the edits") {
+		t.Error("a tilted figure lacks its tilt, or speaks of edits")
+	}
 }

@@ -49,7 +49,7 @@ func (c *cli) reporting(command *cobra.Command, tabulate tabulation, own func(fl
 
 func (c *cli) warnOfUnusedModel() {
 	if c.analysis.Imputer.IsModel() {
-		c.say("these figures are Kaplan-Meier's; --impute applies to table, units, plot and the explorer")
+		c.say("these figures are Kaplan-Meier's; --impute applies to table, units, fit, forecast, plot and the explorer")
 	}
 }
 

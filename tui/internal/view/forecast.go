@@ -20,8 +20,11 @@ import (
 	"github.com/kmscope/kmscope/tui/internal/theme"
 )
 
+// Forecast is the name of the view of the failures to come.
+const Forecast = "forecast"
+
 var forecastView = View{
-	Name: "forecast", Title: "Forecast", About: "how many running units will fail next, and which", ranks: true,
+	Name: Forecast, Title: "Forecast", About: "how many running units will fail next, and which", ranks: true,
 	jobs: wantForecast, figure: painter.forecastFigure,
 	obstacle: func(s *scene.Scene) (string, float64) { return awaiting(forecastOf(s), "Forecasting") },
 	axis:     func(p painter) chart.Range { return chart.Range{To: ahead(p.Scene)} },
@@ -201,5 +204,8 @@ func (p painter) runningUnits() wording {
 		return say(plain, sentence, sentence)
 	}
 	sentence := fmt.Sprintf("All %s count as running.", count)
+	if forecastOf(p.Scene).Value.Running == 1 {
+		sentence = "The one censored unit counts as running."
+	}
 	return say(plain, sentence+" If some are not, select the rest with f.", sentence)
 }

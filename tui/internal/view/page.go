@@ -50,7 +50,8 @@ func Page(s *scene.Scene) (report.Page, error) {
 	if caption := page.Panels[0].Caption; caption != "" {
 		page.Notes = append(page.Notes, caption)
 	}
-	if p.Band && len(page.Panels[0].Bands) > 0 && p.view.figure != nil {
+	// A view with an axis of its own has the bands of a model.
+	if p.Band && len(page.Panels[0].Bands) > 0 && p.view.figure != nil && p.view.axis == nil {
 		page.Notes = append(page.Notes, fmt.Sprintf("Pointwise %s limits: %s, %s", p.Analysis.Level(), p.varianceName(), model.TransformName(p.Analysis.Confidence.Transform)))
 	}
 	if p.Edited() {
@@ -100,7 +101,7 @@ func (p painter) wordPage(page *report.Page) {
 		first.Caption = fmt.Sprintf("%d of %s units, at even steps through the list", len(first.Lanes), display.Count(float64(p.Cohort().Len())))
 	case p.view.Name == Compare:
 		page.LegendTitle = p.Snapshot.Data.Reading.Options.Group
-		if slices.ContainsFunc(first.Lines, func(l chart.Line) bool { return l.Stroke == chart.Dashed }) {
+		if slices.ContainsFunc(first.Lines, func(l chart.Line) bool { return l.Stroke == chart.Dashed && l.Name == "" }) {
 			page.Notes = append(page.Notes, "Dashed: before the edits")
 		}
 		if from, to := p.shownGroups(); to-from < len(p.Snapshot.Groups) {
