@@ -66,6 +66,15 @@ func (c *Cohort) withCauses(causes *estimator.CauseCurve, chosen Outcome) *Cohor
 	return &next
 }
 
+// specific is the cohort with the other causes censored. Without a chosen cause it is c.
+func (c *Cohort) specific() (*Cohort, error) {
+	if c.Incidence == nil {
+		return c, nil
+	}
+	curve, err := c.Incidence.Specific()
+	return &Cohort{Estimate: curve, Curve: curve, Name: c.Name, rows: c.rows}, err
+}
+
 // specific is the snapshot with the other causes censored, for what needs only its cohorts. Without a chosen cause it is s.
 func (s *Snapshot) specific(ctx context.Context) (*Snapshot, error) {
 	if s.Cause == Censored {
@@ -76,9 +85,8 @@ func (s *Snapshot) specific(ctx context.Context) (*Snapshot, error) {
 		if failure = cmp.Or(failure, ctx.Err()); failure != nil || c == s.All && s.Groups != nil {
 			return c
 		}
-		curve, err := c.Causes.Specific(int(s.Cause))
-		failure = err
-		return &Cohort{Estimate: curve, Curve: curve, Name: c.Name, rows: c.rows}
+		c, failure = c.specific()
+		return c
 	})
 	next.Cause = Censored
 	return next, failure

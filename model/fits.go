@@ -29,12 +29,9 @@ func Families() []estimator.Family {
 
 // Fits returns a fit for each of some families. Its error is only that of a cancelled context.
 func (c *Cohort) Fits(ctx context.Context, a Analysis, families ...estimator.Family) ([]Fit, error) {
-	if c.Incidence != nil {
-		curve, err := c.Incidence.Specific()
-		if err != nil {
-			return nil, err
-		}
-		c = &Cohort{Estimate: curve, Curve: curve, Name: c.Name, rows: c.rows}
+	c, err := c.specific()
+	if err != nil {
+		return nil, err
 	}
 	fits := make([]Fit, len(families))
 	for i, family := range families {
