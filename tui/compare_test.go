@@ -8,10 +8,11 @@ import (
 	"github.com/kmscope/kmscope/model/input"
 )
 
-// R's coxph gives 1.701 (1.226 to 2.360) for men against women, and survfit an S(365) of 0.3361 and 0.5265.
+// R's coxph gives 1.701 (1.226 to 2.360) for men against women, and survfit a difference
+// in F(365) of 0.190 (0.0456 to 0.335).
 func TestCompareGivesTheContrastAtTheCursor(t *testing.T) {
-	d := onExample(t, "lung").press("b sex enter t 365 enter").sees("male against female: hazard ratio 1.70 (1.23 to 2.36)", "F(365): 0.19").lacks("cross")
-	d.press("s").sees("S(365): -0.19").press(": reference enter down enter").sees("female against male: hazard ratio 0.588")
+	d := onExample(t, "lung").press("b sex enter t 365 enter").sees("male against female: hazard ratio 1.70 (1.23 to 2.36)", "F(365): 0.19 (0.046 to 0.34)").lacks("cross")
+	d.press("s").sees("S(365): -0.19 (-0.34 to -0.046)").press(": reference enter down enter").sees("female against male: hazard ratio 0.588")
 	d.press(": choose enter fh:1 enter").sees("Fleming-Harrington(1, 0): chi-square 12.71").press(": strata enter ecog enter").sees("within ecog")
 }
 

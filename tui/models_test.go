@@ -1,12 +1,16 @@
 package tui
 
 import (
+	"fmt"
 	"math"
 	"os"
+	"strconv"
 	"strings"
 	"testing"
 
+	"github.com/kmscope/kmscope/estimator"
 	"github.com/kmscope/kmscope/model"
+	"github.com/kmscope/kmscope/model/examples"
 )
 
 func TestProbabilityPaper(t *testing.T) {
@@ -48,4 +52,53 @@ func TestNotesNameOnlyWhatIsDrawn(t *testing.T) {
 	if svg := notes(tilted); !strings.Contains(svg, "tilted") || strings.Contains(svg, "before the edits") {
 		t.Error("a tilted figure lacks its tilt, or speaks of edits")
 	}
+}
+
+// R's survreg gives the fans a Weibull with this shape and scale.
+const fansShape, fansScale = 1.05844585, 26296.8452
+
+func fansCDF(age float64) float64 { return -math.Expm1(-math.Pow(age/fansScale, fansShape)) }
+
+func fans() subject { return subject{file: string(must(examples.Named("fans")).CSV())} }
+
+func TestTheLineOnProbabilityPaperIsTheFit(t *testing.T) {
+	f := fans().showing(Show{View: "probability"}).panels(t)[0]
+	// The axis is read by its own ticks.
+	paper := func(cdf float64) float64 { return math.Log(-math.Log1p(-cdf)) }
+	low, high := f.Paper.ValueTicks[0], f.Paper.ValueTicks[1]
+	from := paper(must(strconv.ParseFloat(low.Label, 64)) / 100)
+	to := paper(must(strconv.ParseFloat(high.Label, 64)) / 100)
+	for _, i := range []int{len(f.Ages) / 3, 2 * len(f.Ages) / 3} {
+		age := math.Exp(f.Ages[i])
+		height := low.Value + (high.Value-low.Value)*(paper(fansCDF(age))-from)/(to-from)
+		checkLayers(t, age, []layer{{"line", f.Lines[0].Values[i]}}, []layer{{"line", height}})
+	}
+}
+
+func TestTheForecastsBandRunsBetweenItsLimits(t *testing.T) {
+	s := fans().showing(Show{View: "forecast"})
+	s.analysis = func(a *model.Analysis) { a.Ahead = 2000 }
+	scene := s.plot(t).scene
+	forecast := must(scene.Cohort().Forecast(t.Context(), scene.Analysis, []float64{2000}, nil, estimator.Weibull))
+	want := forecast.Predictions[1].Forecasts[0]
+	if !(want.Lower < want.Expected && want.Expected < want.Upper) {
+		t.Fatalf("the limits do not enclose the forecast: %+v", want)
+	}
+	band := s.panels(t)[0].Bands[0]
+	last := len(band.Upper) - 1
+	got := []layer{{"lower", band.Lower[last]}, {"upper", band.Upper[last]}}
+	checkLayers(t, 2000, got, []layer{{"lower", want.Lower}, {"upper", want.Upper}})
+}
+
+func TestTheListIsRankedByTheModelOnShow(t *testing.T) {
+	// The Weibull's hazard rises, so the oldest fan leads. The exponential gives every fan the same risk.
+	const oldest, ahead, meanLife = 11500, 2000, 344440.0 / 12
+	weibull := 1 - (1-fansCDF(oldest+ahead))/(1-fansCDF(oldest))
+	d := onExample(t, "fans").press(": forecast enter").sees(fmt.Sprintf("> 70 11500 + %.4f", weibull))
+	d.press("m").sees(fmt.Sprintf("+ %.4f", -math.Expm1(-ahead/meanLife))).lacks(fmt.Sprintf("%.4f", weibull))
+}
+
+func TestTheTimeAheadFollowsTheUnitOfTime(t *testing.T) {
+	d := onExample(t, "fans").press(": forecast enter t 2400 enter").sees("failures within 2400")
+	d.press("T days enter").sees("failures within 100 ")
 }

@@ -53,20 +53,36 @@ func output(t *testing.T, stdin, arguments string) string {
 // agree compares the columns that want has, by name.
 func agree(t *testing.T, got, want string) {
 	t.Helper()
-	have, expected := must(csv.NewReader(strings.NewReader(got)).ReadAll()), must(csv.NewReader(strings.NewReader(want)).ReadAll())
+	agreeWithin(t, 1e-9, got, want)
+}
+
+func agreeWithin(t *testing.T, tolerance float64, got, want string) {
+	t.Helper()
+	have := must(csv.NewReader(strings.NewReader(got)).ReadAll())
+	expected := must(csv.NewReader(strings.NewReader(want)).ReadAll())
 	if len(have) != len(expected) {
-		t.Fatalf("got %d rows, want %d", len(have)-1, len(expected)-1)
+		t.Fatalf("got %d rows, want %d:\n%s", len(have)-1, len(expected)-1, got)
 	}
 	for c, name := range expected[0] {
 		column := slices.Index(have[0], name)
+		if column < 0 {
+			t.Fatalf("there is no column %s in\n%s", name, got)
+		}
 		for r := 1; r < len(expected); r++ {
-			a, errA := strconv.ParseFloat(have[r][column], 64)
-			b, errB := strconv.ParseFloat(expected[r][c], 64)
-			if numbers := errA == nil && errB == nil; numbers && math.Abs(a-b) > 1e-9*math.Abs(b)+1e-13 || !numbers && have[r][column] != expected[r][c] {
+			if !sameCell(have[r][column], expected[r][c], tolerance) {
 				t.Errorf("row %d: %s is %q, want %q", r, name, have[r][column], expected[r][c])
 			}
 		}
 	}
+}
+
+func sameCell(got, want string, tolerance float64) bool {
+	a, errA := strconv.ParseFloat(got, 64)
+	b, errB := strconv.ParseFloat(want, 64)
+	if errA != nil || errB != nil {
+		return got == want
+	}
+	return math.Abs(a-b) <= tolerance*math.Abs(b)+1e-13
 }
 
 func TestResultsAgreeWithR(t *testing.T) {

@@ -136,3 +136,18 @@ func FuzzFolderAndCompression(f *testing.F) {
 		}
 	})
 }
+
+func TestANegativeAgeDeepInAParquetFileIsRefused(t *testing.T) {
+	type row struct {
+		Hours  float64 `parquet:"hours"`
+		Failed bool    `parquet:"failed"`
+	}
+	rows := make([]row, 30_000)
+	for i := range rows {
+		rows[i] = row{Hours: float64(1 + i), Failed: i%2 == 0}
+	}
+	rows[25_000].Hours = -3
+	var file bytes.Buffer
+	must(0, parquet.Write(&file, rows, parquet.MaxRowsPerRowGroup(10_000)))
+	checkRefusals(t, []reading{{"negative", file.String(), options{}, `"-3" is negative`}})
+}

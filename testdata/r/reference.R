@@ -3,7 +3,8 @@
 # Each file's first line holds the arguments of the command that must reproduce it.
 suppressMessages(library(survival))
 
-writeLines(c(R.version.string, paste("survival", packageVersion("survival"))), "testdata/r/VERSIONS")
+packages <- sapply(c("survival", "cmprsk"), function(name) paste(name, packageVersion(name)))
+writeLines(c(R.version.string, packages), "testdata/r/VERSIONS")
 example <- function(name) read.csv(sprintf("model/examples/data/%s.csv", name))
 expect <- function(name, arguments, ...) {
   out <- file(sprintf("testdata/r/expected/%s.csv", name), "w")
@@ -67,3 +68,5 @@ delayed <- function(name, flags, d) {
 }
 delayed("entry", "", channing)
 delayed("entry-from", "--from 840", transform(subset(channing, months > 840), entry_age = pmax(entry_age, 840)))
+
+source("testdata/r/crossed.R")

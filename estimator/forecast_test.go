@@ -1,0 +1,66 @@
+package estimator_test
+
+import (
+	"math"
+	"testing"
+
+	"github.com/kmscope/kmscope/estimator"
+)
+
+// checkWidth compares the mean width of 95% prediction limits, over some seeds, with that of a normal count.
+func checkWidth(t *testing.T, variance float64, forecast func(seed uint64) ([]estimator.Forecast, error)) {
+	t.Helper()
+	const seeds = 8
+	width := 0.0
+	for seed := range uint64(seeds) {
+		forecasts, err := forecast(seed)
+		if err != nil {
+			t.Fatal(err)
+		}
+		width += (forecasts[0].Upper - forecasts[0].Lower) / seeds
+	}
+	want := 2 * 1.959964 * math.Sqrt(variance)
+	if math.Abs(width/want-1) > 0.04 {
+		t.Errorf("the limits are %v apart, want about %v", width, want)
+	}
+}
+
+// Of 1,000 tested units, 400 fail at age 1 and 600 last to age 2. The limits are for 1,000 new units, within 1.
+func TestPredictionLimitsAllowForChanceAndForTheEstimate(t *testing.T) {
+	const failures, running = 400, 1000
+	tested := estimator.Sample{Ages: []float64{1, 2}, Failed: []bool{true, false}, Weights: []float64{failures, 600}}
+	plan := func(seed uint64) estimator.Outlook {
+		return estimator.Outlook{Running: []estimator.Batch{{Weight: running}}, Ahead: []float64{1}, Level: 0.95, Seed: seed}
+	}
+	// By chance the count has the variance n p (1 − p), and the estimate of p adds n² Var(p).
+	variance := func(risk, riskVariance float64) float64 {
+		return running*risk*(1-risk) + running*running*riskVariance
+	}
+	t.Run("Kaplan-Meier", func(t *testing.T) {
+		curve := fit(t, tested)
+		checkWidth(t, variance(0.4, 0.4*0.6/1000), func(seed uint64) ([]estimator.Forecast, error) {
+			return curve.Forecast(t.Context(), plan(seed))
+		})
+	})
+	// The exponential's rate is r = d / (d + 2c), for d failed and c censored, and p = 1 − exp(−r).
+	const rate = 0.25
+	risk := -math.Expm1(-rate)
+	exponential := func(t *testing.T, units estimator.Sample, rateVariance float64) {
+		model, err := fit(t, units).FitModel(t.Context(), estimator.Exponential)
+		if err != nil {
+			t.Fatal(err)
+		}
+		checkWidth(t, variance(risk, (1-risk)*(1-risk)*rateVariance), func(seed uint64) ([]estimator.Forecast, error) {
+			return model.Forecast(t.Context(), plan(seed))
+		})
+	}
+	t.Run("resampled", func(t *testing.T) {
+		// With Var(d) = d and Var(c) = c, the delta method gives Var(r) = (4c²d + 4d²c) / (d + 2c)⁴.
+		exponential(t, tested, (4*600*600*400+4*400*400*600)/math.Pow(1600, 4))
+	})
+	t.Run("normal draws", func(t *testing.T) {
+		delayed := tested
+		delayed.Entries = []float64{0, 0}
+		exponential(t, delayed, rate*rate/failures)
+	})
+}
