@@ -3,7 +3,8 @@ package estimator
 import (
 	"slices"
 	"sort"
-	"sync"
+
+	"github.com/kmscope/kmscope/estimator/internal/parallel"
 )
 
 // A causeSpan is one cause's share of a [span].
@@ -127,7 +128,7 @@ func (c *CauseCurve) build(n *node) *causeNode {
 		return c.leaf(n, slices.Clone(failures))
 	}
 	var left *causeNode
-	var group sync.WaitGroup
+	var group parallel.Group
 	if n.to-n.from < parallelAges {
 		left = c.build(n.left)
 	} else {

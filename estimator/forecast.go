@@ -13,8 +13,8 @@ import (
 // A Batch is the weight of the units that are still running at one age.
 type Batch struct{ Age, Weight float64 }
 
-// An Outlook asks how many of some running units will fail.
-type Outlook struct {
+// A ForecastPlan asks how many of some running units will fail.
+type ForecastPlan struct {
 	// Running is in order of age. Ahead holds lengths of time.
 	Running []Batch
 	Ahead   []float64
@@ -23,9 +23,15 @@ type Outlook struct {
 	Seed  uint64
 }
 
+// Outlook is another name for ForecastPlan.
+//
+// Deprecated: use [ForecastPlan].
+type Outlook = ForecastPlan
+
 // A Forecast is the failures to expect within one length of time.
 type Forecast struct {
 	// NotCovered is the weight for which the estimate does not reach so far, and which Expected leaves out.
+	// Where no unit is covered, Expected and the limits are NaN.
 	Expected, NotCovered float64
 	// The prediction limits allow for chance and for the uncertainty of the estimate.
 	Lower, Upper float64
@@ -40,16 +46,22 @@ const (
 // A riskFunction gives the chance of failing between two ages, or NaN.
 type riskFunction func(from, to float64) float64
 
-// expect also gives the variance that the count has by chance alone.
-func expect(running []Batch, ahead float64, risk riskFunction) (mean, variance, notCovered float64) {
+// A count is what is known of the number of failures under one risk function. Its variance is that of chance alone.
+type count struct{ mean, variance, covered, notCovered float64 }
+
+func expect(running []Batch, ahead float64, risk riskFunction) count {
+	var c count
 	for _, b := range running {
-		if p := risk(b.Age, b.Age+ahead); math.IsNaN(p) {
-			notCovered += b.Weight
-		} else {
-			mean, variance = mean+b.Weight*p, variance+b.Weight*p*(1-p)
+		p := risk(b.Age, b.Age+ahead)
+		if math.IsNaN(p) {
+			c.notCovered += b.Weight
+			continue
 		}
+		c.covered += b.Weight
+		c.mean += b.Weight * p
+		c.variance += b.Weight * p * (1 - p)
 	}
-	return mean, variance, notCovered
+	return c
 }
 
 // pool merges runs of batches at their mean age.
@@ -65,37 +77,50 @@ func pool(batches []Batch) []Batch {
 	return pooled
 }
 
-// forecast takes the estimate, the same from pooled ages, and a way to draw another such. redraw may be nil for no limits, and return nil.
-func (o Outlook) forecast(ctx context.Context, exact, rough riskFunction, redraw func(*rand.Rand) riskFunction) ([]Forecast, error) {
-	source, running := rand.New(rand.NewPCG(o.Seed, 0x5eed)), pool(o.Running)
+// forecast takes the estimate, the same from pooled ages, and a way to draw another such.
+// redraw may be nil for no limits, and may return nil for a draw that fails.
+func (plan ForecastPlan) forecast(
+	ctx context.Context, exact, rough riskFunction, redraw func(*rand.Rand) riskFunction,
+) ([]Forecast, error) {
+	source := rand.New(rand.NewPCG(plan.Seed, 0x5eed))
 	var draws []riskFunction
 	for i := 0; redraw != nil && i < forecastDraws && ctx.Err() == nil; i++ {
 		if risk := redraw(source); risk != nil {
 			draws = append(draws, risk)
 		}
 	}
-	forecasts := make([]Forecast, len(o.Ahead))
-	for k, ahead := range o.Ahead {
-		f := &forecasts[k]
-		f.Expected, _, f.NotCovered = expect(o.Running, ahead, exact)
-		if f.Lower, f.Upper = math.NaN(), math.NaN(); len(draws) < forecastDraws/2 || ctx.Err() != nil {
-			continue
+	pooled := plan
+	pooled.Running = pool(plan.Running)
+	forecasts := make([]Forecast, len(plan.Ahead))
+	for k, ahead := range plan.Ahead {
+		expected := expect(plan.Running, ahead, exact)
+		f := Forecast{Expected: expected.mean, NotCovered: expected.notCovered, Lower: math.NaN(), Upper: math.NaN()}
+		if expected.covered == 0 {
+			f.Expected = math.NaN()
+		} else if len(draws) >= forecastDraws/2 && ctx.Err() == nil {
+			f.Lower, f.Upper = pooled.limits(ahead, expected.mean, rough, draws)
 		}
-		correction, counts := 1.0, make([]float64, len(draws))
-		if mean, _, _ := expect(running, ahead, rough); mean > 0 {
-			correction = f.Expected / mean
-		}
-		// Each length of time has the same random numbers, so that its limits do not depend on the others.
-		chance := rand.New(rand.NewPCG(o.Seed, 0xd1ce))
-		for i, risk := range draws {
-			mean, variance, _ := expect(running, ahead, risk)
-			counts[i] = drawCount(chance, correction*mean, correction*variance)
-		}
-		slices.Sort(counts)
-		tail := int((1 - o.Level) / 2 * float64(len(counts)))
-		f.Lower, f.Upper = counts[tail], counts[len(counts)-1-tail]
+		forecasts[k] = f
 	}
 	return forecasts, ctx.Err()
+}
+
+// limits draws a count under each risk function, scaled so that the rough one has the expected mean.
+func (plan ForecastPlan) limits(ahead, expected float64, rough riskFunction, draws []riskFunction) (lower, upper float64) {
+	correction := 1.0
+	if mean := expect(plan.Running, ahead, rough).mean; mean > 0 {
+		correction = expected / mean
+	}
+	// Each length of time has the same random numbers, so that its limits do not depend on the others.
+	chance := rand.New(rand.NewPCG(plan.Seed, 0xd1ce))
+	counts := make([]float64, len(draws))
+	for i, risk := range draws {
+		drawn := expect(plan.Running, ahead, risk)
+		counts[i] = drawCount(chance, correction*drawn.mean, correction*drawn.variance)
+	}
+	slices.Sort(counts)
+	tail := int((1 - plan.Level) / 2 * float64(len(counts)))
+	return counts[tail], counts[len(counts)-1-tail]
 }
 
 // drawCount uses the binomial with the same mean and variance.
@@ -137,9 +162,9 @@ func reweigh(source *rand.Rand, batches []Batch) []Batch {
 
 // Forecast has an entry for each length of time. Its limits come from resampling and fitting again or,
 // with intervals or delayed entry, from the normal distribution of the parameters.
-func (m ModelFit) Forecast(ctx context.Context, o Outlook) ([]Forecast, error) {
+func (m ModelFit) Forecast(ctx context.Context, plan ForecastPlan) ([]Forecast, error) {
 	if m.curve == nil {
-		return o.forecast(ctx, m.failBetween, m.failBetween, m.drawParameters)
+		return plan.forecast(ctx, m.failBetween, m.failBetween, m.drawParameters)
 	}
 	failed, censored := m.curve.pooledUnits()
 	refit := func(source *rand.Rand) riskFunction {
@@ -160,7 +185,7 @@ func (m ModelFit) Forecast(ctx context.Context, o Outlook) ([]Forecast, error) {
 	if rough == nil {
 		rough = m.failBetween
 	}
-	return o.forecast(ctx, m.failBetween, rough, refit)
+	return plan.forecast(ctx, m.failBetween, rough, refit)
 }
 
 func (m ModelFit) drawParameters(source *rand.Rand) riskFunction {
@@ -190,7 +215,7 @@ func stepRisk(ages, survival []float64, last float64) riskFunction {
 }
 
 // Forecast is [ModelFit.Forecast] under Kaplan-Meier, which covers no unit past the last age. With delayed entry it has no limits.
-func (c *Curve) Forecast(ctx context.Context, o Outlook) ([]Forecast, error) {
+func (c *Curve) Forecast(ctx context.Context, plan ForecastPlan) ([]Forecast, error) {
 	var ages, survival []float64
 	for p := range c.Points() {
 		if p.Failed > 0 {
@@ -199,7 +224,7 @@ func (c *Curve) Forecast(ctx context.Context, o Outlook) ([]Forecast, error) {
 	}
 	exact := stepRisk(ages, survival, c.LastAge())
 	if c.entries != nil {
-		return o.forecast(ctx, exact, nil, nil)
+		return plan.forecast(ctx, exact, nil, nil)
 	}
 	allFailed, allCensored := c.pooledUnits()
 	refit := func(source *rand.Rand) riskFunction {
@@ -216,5 +241,5 @@ func (c *Curve) Forecast(ctx context.Context, o Outlook) ([]Forecast, error) {
 		}
 		return stepRisk(ages, survival, c.LastAge())
 	}
-	return o.forecast(ctx, exact, refit(nil), refit)
+	return plan.forecast(ctx, exact, refit(nil), refit)
 }

@@ -29,8 +29,8 @@ func checkWidth(t *testing.T, variance float64, forecast func(seed uint64) ([]es
 func TestPredictionLimitsAllowForChanceAndForTheEstimate(t *testing.T) {
 	const failures, running = 400, 1000
 	tested := estimator.Sample{Ages: []float64{1, 2}, Failed: []bool{true, false}, Weights: []float64{failures, 600}}
-	plan := func(seed uint64) estimator.Outlook {
-		return estimator.Outlook{Running: []estimator.Batch{{Weight: running}}, Ahead: []float64{1}, Level: 0.95, Seed: seed}
+	plan := func(seed uint64) estimator.ForecastPlan {
+		return estimator.ForecastPlan{Running: []estimator.Batch{{Weight: running}}, Ahead: []float64{1}, Level: 0.95, Seed: seed}
 	}
 	// By chance the count has the variance n p (1 − p), and the estimate of p adds n² Var(p).
 	variance := func(risk, riskVariance float64) float64 {
@@ -63,4 +63,19 @@ func TestPredictionLimitsAllowForChanceAndForTheEstimate(t *testing.T) {
 		delayed.Entries = []float64{0, 0}
 		exponential(t, delayed, rate*rate/failures)
 	})
+}
+
+func TestAForecastThatCoversNoUnitIsUndefined(t *testing.T) {
+	curve := fit(t, estimator.Sample{Ages: []float64{1, 2, 3}, Failed: []bool{false, true, false}})
+	plan := estimator.ForecastPlan{Running: []estimator.Batch{{Age: 1, Weight: 4}}, Ahead: []float64{2, 3}, Level: 0.95}
+	forecasts, err := curve.Forecast(t.Context(), plan)
+	if err != nil {
+		t.Fatal(err)
+	}
+	near(t, "the forecast up to the last age", forecasts[0].Expected, 2)
+	beyond := forecasts[1]
+	near(t, "the weight not covered", beyond.NotCovered, 4)
+	for _, value := range []float64{beyond.Expected, beyond.Lower, beyond.Upper} {
+		near(t, "the forecast past the last age", value, math.NaN())
+	}
 }

@@ -9,75 +9,123 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// maxGrayGroups bounds the work, which is k² for each failure.
+// Gray's test, from R. J. Gray, Annals of Statistics 16 (1988) 1141-1154, with ties as R's cmprsk::cuminc has them.
+//
+// At an age t, group r has n_r at risk, of which d_r fail from the cause and e_r from others. S_r is its
+// survival and F_r its incidence. A symbol without an index is the sum over the groups.
+//
+//	h_r  = n_r / S_r(t−)                  the units that would be at risk, had none failed
+//	R_r  = h_r (1 − F_r(t−))              those of them that have not failed from the cause
+//	U_k  = Σ_t d_k − d R_k / R            the score of group k
+//	ΔF   = d / h                          the step of the incidence F that all share under the hypothesis
+//	a_rk = h_k ([r = k] − h_r / h)        how a failure in group r moves U_k at once
+//	c_rk = Σ_{u>t} a_rk ΔF / (1 − F(u−))  and through the later ages
+//	q_r  = (1 − F(t)) / S_r(t)
+//
+// With x_r = a_r + (1 − q_r) c_r and y_r = q_r c_r, the covariance of U is
+//
+//	Σ_t Σ_r  x_r x_r' ΔF / h_r  +  y_r y_r' e_r / h_r²
+//
+// where each term is corrected for ties. Scores and covariances add up over strata.
+
+// maxGrayGroups bounds the work, which is k² for each group at each failure.
 const maxGrayGroups = 100
 
 // A GrayTest compares the groups' incidences of one cause, as R's cmprsk::cuminc does.
 type GrayTest struct {
 	ChiSquare float64
-	// DF is one less than the number of groups at risk at some failure from the cause. Where it is 0, P is 1.
+	// DF is the rank of the scores' covariance. Where it is 0 there is nothing to test, and P is 1.
 	DF int
 	P  float64
 }
 
 // Gray tests whether two or more groups share one cumulative incidence of a cause.
 func Gray(ctx context.Context, groups []*CauseCurve, cause int) (GrayTest, error) {
-	k := len(groups)
+	return StratifiedGray(ctx, [][]*CauseCurve{groups}, cause)
+}
+
+// StratifiedGray is [Gray] within strata. It takes for each stratum a curve for each group,
+// which is nil where the group has no unit there.
+func StratifiedGray(ctx context.Context, strata [][]*CauseCurve, cause int) (GrayTest, error) {
+	k := 0
+	if len(strata) > 0 {
+		k = len(strata[0])
+	}
 	if k < 2 || k > maxGrayGroups {
 		return GrayTest{}, fmt.Errorf("the test of Gray takes from 2 to %d groups, not %d", maxGrayGroups, k)
 	}
-	// The variance at an age needs sums over the later ones, which a first pass provides.
-	first := newGraySums(k, nil)
-	if err := first.addAll(ctx, groups, cause); err != nil {
-		return GrayTest{}, err
+	total := grayScores{make([]float64, k), square(k)}
+	for _, groups := range strata {
+		if len(groups) != k {
+			return GrayTest{}, fmt.Errorf("%d groups need as many curves in each stratum", k)
+		}
+		if err := total.addStratum(ctx, groups, cause); err != nil {
+			return GrayTest{}, err
+		}
 	}
-	second := newGraySums(k, first.later)
-	if err := second.addAll(ctx, groups, cause); err != nil {
+	chiSquare, df, err := quadraticForm(ctx, total.scores, total.covariance)
+	switch {
+	case err != nil:
 		return GrayTest{}, err
-	}
-	test := LogRankTest{Observed: second.observed, Expected: second.expected, P: 1}
-	if err := test.conclude(ctx, floats.SubTo(make([]float64, k), test.Observed, test.Expected), second.covariance); err != nil {
-		return GrayTest{}, err
-	}
-	if !(test.ChiSquare >= 0) || math.IsInf(test.ChiSquare, 1) {
+	case !(chiSquare >= 0) || math.IsInf(chiSquare, 1):
 		return GrayTest{}, errors.New("the test of Gray is undefined here, as its variance is")
+	case df == 0:
+		return GrayTest{P: 1}, nil
 	}
-	return GrayTest{test.ChiSquare, test.DF, test.P}, nil
+	return GrayTest{ChiSquare: chiSquare, DF: df, P: chiSquareTail(df, chiSquare)}, nil
+}
+
+// grayScores holds U, and the upper triangle of its covariance.
+type grayScores struct {
+	scores     []float64
+	covariance [][]float64
+}
+
+func (total grayScores) addStratum(ctx context.Context, groups []*CauseCurve, cause int) error {
+	var present []*CauseCurve
+	var places []int
+	for place, curve := range groups {
+		if curve != nil {
+			present = append(present, curve)
+			places = append(places, place)
+		}
+	}
+	k := len(present)
+	// The covariance at an age needs c, a sum over the later ages, which a first pass provides.
+	first := grayPass{grayScores: grayScores{scores: make([]float64, k)}, later: square(k)}
+	if err := first.walk(ctx, present, cause); err != nil {
+		return err
+	}
+	second := grayPass{grayScores: grayScores{make([]float64, k), square(k)}, later: first.later}
+	if err := second.walk(ctx, present, cause); err != nil {
+		return err
+	}
+	for g, place := range places {
+		total.scores[place] += second.scores[g]
+		for h := g; h < k; h++ {
+			total.covariance[place][places[h]] += second.covariance[g][h]
+		}
+	}
+	return nil
 }
 
 // A grayGroup is one group just before an age, and what leaves it there.
 type grayGroup struct {
 	walker
 	survival, incidence float64
-	atRisk, own, other  float64
-	// inflated is the number at risk over the survival.
-	inflated float64
+	// These are n, d, e and h.
+	atRisk, own, other, inflated float64
 }
 
-type graySums struct {
-	observed, expected []float64
-	// later[r][k] grows over the first pass, and in the second shrinks to the sum over the ages to come.
-	later      [][]float64
-	covariance [][]float64
-	// pooled is the incidence under the hypothesis.
+// A grayPass goes through the ages of one stratum. The first has no covariance.
+type grayPass struct {
+	grayScores
+	// later is c. It grows over the first pass, and in the second shrinks to the sum over the ages to come.
+	later [][]float64
+	// pooled is F.
 	pooled float64
-	terms  []float64
-}
-
-func square(k int) [][]float64 {
-	rows := make([][]float64, k)
-	for i := range rows {
-		rows[i] = make([]float64, k)
-	}
-	return rows
-}
-
-func newGraySums(k int, later [][]float64) *graySums {
-	s := &graySums{observed: make([]float64, k), expected: make([]float64, k), later: square(k), terms: make([]float64, k)}
-	if later != nil {
-		s.later, s.covariance = later, square(k)
-	}
-	return s
+	// terms is room for x or y.
+	terms []float64
 }
 
 // ratio is 0 where the denominator is.
@@ -88,7 +136,8 @@ func ratio(a, b float64) float64 {
 	return a / b
 }
 
-func (s *graySums) addAll(ctx context.Context, curves []*CauseCurve, cause int) error {
+func (s *grayPass) walk(ctx context.Context, curves []*CauseCurve, cause int) error {
+	s.terms = make([]float64, len(curves))
 	groups := make([]grayGroup, len(curves))
 	for r, c := range curves {
 		groups[r] = grayGroup{walker: newWalker(c.all), survival: 1}
@@ -97,64 +146,81 @@ func (s *graySums) addAll(ctx context.Context, curves []*CauseCurve, cause int) 
 		if step%4096 == 0 && ctx.Err() != nil {
 			return ctx.Err()
 		}
-		age, anyFailed := math.Inf(1), false
+		age := math.Inf(1)
 		for r := range groups {
 			age = min(age, groups[r].nextAge())
 		}
 		if math.IsInf(age, 1) {
 			return nil
 		}
+		anyFailed := false
 		for r := range groups {
 			g := &groups[r]
-			g.atRisk, g.other = g.pass(age)
-			if g.own, g.inflated = 0, ratio(g.atRisk, g.survival); g.other > 0 {
-				weights := curves[r].weightsAt(g.next - 1)
-				g.own, weights[cause] = weights[cause], 0
-				g.other, anyFailed = floats.Sum(weights[:curves[r].count+1]), true
-			}
+			g.reach(age, curves[r], cause)
+			anyFailed = anyFailed || g.own+g.other > 0
 		}
 		if anyFailed {
-			s.add(groups)
+			s.addAge(groups)
 		}
 	}
 }
 
-// add takes one age with failures, and moves the groups past it.
-func (s *graySums) add(groups []grayGroup) {
+func (g *grayGroup) reach(age float64, curve *CauseCurve, cause int) {
+	var failed float64
+	g.atRisk, failed = g.pass(age)
+	g.inflated = ratio(g.atRisk, g.survival)
+	g.own, g.other = 0, 0
+	if failed == 0 {
+		return
+	}
+	weights := curve.weightsAt(g.next - 1)
+	g.own = weights[cause]
+	weights[cause] = 0
+	g.other = floats.Sum(weights[:curve.count+1])
+}
+
+// addAge takes one age with failures, and moves the groups past it.
+func (s *grayPass) addAge(groups []grayGroup) {
 	var inflated, failed, exposed float64
 	for _, g := range groups {
-		inflated, failed, exposed = inflated+g.inflated, failed+g.own, exposed+g.inflated*(1-g.incidence)
+		inflated += g.inflated
+		failed += g.own
+		exposed += g.inflated * (1 - g.incidence)
 	}
-	// influence is that of a failure in group r on the score of group k.
+	// influence is a.
 	influence := func(r, k int) float64 {
 		if r == k {
 			return groups[k].inflated * (1 - groups[r].inflated/inflated)
 		}
 		return -groups[k].inflated * groups[r].inflated / inflated
 	}
-	hazard := ratio(failed/inflated, 1-s.pooled)
-	if s.pooled += failed / inflated; s.covariance != nil {
+	step := failed / inflated
+	hazard := ratio(step, 1-s.pooled)
+	s.pooled += step
+	isSecondPass := s.covariance != nil
+	if isSecondPass {
 		hazard = -hazard
 	}
 	for r := range groups {
 		g := &groups[r]
-		s.observed[r] += g.own
-		s.expected[r] += ratio(failed*g.inflated*(1-g.incidence), exposed)
-		for k := 0; failed > 0 && k < len(groups); k++ {
-			s.later[r][k] += influence(r, k) * hazard
-		}
 		if g.atRisk == 0 {
 			continue
+		}
+		s.scores[r] += g.own - ratio(failed*g.inflated*(1-g.incidence), exposed)
+		for k := 0; failed > 0 && k < len(groups); k++ {
+			s.later[r][k] += influence(r, k) * hazard
 		}
 		before := g.survival
 		g.incidence += before * g.own / g.atRisk
 		g.survival *= max(0, 1-(g.own+g.other)/g.atRisk)
-		if s.covariance == nil {
+		if !isSecondPass {
 			continue
 		}
 		q := ratio(1-s.pooled, g.survival)
-		s.addSquares(tieFactor(failed, inflated*before)*before*failed/(inflated*g.atRisk), func(k int) float64 { return influence(r, k) + (1-q)*s.later[r][k] })
-		s.addSquares(tieFactor(g.other, g.atRisk)*before*before*g.other/(g.atRisk*g.atRisk), func(k int) float64 { return q * s.later[r][k] })
+		x := func(k int) float64 { return influence(r, k) + (1-q)*s.later[r][k] }
+		y := func(k int) float64 { return q * s.later[r][k] }
+		s.addSquares(tieFactor(failed, inflated*before)*ratio(step, g.inflated), x)
+		s.addSquares(tieFactor(g.other, g.atRisk)*ratio(g.other, g.inflated*g.inflated), y)
 	}
 }
 
@@ -165,7 +231,7 @@ func tieFactor(failed, atRisk float64) float64 {
 	return 1 - ratio(failed-1, atRisk-1)
 }
 
-func (s *graySums) addSquares(weight float64, term func(k int) float64) {
+func (s *grayPass) addSquares(weight float64, term func(k int) float64) {
 	if weight == 0 {
 		return
 	}

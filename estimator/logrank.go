@@ -5,9 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-
-	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/mathext"
 )
 
 // maxTestedGroups bounds the covariance, which takes k² of memory and k³ of time to solve.
@@ -18,7 +15,8 @@ type LogRankTest struct {
 	// Observed and Expected hold each group's failures.
 	Observed, Expected []float64
 	ChiSquare          float64
-	// DF is one less than the number of groups at risk at some failure.
+	// DF is the rank of the covariance, as in the score test of R's coxph. It is one less than the
+	// number of groups, unless some are never at risk together. At 0 there is nothing to test.
 	DF int
 	// P is the upper tail of the chi-square distribution; 1 where DF is 0.
 	P float64
@@ -72,18 +70,20 @@ func (r RankTest) Run(ctx context.Context, strata [][]*Curve) (LogRankTest, erro
 			"give numbers of units as weights")
 	}
 	test := LogRankTest{Observed: sums.observed, Expected: sums.expected, P: 1}
-	switch {
-	case len(strata) > 1 && sums.compared == 0:
-		// No stratum has two groups at risk.
-		return test, nil
-	case r.Scores != nil:
-		test.concludeTrend(r.Scores, sums.excess, sums.covariance())
-		return test, nil
+	var err error
+	if r.Scores != nil {
+		test.ChiSquare, test.DF = trendForm(r.Scores, sums.excess, sums.covariance())
+	} else {
+		test.ChiSquare, test.DF, err = quadraticForm(ctx, sums.excess, sums.covariance())
 	}
-	return test, test.conclude(ctx, sums.excess, sums.covariance())
+	if test.DF > 0 {
+		test.P = chiSquareTail(test.DF, test.ChiSquare)
+	}
+	return test, err
 }
 
-func (t *LogRankTest) concludeTrend(scores, excess []float64, covariance [][]float64) {
+// trendForm is (z' U)² / z' V z for the groups' scores z, with its degrees of freedom.
+func trendForm(scores, excess []float64, covariance [][]float64) (chiSquare float64, df int) {
 	// Each row of the covariance adds up to 0, so only the differences of the scores count.
 	variance, slope := 0.0, 0.0
 	for g, row := range covariance {
@@ -93,45 +93,7 @@ func (t *LogRankTest) concludeTrend(scores, excess []float64, covariance [][]flo
 		}
 	}
 	if variance > 0 {
-		t.DF, t.ChiSquare = 1, slope*slope/variance
-		t.P = chiSquareTail(1, t.ChiSquare)
+		return slope * slope / variance, 1
 	}
-}
-
-func chiSquareTail(df int, chiSquare float64) float64 {
-	return mathext.GammaIncRegComp(float64(df)/2, chiSquare/2)
-}
-
-// conclude solves the quadratic form by symmetric elimination in the upper triangle, which passes
-// over the directions without variance: always one, and more if groups never meet.
-func (t *LogRankTest) conclude(ctx context.Context, excess []float64, covariance [][]float64) error {
-	k := len(t.Expected)
-	variances := make([]float64, k)
-	for g := range k {
-		variances[g] = covariance[g][g]
-		if t.Expected[g] > 0 {
-			t.DF++
-		}
-	}
-	t.DF = max(0, t.DF-1)
-	for g, pivots := 0, 0; g < k && pivots < t.DF; g++ {
-		if ctx.Err() != nil {
-			return ctx.Err()
-		}
-		row := covariance[g]
-		pivot := row[g]
-		if pivot <= 1e-10*variances[g] {
-			continue
-		}
-		pivots++
-		t.ChiSquare += excess[g] * excess[g] / pivot
-		for h := g + 1; h < k; h++ {
-			excess[h] -= row[h] / pivot * excess[g]
-			floats.AddScaled(covariance[h][h:], -row[h]/pivot, row[h:])
-		}
-	}
-	if t.DF > 0 {
-		t.P = chiSquareTail(t.DF, t.ChiSquare)
-	}
-	return nil
+	return 0, 0
 }

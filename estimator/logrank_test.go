@@ -115,3 +115,25 @@ func BenchmarkLogRank(b *testing.B) {
 		})
 	}
 }
+
+func TestGroupsThatNeverMeetCostADegreeOfFreedom(t *testing.T) {
+	// In each stratum one unit fails while one of another group is at risk: O − E = 1/2 and V = 1/4, so it adds 1.
+	failing := fit(t, estimator.Sample{Ages: []float64{1}, Failed: []bool{true}})
+	lasting := fit(t, estimator.Sample{Ages: []float64{2}, Failed: []bool{false}})
+	for _, c := range []struct {
+		name   string
+		strata [][]*estimator.Curve
+		want   int
+	}{
+		{"nested", [][]*estimator.Curve{{failing, nil, lasting, nil}, {nil, lasting, nil, failing}}, 2},
+		{"chained", [][]*estimator.Curve{{failing, nil, lasting}, {nil, lasting, failing}}, 2},
+		{"alone", [][]*estimator.Curve{{failing, nil}, {nil, failing}}, 0},
+		{"all fail at once", [][]*estimator.Curve{{failing, failing}}, 0},
+	} {
+		test, err := estimator.RankTest{}.Run(t.Context(), c.strata)
+		if err != nil || test.DF != c.want {
+			t.Errorf("%s: %d degrees of freedom (%v), want %d", c.name, test.DF, err, c.want)
+		}
+		near(t, c.name, test.ChiSquare, float64(c.want))
+	}
+}

@@ -3,7 +3,8 @@ package estimator
 import (
 	"iter"
 	"slices"
-	"sync"
+
+	"github.com/kmscope/kmscope/estimator/internal/parallel"
 )
 
 const (
@@ -31,7 +32,7 @@ func (c *Curve) build(tallies []tally, from, to int) *node {
 		return branch(c.build(tallies, from, middle), c.build(tallies, middle, to))
 	}
 	var left *node
-	var group sync.WaitGroup
+	var group parallel.Group
 	group.Go(func() { left = c.build(tallies, from, middle) })
 	right := c.build(tallies, middle, to)
 	group.Wait()

@@ -3,7 +3,6 @@ package parallel
 
 import (
 	"runtime"
-	"sync"
 	"sync/atomic"
 )
 
@@ -17,7 +16,7 @@ func Each(n int, do func(i int)) {
 		return
 	}
 	var next atomic.Int64
-	var group sync.WaitGroup
+	var group Group
 	for range workers {
 		group.Go(func() {
 			for i := int(next.Add(1)) - 1; i < n; i = int(next.Add(1)) - 1 {

@@ -16,6 +16,7 @@ import (
 	"golang.org/x/text/transform"
 
 	"github.com/kmscope/kmscope/model/internal/memory"
+	"github.com/kmscope/kmscope/model/internal/parallel"
 	"github.com/kmscope/kmscope/model/internal/text"
 )
 
@@ -54,9 +55,13 @@ func (t *Table) openWorkbook(archive *zip.Reader, mainPart string) error {
 		return err
 	}
 	// The shared strings are read beside the sheet, and must not outlast the file.
-	var beside sync.WaitGroup
-	defer beside.Wait()
-	beside.Go(func() { _, _ = book.shared() })
+	var beside parallel.Group
+	// Whoever needs the strings gets their error.
+	defer func() { _ = beside.Wait() }()
+	beside.Go(func() error {
+		_, err := book.shared()
+		return err
+	})
 	t.Format, t.Typed = "xlsx", true
 	chosen, err := t.chooseSheet(book)
 	if err != nil {

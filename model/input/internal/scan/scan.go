@@ -14,14 +14,13 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"golang.org/x/sync/errgroup"
-
 	"github.com/kmscope/kmscope/model/input/internal/coding"
 	"github.com/kmscope/kmscope/model/input/internal/format"
 	"github.com/kmscope/kmscope/model/input/internal/profile"
 	"github.com/kmscope/kmscope/model/input/internal/reading"
 	"github.com/kmscope/kmscope/model/input/internal/request"
 	"github.com/kmscope/kmscope/model/internal/memory"
+	"github.com/kmscope/kmscope/model/internal/parallel"
 )
 
 const maxRows = 200_000_000
@@ -114,7 +113,9 @@ func newRows(r *reading.Reading) *Rows {
 }
 
 func (rows *Rows) scanAll(ctx context.Context, next func() (format.Batch, error)) error {
-	group, stopped := errgroup.WithContext(ctx)
+	stopped, stop := context.WithCancel(ctx)
+	defer stop()
+	var group parallel.Group
 	group.SetLimit(2 * runtime.GOMAXPROCS(0))
 	var readErr error
 	for stopped.Err() == nil {
@@ -125,8 +126,12 @@ func (rows *Rows) scanAll(ctx context.Context, next func() (format.Batch, error)
 		p := rows.newPart()
 		rows.Parts = append(rows.Parts, p)
 		group.Go(func() error {
-			if p.err = p.scanBatch(ctx, batch); p.err == nil {
+			p.err = p.scanBatch(ctx, batch)
+			if p.err == nil {
 				p.err = rows.checkSize(p)
+			}
+			if p.err != nil {
+				stop()
 			}
 			return p.err
 		})
@@ -150,7 +155,7 @@ func (rows *Rows) scanAll(ctx context.Context, next func() (format.Batch, error)
 
 // Each visits the parts in parallel.
 func (rows *Rows) Each(do func(index int, p *Part)) {
-	var group errgroup.Group
+	var group parallel.Group
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	for index, p := range rows.Parts {
 		group.Go(func() error { do(index, p); return nil })
