@@ -49,7 +49,12 @@ func (p *pass) editedColumns() editedColumns {
 }
 
 func (p *pass) leadingColumns() editedColumns {
-	d, e := p.data, editedColumns{group: p.Column(request.Group)}
+	d := p.data
+	var e editedColumns
+	// Groups that are crossed or cut have names that no column of the source holds.
+	if len(p.Columns(request.Group)) == 1 && !p.Given.Has(request.Cut) {
+		e.group = p.Column(request.Group)
+	}
 	add := func(role request.Setting, name string) {
 		e.roles, e.names = append(e.roles, role), append(e.names, name)
 	}

@@ -15,7 +15,7 @@ const None = request.None
 // text of the command-line flag of the same name. A column is a name in any
 // letter case, or a position from 1.
 type Options struct {
-	// Time, End, EventValue and GroupColumns may list several items with commas.
+	// Time, End, EventValue, Group and GroupColumns may list several items with commas.
 	Time, Event, Censor, EventValue string
 	ID, Weight, Group               string
 	Start, End, AsOf, DateOrder     string
@@ -28,6 +28,8 @@ type Options struct {
 	Cutoff, Repeats, Encoding                string
 	Cause, Cut                               string
 	ExactGroups                              bool
+	// Order lists, with commas, the groups to put first.
+	Order string
 
 	// TimeUnit is that of every age, From included, and FileUnit that of the file's own. See [TimeUnits].
 	TimeUnit, FileUnit string
@@ -42,7 +44,7 @@ func (o *Options) texts() [request.Count]*string {
 		request.FailedCount: &o.FailedCount, request.CensoredCount: &o.CensoredCount, request.GroupColumns: &o.GroupColumns,
 		request.Entry: &o.Entry, request.From: &o.From, request.ID: &o.ID, request.Repeats: &o.Repeats, request.Weight: &o.Weight,
 		request.Group: &o.Group, request.Cut: &o.Cut, request.Decimal: &o.Decimal, request.Sheet: &o.Sheet, request.Encoding: &o.Encoding,
-		request.TimeUnit: &o.TimeUnit, request.FileUnit: &o.FileUnit,
+		request.TimeUnit: &o.TimeUnit, request.FileUnit: &o.FileUnit, request.Order: &o.Order,
 	}
 }
 

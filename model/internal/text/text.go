@@ -3,6 +3,7 @@ package text
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -68,6 +69,17 @@ func List(items []string) string {
 	return strings.Join(shown, ", ")
 }
 
+// Choices is List with quotes around the items that hold a comma.
+func Choices(items []string) string {
+	quoted := slices.Clone(items)
+	for i, item := range items {
+		if strings.Contains(item, ",") {
+			quoted[i] = `"` + item + `"`
+		}
+	}
+	return List(quoted)
+}
+
 // Count returns a number with its noun, such as "1 row" or "3 rows".
 func Count(n int, noun string) string {
 	if n != 1 {
@@ -104,4 +116,21 @@ func digits(s string) int {
 		n++
 	}
 	return n
+}
+
+// SplitNames cuts a list at its commas, but not inside one of some known names.
+func SplitNames(list string, known []string) []string {
+	isKnown := func(name string) bool {
+		return slices.ContainsFunc(known, func(k string) bool { return strings.EqualFold(k, strings.TrimSpace(name)) })
+	}
+	var names []string
+	for pieces := strings.Split(list, ","); len(pieces) > 0; {
+		taken := len(pieces)
+		for taken > 1 && !isKnown(strings.Join(pieces[:taken], ",")) {
+			taken--
+		}
+		names = append(names, strings.TrimSpace(strings.Join(pieces[:taken], ",")))
+		pieces = pieces[taken:]
+	}
+	return names
 }

@@ -122,7 +122,7 @@ func objections(c *layout.Candidate) []string {
 	}
 	_, contenders, _ := Contenders(c.Table, unprompted)
 	for _, rival := range contenders {
-		if rival.Level == guess.Plain && supersedes(&rival, c) && !slices.Contains(leftOver(c, &rival), c.Column(request.Group)) {
+		if rival.Level == guess.Plain && supersedes(&rival, c) && !slices.ContainsFunc(leftOver(c, &rival), c.IsGroup) {
 			return unused(c, &rival)
 		}
 	}

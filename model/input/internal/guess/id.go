@@ -119,7 +119,7 @@ func Endpoint(c Candidate) Candidate {
 		separates := id != nil && id.Repeats() && id.Separates(column) && !c.Given.Has(request.Repeats)
 		return column.Name.Is(endpointWords) && !slices.Contains(c.Shaping(), column) && (separates || isTrial && column.Name.String() == "param")
 	})...)
-	if len(found) > 0 && !slices.Contains(found, c.Column(request.Group)) {
+	if len(found) > 0 && !slices.ContainsFunc(found, c.IsGroup) {
 		c.Endpoint = found[0]
 	}
 	return c

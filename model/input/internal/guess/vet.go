@@ -77,7 +77,7 @@ func mixedUnits(c Candidate) string {
 	for _, column := range c.Table.Where(func(column *profile.Column) bool { return column.Name.Is(unitColumns) && column.All(isUnit) }) {
 		first := cell.UnitLength(strings.ToLower(column.Values[0]))
 		mixed := slices.ContainsFunc(column.Values, func(value string) bool { return cell.UnitLength(strings.ToLower(value)) != first })
-		if mixed && c.Column(request.Start) == nil && len(c.Filters) == 0 && column != c.Column(request.Group) {
+		if mixed && c.Column(request.Start) == nil && len(c.Filters) == 0 && !c.IsGroup(column) {
 			return fmt.Sprintf("%s says that the ages are in different units (%s)", column.Label(), strings.Join(column.Values, ", "))
 		}
 	}

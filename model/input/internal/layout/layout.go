@@ -36,7 +36,7 @@ var All = []*Layout{&ages, &dates, &startStop, &intervals, &tallies, &groupColum
 
 // Shared are the settings that every layout takes.
 var Shared = []request.Setting{
-	request.ID, request.Repeats, request.Weight, request.Group, request.Cut, request.ExactGroups, request.Decimal,
+	request.ID, request.Repeats, request.Weight, request.Group, request.Cut, request.Order, request.ExactGroups, request.Decimal,
 	request.Sheet, request.Encoding, request.SkipInvalid, request.TimeUnit, request.FileUnit,
 }
 

@@ -191,6 +191,21 @@ func (t *Table) LookUp(reference string) (*Column, error) {
 	return nil, fmt.Errorf("there is no column %s; the columns are %s", text.Quote(reference), Labels(t.Columns))
 }
 
+// LookUpAll finds the columns of a list with commas. One that is named twice counts once.
+func (t *Table) LookUpAll(list string) ([]*Column, error) {
+	var columns []*Column
+	for _, reference := range text.SplitNames(list, t.headers) {
+		column, err := t.LookUp(reference)
+		if err != nil {
+			return nil, err
+		}
+		if !slices.Contains(columns, column) {
+			columns = append(columns, column)
+		}
+	}
+	return columns, nil
+}
+
 // Labels names columns in a message.
 func Labels(columns []*Column) string {
 	labels := make([]string, len(columns))

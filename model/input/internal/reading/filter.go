@@ -1,7 +1,6 @@
 package reading
 
 import (
-	"bytes"
 	"fmt"
 	"maps"
 	"math"
@@ -9,11 +8,10 @@ import (
 	"slices"
 	"strings"
 
-	"golang.org/x/text/unicode/norm"
-
 	"github.com/kmscope/kmscope/model/input/internal/cell"
 	"github.com/kmscope/kmscope/model/input/internal/profile"
 	"github.com/kmscope/kmscope/model/input/internal/request"
+	"github.com/kmscope/kmscope/model/internal/label"
 	"github.com/kmscope/kmscope/model/internal/text"
 )
 
@@ -21,11 +19,11 @@ import (
 type Filter struct {
 	Column   *profile.Column
 	operator string
-	value    []byte
+	// isEmpty says that the condition asks for a missing value.
+	isEmpty bool
+	label   label.Pattern
 	// codes holds the cells whose label is the value.
 	codes map[string]bool
-	// exact says that letter case tells the column's labels apart.
-	exact bool
 	// number is NaN unless the value is a number or, with isDate, a date.
 	number float64
 	isDate bool
@@ -47,12 +45,16 @@ func (r *Reading) ParseFilter(name, where string) (Filter, error) {
 	if err != nil {
 		return Filter{}, fmt.Errorf("%s: %w", name, err)
 	}
-	value := norm.NFC.String(text.Clean(match[3]))
-	f := Filter{Column: column, operator: strings.Replace(match[2], "==", "=", 1), value: []byte(value), number: math.NaN()}
-	// Among AA, Aa and aa, the one that was typed is meant.
-	isGenotype := len(lettersOf(value)) == 2 && slices.Contains(column.Values, value) && strings.EqualFold(value[:1], value[1:])
-	f.exact = r.Given.Has(request.ExactGroups) || isGenotype || column.Kind == profile.Text && CaseMatters(column.Values)
-	f.codes = f.labelledAsValue()
+	value := text.Clean(match[3])
+	exact := r.Given.Has(request.ExactGroups)
+	f := Filter{
+		Column:   column,
+		operator: strings.Replace(match[2], "==", "=", 1),
+		isEmpty:  value == "",
+		label:    label.NewPattern(column.Values, value, exact),
+		codes:    codesLabelled(column, value, exact),
+		number:   math.NaN(),
+	}
 	f.order, f.ordered = r.DateOrder()
 	switch r.DecimalMark() {
 	case cell.Point:
@@ -64,9 +66,9 @@ func (r *Reading) ParseFilter(name, where string) (Filter, error) {
 			f.thousands = cell.MaybeComma
 		}
 	}
-	if number, mark := cell.Number(f.value); mark != cell.NotNumber {
+	if number, mark := cell.Number([]byte(value)); mark != cell.NotNumber {
 		f.number = number
-	} else if date := cell.ParseDate(f.value); date[cell.DayFirst] == date[cell.MonthFirst] {
+	} else if date := cell.ParseDate([]byte(value)); date[cell.DayFirst] == date[cell.MonthFirst] {
 		f.number, f.isDate = date[cell.DayFirst], true
 	} else if f.comparesSize() {
 		return f, fmt.Errorf("%s is %s; compare with a number, or with a date written as YYYY-MM-DD", name, text.Quote(where))
@@ -74,13 +76,12 @@ func (r *Reading) ParseFilter(name, where string) (Filter, error) {
 	return f, nil
 }
 
-// labelledAsValue is nil if no label is the value. A label comes before a code, since it is what kmscope shows.
-func (f *Filter) labelledAsValue() map[string]bool {
-	labels := slices.Sorted(maps.Values(f.Column.Labels))
-	f.exact = f.exact || slices.Contains(labels, string(f.value)) && (IsShort(string(f.value)) || CaseMatters(labels))
+// codesLabelled is nil if no code has that label. A label comes before a code, since it is what kmscope shows.
+func codesLabelled(column *profile.Column, value string, exact bool) map[string]bool {
+	pattern := label.NewPattern(slices.Sorted(maps.Values(column.Labels)), value, exact)
 	codes := map[string]bool{}
-	for code, label := range f.Column.Labels {
-		if f.equals([]byte(label)) {
+	for code, name := range column.Labels {
+		if pattern.Matches([]byte(name)) {
 			codes[code] = true
 		}
 	}
@@ -90,6 +91,17 @@ func (f *Filter) labelledAsValue() map[string]bool {
 	return codes
 }
 
+// Others lists the labels that resemble the condition's value, and are not the same.
+func (f *Filter) Others() []string {
+	if f.comparesSize() || f.label.IsCode && f.matchesByValue() {
+		return nil
+	}
+	return f.label.Others
+}
+
+// matchesByValue is also true among a few words, since a column of numbers may spell them in ways that no label does.
+func (f *Filter) matchesByValue() bool { return !f.label.IsCode || f.Column.Kind != profile.Text }
+
 func (f *Filter) comparesSize() bool { return f.operator[0] == '<' || f.operator[0] == '>' }
 
 // FiltersOn reports whether a condition tests a column.
@@ -97,21 +109,11 @@ func (r *Reading) FiltersOn(column *profile.Column) bool {
 	return slices.ContainsFunc(r.Filters, func(f Filter) bool { return f.Column == column })
 }
 
-func (f *Filter) equals(value []byte) bool {
-	if slices.ContainsFunc(value, func(b byte) bool { return b > '~' }) {
-		value = []byte(norm.NFC.String(text.Clean(string(value))))
-	}
-	if f.exact {
-		return bytes.Equal(value, f.value)
-	}
-	return bytes.EqualFold(value, f.value)
-}
-
 // Keeps reports whether a cell meets the condition, and whether it could be compared at all.
 func (f *Filter) Keeps(value []byte) (keep, readable bool) {
 	number := f.numberIn(value)
 	if !f.comparesSize() {
-		equal := number == f.number || f.equals(value) || len(f.value) == 0 && cell.Missing(value)
+		equal := number == f.number && f.matchesByValue() || f.label.Matches(value) || f.isEmpty && cell.Missing(value)
 		if f.codes != nil {
 			equal = f.codes[string(value)]
 		}

@@ -77,6 +77,13 @@ func wrong(about request.Setting, err error) error {
 
 func (r *Reading) bindRole(s request.Setting) error {
 	value := r.Given.Values[s]
+	if s == request.Group && strings.Contains(value, ",") {
+		// Looked up whole, site,shift could be taken for a column named site_shift.
+		if columns, err := r.Table.LookUpAll(value); err == nil {
+			r.columns[s] = columns
+			return nil
+		}
+	}
 	column, err := r.Table.LookUp(value)
 	switch {
 	case err == nil:
@@ -86,12 +93,8 @@ func (r *Reading) bindRole(s request.Setting) error {
 	case !request.All[s].Several:
 		return err
 	default:
-		for reference := range strings.SplitSeq(value, ",") {
-			if column, err = r.Table.LookUp(reference); err != nil {
-				return err
-			}
-			r.columns[s] = append(r.columns[s], column)
-		}
+		r.columns[s], err = r.Table.LookUpAll(value)
+		return err
 	}
 	return nil
 }
@@ -183,6 +186,11 @@ func (r *Reading) Shaping() []*profile.Column {
 	}
 	slices.SortFunc(shaping, func(a, b *profile.Column) int { return a.Index - b.Index })
 	return slices.Compact(shaping)
+}
+
+// IsGroup reports whether a column names groups.
+func (r *Reading) IsGroup(c *profile.Column) bool {
+	return slices.Contains(r.columns[request.Group], c)
 }
 
 // IsFree reports whether a column has no role.

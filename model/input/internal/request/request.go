@@ -42,6 +42,7 @@ const (
 	Weight
 	Group
 	Cut
+	Order
 	ExactGroups
 	Decimal
 	Sheet
@@ -115,8 +116,9 @@ var All = [Count]Spec{
 		Words: []string{Merge, Keep, Last},
 	},
 	Weight:      {Flag: "weight", Label: "Quantity", Usage: "the `COL` with the number of units a row; or none", Holds: Counts, Optional: true},
-	Group:       {Flag: "group", Label: "Group", Usage: "the `COL` that names the groups", Holds: Labels},
+	Group:       {Flag: "group", Label: "Group", Usage: "the `COL` that names the groups; several cross", Holds: Labels, Several: true},
 	Cut:         {Flag: "cut", Label: "Cut groups", Usage: "`CUTS` for a numeric --group: median, quartiles or A,B,..."},
+	Order:       {Flag: "order", Label: "Group order", Usage: "put these `GROUPS` first, in this order"},
 	ExactGroups: {Flag: "exact-groups", Label: "Exact groups", Usage: "keep labels apart that differ only in letter case", Switch: true},
 	Decimal:     {Flag: "decimal", Label: "Decimal mark", Usage: "the decimal `MARK`: point or comma", Words: []string{"point", "comma"}},
 	Sheet:       {Flag: "sheet", Label: "Sheet", Usage: "the `NAME` of the sheet or table, where a file has several"},

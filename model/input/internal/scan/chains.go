@@ -3,6 +3,7 @@ package scan
 import (
 	"github.com/kmscope/kmscope/model/input/internal/coding"
 	"github.com/kmscope/kmscope/model/input/internal/request"
+	"github.com/kmscope/kmscope/model/internal/label"
 	"github.com/kmscope/kmscope/model/internal/text"
 )
 
@@ -44,9 +45,23 @@ func (rows *Rows) chainAll(shared [][]place) bool {
 }
 
 func (at place) carriesOn(before place) bool {
-	sameGroup := at.part.Group == nil || at.part.Group.entry(at.row).Value == before.part.Group.entry(before.row).Value
 	sameWeight := at.part.Column(request.Weight) == nil || at.age(request.Weight) == before.age(request.Weight)
 	usable := at.fate() >= coding.Censored && before.age(request.Entry) <= before.age(request.Time)
-	return sameGroup && sameWeight && usable && before.fate() == coding.Censored &&
+	return at.inGroupOf(before) && sameWeight && usable && before.fate() == coding.Censored &&
 		at.part.Counts(at.row) && before.part.Counts(before.row)
+}
+
+// inGroupOf knows only two labels of each column, since the groups are named later.
+func (at place) inGroupOf(other place) bool {
+	for i, labels := range at.part.labels {
+		if labels.role != request.Group {
+			continue
+		}
+		own := labels.entry(at.row).Value
+		others := other.part.labels[i].entry(other.row).Value
+		if own != others && !label.Same(own, others, at.part.Given.Has(request.ExactGroups)) {
+			return false
+		}
+	}
+	return true
 }

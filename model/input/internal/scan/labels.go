@@ -109,10 +109,14 @@ func (l *Labels) keep(code uint16, line int) {
 	}
 }
 
-// TooManyGroups is the error of a column with more than MaxGroups.
-func TooManyGroups(column *profile.Column) error {
+// TooManyGroups is the error of a column, or of some crossed, with more than MaxGroups.
+func TooManyGroups(columns ...*profile.Column) error {
+	name := profile.Labels(columns)
+	if len(columns) > 1 {
+		name = "the crossing of " + name
+	}
 	return &request.Doubt{
-		Cause: fmt.Sprintf("%s has more than %d different values, the limit for groups", column.Label(), MaxGroups),
+		Cause: fmt.Sprintf("%s has more than %d different values, the limit for groups", name, MaxGroups),
 		Cure:  "choose a column of categories with --group, or divide numbers with --cut", About: request.Group,
 	}
 }

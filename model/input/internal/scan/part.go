@@ -1,6 +1,7 @@
 package scan
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -18,7 +19,7 @@ type Part struct {
 	*Rows
 	Origin
 	Account
-	// These are nil without such a column. Status may be Cause.
+	// These are nil without such a column. Status may be Cause, and Group is the first of its columns.
 	Status, Group, Cause *Labels
 
 	size     int
@@ -63,7 +64,7 @@ func (rows *Rows) newPart() *Part {
 		case request.Event, request.Censor:
 			p.Status = l
 		case request.Group:
-			p.Group = l
+			p.Group = cmp.Or(p.Group, l)
 		case request.Cause:
 			p.Cause = l
 		}

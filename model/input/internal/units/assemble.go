@@ -81,7 +81,14 @@ func Assemble(rows *scan.Rows, recipe Recipe) (*Units, error) {
 	}
 	if recipe.SourcesAreGroups && u.Group == nil {
 		u.Group, u.GroupNames = groupBySource(all.sources, recipe.Sources)
+		if err := u.orderSources(rows.Given.Values[request.Order]); err != nil {
+			return nil, err
+		}
 	}
+	if u.Group == nil && rows.Given.Has(request.Order) {
+		return nil, &request.Doubt{Cause: "--order is for groups, and there are none", Cure: "name their column with --group", About: request.Order}
+	}
+	warnOfSimilarLabels(rows)
 	u.dropIdleColumns(rows)
 	if err := u.nameCauses(rows, sinks); err != nil {
 		return nil, err
@@ -164,4 +171,13 @@ func nothingLeft(rows *scan.Rows, all scan.Account) error {
 		return fmt.Errorf("every unit starts after --cutoff %s; give a later date", rows.Given.Values[request.Cutoff])
 	}
 	return profile.ErrNoRows
+}
+
+func warnOfSimilarLabels(rows *scan.Rows) {
+	for i, f := range rows.Filters {
+		if others := f.Others(); others != nil {
+			rows.Warnf("--where %s: %s also has %s, which counts as another label",
+				text.Clean(rows.Given.Where[i]), f.Column.Label(), text.List(others))
+		}
+	}
 }

@@ -36,8 +36,8 @@ func (u *Units) checkBias(rows *scan.Rows, sinks []*Sink) error {
 		byGroup[group].Add(failed)
 	}
 	kept := sum(byGroup)
-	if column := rows.Column(request.Group); column != nil {
-		u.checkGroups(rows, column, byGroup)
+	if columns := rows.Columns(request.Group); columns != nil {
+		u.checkGroups(rows, columns, byGroup)
 	}
 	if goesWithStatus(u.PassedOver, kept, suspectSubgroupGap) {
 		rows.Warnf("--where goes with the status: it passes over %s. Unless that is intended, the curve is biased", describe(u.PassedOver, kept))
@@ -107,17 +107,17 @@ func describe(lost, kept scan.Tally) string {
 }
 
 // checkGroups looks for a grouping that is known only once the unit has failed.
-func (u *Units) checkGroups(rows *scan.Rows, column *profile.Column, byGroup []scan.Tally) {
+func (u *Units) checkGroups(rows *scan.Rows, columns []*profile.Column, byGroup []scan.Tally) {
 	named, missing := byGroup, scan.Tally{}
 	if last := len(byGroup) - 1; u.GroupNames[last] == MissingGroup {
 		named, missing = byGroup[:last], byGroup[last]
 	}
 	withValue, all := sum(named), sum(byGroup)
 	mixed := slices.ContainsFunc(byGroup, func(t scan.Tally) bool { return t.Failed > 0 && t.Censored > 0 })
-	switch label := column.Label(); {
+	switch label := profile.Labels(columns); {
 	case withValue.Failed > 0 && withValue.Censored == 0 && missing.Censored > 0:
 		rows.Warnf("only failed units have a value in %s, so grouping by it is meaningless: every curve must end at 1. "+
-			"To follow one cause, give --event %s --event-value VALUE --blank censored", label, column.Quoted())
+			"To follow one cause, give --event %s --event-value VALUE --blank censored", label, columns[len(columns)-1].Quoted())
 	case !mixed && all.Failed > 0 && all.Censored > 0 && all.Total() >= 2*len(byGroup):
 		rows.Warnf("%s tells the failed from the censored. If it is known only afterwards, grouping by it is meaningless", label)
 	case goesWithStatus(missing, withValue, suspectGap):

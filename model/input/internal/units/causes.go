@@ -1,17 +1,14 @@
 package units
 
 import (
-	"cmp"
 	"errors"
-	"maps"
 	"slices"
-	"strings"
 
 	"github.com/kmscope/kmscope/estimator"
 	"github.com/kmscope/kmscope/model/input/internal/coding"
-	"github.com/kmscope/kmscope/model/input/internal/reading"
 	"github.com/kmscope/kmscope/model/input/internal/request"
 	"github.com/kmscope/kmscope/model/input/internal/scan"
+	"github.com/kmscope/kmscope/model/internal/label"
 	"github.com/kmscope/kmscope/model/internal/text"
 )
 
@@ -21,19 +18,16 @@ const unknownCause = "(unknown)"
 // causeName is empty where a value names no cause.
 func causeName(rows *scan.Rows, e scan.Entry) string {
 	ownStatus := rows.Status() == rows.Column(request.Cause)
-	if label := rows.Column(request.Cause).Labels[e.Value]; label != "" && (ownStatus || coding.Code(e.Value) != 0) {
-		return label
+	if name := rows.Column(request.Cause).Labels[e.Value]; name != "" && (ownStatus || coding.Code(e.Value) != 0) {
+		return name
 	}
 	if e.Missing || !ownStatus && coding.SaysCensored(e.Value) && (len(e.Value) > 1 || coding.Code(e.Value) == 0) {
 		return ""
 	}
-	if groupNumber(e.Value) < 1e15 {
-		return strings.TrimSuffix(e.Value, ".0")
-	}
 	return e.Value
 }
 
-// nameCauses gives each failed unit its cause. Spellings that differ only in letter case are one.
+// nameCauses gives each failed unit its cause.
 func (u *Units) nameCauses(rows *scan.Rows, sinks []*Sink) error {
 	column := rows.Column(request.Cause)
 	if column == nil {
@@ -42,21 +36,30 @@ func (u *Units) nameCauses(rows *scan.Rows, sinks []*Sink) error {
 	if u.Upper != nil || u.Entries != nil {
 		return errors.New("causes are not defined here for intervals or delayed entry; drop --cause, and name the failures that count with --event-value")
 	}
-	spelling, unnamed, ignored := map[string]string{}, 0, 0
+	sizes := map[string]int{}
+	unnamed, ignored := 0, 0
 	u.eachCause(sinks, func(s *Sink, failed, censored []int) {
 		for code, e := range s.Cause.Entries {
 			name := causeName(rows, e)
 			if name == "" {
-				name, unnamed = unknownCause, unnamed+failed[code]
-			} else if rows.Status() != column {
+				unnamed += failed[code]
+				continue
+			}
+			if rows.Status() != column {
 				ignored += censored[code]
 			}
-			if _, known := spelling[reading.Fold(name)]; failed[code] > 0 && !known {
-				spelling[reading.Fold(name)] = name
+			if failed[code] > 0 {
+				sizes[name] += failed[code]
 			}
 		}
 	})
-	if u.CauseNames = slices.SortedFunc(maps.Values(spelling), compareGroups); len(u.CauseNames) > estimator.MaxCauses {
+	levels := joinLabels(rows, column, sizes, "cause")
+	u.CauseNames = slices.Clone(levels.Names)
+	if unnamed > 0 && !slices.Contains(u.CauseNames, unknownCause) {
+		u.CauseNames = append(u.CauseNames, unknownCause)
+		slices.SortFunc(u.CauseNames, label.Compare)
+	}
+	if len(u.CauseNames) > estimator.MaxCauses {
 		return scan.TooManyCauses(column)
 	}
 	if u.CauseNames == nil {
@@ -76,7 +79,11 @@ func (u *Units) nameCauses(rows *scan.Rows, sinks []*Sink) error {
 	for _, s := range sinks {
 		causes := make([]uint8, len(s.Cause.Entries))
 		for code, e := range s.Cause.Entries {
-			causes[code] = uint8(1 + slices.Index(u.CauseNames, spelling[reading.Fold(cmp.Or(causeName(rows, e), unknownCause))]))
+			name := unknownCause
+			if level, named := levels.Index[causeName(rows, e)]; named {
+				name = levels.Names[level]
+			}
+			causes[code] = uint8(1 + slices.Index(u.CauseNames, name))
 		}
 		for unit := range s.size {
 			cause := causes[s.causeCode(unit)]
@@ -106,9 +113,4 @@ func (u *Units) eachCause(sinks []*Sink, visit func(s *Sink, failed, censored []
 	}
 }
 
-func (s *Sink) causeCode(unit int) uint16 {
-	if s.rows != nil {
-		unit = int(s.rows[unit])
-	}
-	return s.Cause.Codes[unit]
-}
+func (s *Sink) causeCode(unit int) uint16 { return s.Cause.Codes[s.rowOf(unit)] }

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/kmscope/kmscope/model/input/internal/cell"
+	"github.com/kmscope/kmscope/model/input/internal/profile"
 	"github.com/kmscope/kmscope/model/input/internal/request"
 	"github.com/kmscope/kmscope/model/input/internal/scan"
 	"github.com/kmscope/kmscope/model/internal/text"
@@ -17,72 +18,80 @@ import (
 // A measure is a value of the column to cut, with the weight of the units that have it.
 type measure struct{ value, weight float64 }
 
-// cutGroups is nameGroups for a column of numbers. A value equal to a cut goes below it, and a stretch without units is no group.
-func cutGroups(rows *scan.Rows, sinks []*Sink) ([]string, error) {
-	column, parts := rows.Column(request.Group), make([][]measure, len(sinks))
-	for i, s := range sinks {
-		parts[i] = make([]measure, len(s.Group.Entries))
-		for unit, code := range s.groups[:s.size] {
-			if s.weights == nil {
-				parts[i][code].weight++
-			} else {
-				parts[i][code].weight += s.weights[unit]
-			}
+// columnToCut is, of several columns of groups, the one with the most different numbers.
+func columnToCut(columns []*profile.Column) *profile.Column {
+	numbers := func(c *profile.Column) int {
+		if c.Kind != profile.Numbers {
+			return 0
 		}
-		for code, e := range s.Group.Entries {
-			value, mark := cell.Number([]byte(e.Value))
-			if mark == cell.MaybeComma && rows.DecimalMark() != cell.Comma || mark == cell.MaybePoint && rows.DecimalMark() == cell.Comma {
-				value = math.Round(1000 * value)
-			}
-			if parts[i][code].value = value; e.Missing {
-				parts[i][code].value = math.NaN()
-			} else if mark == cell.NotNumber && parts[i][code].weight > 0 {
-				return nil, fmt.Errorf("--cut needs numbers, and %s holds %s; drop --cut, or choose another --group", column.Label(), text.Quote(e.Value))
-			}
+		return len(c.Values)
+	}
+	return slices.MaxFunc(columns, func(a, b *profile.Column) int { return numbers(a) - numbers(b) })
+}
+
+// cutFactor has a level for each stretch of the numbers in the i-th column of groups. A value equal to a cut goes below it.
+func cutFactor(rows *scan.Rows, sinks []*Sink, i int) (factor, error) {
+	parts := make([][]measure, len(sinks))
+	for part, s := range sinks {
+		var err error
+		parts[part], err = s.measures(s.groupLabels(i))
+		if err != nil {
+			return factor{}, err
 		}
 	}
-	all := slices.DeleteFunc(slices.Concat(parts...), func(m measure) bool { return m.weight == 0 })
-	known := slices.DeleteFunc(slices.Clone(all), func(m measure) bool { return math.IsNaN(m.value) })
+	known := slices.DeleteFunc(slices.Concat(parts...), func(m measure) bool { return m.weight == 0 || math.IsNaN(m.value) })
 	cuts, err := cutsOf(rows.Given.Values[request.Cut], known)
 	if err != nil {
-		return nil, err
+		return factor{}, err
 	}
-	// The stretch after the last is that of the missing values.
-	stretchOf := func(value float64) int {
-		if math.IsNaN(value) {
-			return len(cuts) + 1
-		}
-		at, _ := slices.BinarySearch(cuts, value)
-		return at
+	f := factor{levelOf: make([][]int, len(sinks))}
+	for stretch := range len(cuts) + 1 {
+		f.levels = append(f.levels, stretchName(cuts, stretch))
 	}
-	used, indexes := make([]bool, len(cuts)+2), make([]uint16, len(cuts)+2)
-	for _, m := range all {
-		used[stretchOf(m.value)] = true
-	}
-	var names []string
-	for stretch := range used {
-		if indexes[stretch] = uint16(len(names)); used[stretch] {
-			names = append(names, stretchName(cuts, stretch))
+	for part, measures := range parts {
+		for _, m := range measures {
+			level, _ := slices.BinarySearch(cuts, m.value)
+			if math.IsNaN(m.value) {
+				level = noLevel
+			}
+			f.levelOf[part] = append(f.levelOf[part], level)
 		}
 	}
-	for i, s := range sinks {
-		for unit, code := range s.groups[:s.size] {
-			s.groups[unit] = indexes[stretchOf(parts[i][code].value)]
+	return f, nil
+}
+
+// measures has one for each entry of some labels. That of a missing value is NaN.
+func (s *Sink) measures(labels *scan.Labels) ([]measure, error) {
+	measures := make([]measure, len(labels.Entries))
+	for unit := range s.size {
+		weight := 1.0
+		if s.weights != nil {
+			weight = s.weights[unit]
 		}
+		measures[labels.Codes[s.rowOf(unit)]].weight += weight
 	}
-	if len(known) < len(all) {
-		noteMissingGroup(rows, column)
+	commaIsDecimal := s.DecimalMark() == cell.Comma
+	for code, e := range labels.Entries {
+		value, mark := cell.Number([]byte(e.Value))
+		switch {
+		case e.Missing:
+			value = math.NaN()
+		case mark == cell.NotNumber && measures[code].weight > 0:
+			return nil, fmt.Errorf("--cut needs numbers, and %s holds %s; drop --cut, or choose another --group",
+				labels.Column.Label(), text.Quote(e.Value))
+		case mark == cell.MaybeComma && !commaIsDecimal, mark == cell.MaybePoint && commaIsDecimal:
+			value = math.Round(1000 * value)
+		}
+		measures[code].value = value
 	}
-	return names, nil
+	return measures, nil
 }
 
 func stretchName(cuts []float64, stretch int) string {
-	switch {
-	case stretch > len(cuts):
-		return MissingGroup
-	case stretch == 0:
+	switch stretch {
+	case 0:
 		return "up to " + Show(cuts[0])
-	case stretch == len(cuts):
+	case len(cuts):
 		return "over " + Show(cuts[stretch-1])
 	}
 	return "over " + Show(cuts[stretch-1]) + " to " + Show(cuts[stretch])

@@ -25,7 +25,7 @@ type Unit struct {
 }
 
 // A Sink takes the units of one part. It adds what is the same in every
-// layout: the weight, the entry, the group and the account of rows left out.
+// layout: the weight, the entry and the account of rows left out.
 type Sink struct {
 	*scan.Part
 	// columns are this part's stretch of the whole data's.
@@ -43,6 +43,13 @@ type Sink struct {
 	// the failures whose age is only that of the last follow-up, and Open the rows without an end.
 	Late, Unconfirmed, Open int
 	err                     error
+}
+
+func (s *Sink) rowOf(unit int) int {
+	if s.rows == nil {
+		return unit
+	}
+	return int(s.rows[unit])
 }
 
 // EachRow yields the rows that count, until one is in error.
@@ -139,9 +146,6 @@ func (s *Sink) addExtras(row int, u Unit) bool {
 	if s.sources != nil {
 		s.sources[s.size] = uint16(u.Source)
 	}
-	if s.Group != nil {
-		s.groups[s.size] = s.Group.Codes[row]
-	}
 	return true
 }
 
@@ -180,7 +184,7 @@ func (s *Sink) addEntry(row int, u Unit) bool {
 
 func newSink(p *scan.Part, stretch columns) *Sink {
 	s := &Sink{Part: p, columns: stretch, weight: p.Number(request.Weight), entry: p.Number(request.Entry)}
-	s.plain = s.weights == nil && s.entries == nil && s.upper == nil && s.sources == nil && s.groups == nil && math.IsNaN(s.From)
+	s.plain = s.weights == nil && s.entries == nil && s.upper == nil && s.sources == nil && math.IsNaN(s.From)
 	return s
 }
 
@@ -198,9 +202,7 @@ func (s *Sink) addAll(ages []float64) bool {
 		}
 		s.failed[row] = fate == coding.Failed
 	}
-	if s.size = copy(s.ages, ages); s.Group != nil {
-		copy(s.groups, s.Group.Codes)
-	}
+	s.size = copy(s.ages, ages)
 	return true
 }
 

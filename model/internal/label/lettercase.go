@@ -1,4 +1,4 @@
-package reading
+package label
 
 import (
 	"slices"
@@ -9,16 +9,16 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// Fold returns what the spellings of one label have in common.
-func Fold(label string) string { return norm.NFC.String(strings.ToLower(label)) }
+func fold(label string) string { return norm.NFC.String(strings.ToLower(label)) }
 
-// CaseMatters reports whether labels that differ only in letter case may be
+// caseMatters reports whether labels that differ only in letter case may be
 // different things, as genotypes are. It is judged from all of a column's labels.
-func CaseMatters(labels []string) bool {
+func caseMatters(labels []string) bool {
 	spellings := map[string][]string{}
 	for _, label := range labels {
 		label = norm.NFC.String(label)
-		if folded := Fold(label); !slices.Contains(spellings[folded], label) {
+		folded := fold(label)
+		if !slices.Contains(spellings[folded], label) {
 			spellings[folded] = append(spellings[folded], label)
 		}
 	}
@@ -30,8 +30,8 @@ func CaseMatters(labels []string) bool {
 	return false
 }
 
-// IsShort is true of a label of one or two letters, whose case is taken to matter.
-func IsShort(label string) bool { return len(lettersOf(label)) <= 2 }
+// isShort is true of a label of one or two letters, whose case is taken to matter.
+func isShort(label string) bool { return len(lettersOf(label)) <= 2 }
 
 func lettersOf(label string) []rune {
 	return slices.DeleteFunc([]rune(label), func(r rune) bool { return !unicode.IsLetter(r) })
@@ -57,4 +57,12 @@ func isCasedPlainly(label string) bool {
 		}
 	}
 	return true
+}
+
+// titleRank prefers North to north and NORTH.
+func titleRank(label string) int {
+	if label == strings.ToLower(label) || label == strings.ToUpper(label) {
+		return 0
+	}
+	return 1
 }
