@@ -11,6 +11,7 @@ import (
 const MaxFlips = 1000
 
 // A Flip is the toggle of a unit in the first (0) or the second (1) group, with the log-rank test after it.
+// That is NaN where there is nothing to test.
 type Flip struct {
 	Group, Unit  int
 	ChiSquare, P float64
@@ -87,9 +88,11 @@ func (t *flipTable) update(class *flipClass) {
 	class.variance = m.variance(failed+change) - m.variance(failed)
 }
 
+// noFlipVariance is what rounding may leave of a variance of 0.
+const noFlipVariance = 1e-12
+
 func (t *flipTable) chiSquareAfter(class *flipClass) float64 {
-	const noVariance = 1e-12
-	if score, variance := t.score+class.score, t.variance+class.variance; variance > noVariance {
+	if score, variance := t.score+class.score, t.variance+class.variance; variance > noFlipVariance {
 		return score * score / variance
 	}
 	return 0
@@ -134,8 +137,14 @@ func Fragility(ctx context.Context, a, b *Curve, level float64) (flips []Flip, c
 			break
 		}
 		chiSquare := direction * furthest
-		flips = append(flips, Flip{int(t.classes[best].group), t.apply(best), chiSquare, chiSquareTail(1, chiSquare)})
-		if flips[len(flips)-1].P < level != significant {
+		flip := Flip{Group: int(t.classes[best].group), ChiSquare: chiSquare, P: chiSquareTail(1, chiSquare)}
+		flip.Unit = t.apply(best)
+		if t.variance <= noFlipVariance {
+			flip.ChiSquare = math.NaN()
+			flip.P = math.NaN()
+		}
+		flips = append(flips, flip)
+		if flip.P < level != significant {
 			return flips, true, nil
 		}
 	}

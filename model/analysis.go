@@ -1,74 +1,40 @@
 package model
 
 import (
-	"context"
-	"fmt"
-	"math"
-	"strconv"
-	"strings"
-
 	"github.com/kmscope/kmscope/estimator"
-	"github.com/kmscope/kmscope/model/input"
+	"github.com/kmscope/kmscope/model/internal/cohort"
+	"github.com/kmscope/kmscope/model/internal/table"
 )
 
-// An Analysis holds the choices that shape results without changing the data.
-type Analysis struct {
-	Confidence estimator.Confidence
-	// Horizon ends the restricted mean; 0 means the smallest last age among the groups.
-	Horizon float64
-	Imputer Imputer
-	// Ahead, if above 0, is the time within which a running unit's risk is wanted.
-	Ahead float64
-	// Bootstrap is off while its Replicates is 0. Its Level is taken from Confidence.
-	Bootstrap estimator.Bootstrap
-}
+// An Analysis holds the choices that shape results without changing the data: the Confidence limits, the Horizon
+// of the restricted mean, the [Imputer], the time Ahead for a unit's risk, and the Bootstrap.
+// Start from [DefaultAnalysis].
+type Analysis = cohort.Analysis
 
 // DefaultAnalysis has 95% log-log limits and Kaplan-Meier's own imputation.
-func DefaultAnalysis() Analysis {
-	return Analysis{Confidence: estimator.Confidence{Level: 0.95}, Bootstrap: estimator.Bootstrap{Seed: 1}}
-}
-
-// ParseAge reads an age that a user has typed.
-func ParseAge(typed string) (float64, error) {
-	age, err := strconv.ParseFloat(strings.TrimSpace(typed), 64)
-	if err != nil || !(age >= 0) || math.IsInf(age, 1) {
-		return 0, fmt.Errorf("%q is not an age; give a number from 0, such as 12.5", typed)
-	}
-	return age, nil
-}
+func DefaultAnalysis() Analysis { return cohort.DefaultAnalysis() }
 
 // TransformName is the word for a transform in flags and on screen.
-func TransformName(t estimator.Transform) string { return [...]string{"log-log", "log", "plain"}[t] }
+func TransformName(t estimator.Transform) string { return cohort.TransformName(t) }
 
 // ResampleName is the word for a kind of bootstrap in flags and on screen.
-func ResampleName(r estimator.Resample) string { return [...]string{"all", "failed", "censored"}[r] }
+func ResampleName(r estimator.Resample) string { return cohort.ResampleName(r) }
 
-// Level shows the confidence level, such as "95%".
-func (a Analysis) Level() string {
-	return strconv.FormatFloat(100*a.Confidence.Level, 'g', 6, 64) + "%"
-}
+// An Imputer chooses the imputation function, and its Impute completes a cohort's censored units.
+// The zero value is Kaplan-Meier itself.
+type Imputer = cohort.Imputer
 
-// DescribeBootstrap says what the bootstrap's bands are, and are not.
-func (a Analysis) DescribeBootstrap() string {
-	b := a.Bootstrap
-	if b.Resample == estimator.ResampleAll {
-		return fmt.Sprintf("%s confidence bands: %d resamples of all units, seed %d", a.Level(), b.Replicates, b.Seed)
-	}
-	return fmt.Sprintf("sensitivity, not confidence: %d resamples of the %s units alone, seed %d", b.Replicates, ResampleName(b.Resample), b.Seed)
-}
+// ParseImputer reads km, km:GAMMA, a family to fit, or a distribution as [ParseDistribution] does.
+func ParseImputer(s string) (Imputer, error) { return cohort.ParseImputer(s) }
 
-// PartLimits runs the bootstrap on a cohort.
-func (a Analysis) PartLimits(ctx context.Context, cohort *Cohort, ages []float64) ([]estimator.PartLimits, error) {
-	a.Bootstrap.Level = a.Confidence.Level
-	return cohort.Bootstrap(ctx, a.Bootstrap, ages)
-}
+// ParseDistribution reads weibull:SHAPE,SCALE, exponential:MEAN or lognormal:MEANLOG,SDLOG.
+func ParseDistribution(s string) (estimator.Distribution, error) { return cohort.ParseDistribution(s) }
 
-// compared lists the groups that the log-rank test and the default horizon use:
-// all but that of the units whose group is missing, which R leaves out.
-func (s *Snapshot) compared() []*Cohort {
-	cohorts := s.cohorts()
-	if last := len(cohorts) - 1; last > 0 && cohorts[last].Name == input.MissingGroup {
-		return cohorts[:last]
-	}
-	return cohorts
-}
+// DescribeImputation says what the censored units are taken to do.
+func DescribeImputation(m *estimator.Imputation) string { return cohort.DescribeImputation(m) }
+
+// A Limited is a Value with its Lower and Upper confidence limits. What is undefined is NaN.
+type Limited = cohort.Limited
+
+// A Table is a result for WriteCSV, WriteJSON or WriteText. Its Notes are the result's caveats.
+type Table = table.Table

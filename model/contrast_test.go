@@ -26,6 +26,10 @@ func drawArms(t *rapid.T) *model.Snapshot {
 	return open(file, byArm)
 }
 
+func tested(s *model.Snapshot, test model.Test) *model.Snapshot {
+	return must(s.Choose(context.Background(), model.Choices{Test: test}))
+}
+
 func agree(t rapid.TB, what string, got, want, tolerance float64) {
 	t.Helper()
 	if math.IsNaN(got) != math.IsNaN(want) || math.Abs(got-want) > tolerance*max(1, math.Abs(want)) {
@@ -75,9 +79,9 @@ func TestExchangingTheGroupsInvertsTheContrast(t *testing.T) {
 func TestApplyingTheFragilityTogglesGivesTheTestReported(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		ctx, s := context.Background(), drawArms(t)
-		f, before, effects := must(s.Fragility(ctx, model.DefaultAnalysis())), must(s.LogRank(ctx)), must(s.TestEffects(ctx))
+		f, before, effects := must(s.Fragility(ctx, model.DefaultAnalysis())), must(s.Compare(ctx)), must(s.TestEffects(ctx))
 		for step, flip := range f.Flips {
-			after := must(must(s.With(ctx, model.History{}.ToggleAll(f.Rows[:step+1]).Edits())).LogRank(ctx))
+			after := must(must(s.With(ctx, model.History{}.ToggleAll(f.Rows[:step+1]).Edits())).Compare(ctx))
 			agree(t, "chi-square", after.ChiSquare, flip.ChiSquare, 1e-9)
 			agree(t, "p", after.P, flip.P, 1e-6)
 			if crosses := after.P < 0.05 != (before.P < 0.05); crosses != (f.Crossed && step == len(f.Flips)-1) {
@@ -88,7 +92,9 @@ func TestApplyingTheFragilityTogglesGivesTheTestReported(t *testing.T) {
 		if before.P < 0.05 {
 			furthest = slices.Min(effects)
 		}
-		agree(t, "the first step", f.Flips[0].ChiSquare, before.ChiSquare+furthest, 1e-9)
+		if change := f.Flips[0].ChiSquare - before.ChiSquare; !math.IsNaN(change) {
+			agree(t, "the first step", change, furthest, 1e-9)
+		}
 	})
 }
 
@@ -96,24 +102,24 @@ func TestApplyingTheFragilityTogglesGivesTheTestReported(t *testing.T) {
 func TestContrastsAndTestsAgreeWithR(t *testing.T) {
 	s := example("lung", input.Options{Group: "sex"})
 	under := func(kind, strata string) *model.Snapshot {
-		return must(s.Under(t.Context(), model.Test{Kind: kind, Strata: strata}))
+		return tested(s, model.Test{Kind: kind, Strata: strata})
 	}
 	agree(t, "the ratio", must(s.Contrast(t.Context(), model.DefaultAnalysis(), 1, 0)).HazardRatio.Value, 1.700672124037, 1e-8)
 	agree(t, "the stratified ratio's upper limit", must(under("", "ecog").Contrast(t.Context(), model.DefaultAnalysis(), 1, 0)).HazardRatio.Upper, 2.431978966573, 1e-8)
-	agree(t, "rho = 1 within strata", must(under("fh:1,0", "ecog").LogRank(t.Context())).ChiSquare, 13.85777275338, 1e-9)
-	byScore := must(example("lung", input.Options{Group: "ecog"}).Under(t.Context(), model.Test{Kind: "trend"}))
-	agree(t, "the trend", must(byScore.LogRank(t.Context())).ChiSquare, 17.87512076253, 1e-9)
+	agree(t, "rho = 1 within strata", must(under("fh:1,0", "ecog").Compare(t.Context())).ChiSquare, 13.85777275338, 1e-9)
+	byScore := tested(example("lung", input.Options{Group: "ecog"}), model.Test{Kind: "trend"})
+	agree(t, "the trend", must(byScore.Compare(t.Context())).ChiSquare, 17.87512076253, 1e-9)
 	// With a failure at each of the ages 1 to 3, Gehan's score is 3 · 2/3 + 2 · 0 and its variance 9 · 2/9.
-	gehan := must(open("time,failed,arm\n1,1,a\n2,1,b\n3,1,b\n", byArm).Under(t.Context(), model.Test{Kind: "gehan"}))
-	agree(t, "Gehan's test", must(gehan.LogRank(t.Context())).ChiSquare, 2, 1e-12)
+	gehan := tested(open("time,failed,arm\n1,1,a\n2,1,b\n3,1,b\n", byArm), model.Test{Kind: "gehan"})
+	agree(t, "Gehan's test", must(gehan.Compare(t.Context())).ChiSquare, 2, 1e-12)
 }
 
 func TestWhatIsUndefinedGetsASentence(t *testing.T) {
 	for file, want := range map[string]string{
-		"1,1,a,x\n2,0,b,x\n3,0,b,x\n": "No hazard ratio", "1,1,a,x\n2,1,b,y\n": "in 2 of the 2 strata there is one group only",
-		strings.Repeat("1,1,a,x\n9,0,a,x\n5,1,b,x\n5,1,b,x\n", 20) + "9,0,b,x\n": "The curves cross",
+		"1,1,a,x\n2,0,b,x\n3,0,b,x\n": "No hazard ratio", "1,1,a,x\n2,1,b,y\n": "2 of the 2 strata have one group only",
+		strings.Repeat("1,1,a,x\n9,0,a,x\n5,1,b,x\n5,1,b,x\n", 20) + "9,0,b,x\n": "The curves of b and a cross",
 	} {
-		s := must(open("time,failed,arm,site\n"+file, byArm).Under(t.Context(), model.Test{Strata: "site"}))
+		s := tested(open("time,failed,arm,site\n"+file, byArm), model.Test{Strata: "site"})
 		if notes := strings.Join(must(s.ContrastTable(t.Context(), model.DefaultAnalysis(), model.ContrastPlan{})).Notes, " "); !strings.Contains(notes, want) {
 			t.Errorf("%.30q has the notes %q", file, notes)
 		}

@@ -17,7 +17,7 @@ func (s *Snapshot) eachID(ctx context.Context, visit func(row int, id []byte) bo
 		going = visit(row, id) && (row&0xffff != 0 || ctx.Err() == nil)
 		return going
 	})
-	for row := s.Data.Len(); going && row < s.rows(); row++ {
+	for row := s.Data.Len(); going && row < s.units().Rows(); row++ {
 		going = visit(row, []byte(s.ID(row)))
 	}
 	return ctx.Err()
@@ -78,25 +78,6 @@ func (s *Snapshot) UniqueIDs(ctx context.Context, rows []int) ([]string, error) 
 		}
 	}
 	return ids, nil
-}
-
-// ToggleIDs toggles units in turn, and returns the result with the history that undoes it.
-func (s *Snapshot) ToggleIDs(ctx context.Context, ids []string) (*Snapshot, History, error) {
-	var history History
-	found, err := s.Rows(ctx, ids)
-	if err != nil {
-		return nil, history, err
-	}
-	for i, rows := range found {
-		if len(rows) > 1 {
-			return nil, history, fmt.Errorf("%d units have the id %s; name one of them as in %s", len(rows), text.Quote(ids[i]), text.Quote(ids[i]+"#1"))
-		}
-		if history, err = s.ToggleRows(history, rows, s.Cause); err != nil {
-			return nil, history, err
-		}
-	}
-	toggled, err := s.With(ctx, history.Edits())
-	return toggled, history, err
 }
 
 // Find returns the first of a cohort's rows after the given one, wrapping round,

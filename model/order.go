@@ -50,7 +50,7 @@ func (s *Snapshot) Sort(ctx context.Context, cohort *Cohort, order Order, age fl
 
 func (s *Snapshot) sortByID(ctx context.Context, cohort *Cohort) ([]int32, error) {
 	var all strings.Builder
-	starts := make([]int, 1, s.rows()+1)
+	starts := make([]int, 1, s.units().Rows()+1)
 	err := s.eachID(ctx, func(_ int, id []byte) bool {
 		all.Write(id)
 		starts = append(starts, all.Len())

@@ -1,27 +1,16 @@
-// Package model holds a data set with its edits, and what the explorer and the
-// batch commands both say about it.
-//
-// A row is a unit's index in the data as read; units added by edits follow on.
 package model
 
 import (
 	"context"
-	"fmt"
-	"runtime"
-	"slices"
 
 	"github.com/kmscope/kmscope/model/input"
+	"github.com/kmscope/kmscope/model/internal/cohort"
+	"github.com/kmscope/kmscope/model/internal/compare"
+	"github.com/kmscope/kmscope/model/internal/edit"
+	"github.com/kmscope/kmscope/model/internal/tabulate"
 )
 
-// Up to this size a whole Kaplan-Meier fit takes less time than a frame.
-const quickUnits = 20_000
-
-// So many toggles take less time than a frame. Each costs about as much as fitting unitsAToggle units anew.
-const quickToggles, unitsAToggle = 256, 1000
-
-const largeUnits = 1 << 20
-
-// A Snapshot is a data set under some edits, fitted. It never changes, so
+// A Snapshot is a data set under some edits and [Choices], fitted. It never changes, so
 // background work may hold one while the user goes on editing.
 type Snapshot struct {
 	Data  *input.Data
@@ -31,84 +20,52 @@ type Snapshot struct {
 	Groups []*Cohort
 	// Original is the snapshot without edits.
 	Original *Snapshot
-	// Cause is the one that [Snapshot.Only] has chosen, or 0.
+	// Cause is the one that has been chosen, or 0.
 	Cause Outcome
-	// Test is what [Snapshot.Under] has chosen.
-	Test   Test
-	strata *input.Column
+	// Test says how groups are compared.
+	Test Test
 
+	strata       *compare.Strata
+	reference    string
+	running      *cohort.Running
 	riskSetsOnly bool
 }
 
-// Open reads a source and fits it, without edits. progress may be nil.
-func Open(ctx context.Context, source *input.Source, options input.Options, progress input.Progress) (*Snapshot, error) {
-	return (&Snapshot{}).open(ctx, source, options, progress)
+// The next four methods are a snapshot as the packages under internal see it, each with more than the one before.
+
+func (s *Snapshot) units() edit.Units { return edit.Units{Data: s.Data, Edits: s.Edits} }
+
+func (s *Snapshot) set() cohort.Set {
+	return cohort.Set{Units: s.units(), All: s.All, Groups: s.Groups, Cause: s.Cause, RiskSetsOnly: s.riskSetsOnly}
 }
 
-// OpenRiskSets is Open for tests that need only the numbers at risk. It also takes
-// data in which S reaches 0 before some units enter, whose parts are then undefined.
-func OpenRiskSets(ctx context.Context, source *input.Source, options input.Options, progress input.Progress) (*Snapshot, error) {
-	return (&Snapshot{riskSetsOnly: true}).open(ctx, source, options, progress)
+func (s *Snapshot) plan() compare.Plan {
+	return compare.Plan{Set: s.set(), Test: s.Test, Strata: s.strata}
 }
 
-func (s *Snapshot) open(ctx context.Context, source *input.Source, options input.Options, progress input.Progress) (*Snapshot, error) {
-	data, err := input.Read(ctx, source, options, progress)
+func (s *Snapshot) subject(a Analysis) tabulate.Subject {
+	return tabulate.Subject{Plan: s.plan(), Reference: s.reference, Running: s.running, Analysis: a}
+}
+
+// hold takes other cohorts, into a snapshot that nobody has seen yet.
+func (s *Snapshot) hold(set cohort.Set) {
+	s.Data = set.Data
+	s.Edits = set.Edits
+	s.All = set.All
+	s.Groups = set.Groups
+	s.Cause = set.Cause
+}
+
+// fitted returns a snapshot with the choices of s, of some data without edits.
+func (s *Snapshot) fitted(ctx context.Context, data *input.Data) (*Snapshot, error) {
+	set, err := cohort.Set{Units: edit.Units{Data: data}, Cause: s.Cause, RiskSetsOnly: s.riskSetsOnly}.Fitted(ctx)
 	if err != nil {
 		return nil, err
 	}
-	if data.Len() >= largeUnits {
-		// The fit can then reuse the reader's memory, which is quicker than touching new pages.
-		runtime.GC()
-	}
-	s.Data, s.Original = data, s
-	if err := s.fit(ctx); err != nil {
-		return nil, fmt.Errorf("%s: %w", source.Name(), err)
-	}
-	return s, nil
-}
-
-// cohorts returns the groups, or All where there are none.
-func (s *Snapshot) cohorts() []*Cohort {
-	if s.Groups == nil {
-		return []*Cohort{s.All}
-	}
-	return s.Groups
-}
-
-// Small reports whether work that touches every unit takes less time than a frame.
-//
-// Deprecated: it serves the explorer's pacing, and its limit may change.
-func (s *Snapshot) Small() bool { return s.All.Len() <= quickUnits }
-
-// sameUnits reports whether other edits differ from the snapshot's by toggles alone.
-func (s *Snapshot) sameUnits(edits Edits) bool {
-	return slices.Equal(s.Edits.omitted, edits.omitted) && slices.Equal(s.Edits.added, edits.added)
-}
-
-// base returns a fit that differs from edits by at most so many toggles and nothing else, with their rows; or nil.
-func (s *Snapshot) base(edits Edits, most int) (base *Snapshot, rows []int) {
-	for _, candidate := range []*Snapshot{s, s.Original} {
-		have, want := candidate.Edits.toggled, edits.toggled
-		if !s.All.kind().togglesInPlace || !candidate.sameUnits(edits) || max(have.count-want.count, want.count-have.count) > most {
-			continue
-		}
-		if rows := append(have.differing(want), recausedRows(candidate.Edits.causes, edits.causes)...); len(rows) <= most {
-			return candidate, rows
-		}
-	}
-	return nil, nil
-}
-
-// Quick reports whether With takes less time than a frame.
-//
-// Deprecated: it serves the explorer's pacing, and its limits may change.
-func (s *Snapshot) Quick(edits Edits) bool {
-	k := s.All.kind()
-	if edits.None() || s.Data.Len()+edits.Added() <= k.quickUnits {
-		return true
-	}
-	base, _ := s.base(edits, quickToggles)
-	return k.togglesAtOnce && base != nil
+	next := *s
+	next.hold(set)
+	next.Original = &next
+	return &next, nil
 }
 
 // With returns the same data under other edits. A few toggles reuse the fit; many,
@@ -117,34 +74,37 @@ func (s *Snapshot) With(ctx context.Context, edits Edits) (*Snapshot, error) {
 	if edits.None() {
 		return s.Original, nil
 	}
-	next := &Snapshot{Data: s.Data, Edits: edits, Original: s.Original, Cause: s.Cause, Test: s.Test, strata: s.strata, riskSetsOnly: s.riskSetsOnly}
-	base, rows := s.base(edits, max(quickToggles, s.Data.Len()/unitsAToggle))
-	if base == nil {
-		if err := next.fit(ctx); err != nil {
-			return nil, err
-		}
-		if s.sameUnits(edits) {
-			next.shareRows(s)
-		}
-		return next, nil
+	set, err := s.set().With(ctx, edits, s.Original.set())
+	if err != nil {
+		return nil, err
 	}
-	cohorts := append([]*Cohort{base.All}, base.Groups...)
-	for i, cohort := range cohorts {
-		var err error
-		if cohorts[i], err = next.changed(cohort, rows); err != nil {
-			return nil, explain(cohort.Name, err)
-		}
-	}
-	if next.All = cohorts[0]; base.Groups != nil {
-		next.Groups = cohorts[1:]
-	}
-	return next, nil
+	next := *s
+	next.hold(set)
+	return &next, nil
 }
 
-// shareRows lets the cohorts count as the same units as those of another snapshot, which they are.
-func (s *Snapshot) shareRows(other *Snapshot) {
-	s.All.rows = other.All.rows
-	for g, cohort := range s.Groups {
-		cohort.rows = other.Groups[g].rows
-	}
+// Small reports whether work that touches every unit takes less time than a frame.
+//
+// Deprecated: it serves the explorer's pacing, and its limit may change.
+func (s *Snapshot) Small() bool { return s.set().Small() }
+
+// Quick reports whether With takes less time than a frame.
+//
+// Deprecated: it serves the explorer's pacing, and its limits may change.
+func (s *Snapshot) Quick(edits Edits) bool {
+	return edits.None() || s.set().Quick(edits, s.Original.set())
 }
+
+// ID returns a row's id. Added units are new1, new2 and so on.
+func (s *Snapshot) ID(row int) string { return s.units().ID(row) }
+
+// GroupOf returns a row's index in Groups, and 0 where there are none.
+func (s *Snapshot) GroupOf(row int) int { return s.units().GroupOf(row) }
+
+// CauseName is empty for a censored unit, and for data without causes.
+func (s *Snapshot) CauseName(cause Outcome) string { return s.units().CauseName(cause) }
+
+// Caveats says what is not computed for this kind of data, or is empty.
+//
+// Deprecated: each result has its own caveats, and a [Table] has them as Notes.
+func (s *Snapshot) Caveats() string { return cohort.Caveat(s.All) }

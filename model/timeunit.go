@@ -2,10 +2,23 @@ package model
 
 import (
 	"context"
-	"slices"
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
 
 	"github.com/kmscope/kmscope/model/input"
+	"github.com/kmscope/kmscope/model/internal/edit"
 )
+
+// ParseAge reads an age that a user has typed.
+func ParseAge(typed string) (float64, error) {
+	age, err := strconv.ParseFloat(strings.TrimSpace(typed), 64)
+	if err != nil || !(age >= 0) || math.IsInf(age, 1) {
+		return 0, fmt.Errorf("%q is not an age; give a number from 0, such as 12.5", typed)
+	}
+	return age, nil
+}
 
 // ParseAge reads an age such as 12.5, 2y or 1y 6mo, and gives it in the data's unit.
 func (s *Snapshot) ParseAge(typed string) (float64, error) {
@@ -14,32 +27,21 @@ func (s *Snapshot) ParseAge(typed string) (float64, error) {
 
 // InUnit gives the data under a history's edits in another unit of time, without reading it again. fileUnit may be
 // empty where it is known, and an empty timeUnit is the file's. Each new age is the old one times factor.
-func (s *Snapshot) InUnit(ctx context.Context, fileUnit, timeUnit string, history History) (next *Snapshot, nextHistory History, factor float64, err error) {
+func (s *Snapshot) InUnit(
+	ctx context.Context, fileUnit, timeUnit string, history History,
+) (next *Snapshot, nextHistory History, factor float64, err error) {
 	data, convert, err := s.Data.InUnit(fileUnit, timeUnit)
 	if err != nil {
 		return nil, history, 0, err
 	}
-	original := &Snapshot{Data: data, Cause: s.Cause, Test: s.Test, strata: s.strata, riskSetsOnly: s.riskSetsOnly}
-	original.Original = original
-	if err := original.fit(ctx); err != nil {
+	original, err := s.fitted(ctx, data)
+	if err != nil {
 		return nil, history, 0, err
 	}
-	nextHistory = History{history.done.converted(convert), history.undone.converted(convert)}
-	if next, err = original.With(ctx, nextHistory.Edits()); err != nil {
+	nextHistory = edit.ConvertAges(history, convert)
+	next, err = original.With(ctx, nextHistory.Edits())
+	if err != nil {
 		return nil, history, 0, err
 	}
 	return next, nextHistory, convert(1), nil
-}
-
-// converted copies the steps with other ages for their added units.
-func (s *step) converted(convert func(float64) float64) *step {
-	top, _ := s.above(func(*step) bool { return false })
-	for s := top; s != nil; s = s.below {
-		s.change.Addition.Age = convert(s.change.Addition.Age)
-		s.edits.added = slices.Clone(s.edits.added)
-		for i, a := range s.edits.added {
-			s.edits.added[i].Age = convert(a.Age)
-		}
-	}
-	return top
 }

@@ -99,7 +99,7 @@ func (f *flags) addComparison(command *cobra.Command, contrasts bool) {
 	addFlags(command, "Comparing groups", func(g flagGroup) {
 		g.StringVar(&f.show.Test.Kind, "test", "", "the `TEST`: logrank, gehan, tarone-ware, fh:RHO,GAMMA or trend")
 		g.completions["test"] = model.TestKinds()
-		g.StringVar(&f.show.Test.Strata, "strata", "", "compare only within the values of this `COL`")
+		g.list("strata", "compare only within the values of this `COL`; several cross", &f.show.Test.Strata)
 		if contrasts {
 			g.StringVar(&f.show.Reference, "reference", "", "the `GROUP` that the others are set against; by default the first")
 		}

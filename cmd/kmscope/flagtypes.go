@@ -77,6 +77,22 @@ func (g flagGroup) whole(name, initial, usage string, least, most int64, set fun
 	}}, name, usage)
 }
 
+// list defines a flag whose repeats add to a list with commas.
+func (g flagGroup) list(name, usage string, into *string) {
+	g.Func(name, usage, func(value string) error {
+		*into = extended(*into, value)
+		return nil
+	})
+}
+
+// extended starts afresh at an empty item, or at none.
+func extended(list, item string) string {
+	if list == "" || list == input.None || item == "" || item == input.None {
+		return item
+	}
+	return list + "," + item
+}
+
 // setting defines a flag for reading. Its value is checked together with the others, later.
 func (g flagGroup) setting(s input.Setting, into *input.Options) {
 	if s.Switch {
@@ -88,6 +104,9 @@ func (g flagGroup) setting(s input.Setting, into *input.Options) {
 		return
 	}
 	g.Func(s.Flag, s.Usage, func(value string) error {
+		if s.Flag == "group" || s.Flag == "order" {
+			value = extended(s.Get(*into), value)
+		}
 		s.Set(into, value)
 		return nil
 	})

@@ -22,7 +22,7 @@ func (c *cli) report(command *cobra.Command, arguments []string, tabulate tabula
 	if err != nil {
 		return err
 	}
-	for _, note := range append(table.Notes, snapshot.Caveats()) {
+	for _, note := range table.Notes {
 		if note != "" {
 			c.say(note)
 		}

@@ -97,6 +97,8 @@ func Short(n float64) string {
 // P shows a p-value, to follow the letter p.
 func P(p float64) string {
 	switch {
+	case math.IsNaN(p):
+		return "undefined"
 	case p == 0:
 		return "< 1e-300"
 	case p < 1e-4:

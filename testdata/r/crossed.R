@@ -135,7 +135,7 @@ log_rank <- function(u, scores = NULL) {
 
 compared <- function(s) {
   rows <- log_rank(s$units)
-  if (s$kind != "wear" || s$units$stratum[1] != "all") return(rows)
+  if (s$kind != "wear") return(rows)
   gray <- with(s$units, cmprsk::cuminc(hours, mode, group, stratum, cencode = ""))$Tests["wear", "stat"]
   cbind(rows, gray_chi_square = gray, gray_p = pchisq(gray, nrow(rows) - 1, lower.tail = FALSE))
 }
@@ -157,6 +157,13 @@ contrasted <- function(s, group, reference, horizon) {
 }
 cases("contrast", "contrast --reference old --horizon 60 --at 40 --conf-level 0.9", settings(list("arm"), strata = list(NULL, "site")),
       function(s) contrasted(s, "new", "old", 60))
+
+crossings <- settings(list(c("arm", "shift")), c("plain", "wear"), list(c("site", "state")))
+cases("compare-crossed", "compare", crossings, compared)
+# Each site has two of these four groups.
+cases("compare-nested", "compare", settings(list(c("site", "arm")), c("plain", "entry"), list("site")), compared)
+cases("compare-trend", "compare --test trend --order low,medium,high", settings(list("dose"), "plain", list(NULL, "site")),
+      function(s) log_rank(s$units, c(low = 1, medium = 2, high = 3))[c("low", "medium", "high"), ])
 
 holm_was_monotone <- TRUE
 cases("contrast-pairwise", "contrast --pairwise --horizon 55 --at 40 --conf-level 0.9", settings(list("dose"), "plain"), function(s) {

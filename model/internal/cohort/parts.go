@@ -1,14 +1,8 @@
-package model
+package cohort
 
-import "github.com/kmscope/kmscope/estimator"
-
-// An Outcome is how a unit's observation ended. Each way of failing has its own value, from Failed on.
-type Outcome int
-
-// The outcomes of data with one way of failing.
-const (
-	Censored Outcome = iota
-	Failed
+import (
+	"github.com/kmscope/kmscope/estimator"
+	"github.com/kmscope/kmscope/model/internal/edit"
 )
 
 // A Role says what the failures in a [Part] rest on.
@@ -27,21 +21,21 @@ type Part struct {
 	Name string
 	Role Role
 	// Outcome is the way of failing that it counts.
-	Outcome Outcome
+	Outcome edit.Outcome
 }
 
 // Parts lists the terms of F, in the order in which they are stacked. The list must not be changed.
 func (c *Cohort) Parts() []Part { return c.kind().parts }
 
 // Outcome is that of unit j.
-func (c *Cohort) Outcome(j int) Outcome {
+func (c *Cohort) Outcome(j int) edit.Outcome {
 	if c.Causes != nil {
-		return Outcome(c.Causes.Cause(j))
+		return edit.Outcome(c.Causes.Cause(j))
 	}
 	if c.Unit(j).Failed {
-		return Failed
+		return edit.Failed
 	}
-	return Censored
+	return edit.Censored
 }
 
 // A ranged estimate leaves F open at some ages.

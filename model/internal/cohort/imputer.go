@@ -1,4 +1,4 @@
-package model
+package cohort
 
 import (
 	"context"
@@ -109,6 +109,20 @@ func DescribeImputation(m *estimator.Imputation) string {
 	}
 	return m.Model().String()
 }
+
+// Families is the one that the imputer asks to fit, or for Kaplan-Meier all.
+func Families(m Imputer) ([]estimator.Family, error) {
+	switch {
+	case !m.IsModel():
+		return []estimator.Family{estimator.Weibull, estimator.Exponential, estimator.LogNormal}, nil
+	case m.Fitted:
+		return []estimator.Family{m.Model.Family}, nil
+	}
+	return nil, errors.New("here --impute chooses a model to fit: weibull, exponential or lognormal")
+}
+
+// FamilyName is the word for a family in flags and tables.
+func FamilyName(family estimator.Family) string { return familyNames[family] }
 
 // Impute completes a cohort's censored units with the model. The error says why it cannot.
 func (m Imputer) Impute(ctx context.Context, cohort *Cohort) (*estimator.Imputation, error) {

@@ -1,15 +1,14 @@
-package model
+package cohort
 
 import (
 	"context"
 	"errors"
+	"math"
 
 	"github.com/kmscope/kmscope/estimator"
-	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/model/input"
+	"github.com/kmscope/kmscope/model/internal/edit"
 )
-
-// This file alone knows the kinds of data. All else asks a cohort what it is made of, and what it declines.
 
 // A Feature is something that not every estimate defines.
 type Feature int
@@ -28,6 +27,7 @@ const (
 	Tests
 	// Means are the restricted mean and the median follow-up.
 	Means
+	forecasts
 )
 
 // A kind is one way to estimate F.
@@ -44,9 +44,6 @@ type kind struct {
 	// partsOnlyGrow is false where a part can fall with age.
 	partsOnlyGrow bool
 	fit           func(ctx context.Context, c *Cohort, units sample) error
-	// extent holds what a unit has in place of an age, or beside it. The reader knows these names.
-	extent    []field[unitRow]
-	hasOneAge bool
 }
 
 // A sample is the units of a cohort, ready to be fitted.
@@ -80,13 +77,13 @@ func (c *Cohort) kind() *kind {
 }
 
 var (
-	failedPart   = Part{Name: "failed", Role: Observed, Outcome: Failed}
-	censoredPart = Part{Name: "censored", Role: Imputed, Outcome: Failed}
+	failedPart   = Part{Name: "failed", Role: Observed, Outcome: edit.Failed}
+	censoredPart = Part{Name: "censored", Role: Imputed, Outcome: edit.Failed}
 )
 
 var plainKind = kind{
 	method: "Kaplan-Meier", parts: []Part{failedPart, censoredPart},
-	quickUnits: quickUnits, togglesInPlace: true, togglesAtOnce: true, partsOnlyGrow: true, hasOneAge: true, fit: fitCurve,
+	quickUnits: quickUnits, togglesInPlace: true, togglesAtOnce: true, partsOnlyGrow: true, fit: fitCurve,
 }
 
 const notForOneCause = " is not defined here for one cause of several"
@@ -99,29 +96,29 @@ var oneCauseKind = kind{
 		Iteration: "the paper's iteration" + notForOneCause,
 		Hazard:    "the split of the hazard" + notForOneCause,
 		Means:     "the restricted mean" + notForOneCause,
+		forecasts: "a forecast" + notForOneCause + "; drop --only-cause to forecast failures from any cause",
 	},
-	quickUnits: quickUnits, togglesInPlace: true, togglesAtOnce: true, partsOnlyGrow: true, hasOneAge: true,
+	quickUnits: quickUnits, togglesInPlace: true, togglesAtOnce: true, partsOnlyGrow: true,
 }
 
 const fromNew = " only for right-censored units observed from new"
 
 var delayedKind = kind{
-	method: "Kaplan-Meier", parts: []Part{failedPart, censoredPart, {Name: "unseen", Role: Unseen, Outcome: Failed}},
+	method: "Kaplan-Meier", parts: []Part{failedPart, censoredPart, {Name: "unseen", Role: Unseen, Outcome: edit.Failed}},
 	declines: map[Feature]string{
 		Bounds:    "the no-assumption bounds are defined" + fromNew,
-		Models:    "models are defined here" + fromNew,
+		Models:    "imputing with a model is defined here" + fromNew,
 		Iteration: "the paper's iteration is defined" + fromNew,
 	},
 	caveats:    "With delayed entry, the share of the variance due to censoring and the no-assumption bounds are not defined here.",
-	quickUnits: quickUnits, togglesInPlace: true, partsOnlyGrow: true, hasOneAge: true, fit: fitCurve,
-	extent: []field[unitRow]{numberField("entry_age", display.Age, func(r *unitRow) float64 { return r.Entry })},
+	quickUnits: quickUnits, togglesInPlace: true, partsOnlyGrow: true, fit: fitCurve,
 }
 
 const notForIntervals = " is not defined here for interval-censored data"
 
 var intervalKind = kind{
 	// The second part includes units whose interval is still open, so it is not only the censored.
-	method: "Turnbull", parts: []Part{failedPart, {Name: "imputed", Role: Imputed, Outcome: Failed}},
+	method: "Turnbull", parts: []Part{failedPart, {Name: "imputed", Role: Imputed, Outcome: edit.Failed}},
 	declines: map[Feature]string{
 		NumbersAtRisk:    "the number at risk" + notForIntervals,
 		ConfidenceLimits: "Greenwood's band is not defined for intervals",
@@ -137,10 +134,6 @@ var intervalKind = kind{
 	caveats: "For intervals, numbers at risk, Greenwood's limits, the hazard, the restricted mean, follow-up and toggle effects " +
 		"are not defined here; a quantile is the age by which it is surely reached.",
 	quickUnits: 500, fit: fitIntervals,
-	extent: []field[unitRow]{
-		numberField("lower", display.Age, func(r *unitRow) float64 { return r.IntactUntil }),
-		numberField("upper", display.Age, (*unitRow).upper),
-	},
 }
 
 func fitCurve(_ context.Context, c *Cohort, units sample) (err error) {
@@ -149,12 +142,14 @@ func fitCurve(_ context.Context, c *Cohort, units sample) (err error) {
 		fit = estimator.FitRiskSets
 	}
 	c.Curve, err = fit(units.Sample)
-	c.Estimate, c.Delayed = c.Curve, units.Entries != nil
+	c.Estimate = c.Curve
+	c.Delayed = units.Entries != nil
 	return err
 }
 
 func fitIntervals(ctx context.Context, c *Cohort, units sample) (err error) {
-	c.Intervals, err = estimator.FitIntervals(ctx, estimator.Intervals{Lower: units.Ages, Upper: units.upper, Weights: units.Weights})
+	intervals := estimator.Intervals{Lower: units.Ages, Upper: units.upper, Weights: units.Weights}
+	c.Intervals, err = estimator.FitIntervals(ctx, intervals)
 	c.Estimate = c.Intervals
 	return err
 }
@@ -176,5 +171,19 @@ func (c *Cohort) Has(feature Feature) bool {
 	return !declined
 }
 
-// Caveats says what is not computed for this kind of data, or is empty.
-func (s *Snapshot) Caveats() string { return s.All.kind().caveats }
+// Caveat says what is not computed for a cohort's kind of data, or is empty.
+func Caveat(c *Cohort) string { return c.kind().caveats }
+
+// LacksCurve says why a cohort has only numbers at risk, or is empty. That takes delayed entry, and Set.RiskSetsOnly.
+func LacksCurve(c *Cohort) string {
+	if !c.Delayed || !math.IsNaN(c.Population()) {
+		return ""
+	}
+	var extinct estimator.ExtinctError
+	for p := range c.Points() {
+		if p.Age < c.LastAge() && p.Failed > 0 && p.Failed >= p.AtRisk*(1-1e-12) {
+			extinct.Age = p.Age
+		}
+	}
+	return explain(c.Name, &extinct).Error()
+}

@@ -1,4 +1,4 @@
-package model
+package edit
 
 import "slices"
 
@@ -19,8 +19,10 @@ func (t toggles) has(row int) bool { return contains(t.together, row) != contain
 func (t toggles) rows() []int { return difference(t.together, t.singly) }
 
 func (t toggles) flip(row int) toggles {
-	if t.count++; t.has(row) {
-		t.count -= 2
+	if t.has(row) {
+		t.count--
+	} else {
+		t.count++
 	}
 	t.singly = difference(t.singly, []int{row})
 	return t

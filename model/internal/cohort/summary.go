@@ -1,0 +1,138 @@
+package cohort
+
+import (
+	"fmt"
+	"math"
+	"sort"
+
+	"github.com/kmscope/kmscope/model/display"
+)
+
+// A Quantile is the age by which a share of the units has failed, with its confidence limits.
+type Quantile struct{ Age, Lower, Upper float64 }
+
+// A Summary holds one cohort's headline figures. What is undefined is NaN.
+type Summary struct {
+	Failed, Censored float64
+	// ImputationFraction is taken at LastAge.
+	LastAge, ImputationFraction               float64
+	B10, LowerQuartile, Median, UpperQuartile Quantile
+	Horizon, Mean, MeanStdErr                 float64
+	FollowUp                                  float64
+	// Caveats are sentences that belong wherever the figures are shown.
+	Caveats []string
+
+	cohort   *Cohort
+	analysis Analysis
+}
+
+// Horizon returns where a cohort's restricted mean ends. Groups share one, so that they compare.
+func (s Set) Horizon(c *Cohort, a Analysis) float64 {
+	if a.Horizon > 0 {
+		return a.Horizon
+	}
+	if c == s.All {
+		return c.LastAge()
+	}
+	horizon := math.Inf(1)
+	for _, group := range s.Compared() {
+		horizon = min(horizon, group.LastAge())
+	}
+	return horizon
+}
+
+// Summarize takes O(log n) time.
+func (s Set) Summarize(c *Cohort, a Analysis) Summary {
+	nan := math.NaN()
+	quantile := func(p float64) Quantile {
+		q := Quantile{c.Quantile(p), nan, nan}
+		if c.Has(ConfidenceLimits) && c.Incidence == nil {
+			q.Lower, q.Upper = c.Curve.QuantileLimits(p, a.Confidence)
+		}
+		return q
+	}
+	summary := Summary{
+		LastAge: c.LastAge(), ImputationFraction: c.At(c.LastAge()).ImputationFraction(),
+		B10: quantile(0.1), LowerQuartile: quantile(0.25), Median: quantile(0.5), UpperQuartile: quantile(0.75),
+		Horizon: nan, Mean: nan, MeanStdErr: nan, FollowUp: nan, cohort: c, analysis: a,
+	}
+	summary.Failed, summary.Censored = c.Counts()
+	if c.Has(Means) {
+		summary.Horizon = s.Horizon(c, a)
+		summary.FollowUp = c.Curve.MedianFollowUp()
+		summary.Mean, summary.MeanStdErr = c.Curve.RestrictedMean(summary.Horizon)
+	}
+	if caveat := Caveat(c); caveat != "" {
+		summary.Caveats = []string{caveat}
+	}
+	return summary
+}
+
+// A Fact is one line of a summary, for people.
+type Fact struct{ Label, Value, Detail string }
+
+// showQuantile writes an age that the curve may never reach.
+func showQuantile(age float64) string {
+	if math.IsNaN(age) {
+		return "not reached"
+	}
+	return display.Rounded(age, 6)
+}
+
+func (s Summary) quantileFact(label string, q Quantile) Fact {
+	f := Fact{Label: label, Value: showQuantile(q.Age)}
+	if !math.IsNaN(q.Lower) {
+		f.Detail = fmt.Sprintf("%s limits %s to %s", s.analysis.Level(), showQuantile(q.Lower), showQuantile(q.Upper))
+	}
+	return f
+}
+
+// MedianFact returns the median's line of Facts.
+func (s Summary) MedianFact() Fact { return s.quantileFact("Median", s.Median) }
+
+// Facts returns the summary in words.
+func (s Summary) Facts() []Fact {
+	counts := fmt.Sprintf("%s failed, %s censored", display.Count(s.Failed), display.Count(s.Censored))
+	facts := []Fact{
+		{Label: "Units", Value: display.Count(s.Failed + s.Censored), Detail: counts},
+		{Label: "Last age", Value: display.Age(s.LastAge)},
+		s.quantileFact("B10 life", s.B10),
+		s.quantileFact("Lower quartile", s.LowerQuartile),
+		s.MedianFact(),
+		s.quantileFact("Upper quartile", s.UpperQuartile),
+	}
+	if !s.cohort.Has(Means) {
+		return facts
+	}
+	mean := Fact{Label: "Restricted mean", Value: display.Rounded(s.Mean, 6)}
+	if math.IsNaN(s.Mean) {
+		mean.Detail = "the horizon " + display.Age(s.Horizon) + " is past the last age"
+	} else {
+		mean.Detail = fmt.Sprintf("up to %s; SE %s", display.Age(s.Horizon), display.Rounded(s.MeanStdErr, 4))
+	}
+	return append(facts, mean, Fact{Label: "Median follow-up", Value: showQuantile(s.FollowUp)})
+}
+
+// Sentence says how much of the curve is imputed, and from which age on.
+func (s Summary) Sentence() string {
+	c := s.cohort
+	if c.At(s.LastAge).CDF == 0 {
+		return "No unit failed, so the curve stays at 0 and nothing is imputed."
+	}
+	stretches := c.MostlyImputed()
+	first := sort.Search(c.NumAges(), func(i int) bool { return c.At(c.Age(i)).FromCensored > 0 })
+	if !c.kind().partsOnlyGrow {
+		for first = 0; first < c.NumAges() && c.At(c.Age(first)).FromCensored == 0; {
+			first++
+		}
+	}
+	if first == c.NumAges() {
+		return "Nothing is imputed to censored units: no failure follows a censoring."
+	}
+	sentence := fmt.Sprintf("Imputation starts at age %s and makes up %s of the curve at the last age",
+		display.Age(c.Age(first)), display.Percent(s.ImputationFraction))
+	if n := len(stretches); n > 0 && stretches[n-1].To == s.LastAge {
+		return sentence + "; from age " + display.Age(stretches[n-1].From) + " on it is more than half."
+	}
+	return sentence + "."
+}

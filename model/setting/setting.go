@@ -1,0 +1,85 @@
+// Package setting lets an analysis or a view declare the settings that it honours. The notes on those
+// that have no effect follow from that, and so does each command's help.
+//
+// It is shared by kmscope's own packages. Other programs should not need it.
+package setting
+
+import (
+	"slices"
+	"strings"
+)
+
+// A Flag names a setting as it is typed.
+type Flag string
+
+// The settings that commands and views share.
+const (
+	OnlyCause Flag = "--only-cause"
+	Order     Flag = "--order"
+	ConfLevel Flag = "--conf-level"
+	ConfType  Flag = "--conf-type"
+	Horizon   Flag = "--horizon"
+	Impute    Flag = "--impute"
+	Bootstrap Flag = "--bootstrap"
+	Seed      Flag = "--seed"
+	Resample  Flag = "--resample"
+	Test      Flag = "--test"
+	Strata    Flag = "--strata"
+	Reference Flag = "--reference"
+	Running   Flag = "--running"
+)
+
+// A Use says that a setting is honoured, in any State for which no function of Unless has an answer.
+// An answer completes "does not apply to", as "intervals" does.
+type Use[State any] struct {
+	Flag   Flag
+	Unless []func(State) string
+}
+
+// Idle returns notes on the given settings that no use honours. name is that of whatever declares the uses.
+func Idle[State any](given []Flag, uses []Use[State], state State, name string) []string {
+	var reasons []string
+	flags := map[string][]string{}
+	for _, flag := range given {
+		reason := whyIdle(flag, uses, state, name)
+		if reason == "" || slices.Contains(flags[reason], string(flag)) {
+			continue
+		}
+		if flags[reason] == nil {
+			reasons = append(reasons, reason)
+		}
+		flags[reason] = append(flags[reason], string(flag))
+	}
+	var notes []string
+	for _, reason := range reasons {
+		notes = append(notes, subjectAndVerb(flags[reason])+" not apply to "+reason)
+	}
+	return notes
+}
+
+// whyIdle is empty if any use of a flag is in effect, and otherwise gives the reason of the first.
+func whyIdle[State any](flag Flag, uses []Use[State], state State, name string) string {
+	var reasons []string
+	for _, use := range uses {
+		if use.Flag != flag {
+			continue
+		}
+		at := slices.IndexFunc(use.Unless, func(unless func(State) string) bool { return unless(state) != "" })
+		if at < 0 {
+			return ""
+		}
+		reasons = append(reasons, use.Unless[at](state))
+	}
+	if reasons == nil {
+		return name
+	}
+	return reasons[0]
+}
+
+func subjectAndVerb(flags []string) string {
+	last := len(flags) - 1
+	if last == 0 {
+		return flags[0] + " does"
+	}
+	return strings.Join(flags[:last], ", ") + " and " + flags[last] + " do"
+}
