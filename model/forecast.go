@@ -28,18 +28,13 @@ func (s *Snapshot) FitTable(ctx context.Context, a Analysis) (*Table, error) {
 // are that of the cohort's own estimate and one for each model. It has Caveats, and gives each unit's Risk.
 type CohortForecast = cohort.Forecast
 
-// A ModelForecast is one model's part of a [CohortForecast]: its Fit, and its Forecasts for each time ahead.
-type ModelForecast = cohort.ModelForecast
+// A Prediction is one model's part of a [CohortForecast]: its Fit, and its Forecasts for each time ahead.
+type Prediction = cohort.Prediction
 
 // Prospect is another name for CohortForecast.
 //
 // Deprecated: use [CohortForecast].
 type Prospect = CohortForecast
-
-// Prediction is another name for ModelForecast.
-//
-// Deprecated: use [ModelForecast].
-type Prediction = ModelForecast
 
 // Forecast is for those units of one of its cohorts that the snapshot's [Choices] call running.
 // It takes ascending lengths of time, and is declined for one cause of several.
@@ -65,6 +60,6 @@ func (s *Snapshot) ForecastTable(ctx context.Context, a Analysis, ahead []float6
 }
 
 // RiskTable lists the running units of a forecast, those with the greatest risk under a model first.
-func (s *Snapshot) RiskTable(f *CohortForecast, under ModelForecast) *Table {
+func (s *Snapshot) RiskTable(f *CohortForecast, under Prediction) *Table {
 	return tabulate.Risks(s.subject(DefaultAnalysis()), f, under)
 }

@@ -9,7 +9,6 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/model/input"
 	"github.com/kmscope/kmscope/tui/internal/job"
 	"github.com/kmscope/kmscope/tui/internal/lesson"
@@ -65,7 +64,7 @@ func (a *app) Init() tea.Cmd {
 		a.lesson = &lesson.Lesson{}
 		a.beginStep()
 	} else {
-		a.open(request{source: a.options.Source, options: a.options.Input, toggle: a.options.Toggle, toggleWhere: a.options.ToggleWhere, show: a.options.Show})
+		a.open(request{source: a.options.Source, settings: a.options.settings(), show: a.options.Show})
 	}
 	return a.afterMessage()
 }
@@ -208,12 +207,4 @@ func (a *app) View() string {
 		top.draw(a, area)
 	}
 	return a.surface.String()
-}
-
-// analysis is the scene's, or before there is one the command line's.
-func (a *app) analysis() model.Analysis {
-	if a.scene == nil {
-		return a.options.Analysis
-	}
-	return a.scene.Analysis
 }

@@ -57,6 +57,10 @@ func (a *app) toggleRows(together *scene.Marked, cause model.Outcome) {
 		a.askCause(title, func(cause model.Outcome) { a.toggleRows(together, cause) })
 		return
 	}
+	if to == a.latest() {
+		a.tell("An edit that is still being fitted has removed what you selected.")
+		return
+	}
 	_, change, _ := to.Undo()
 	a.toggledTogether = cmp.Or(together, a.toggledTogether)
 	a.makeMove(move{to: to, change: change})

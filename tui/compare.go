@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/kmscope/kmscope/model"
+	"github.com/kmscope/kmscope/model/input"
 	"github.com/kmscope/kmscope/tui/internal/scene"
 	"github.com/kmscope/kmscope/tui/internal/view"
 )
@@ -61,16 +62,24 @@ func (a *app) markFragile() {
 	})
 }
 
-func (a *app) useTest(test model.Test) {
-	a.compute("Preparing the test", func(ctx context.Context, snapshot *model.Snapshot) (func(), error) {
-		tested, err := snapshot.Under(ctx, test)
+// choose changes the snapshot's choices, which may read the source again, and then opens a view.
+func (a *app) choose(name string, change func(*model.Choices)) {
+	choices := a.scene.Snapshot.Choices()
+	change(&choices)
+	a.compute("Applying the choice", func(ctx context.Context, snapshot *model.Snapshot) (func(), error) {
+		chosen, err := snapshot.Choose(ctx, choices)
 		return func() {
-			if a.scene.Show(tested); a.scene.Order == model.ByTest {
+			a.scene.Show(chosen)
+			if a.scene.Order == model.ByTest && chosen.CanFlip() != nil {
 				a.scene.SortBy(model.ByAge, false)
 			}
-			view.Show(a.scene, view.Compare)
+			view.Show(a.scene, name)
 		}, err
 	})
+}
+
+func (a *app) useTest(test model.Test) {
+	a.choose(view.Compare, func(c *model.Choices) { c.Test = test })
 }
 
 func (a *app) askTest() {
@@ -92,15 +101,19 @@ func (a *app) askStrata() {
 }
 
 func (a *app) askReference() {
+	snapshot := a.scene.Snapshot
 	var items []item
-	for _, group := range a.scene.Snapshot.Groups {
-		if g, err := a.scene.Snapshot.GroupNamed(group.Name); err == nil {
-			items = append(items, item{label: group.Name, action: func() { a.scene.Reference = g }})
+	for _, name := range snapshot.Data.GroupNames {
+		use := func() { a.choose(view.Compare, func(c *model.Choices) { c.Reference = name }) }
+		if name != input.MissingGroup {
+			items = append(items, item{label: name, action: use})
 		}
 	}
 	if items == nil {
 		a.askGroup()
 		return
 	}
-	a.push(fixedMenu("Set the other groups against", items, a.scene.Reference))
+	// The snapshot has checked the name.
+	current, _ := snapshot.GroupNamed(snapshot.Choices().Reference)
+	a.push(fixedMenu("Set the other groups against", items, current))
 }

@@ -140,8 +140,14 @@ func (a *app) change(c model.Change) {
 }
 
 func (a *app) toggle() { a.toggleRows(a.scene.Marked, a.scene.Snapshot.Cause) }
-func (a *app) omit()   { a.change(model.Change{Action: model.Omit, Row: a.scene.Selected}) }
 func (a *app) reset()  { a.change(model.Change{Action: model.Reset}) }
+
+// omit passes over an added unit that an edit still being fitted has removed.
+func (a *app) omit() {
+	if a.scene.Selected < a.scene.Snapshot.Data.Len()+a.latest().Edits().Added() {
+		a.change(model.Change{Action: model.Omit, Row: a.scene.Selected})
+	}
+}
 
 func (a *app) undoOrRedo(pressed string) {
 	next, verb := a.latest().Redo, "redo"

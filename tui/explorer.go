@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/model/input"
 	"github.com/kmscope/kmscope/tui/internal/chart"
 	"github.com/kmscope/kmscope/tui/internal/view"
@@ -40,6 +41,10 @@ func (a *app) AskAge(use func(age float64)) {
 
 func (a *app) Open(source *input.Source) {
 	a.ifEditsMayGo(func() { a.open(request{source: source}) })
+}
+
+func (a *app) ChooseRunning(conditions []string) {
+	a.choose(view.Forecast, func(c *model.Choices) { c.Running = conditions })
 }
 
 func (a *app) Step(pressed string) int {

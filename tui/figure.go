@@ -11,8 +11,9 @@ import (
 	"strings"
 
 	"github.com/kmscope/kmscope/model/display"
+	"github.com/kmscope/kmscope/model/setting"
 	"github.com/kmscope/kmscope/tui/internal/report"
-	"github.com/kmscope/kmscope/tui/internal/scene"
+	"github.com/kmscope/kmscope/tui/internal/theme"
 	"github.com/kmscope/kmscope/tui/internal/view"
 )
 
@@ -48,7 +49,9 @@ func (p *Plot) FigureWith(name string, o PlotOptions) (write func(io.Writer) err
 	if !slices.Contains(figureFormats, format) {
 		return nil, nil, errors.New("a figure's name must end in .svg, .png or .pdf")
 	}
-	page, err := p.page(func(*scene.Scene) {})
+	shown := *p.scene
+	shown.Anonymous = p.anonymous
+	page, err := view.Page(&shown)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -63,15 +66,64 @@ func (p *Plot) FigureWith(name string, o PlotOptions) (write func(io.Writer) err
 		}
 		warnings = append(warnings, fmt.Sprintf("the %s font lacks the characters %s; SVG keeps them", strings.ToUpper(format), named))
 	}
-	return func(w io.Writer) error { return page.Write(w, format) }, append(warnings, p.unusedInFigure(page, o)...), nil
+	warnings = slices.Concat(warnings, p.idle(view.Figure), setting.Idle(o.figureFlags(), pageUses, page, ""))
+	if groups := len(p.scene.Snapshot.Groups); groups > theme.GroupColors && view.Of(p.scene).Name == view.Compare {
+		warnings = append(warnings, fmt.Sprintf(
+			"a figure draws at most %d of the %d groups, those around the selected unit's (--unit)", theme.GroupColors, groups))
+	}
+	return func(w io.Writer) error { return page.Write(w, format) }, warnings, nil
 }
 
-// page describes the figure of a copy of the scene, after a change to it.
-func (p *Plot) page(change func(*scene.Scene)) (report.Page, error) {
-	shown := *p.scene
-	shown.Anonymous = p.anonymous
-	change(&shown)
-	return view.Page(&shown)
+// The settings that only figures have.
+const (
+	xLabelFlag    setting.Flag = "--xlabel"
+	yLabelFlag    setting.Flag = "--ylabel"
+	tickFlag      setting.Flag = "--tick"
+	riskTableFlag setting.Flag = "--risk-table"
+)
+
+var pageUses = []setting.Use[report.Page]{
+	{Flag: xLabelFlag},
+	{Flag: yLabelFlag},
+	{Flag: tickFlag, Unless: []func(report.Page) string{hasLogAxis}},
+	{Flag: riskTableFlag, Unless: []func(report.Page) string{lacksNumbersAtRisk}},
+}
+
+func hasLogAxis(page report.Page) string {
+	if page.Panels[0].Paper != nil {
+		return "a logarithmic axis"
+	}
+	return ""
+}
+
+func lacksNumbersAtRisk(page report.Page) string {
+	last := page.Panels[len(page.Panels)-1]
+	if page.RiskTable != report.NoTable && len(last.Risk) == 0 {
+		return "a figure without numbers at risk"
+	}
+	return ""
+}
+
+// figureFlags lists those that are given.
+func (o PlotOptions) figureFlags() []setting.Flag {
+	var given []setting.Flag
+	if o.XLabel != nil {
+		given = append(given, xLabelFlag)
+	}
+	if o.YLabel != nil {
+		given = append(given, yLabelFlag)
+	}
+	if o.Tick != 0 {
+		given = append(given, tickFlag)
+	}
+	if o.RiskTable != "" {
+		given = append(given, riskTableFlag)
+	}
+	return given
+}
+
+func (o PlotOptions) idleInText() []string {
+	return setting.Idle(o.figureFlags(), nil, o, "text; give -o for a figure")
 }
 
 func (o PlotOptions) apply(page report.Page) (report.Page, error) {

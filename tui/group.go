@@ -3,6 +3,8 @@ package tui
 import (
 	"errors"
 	"slices"
+
+	"github.com/kmscope/kmscope/model"
 )
 
 func (a *app) askGroup() {
@@ -16,9 +18,13 @@ func (a *app) askGroup() {
 			case a.latest().Edits().Added() > 0:
 				a.complain(errors.New("added units have no value in that column; undo them first"))
 			default:
-				options := a.opened
-				options.Group, options.Cut = column, cut
-				a.open(request{source: reading.Source, options: options, regrouping: snapshot, history: a.latest()})
+				settings := model.Settings{Input: a.opened, Choices: snapshot.Choices()}
+				settings.Input.Group = column
+				settings.Input.Cut = cut
+				// These two name the old groups.
+				settings.Input.Order = ""
+				settings.Reference = ""
+				a.open(request{source: reading.Source, settings: settings, regrouping: snapshot, history: a.latest()})
 			}
 		}
 	}

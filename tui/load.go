@@ -3,7 +3,7 @@ package tui
 import (
 	"context"
 	"errors"
-	"fmt"
+	"strings"
 
 	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/model/input"
@@ -15,10 +15,9 @@ import (
 
 // A request is a data set to open. Nothing that is open changes until it has succeeded.
 type request struct {
-	source              *input.Source
-	options             input.Options
-	toggle, toggleWhere []string
-	show                Show
+	source   *input.Source
+	settings model.Settings
+	show     Show
 	// regrouping is the open data when only its groups are to change; history is then kept.
 	regrouping *model.Snapshot
 	history    model.History
@@ -45,32 +44,21 @@ func progressOf(report func(float64)) input.Progress {
 	}
 }
 
-// load reads and fits. Where only a toggle failed, the outcome still has the snapshot.
+// load reads and fits. Where only a later setting is at fault, the outcome still has a snapshot.
 func (r request) load(ctx context.Context, report func(float64)) (outcome, error) {
-	snapshot, err := model.Open(ctx, r.source, r.options, progressOf(report))
-	var o outcome
+	snapshot, history, err := model.Load(ctx, r.source, r.settings, progressOf(report))
 	switch {
-	case err != nil:
-	case r.regrouping == nil:
-		if snapshot, err = r.show.choose(ctx, snapshot); err != nil {
-			return outcome{snapshot: snapshot}, err
-		}
-		if o.snapshot, o.history, err = snapshot.ToggleIDs(ctx, r.toggle); err != nil {
-			return outcome{snapshot: snapshot}, fmt.Errorf("--toggle: %w", err)
-		}
-		if o.snapshot, o.history, err = o.snapshot.ToggleWhere(ctx, o.history, r.toggleWhere); err != nil {
-			return outcome{snapshot: snapshot}, fmt.Errorf("--toggle-where: %w", err)
-		}
+	case err != nil || r.regrouping == nil:
+		return outcome{snapshot: snapshot, history: history}, err
 	case r.source.Changed():
-		err = errSourceChanged
+		return outcome{}, errSourceChanged
 	case snapshot.Data.Len() != r.regrouping.Data.Len():
-		err = errors.New("the rows of one id differ in that column, so it would change the units; choose it under d instead")
-	default:
-		o.history, o.forgotSteps = r.history.WithoutAdditions()
-		if snapshot, err = snapshot.Under(ctx, r.regrouping.Test); err == nil {
-			o.snapshot, err = snapshot.With(ctx, r.history.Edits())
-		}
+		return outcome{}, errors.New(
+			"the rows of one id differ in that column, so it would change the units; choose it under d instead")
 	}
+	var o outcome
+	o.history, o.forgotSteps = r.history.WithoutAdditions()
+	o.snapshot, err = snapshot.With(ctx, r.history.Edits())
 	return o, err
 }
 
@@ -80,7 +68,7 @@ func (a *app) open(r request) {
 		// Other options may cure a source that was not read, if its first rows can be.
 		var preview *input.Preview
 		if err != nil && o.snapshot == nil && r.regrouping == nil {
-			preview, _ = input.Inspect(ctx, r.source, r.options)
+			preview, _ = input.Inspect(ctx, r.source, r.settings.Input)
 		}
 		return func() {
 			switch {
@@ -112,44 +100,81 @@ func (a *app) giveUp(err error) {
 
 // adopt makes a loaded data set the open one.
 func (a *app) adopt(r request, o outcome) {
-	next := a.scene
+	isFirst := a.scene == nil
 	if r.regrouping != nil {
-		next.Snapshot, next.Group, next.Reference = o.snapshot.Only(next.Snapshot.Cause), scene.Off, 0
-		if next.Order == model.ByTest {
-			next.SortBy(model.ByAge, false)
-		}
-		if o.snapshot.Groups != nil {
-			next.View = view.Compare
-		} else if !view.Tab(next).Suits(next) {
-			next.View = view.Curve
-		}
-		next.Show(o.snapshot)
-	} else {
-		next = scene.New(o.snapshot, a.analysis())
-		if err := r.show.apply(context.Background(), next); err != nil {
-			a.giveUp(&OpenError{err})
-			return
-		}
-		if a.scene != nil {
-			a.scene.Close()
-			next.Study.Panels, next.Study.Focus = a.scene.Study.Panels, a.scene.Study.Focus
-			next.Analysis.Ahead = 0
-			next.Analysis.Imputer, next.Analysis.Bootstrap.Replicates, next.Analysis.Horizon = model.Imputer{}, 0, 0
-		}
-		a.written, a.layout, a.toggledTogether = o.history.Edits(), view.Layout{}, nil
-		if before, change, _ := o.history.Undo(); change.Action == model.ToggleMany {
-			a.toggledTogether = &scene.Marked{Conditions: r.toggleWhere, Rows: before.ToggleAll(o.history.Edits().ToggledRows()).Edits().ToggledRows()}
-		}
+		regroup(a.scene, o.snapshot)
+	} else if err := a.replaceScene(r, o); err != nil {
+		a.giveUp(&OpenError{err})
+		return
 	}
 	a.refit.Drop()
 	a.finding.Drop()
-	next.Refitting = false
-	a.scene, a.opened, a.history, a.pending, a.note = next, r.options, o.history, nil, nil
-	if reading := o.snapshot.Data.Reading; o.forgotSteps {
+	a.scene.Refitting = false
+	a.opened = r.settings.Input
+	a.history = o.history
+	a.pending = nil
+	a.note = nil
+	switch reading := o.snapshot.Data.Reading; {
+	case o.forgotSteps:
 		a.tell("Added units belong to the old groups, so undo and redo no longer reach them.")
-	} else if len(reading.Warnings) > 0 {
+	case len(reading.Warnings) > 0:
 		a.note = screen.Styled(theme.FailedText.Bold(), view.Sentence(errors.New(reading.Warnings[0])))
-	} else if len(reading.Notes) > 0 && r.regrouping == nil {
+	case len(reading.Notes) > 0 && r.regrouping == nil:
 		a.tell("Note: " + reading.Notes[0] + ".")
 	}
+	if isFirst {
+		a.tellIdleFlags(r.show)
+	}
+}
+
+// tellIdleFlags names the flags of the command line that the opening view does not honour.
+func (a *app) tellIdleFlags(show Show) {
+	view.Refresh(a.scene, a.runner)
+	asked := state{choices: a.scene.Snapshot.Choices(), analysis: a.options.Analysis, show: show}
+	notes := asked.idle(a.scene, view.Screen)
+	if notes == nil {
+		return
+	}
+	a.tell(strings.TrimSpace(strings.Join(notes, "; ") + ". " + a.note.String()))
+}
+
+func regroup(s *scene.Scene, snapshot *model.Snapshot) {
+	s.Snapshot = snapshot
+	s.Group = scene.Off
+	if s.Order == model.ByTest {
+		s.SortBy(model.ByAge, false)
+	}
+	if snapshot.Groups != nil {
+		s.View = view.Compare
+	} else if !view.Tab(s).Suits(s) {
+		s.View = view.Curve
+	}
+	s.Show(snapshot)
+}
+
+func (a *app) replaceScene(r request, o outcome) error {
+	analysis := a.options.Analysis
+	if a.scene != nil {
+		// Models and ages were chosen for the old data.
+		analysis = model.Analysis{Confidence: a.scene.Analysis.Confidence}
+		analysis.Bootstrap.Seed = a.scene.Analysis.Bootstrap.Seed
+	}
+	next := scene.New(o.snapshot, analysis)
+	if err := r.show.apply(context.Background(), next); err != nil {
+		return err
+	}
+	if a.scene != nil {
+		a.scene.Close()
+		next.Study.Panels = a.scene.Study.Panels
+		next.Study.Focus = a.scene.Study.Focus
+	}
+	a.scene = next
+	a.layout = view.Layout{}
+	a.written = o.history.Edits()
+	a.toggledTogether = nil
+	if before, change, _ := o.history.Undo(); change.Action == model.ToggleMany {
+		rows := before.ToggleAll(o.history.Edits().ToggledRows()).Edits().ToggledRows()
+		a.toggledTogether = &scene.Marked{Conditions: r.settings.ToggleWhere, Rows: rows}
+	}
+	return nil
 }

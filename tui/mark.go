@@ -2,21 +2,21 @@ package tui
 
 import (
 	"context"
-	"strings"
 
 	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/model/input"
 	"github.com/kmscope/kmscope/tui/internal/scene"
+	"github.com/kmscope/kmscope/tui/internal/view"
 )
 
 func (a *app) askCondition() {
 	condition := textField("Where", "")
 	title := "Select units, as in reason = lost & site != 3"
 	a.push(&form{title: title, verb: "select", fields: []*field{condition}, submit: func() error {
-		if strings.TrimSpace(condition.value()) == "" {
+		if conditions := view.Conditions(condition.value()); conditions == nil {
 			a.scene.Mark(nil)
 		} else {
-			a.mark(strings.Split(condition.value(), " & "))
+			a.mark(conditions)
 		}
 		return nil
 	}})

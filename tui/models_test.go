@@ -37,7 +37,7 @@ func TestTheForecastView(t *testing.T) {
 	if got := string(must(os.ReadFile("units-risks.csv"))); !strings.Contains(got, "risk_ahead\n6,all,6,1,weibull,2,") || strings.Count(got, "\n") != 4 {
 		t.Errorf("the risks are\n%s", got)
 	}
-	d.press("f reason=lost enter right").sees("the 2 censored units selected", "failures within 5")
+	d.press("f reason=lost enter right").sees("the 2 censored units with reason=lost", "failures within 5")
 }
 
 func TestNotesNameOnlyWhatIsDrawn(t *testing.T) {

@@ -53,7 +53,7 @@ func (o *offers) key(a *app, msg tea.KeyMsg) {
 
 func (o *offers) chosen() request {
 	r := o.request
-	r.options = o.question.Offers[o.at].Options
+	r.settings.Input = o.question.Offers[o.at].Options
 	return r
 }
 
@@ -69,7 +69,7 @@ func (o *offers) draw(_ *app, area screen.Area) {
 		cause += " The counts are of the first " + display.Counted(float64(rows), "row") + "."
 	}
 	inside.CutTop(min(len(screen.Wrap(cause, inside.Width))+1, inside.Height/4)).Paragraph(0, theme.SelectedText.Bold(), cause)
-	chosen := o.chosen().options
+	chosen := o.chosen().settings.Input
 	drawCommand(&inside, o.request.source, chosen)
 	// The preview needs its rule, its header and a few rows to be of use.
 	const leastPreview = 5

@@ -8,6 +8,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/model/input"
 	"github.com/kmscope/kmscope/tui/internal/job"
 )
@@ -32,7 +33,7 @@ type picker struct {
 
 func (a *app) pickColumns() {
 	r := a.scene.Snapshot.Data.Reading
-	a.push(&picker{request: request{source: r.Source, options: r.Options}})
+	a.push(&picker{request: request{source: r.Source, settings: model.Settings{Input: r.Options}}})
 }
 
 // askHowToRead leads with the readings on offer, where there are any.
@@ -48,7 +49,7 @@ func (a *app) askHowToRead(r request, preview *input.Preview, cause error) {
 }
 
 func (p *picker) poll(a *app) {
-	source, asked := p.request.source, p.request.options
+	source, asked := p.request.source, p.request.settings.Input
 	p.inspection.Want(a.runner, [2]string{asked.Sheet, asked.Encoding}, job.Alone, func(ctx context.Context, _ func(float64)) (*input.Preview, error) {
 		return input.Inspect(ctx, source, asked)
 	})
@@ -73,9 +74,9 @@ func (p *picker) poll(a *app) {
 
 func (p *picker) tryOptions(a *app) {
 	r := p.request
-	r.options = p.options()
-	incomplete := p.incomplete(r.options)
-	key := strings.Join(append(r.options.Flags(), p.layout.value(), p.status.value()), "\x00")
+	r.settings.Input = p.options()
+	incomplete := p.incomplete(r.settings.Input)
+	key := strings.Join(append(r.settings.Input.Flags(), p.layout.value(), p.status.value()), "\x00")
 	p.trial.Want(a.runner, key, job.Queued, func(ctx context.Context, report func(float64)) (outcome, error) {
 		if incomplete != nil {
 			return outcome{}, incomplete
@@ -193,7 +194,7 @@ func (p *picker) search(a *app, f *field, choices []string, value func(choice st
 func (p *picker) changed(f *field) {
 	if f == p.byFlag["sheet"] || f == p.byFlag["encoding"] {
 		o := p.options()
-		p.request.options = input.Options{Sheet: o.Sheet, Encoding: o.Encoding}
+		p.request.settings.Input = input.Options{Sheet: o.Sheet, Encoding: o.Encoding}
 	}
 }
 

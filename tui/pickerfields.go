@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/kmscope/kmscope/model/input"
+	"github.com/kmscope/kmscope/tui/internal/view"
 )
 
 // fields holds every control of the picker; shown says which apply.
@@ -27,8 +28,6 @@ const (
 	undecided  = "not chosen"
 	oneFailed  = "1, true = failed"
 	oneCensors = "1, true = censored"
-
-	conditionSeparator = " & "
 )
 
 var usualEncodings = []string{unset, "utf-8", "windows-1252", "windows-1250", "windows-1251", "shift_jis", "gbk", "big5", "euc-kr"}
@@ -75,7 +74,7 @@ func (p *picker) fill(o input.Options) {
 		conditions = slices.Delete(conditions, at, at+1)
 	}
 	p.endpoint = choiceField("Endpoint", endpoint, append([]string{unset}, p.preview.Endpoints...)...)
-	p.where = textField("Where", strings.Join(conditions, conditionSeparator))
+	p.where = textField("Where", strings.Join(conditions, view.ConditionSeparator))
 }
 
 func (p *picker) newField(s input.Setting, value string) *field {
@@ -146,7 +145,7 @@ func (p *picker) options() input.Options {
 	case p.coding.value() == oneFailed, o.EventValue != "", status == input.None:
 		o.Event = status
 	}
-	o.Where = slices.DeleteFunc(append(strings.Split(get(p.where), conditionSeparator), get(p.endpoint)), func(c string) bool { return c == "" })
+	o.Where = slices.DeleteFunc(append(strings.Split(get(p.where), view.ConditionSeparator), get(p.endpoint)), func(c string) bool { return c == "" })
 	return o
 }
 

@@ -158,9 +158,9 @@ func TestAFigureWarnsOfWhatItWillNotShow(t *testing.T) {
 		{wards, "f.pdf", PlotOptions{Title: &tokyo}, "the PDF font lacks the characters 東京; SVG keeps them"},
 		{wards.showing(Show{Bounds: true}), "f.svg", PlotOptions{}, "--bounds does not apply to the compare view"},
 		{wards.showing(Show{Unit: "1"}), "f.svg", PlotOptions{}, "--unit does not apply to a figure of the compare view"},
-		{wards.showing(Show{View: "lifelines", Band: true}), "f.svg", PlotOptions{}, "--band does not apply to the lifelines view"},
-		{wards.showing(Show{View: "hazard", Survival: true}), "f.svg", PlotOptions{}, "--survival does not apply to the hazard view"},
-		{subject{file: inspections}, "f.svg", PlotOptions{RiskTable: "risk"}, "--risk-table does not apply to intervals"},
+		{wards.showing(Show{View: "lifelines", Only: "a", Band: true}), "f.svg", PlotOptions{}, "--band does not apply to a figure of the lifelines view"},
+		{wards.showing(Show{View: "hazard", Only: "a", Survival: true}), "f.svg", PlotOptions{}, "--survival does not apply to the hazard view"},
+		{subject{file: inspections}, "f.svg", PlotOptions{RiskTable: "risk"}, "--risk-table does not apply to a figure without numbers at risk"},
 		{sites(9), "f.svg", PlotOptions{}, "a figure draws at most 8 of the 9 groups, those around the selected unit's (--unit)"},
 	} {
 		_, warnings, err := c.subject.plot(t).FigureWith(c.name, c.options)

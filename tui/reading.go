@@ -4,17 +4,26 @@ import (
 	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/tui/internal/screen"
 	"github.com/kmscope/kmscope/tui/internal/theme"
+	"github.com/kmscope/kmscope/tui/internal/view"
 )
 
-// showReading lists what was guessed and which rows were left out.
+// showReading lists the view's caveats, what was guessed, and which rows were left out.
 func (a *app) showReading() {
 	r := a.scene.Snapshot.Data.Reading
-	a.push(&pager{title: "How " + r.Source.Name() + " was read", width: 96, lines: func(width int) []screen.Line {
+	title := "How " + r.Source.Name() + " was read"
+	caveats := view.Caveats(a.scene)
+	if caveats != nil {
+		title = "Notes on this view, and how " + r.Source.Name() + " was read"
+	}
+	a.push(&pager{title: title, width: 96, lines: func(width int) []screen.Line {
 		var lines []screen.Line
 		add := func(style theme.Style, text string) {
 			for _, line := range screen.Wrap(text, width) {
 				lines = append(lines, screen.Styled(style, line))
 			}
+		}
+		for _, caveat := range caveats {
+			add(theme.SelectedText.Plain(), "• "+caveat)
 		}
 		add(theme.Style{}, r.Format+"; "+r.Coding)
 		add(theme.Dim.Plain(), display.Command(r.Options.Flags()))

@@ -63,7 +63,8 @@ func (a *app) reproduction(ctx context.Context) string {
 	for _, condition := range conditions {
 		arguments = append(arguments, "--toggle-where", condition)
 	}
-	command := display.Command(slices.Concat([]string{"kmscope"}, arguments, showFlags(a.scene, strings.Join(ids[len(toggled):], ""))))
+	selected := strings.Join(ids[len(toggled):], "")
+	command := display.Command(slices.Concat([]string{"kmscope"}, arguments, stateOf(a.scene, selected).flags()))
 	if lost != nil {
 		command += "\n# No flag repeats: " + strings.Join(lost, "; ") + "."
 	}
@@ -105,7 +106,10 @@ func unrepeatable(s *scene.Scene) []string {
 		lost = append(lost, "leaving out "+display.Counted(float64(omitted), "unit"))
 	}
 	if s.Marked != nil {
-		lost = append(lost, "the selection by a condition")
+		lost = append(lost, "the selection of "+display.Counted(float64(len(s.Marked.Rows)), "unit"))
+	}
+	if view.Tab(s).Name == view.Forecast && s.Analysis.Imputer.IsModel() {
+		lost = append(lost, "the "+s.Analysis.Imputer.Name()+" of the other views")
 	}
 	if s.Column != nil {
 		lost = append(lost, "the list's column "+s.Column.Name())

@@ -13,16 +13,22 @@ import (
 	"github.com/kmscope/kmscope/tui/internal/view"
 )
 
-// After random keys, the command printed on quitting draws the same screen, or says what it leaves out.
-// The flags are read by the real program, so this builds it.
-func TestTheCommandOnQuittingGivesTheSameScreen(t *testing.T) {
-	program := filepath.Join(t.TempDir(), "kmscope.exe")
-	if out, err := exec.Command("go", "build", "-o", program, "../cmd/kmscope").CombinedOutput(); err != nil {
+// buildProgram is for tests whose flags must be read by the real program.
+func buildProgram(t *testing.T) (path string) {
+	path = filepath.Join(t.TempDir(), "kmscope.exe")
+	if out, err := exec.Command("go", "build", "-o", path, "../cmd/kmscope").CombinedOutput(); err != nil {
 		t.Fatalf("%v: %s", err, out)
 	}
+	return path
+}
+
+// After random keys, the command printed on quitting draws the same screen, or says what it leaves out.
+func TestTheCommandOnQuittingGivesTheSameScreen(t *testing.T) {
+	program := buildProgram(t)
 	const file = "id,time,status,arm\na,1,0,x\nb,2,1,y\na,3,0,x\nb,4,1,x\nc,5,1,y\na,6,0,y\nd,7,1,x\nb,9,0,y\n"
 	moves := strings.Split("up,down,down,down,end,left,left,right,space,space,space,u,S,+,-,1,1,2,2,3,4,4,5,6,7,8,9,tab,v,v,s,c,C,B,i,i,i,I,g,esc,"+
-		"],>,<,: choose enter gehan enter,T days enter years enter,b enter,m down enter,t 2.5 enter,x", ",")
+		"],>,<,: choose enter gehan enter,T days enter years enter,b enter,m down enter,t 2.5 enter,x,"+
+		": forecast enter,: forecast enter m,: forecast enter f arm=x enter,: reference enter down enter,: strata enter id enter", ",")
 	compared := 0
 	for run := range uint64(120) {
 		source := rand.New(rand.NewPCG(*seed, run))

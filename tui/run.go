@@ -5,8 +5,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"os/signal"
+	"slices"
 	"syscall"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -20,15 +22,32 @@ func init() { noquery.Restore() }
 
 // Options say what to open and how to show it.
 type Options struct {
-	Source *input.Source
-	Input  input.Options
-	// Toggle lists the ids of units to toggle first, and ToggleWhere the conditions for more.
-	Toggle, ToggleWhere []string
-	Analysis            model.Analysis
-	Show                Show
-	Look                Look
+	Source   *input.Source
+	Settings model.Settings
+	Analysis model.Analysis
+	Show     Show
+	Look     Look
 	// Lesson runs the guided lesson, which brings its own data.
 	Lesson bool
+
+	// Deprecated: use Settings.Input.
+	Input input.Options
+	// Deprecated: use the fields of Settings.
+	Toggle, ToggleWhere []string
+}
+
+// settings takes in the deprecated fields.
+func (o Options) settings() model.Settings {
+	settings := o.Settings
+	if len(o.Input.Flags()) > 0 {
+		settings.Input = o.Input
+	}
+	settings.Choices = o.Show.over(settings.Choices)
+	settings.Toggle = slices.Concat(settings.Toggle, o.Toggle)
+	settings.ToggleWhere = slices.Concat(settings.ToggleWhere, o.ToggleWhere)
+	// The views need the curve.
+	settings.RiskSetsOnly = false
+	return settings
 }
 
 // ErrInterrupted is returned when a signal or ctrl+c ends the explorer.
@@ -42,20 +61,34 @@ func (e *OpenError) Unwrap() error { return e.Err }
 
 // Run explores on the terminal until the user quits. It returns the command
 // line that reproduces the last state, with a comment on what it leaves out.
+//
+// After a panic it restores the terminal, and writes unsaved edits to a new file.
+// It then returns that command together with an error that says where they are.
 func Run(ctx context.Context, options Options) (string, error) {
+	return run(ctx, options, os.Stdout)
+}
+
+func run(ctx context.Context, options Options, terminal io.Writer, extra ...tea.ProgramOption) (string, error) {
 	running, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 	defer stop()
-	look := options.Look.theme(os.Stdout)
-	a := newApp(running, options, look, os.Stdout)
+	look := options.Look.theme(terminal)
+	a := newApp(running, options, look, terminal)
 	// A terminal with 256 colours is recent enough to erase characters.
 	a.surface.Jumps = look.Shades()
-	_, err := tea.NewProgram(a, tea.WithContext(running), tea.WithoutSignalHandler(), tea.WithAltScreen(), tea.WithMouseCellMotion()).Run()
+	guarded := &guard{app: a, stop: stop}
+	usual := []tea.ProgramOption{
+		tea.WithContext(running), tea.WithOutput(terminal), tea.WithoutSignalHandler(),
+		tea.WithAltScreen(), tea.WithMouseCellMotion(),
+	}
+	_, err := tea.NewProgram(guarded, append(usual, extra...)...).Run()
 	signalled := running.Err() != nil
 	stop()
 	// A write that was cut short removes its temporary file before the program ends.
 	a.writing.Lock()
 	defer a.writing.Unlock()
 	switch {
+	case guarded.crash != nil:
+		return a.rescue(ctx, guarded.crash)
 	case signalled:
 		return "", ErrInterrupted
 	case err != nil:

@@ -15,8 +15,8 @@ import (
 	"github.com/kmscope/kmscope/tui/internal/view"
 )
 
-// A writer runs in the background, so it holds only what never changes.
-type writer func(context.Context, io.Writer) error
+// A writer runs in the background, so it holds only what never changes. Its notes are shown once the file is written.
+type writer func(context.Context, io.Writer) (notes []string, err error)
 
 // An export is something that can be written.
 type export struct {
@@ -26,35 +26,64 @@ type export struct {
 	keepsEdits bool
 }
 
-func (a *app) exports() []export {
-	snapshot, analysis, cursor := a.scene.Snapshot, a.scene.Analysis, a.scene.Cursor
-	table := func(build func(context.Context) (*model.Table, error)) func(string) (writer, error) {
-		return func(string) (writer, error) {
-			return func(ctx context.Context, w io.Writer) error {
-				t, err := build(ctx)
-				if err != nil {
-					return err
-				}
-				return t.WriteCSV(w)
-			}, nil
+// writing prepares an export that does not depend on the path.
+func writing(write writer) func(string) (writer, error) {
+	return func(string) (writer, error) { return write, nil }
+}
+
+func writingTable(build func(context.Context) (*model.Table, error)) func(string) (writer, error) {
+	return writing(func(ctx context.Context, w io.Writer) ([]string, error) {
+		t, err := build(ctx)
+		if err != nil {
+			return nil, err
 		}
-	}
-	exports := []export{
-		{"Data", "the units with your edits, as CSV", "-edited.csv", table(func(context.Context) (*model.Table, error) { return snapshot.DataTable(), nil }), true},
-		{"Data, all columns", "the same with the rest of the file's columns", "-edited.csv", func(string) (writer, error) { return snapshot.WriteWithColumns, nil }, true},
-		{"Life table", "a row for each age, as CSV", "-table.csv", table(func(ctx context.Context) (*model.Table, error) {
+		return t.Notes, t.WriteCSV(w)
+	})
+}
+
+func (a *app) exports() []export {
+	snapshot := a.scene.Snapshot
+	analysis := a.scene.Analysis
+	cursor := a.scene.Cursor
+	exports := []export{{
+		label: "Data", detail: "the units with your edits, as CSV", suffix: "-edited.csv", keepsEdits: true,
+		prepare: writingTable(func(context.Context) (*model.Table, error) { return snapshot.DataTable(), nil }),
+	}, {
+		label: "Data, all columns", detail: "the same with the rest of the file's columns",
+		suffix: "-edited.csv", keepsEdits: true,
+		prepare: writing(func(ctx context.Context, w io.Writer) ([]string, error) {
+			return nil, snapshot.WriteWithColumns(ctx, w)
+		}),
+	}, {
+		label: "Life table", detail: "a row for each age, as CSV", suffix: "-table.csv",
+		prepare: writingTable(func(ctx context.Context) (*model.Table, error) {
 			return snapshot.LifeTable(ctx, analysis, nil)
-		}), false},
-		{"Contributions", "each unit's G at age " + display.Age(cursor) + ", as CSV", "-units.csv", table(func(ctx context.Context) (*model.Table, error) {
+		}),
+	}, {
+		label: "Contributions", detail: "each unit's G at age " + display.Age(cursor) + ", as CSV", suffix: "-units.csv",
+		prepare: writingTable(func(ctx context.Context) (*model.Table, error) {
 			return snapshot.UnitTable(ctx, analysis, []float64{cursor}, nil)
-		}), false},
+		}),
+	}}
+	risks := view.Risks(a.scene)
+	if risks.Forecast == nil {
+		return exports
 	}
-	if prospect, lead := view.Risks(a.scene); prospect != nil {
-		exports = append(exports, export{"Risks", "the running units, the likeliest to fail first, as CSV", "-risks.csv", table(func(context.Context) (*model.Table, error) {
-			return snapshot.RiskTable(prospect, lead), nil
-		}), false})
+	return append(exports, export{
+		label: "Risks", detail: "the running units, the likeliest to fail first, as CSV", suffix: "-risks.csv",
+		prepare: writingTable(func(context.Context) (*model.Table, error) {
+			return snapshot.RiskTable(risks.Forecast, risks.Forecast.Predictions[risks.Model]), nil
+		}),
+	})
+}
+
+// stemOf starts the name of a file that is made from some data.
+func stemOf(snapshot *model.Snapshot) string {
+	stem, _, _ := strings.Cut(filepath.Base(snapshot.Data.Reading.Source.Name()), ".")
+	if stem == "" || strings.Contains(stem, ":") {
+		return "data"
 	}
-	return exports
+	return strings.ReplaceAll(stem, " ", "-")
 }
 
 func (a *app) askWrite() {
@@ -62,16 +91,13 @@ func (a *app) askWrite() {
 		a.complain(errors.New("the last edit is still being fitted; write in a moment"))
 		return
 	}
-	stem, _, _ := strings.Cut(filepath.Base(a.scene.Snapshot.Data.Reading.Source.Name()), ".")
-	if stem == "" || strings.Contains(stem, ":") {
-		stem = "data"
-	}
+	stem := stemOf(a.scene.Snapshot)
 	var items []item
 	for _, e := range a.exports() {
-		items = append(items, item{label: e.label, detail: e.detail, action: func() { a.askPath(e, strings.ReplaceAll(stem, " ", "-")+e.suffix) }})
+		items = append(items, item{label: e.label, detail: e.detail, action: func() { a.askPath(e, stem+e.suffix) }})
 	}
 	for _, format := range figureFormats {
-		suggestion := strings.ReplaceAll(stem, " ", "-") + "-" + view.Named(a.scene).Name + "." + format
+		suggestion := stem + "-" + view.Named(a.scene).Name + "." + format
 		items = append(items, item{label: strings.ToUpper(format), detail: "this view as a figure", action: func() { a.askFigure(suggestion) }})
 	}
 	a.push(fixedMenu("Write", items, 0))
@@ -80,12 +106,12 @@ func (a *app) askWrite() {
 func (a *app) askPath(e export, suggestion string) {
 	name := textField("File", suggestion)
 	a.push(&form{title: "Write " + e.detail, verb: "write", fields: []*field{name}, submit: func() error {
-		return a.writeTo(name.value(), e, func() string { return "" })
+		return a.writeTo(name.value(), e)
 	}})
 }
 
-// writeTo starts writing, after a question if the file exists. The remark follows the note that it is written.
-func (a *app) writeTo(name string, e export, remark func() string) error {
+// writeTo starts writing, after a question if the file exists.
+func (a *app) writeTo(name string, e export) error {
 	path := expandHome(strings.TrimSpace(name))
 	if path == "" {
 		return errors.New("type a name for the file")
@@ -98,7 +124,7 @@ func (a *app) writeTo(name string, e export, remark func() string) error {
 	if err != nil {
 		return err
 	}
-	start := func() { a.save(e, path, exists, write, remark()) }
+	start := func() { a.save(e, path, exists, write) }
 	if exists {
 		a.push(&question{title: "Replace?", text: display.Text(path) + " exists. Replace it?", word: "replace", yes: start})
 	} else {
@@ -107,21 +133,30 @@ func (a *app) writeTo(name string, e export, remark func() string) error {
 	return nil
 }
 
-func (a *app) save(e export, path string, replace bool, write writer, remark string) {
+func (a *app) save(e export, path string, replace bool, write writer) {
 	snapshot := a.scene.Snapshot
 	a.startTask("Writing "+display.Text(path), func(ctx context.Context, _ func(float64)) (func(), error) {
 		a.writing.Lock()
 		defer a.writing.Unlock()
+		var notes []string
 		err := ctx.Err()
 		if err == nil {
-			err = snapshot.Save(ctx, path, replace, func(w io.Writer) error { return write(ctx, w) })
+			err = snapshot.Save(ctx, path, replace, func(w io.Writer) (err error) {
+				notes, err = write(ctx, w)
+				return err
+			})
 		}
 		return func() {
 			if err != nil {
 				a.giveUp(err)
 				return
 			}
-			if a.tell("Wrote " + display.Text(path) + "." + remark); e.keepsEdits {
+			sentences := []string{"Wrote " + display.Text(path) + "."}
+			for _, note := range notes {
+				sentences = append(sentences, view.Sentence(errors.New(strings.TrimSuffix(note, "."))))
+			}
+			a.tell(strings.Join(sentences, " "))
+			if e.keepsEdits {
 				a.written = snapshot.Edits
 			}
 		}, nil

@@ -12,7 +12,6 @@ import (
 	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/model/input"
 	"github.com/kmscope/kmscope/tui/internal/report"
-	"github.com/kmscope/kmscope/tui/internal/view"
 )
 
 // automatic stands in a field for the usual value, since an empty title means none.
@@ -89,17 +88,16 @@ func (a *app) askFigure(suggestion string) {
 		if err != nil {
 			return err
 		}
-		remark := ""
 		return a.writeTo(name.value(), export{prepare: func(path string) (writer, error) {
 			write, warnings, err := (&Plot{scene: a.scene}).FigureWith(path, options)
 			if err != nil {
 				return nil, errors.New(inFieldWords.Replace(err.Error()))
 			}
-			for _, warning := range warnings {
-				remark += " " + view.Sentence(errors.New(inFieldWords.Replace(warning)))
+			for i, warning := range warnings {
+				warnings[i] = inFieldWords.Replace(warning)
 			}
 			a.lastFigure.options = options
-			return func(_ context.Context, w io.Writer) error { return write(w) }, nil
-		}}, func() string { return remark })
+			return func(_ context.Context, w io.Writer) ([]string, error) { return warnings, write(w) }, nil
+		}})
 	}})
 }

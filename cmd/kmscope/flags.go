@@ -16,20 +16,25 @@ import (
 
 const maxReplicates = 1_000_000
 
+// Some headings of the help.
+const (
+	readingHeading  = "Reading (COL is a name or a position from 1; what is not given is guessed)"
+	analysisHeading = "Analysis"
+	outputHeading   = "Output"
+)
+
 // flags holds the values of every command's flags.
 type flags struct {
-	example     string
-	input       input.Options
-	toggle      []string
-	toggleWhere []string
-	analysis    model.Analysis
-	format      string
-	at          []float64
-	units       []string
-	show        tui.Show
-	theme       string
-	lines       string
-	ascii       bool
+	example  string
+	settings model.Settings
+	analysis model.Analysis
+	format   string
+	at       []float64
+	units    []string
+	show     tui.Show
+	theme    string
+	lines    string
+	ascii    bool
 }
 
 func (f *flags) look() tui.Look {
@@ -44,25 +49,24 @@ func exampleNames() []string {
 	return names
 }
 
-// addData adds the flags of every command that reads units.
 func (f *flags) addData(command *cobra.Command) {
-	addFlags(command, "Reading (COL is a name or a position from 1; what is not given is guessed)", func(g flagGroup) {
+	addFlags(command, readingHeading, func(g flagGroup) {
 		g.StringVar(&f.example, "example", "", "a built-in data set `NAME` in place of FILE")
 		g.completions["example"] = exampleNames()
-		for _, setting := range input.Settings() {
-			g.setting(setting, &f.input)
+		for _, s := range input.Settings() {
+			g.setting(s, &f.settings.Input)
 		}
-		g.StringArrayVar(&f.input.Where, "where", nil, "keep rows with `COL=VALUE` (or != < > <= >=); repeatable")
-		g.StringVar(&f.show.Cause, "only-cause", "", "show the incidence of this one `VALUE` of --cause")
-		g.StringSliceVar(&f.toggle, "toggle", nil, "first flip the censoring of these `IDS`")
-		g.StringArrayVar(&f.toggleWhere, "toggle-where", nil, "flip that of all units with `COL=VALUE`, as in --where")
+		g.StringArrayVar(&f.settings.Input.Where, "where", nil, "keep rows with `COL=VALUE` (or != < > <= >=); repeatable")
+		g.StringSliceVar(&f.settings.Toggle, "toggle", nil, "first flip the censoring of these `IDS`")
+		g.StringArrayVar(&f.settings.ToggleWhere, "toggle-where", nil, "flip that of all units with `COL=VALUE`, as in --where")
 	})
-	addFlags(command, "Analysis", f.defineAnalysis)
+	addFlags(command, analysisHeading, f.defineAnalysis)
 }
 
 func (f *flags) defineAnalysis(g flagGroup) {
 	a := &f.analysis
 	*a = model.DefaultAnalysis()
+	g.StringVar(&f.settings.Cause, "only-cause", "", "show the incidence of this one `VALUE` of --cause")
 	g.Var(&parsed{kind: "P", value: "0.95", parse: func(value string) (err error) {
 		if a.Confidence.Level, err = strconv.ParseFloat(value, 64); err != nil || !(a.Confidence.Level > 0 && a.Confidence.Level < 1) {
 			return errors.New("give a number between 0 and 1, such as 0.95")
@@ -85,33 +89,40 @@ func (f *flags) defineAnalysis(g flagGroup) {
 }
 
 func (f *flags) addBootstrap(command *cobra.Command) {
-	addFlags(command, "Analysis", func(g flagGroup) {
+	addHonoured(command, analysisHeading, func(g flagGroup) {
 		b := &f.analysis.Bootstrap
 		g.whole("bootstrap", "", "bands for the two parts from so many resamples", 2, maxReplicates, func(n int64) { b.Replicates = int(n) })
-		g.Uint64Var(&b.Seed, "seed", 1, "the bootstrap's seed `N`")
+		g.Uint64Var(&b.Seed, "seed", 1, "the seed `N` of the bootstrap and of prediction limits")
 		kinds := []string{model.ResampleName(estimator.ResampleAll), model.ResampleName(estimator.ResampleFailed), model.ResampleName(estimator.ResampleCensored)}
 		g.choice("resample", kinds, "units", func(i int) { b.Resample = estimator.Resample(i) })
 	})
 }
 
-// addComparison takes whether the command sets groups against a reference.
-func (f *flags) addComparison(command *cobra.Command, contrasts bool) {
-	addFlags(command, "Comparing groups", func(g flagGroup) {
-		g.StringVar(&f.show.Test.Kind, "test", "", "the `TEST`: logrank, gehan, tarone-ware, fh:RHO,GAMMA or trend")
+func (f *flags) addChoices(command *cobra.Command) {
+	addHonoured(command, analysisHeading, func(g flagGroup) {
+		g.StringArrayVar(&f.settings.Running, "running", nil, "only censored units with `COL=VALUE` are still in use")
+	})
+	addHonoured(command, "Comparing groups", func(g flagGroup) {
+		g.StringVar(&f.settings.Test.Kind, "test", "", "the `TEST`: logrank, gehan, tarone-ware, fh:RHO,GAMMA or trend")
 		g.completions["test"] = model.TestKinds()
-		g.list("strata", "compare only within the values of this `COL`; several cross", &f.show.Test.Strata)
-		if contrasts {
-			g.StringVar(&f.show.Reference, "reference", "", "the `GROUP` that the others are set against; by default the first")
-		}
+		g.list("strata", "compare only within the values of this `COL`; several cross", &f.settings.Test.Strata)
+		g.StringVar(&f.settings.Reference, "reference", "", "the `GROUP` that the others are set against; by default the first")
 	})
 }
 
+// addSettings adds the flags of every command that reads units, and those of the rest that it honours.
+func (f *flags) addSettings(command *cobra.Command) {
+	f.addData(command)
+	f.addBootstrap(command)
+	f.addChoices(command)
+	f.addLook(command)
+}
+
 func (f *flags) addFormat(command *cobra.Command) {
-	addFlags(command, "Output", func(g flagGroup) { g.word("format", []string{"text", "csv", "json"}, "as", &f.format) })
+	addFlags(command, outputHeading, func(g flagGroup) { g.word("format", []string{"text", "csv", "json"}, "as", &f.format) })
 }
 
 func (f *flags) addShow(command *cobra.Command) {
-	defer f.addComparison(command, true)
 	addFlags(command, "View", func(g flagGroup) {
 		s := &f.show
 		g.word("view", tui.Views(), "one of", &s.View)
@@ -121,7 +132,6 @@ func (f *flags) addShow(command *cobra.Command) {
 		g.StringVar(&s.Only, "only", "", "show one `GROUP` of --group")
 		g.word("sort", tui.Orders(), "list the units by", &s.Sort)
 		f.defineAhead(g, "how far the forecast looks")
-		f.defineRunning(g)
 		g.BoolVar(&s.Survival, "survival", false, "show S = 1 - F")
 		g.BoolVar(&s.Band, "band", false, "show the confidence band")
 		g.BoolVar(&s.Bounds, "bounds", false, "show the bounds that assume nothing")

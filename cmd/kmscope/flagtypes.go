@@ -30,22 +30,51 @@ func (p *parsed) Set(value string) error {
 // A flagGroup adds flags to a command under a heading of its help.
 type flagGroup struct {
 	*pflag.FlagSet
-	command     *cobra.Command
 	completions map[string][]string
 }
 
-const headingAnnotation = "heading"
+// A flag is annotated with its heading in the help, and with the words that it takes.
+const (
+	headingAnnotation = "heading"
+	wordsAnnotation   = "words"
+)
 
 func addFlags(command *cobra.Command, heading string, define func(flagGroup)) {
-	g := flagGroup{pflag.NewFlagSet(heading, pflag.ContinueOnError), command, map[string][]string{}}
-	g.SortFlags, command.Flags().SortFlags = false, false
+	addSome(command, heading, define, func(*pflag.Flag) bool { return true })
+}
+
+// addHonoured leaves out the flags that a batch command does not honour, so that it refuses them.
+func addHonoured(command *cobra.Command, heading string, define func(flagGroup)) {
+	addSome(command, heading, define, func(f *pflag.Flag) bool { return !isIdle(command, f) })
+}
+
+func addSome(command *cobra.Command, heading string, define func(flagGroup), keep func(*pflag.Flag) bool) {
+	g := flagGroup{pflag.NewFlagSet(heading, pflag.ContinueOnError), map[string][]string{}}
+	g.SortFlags = false
+	command.Flags().SortFlags = false
 	define(g)
 	g.VisitAll(func(f *pflag.Flag) {
 		f.Annotations = map[string][]string{headingAnnotation: {heading}}
+		if !keep(f) {
+			return
+		}
+		// Scripts may give any command some flags. Where such a flag is idle it gets a note, and no line of the help.
+		f.Hidden = isIdle(command, f)
+		f.Annotations[wordsAnnotation] = g.completions[f.Name]
 		command.Flags().AddFlag(f)
 	})
-	for name, words := range g.completions {
-		cobra.CheckErr(command.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp)))
+}
+
+// offerWords lets a shell complete the values of flags. It is for that request alone,
+// since cobra keeps what is registered, with all of a run's state, until the process ends.
+func offerWords(root *cobra.Command) {
+	for _, command := range append([]*cobra.Command{root}, root.Commands()...) {
+		command.Flags().VisitAll(func(f *pflag.Flag) {
+			if words := f.Annotations[wordsAnnotation]; words != nil {
+				complete := cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp)
+				cobra.CheckErr(command.RegisterFlagCompletionFunc(f.Name, complete))
+			}
+		})
 	}
 }
 

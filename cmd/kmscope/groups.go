@@ -9,41 +9,32 @@ import (
 )
 
 func (c *cli) compareCommand() *cobra.Command {
-	command := c.reporting(&cobra.Command{
+	return c.reporting(&cobra.Command{
 		Use: "compare FILE", Short: "Run the log-rank test, or one of its kin, across --group",
 		Example: "  kmscope compare --example leukemia --group arm\n  kmscope compare --example lung --group sex --strata ecog --test fh:1,0",
-		PreRun:  func(*cobra.Command, []string) { c.riskSetsOnly = true },
 	}, func(ctx context.Context, snapshot *model.Snapshot) (*model.Table, error) {
-		c.warnOfUnusedModel()
 		return snapshot.CompareTable(ctx)
 	}, func(flagGroup) {})
-	c.addComparison(command, false)
-	return command
 }
 
 func (c *cli) contrastCommand() *cobra.Command {
 	var pairwise bool
-	command := c.reporting(&cobra.Command{
+	return c.reporting(&cobra.Command{
 		Use: "contrast FILE", Short: "Print the hazard ratio, and differences in mean and survival, between groups",
 		Example: "  kmscope contrast --example lung --group sex --at 365\n  kmscope contrast trial.csv --group arm --reference placebo --strata site",
 	}, func(ctx context.Context, snapshot *model.Snapshot) (*model.Table, error) {
-		c.warnOfUnusedModel()
-		return snapshot.ContrastTable(ctx, c.analysis, model.ContrastPlan{Reference: c.show.Reference, Pairwise: pairwise, At: c.at})
+		return snapshot.ContrastTable(ctx, c.analysis, model.ContrastPlan{Pairwise: pairwise, At: c.at})
 	}, func(g flagGroup) {
 		g.ages("at", "AGE", "compare survival here, and not at the horizon", &c.at)
 		g.BoolVar(&pairwise, "pairwise", false, "compare every pair of groups")
 	})
-	c.addComparison(command, true)
-	return command
 }
 
 func (c *cli) fragilityCommand() *cobra.Command {
 	return c.reporting(&cobra.Command{
 		Use: "fragility FILE", Short: "List toggles that suffice to carry the log-rank test across its level",
 		Example: "  kmscope fragility --example lung --group sex",
-		PreRun:  func(*cobra.Command, []string) { c.riskSetsOnly = true },
 	}, func(ctx context.Context, snapshot *model.Snapshot) (*model.Table, error) {
-		c.warnOfUnusedModel()
 		return snapshot.FragilityTable(ctx, c.analysis)
 	}, func(flagGroup) {})
 }

@@ -48,7 +48,7 @@ func writeUsage(command *cobra.Command) error {
 		}
 	}
 	command.Flags().VisitAll(func(f *pflag.Flag) {
-		if !isEveryday(f.Name) {
+		if !isEveryday(f.Name) && !f.Hidden {
 			list(f, append(f.Annotations[headingAnnotation], "Other")[0])
 		}
 	})

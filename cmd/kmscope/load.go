@@ -18,7 +18,7 @@ import (
 const listedOmissions = 5
 
 func (c *cli) source(arguments []string, stream func(string, io.Reader) *input.Source) (*input.Source, error) {
-	if err := c.input.Validate(); err != nil {
+	if err := c.settings.Input.Validate(); err != nil {
 		return nil, err
 	}
 	switch {
@@ -39,59 +39,32 @@ func (c *cli) source(arguments []string, stream func(string, io.Reader) *input.S
 	return input.File(arguments[0]), nil
 }
 
-// load reads the data for a batch command, says how, and applies --toggle and --toggle-where.
+// load reads the data for a batch command, and says how.
 func (c *cli) load(ctx context.Context, arguments []string) (*model.Snapshot, error) {
 	stream := input.Stream
-	if c.toggleWhere != nil || c.show.Test.Strata != "" || c.show.Running != nil {
-		// These need a second reading.
+	if c.settings.Rereads() {
 		stream = input.Replay
 	}
 	source, err := c.source(arguments, stream)
 	if err != nil {
 		return nil, err
 	}
-	open := model.Open
-	if c.riskSetsOnly {
-		open = model.OpenRiskSets
+	snapshot, history, err := model.Load(ctx, source, c.settings, nil)
+	if snapshot != nil {
+		c.explain(snapshot.Original)
 	}
-	snapshot, err := open(ctx, source, c.input, nil)
 	if _, isSystem := errors.AsType[*fs.PathError](err); isSystem {
 		return nil, failed(err)
 	}
 	if err != nil {
 		return nil, err
 	}
-	c.explain(snapshot)
-	if err := c.convertAges(snapshot.Data.Reading.Unit); err != nil {
-		return nil, err
+	if c.settings.ToggleWhere != nil {
+		_, change, _ := history.Undo()
+		// The toggle of a single row has no count.
+		c.say(display.Counted(float64(max(1, change.Count)), "row") + " toggled by --toggle-where")
 	}
-	if c.show.Cause != "" {
-		cause, err := snapshot.CauseNamed(c.show.Cause)
-		if err != nil {
-			return nil, fmt.Errorf("--only-cause: %w", err)
-		}
-		snapshot = snapshot.Only(cause)
-	}
-	if snapshot, err = snapshot.Under(ctx, c.show.Test); err != nil {
-		return nil, err
-	}
-	return c.applyToggles(ctx, snapshot)
-}
-
-func (c *cli) applyToggles(ctx context.Context, snapshot *model.Snapshot) (*model.Snapshot, error) {
-	snapshot, history, err := snapshot.ToggleIDs(ctx, c.toggle)
-	if err != nil {
-		return nil, fmt.Errorf("--toggle: %w", err)
-	}
-	if c.toggleWhere == nil {
-		return snapshot, nil
-	}
-	if snapshot, history, err = snapshot.ToggleWhere(ctx, history, c.toggleWhere); err != nil {
-		return nil, fmt.Errorf("--toggle-where: %w", err)
-	}
-	_, change, _ := history.Undo()
-	c.say(display.Counted(float64(change.Count), "row") + " toggled by --toggle-where")
-	return snapshot, nil
+	return snapshot, c.convertAges(snapshot.Data.Reading.Unit)
 }
 
 func (c *cli) explain(snapshot *model.Snapshot) {

@@ -8,6 +8,9 @@ import (
 	"io"
 	"os"
 	"runtime/debug"
+	"strings"
+
+	"github.com/spf13/cobra"
 
 	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/tui"
@@ -50,10 +53,24 @@ func main() { os.Exit(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) }
 func run(arguments []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	c := &cli{stdin: stdin, stdout: stdout, stderr: stderr}
 	root := c.rootCommand()
+	if len(arguments) > 0 && strings.HasPrefix(arguments[0], cobra.ShellCompRequestCmd) {
+		offerWords(root)
+	}
 	root.SetArgs(arguments)
 	root.SetOut(stdout)
 	root.SetErr(stderr)
-	err := root.ExecuteContext(context.Background())
+	status := c.exitStatus(root.ExecuteContext(context.Background()))
+	if c.wayBack == "" {
+		return status
+	}
+	if _, err := fmt.Fprintln(c.forPeople(stdout), c.wayBack); err != nil {
+		return c.exitStatus(failed(err))
+	}
+	return status
+}
+
+// exitStatus reports an error, if there is one.
+func (c *cli) exitStatus(err error) int {
 	switch {
 	case err == nil:
 		return 0
@@ -72,15 +89,21 @@ type cli struct {
 	stdin          io.Reader
 	stdout, stderr io.Writer
 	flags
-	// riskSetsOnly is set by a command that needs no curve.
-	riskSetsOnly bool
-	typedAges    []*ageFlag
+	typedAges []*ageFlag
+	// wayBack is the command that returns to the explorer's last screen. It is printed last, also after an error.
+	wayBack string
 }
 
 // say writes a line to standard error.
 func (c *cli) say(message string) {
 	// There is nowhere left to report a failure to.
 	_, _ = fmt.Fprintln(c.forPeople(c.stderr), "kmscope: "+display.Text(message))
+}
+
+func (c *cli) warn(warnings []string) {
+	for _, warning := range warnings {
+		c.say("WARNING: " + warning)
+	}
 }
 
 // forPeople returns a writer that honours --ascii. CSV and JSON do not go through it.

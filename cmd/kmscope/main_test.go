@@ -295,3 +295,8 @@ func TestCompareWithOnlyIsHeadedByAllUnits(t *testing.T) {
 		t.Errorf("the heading is %q", heading)
 	}
 }
+
+func TestAShellIsOfferedTheWordsOfAFlag(t *testing.T) {
+	holds(t, output(t, "", "__complete compare --test g"), "gehan")
+	holds(t, output(t, "", "__completeNoDesc --example l"), "lung")
+}

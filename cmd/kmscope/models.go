@@ -24,16 +24,10 @@ func (c *cli) forecastCommand() *cobra.Command {
 		Use: "forecast FILE", Short: "Print how many of the running units will fail within --ahead",
 		Example: "  kmscope forecast --example fans --ahead 2000\n  kmscope forecast fleet.xlsx --ahead 6mo,1y --running state=active",
 	}, func(ctx context.Context, snapshot *model.Snapshot) (*model.Table, error) {
-		return snapshot.ForecastTable(ctx, c.analysis, ahead, c.show.Running)
+		return snapshot.ForecastTable(ctx, c.analysis, ahead, nil)
 	}, func(g flagGroup) {
 		g.ages("ahead", "TIMES", "how far to look ahead", &ahead)
-		c.defineRunning(g)
-		g.Uint64Var(&c.analysis.Bootstrap.Seed, "seed", 1, "the seed `N` of the prediction limits")
 	})
-}
-
-func (f *flags) defineRunning(g flagGroup) {
-	g.StringArrayVar(&f.show.Running, "running", nil, "only censored units with `COL=VALUE` are still in use")
 }
 
 func (f *flags) defineAhead(g flagGroup, usage string) {

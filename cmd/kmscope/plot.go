@@ -58,11 +58,11 @@ func (c *cli) plotCommand() *cobra.Command {
 			if p.force {
 				warnings = append(warnings, "--force does not apply without -o")
 			}
-			c.warnOfPlot(warnings)
+			c.warn(warnings)
 			return failed(err)
 		},
 	}
-	addFlags(command, "Output", func(g flagGroup) {
+	addFlags(command, outputHeading, func(g flagGroup) {
 		g.StringVarP(&p.output, "output", "o", "", "write a figure to `FILE`.svg, .png or .pdf")
 		g.BoolVar(&p.force, "force", false, "replace that file if it exists")
 		g.whole("width", "", "in characters (80), or for a figure in points", 10, maxPoints, func(n int64) { p.Width = int(n) })
@@ -85,9 +85,7 @@ func (c *cli) plotCommand() *cobra.Command {
 		g.word("risk-table", []string{"risk", "none", "full"}, "the numbers under a figure", &p.RiskTable)
 	})
 	c.addShow(command)
-	c.addData(command)
-	c.addBootstrap(command)
-	c.addLook(command)
+	c.addSettings(command)
 	return command
 }
 
@@ -103,20 +101,14 @@ func (c *cli) saveFigure(command *cobra.Command, p plotFlags, snapshot *model.Sn
 	if exists && !p.force {
 		return errors.New(p.output + " exists; give --force to replace it, or another name")
 	}
-	for _, name := range []string{"theme", "ascii"} {
+	for _, name := range []string{"theme", "lines", "ascii"} {
 		if command.Flags().Changed(name) {
 			warnings = append(warnings, "--"+name+" does not apply to a figure")
 		}
 	}
-	c.warnOfPlot(warnings)
+	c.warn(warnings)
 	// A signal now ends the write, which then removes its temporary file.
 	ctx, stop := signal.NotifyContext(command.Context(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	return failed(snapshot.Save(ctx, p.output, p.force, write))
-}
-
-func (c *cli) warnOfPlot(warnings []string) {
-	for _, warning := range warnings {
-		c.say("WARNING: " + warning)
-	}
 }

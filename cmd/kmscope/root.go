@@ -38,11 +38,9 @@ In the explorer, ? lists the keys. Without a terminal it prints the summary.`,
 	root.SetFlagErrorFunc(func(command *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see %s --help", err, command.CommandPath())
 	})
-	c.addData(root)
-	c.addBootstrap(root)
+	c.addSettings(root)
 	c.addShow(root)
 	c.addFormat(root)
-	c.addLook(root)
 	root.AddCommand(c.learnCommand(), c.summaryCommand(), c.tableCommand(), c.unitsCommand(), c.compareCommand(),
 		c.contrastCommand(), c.fragilityCommand(), c.fitCommand(), c.forecastCommand(),
 		c.plotCommand(), c.simulateCommand(), c.examplesCommand(), c.manualCommand())
@@ -87,26 +85,28 @@ func (c *cli) explore(command *cobra.Command, arguments []string) error {
 		}
 	}
 	if !interactive {
-		return c.report(command, arguments, c.summaryTable)
+		// Only a view would look these up.
+		c.settings.Reference = ""
+		c.settings.Running = nil
+		return c.report(command, arguments, "summary", c.summaryTable)
 	}
 	source, err := c.source(arguments, input.Replay)
 	if err != nil {
 		return err
 	}
 	// The explorer reads the data itself, so only the flags can tell its unit here.
-	if c.convertAges(cmp.Or(c.input.TimeUnit, c.input.FileUnit)) != nil {
+	if c.convertAges(cmp.Or(c.settings.Input.TimeUnit, c.settings.Input.FileUnit)) != nil {
 		return errors.New("to open the explorer with an age such as 2y, give --time-unit too; or give a plain number")
 	}
-	return c.runExplorer(command, tui.Options{Source: source, Input: c.input, Toggle: c.toggle, ToggleWhere: c.toggleWhere, Analysis: c.analysis, Show: c.show, Look: c.look()})
+	options := tui.Options{Source: source, Settings: c.settings, Analysis: c.analysis, Show: c.show, Look: c.look()}
+	return c.runExplorer(command, options)
 }
 
 func (c *cli) runExplorer(command *cobra.Command, options tui.Options) error {
-	reproduction, err := tui.Run(command.Context(), options)
+	var err error
+	c.wayBack, err = tui.Run(command.Context(), options)
 	if _, isInput := errors.AsType[*tui.OpenError](err); isInput {
 		return err
-	}
-	if err == nil && reproduction != "" {
-		_, err = fmt.Fprintln(c.forPeople(c.stdout), reproduction)
 	}
 	return failed(err)
 }

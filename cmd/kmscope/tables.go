@@ -13,7 +13,8 @@ import (
 type tabulation func(context.Context, *model.Snapshot) (*model.Table, error)
 
 // report writes one table. Whatever can go wrong with the input does so before the first row.
-func (c *cli) report(command *cobra.Command, arguments []string, tabulate tabulation) error {
+func (c *cli) report(command *cobra.Command, arguments []string, name model.Command, tabulate tabulation) error {
+	c.settings.RiskSetsOnly = !name.NeedsCurve()
 	snapshot, err := c.load(command.Context(), arguments)
 	if err != nil {
 		return err
@@ -23,10 +24,9 @@ func (c *cli) report(command *cobra.Command, arguments []string, tabulate tabula
 		return err
 	}
 	for _, note := range table.Notes {
-		if note != "" {
-			c.say(note)
-		}
+		c.say(note)
 	}
+	c.warn(name.Idle(snapshot, c.analysis, givenSettings(command)))
 	switch c.format {
 	case "csv":
 		return failed(table.WriteCSV(c.stdout))
@@ -39,22 +39,17 @@ func (c *cli) report(command *cobra.Command, arguments []string, tabulate tabula
 // reporting completes a command that prints a table. own defines its particular flags.
 func (c *cli) reporting(command *cobra.Command, tabulate tabulation, own func(flagGroup)) *cobra.Command {
 	command.Args = oneFile
-	command.RunE = func(command *cobra.Command, arguments []string) error { return c.report(command, arguments, tabulate) }
-	addFlags(command, "Output", own)
+	command.Annotations = map[string]string{reportAnnotation: ""}
+	command.RunE = func(command *cobra.Command, arguments []string) error {
+		return c.report(command, arguments, model.Command(command.Name()), tabulate)
+	}
+	addFlags(command, outputHeading, own)
 	c.addFormat(command)
-	c.addData(command)
-	c.addLook(command)
+	c.addSettings(command)
 	return command
 }
 
-func (c *cli) warnOfUnusedModel() {
-	if c.analysis.Imputer.IsModel() {
-		c.say("these figures are Kaplan-Meier's; --impute applies to table, units, fit, forecast, plot and the explorer")
-	}
-}
-
 func (c *cli) summaryTable(_ context.Context, snapshot *model.Snapshot) (*model.Table, error) {
-	c.warnOfUnusedModel()
 	return snapshot.SummaryTable(c.analysis), nil
 }
 
@@ -66,15 +61,13 @@ func (c *cli) summaryCommand() *cobra.Command {
 }
 
 func (c *cli) tableCommand() *cobra.Command {
-	command := c.reporting(&cobra.Command{
+	return c.reporting(&cobra.Command{
 		Use: "table FILE", Short: "Print the life table, split into failed and censored parts",
 		Long:    "Prints a row for each distinct age. CSV and JSON have every column and digit.",
 		Example: "  kmscope table --example paper\n  kmscope table trial.csv --at 180,365 --bootstrap 1000 --format csv",
 	}, func(ctx context.Context, snapshot *model.Snapshot) (*model.Table, error) {
 		return snapshot.LifeTable(ctx, c.analysis, c.at)
 	}, func(g flagGroup) { g.ages("at", "AGES", "print a row for each of these instead", &c.at) })
-	c.addBootstrap(command)
-	return command
 }
 
 func (c *cli) unitsCommand() *cobra.Command {

@@ -27,7 +27,9 @@ func written(t *testing.T, s *model.Snapshot, changes ...model.Change) string {
 
 func opened(t *testing.T, file string, o options) *model.Snapshot {
 	t.Helper()
-	return must(model.OpenRiskSets(t.Context(), input.Bytes("f", []byte(file)), o, nil))
+	settings := model.Settings{Input: o, RiskSetsOnly: true}
+	snapshot, _, err := model.Load(t.Context(), input.Bytes("f", []byte(file)), settings, nil)
+	return must(snapshot, err)
 }
 
 func TestWritingKeepsTheColumns(t *testing.T) {

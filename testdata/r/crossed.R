@@ -239,6 +239,8 @@ cases("plot-compare", "plot --view compare --reference old --conf-level 0.9", se
       function(s) contrasted(s, "new", "old", 60)[c("hazard_ratio", "hazard_ratio_lower", "hazard_ratio_upper", "chi_square")])
 cases("plot-probability", "plot --view probability --conf-level 0.9", settings(list(NULL)),
       function(s) with(s, fit_row(units, units$event, "weibull"))[c("shape", "scale", "b10", "b10_lower", "b10_upper", "aic")])
+cases("plot-forecast", "plot --view forecast --ahead 20 --running state=active", settings(list(NULL), forecastable),
+      function(s) forecast_rows(s$units)["expected_failures"])
 
 # Intervals with weights, which is the only place where a model's two ends meet in one term.
 seen <- with(fleet, data.frame(lower = 20 * ((hours - 1) %/% 20), count = count))

@@ -20,7 +20,7 @@ type Forecast struct {
 	// Running is the weight of those units. Beyond is that of the ones that pass the last age within the longest time.
 	Running, Beyond float64
 	// Predictions starts with that of the cohort's own estimate.
-	Predictions []ModelForecast
+	Predictions []Prediction
 	// Caveats are sentences that belong wherever the figures are shown.
 	Caveats []string
 
@@ -28,15 +28,15 @@ type Forecast struct {
 	inUse []int
 }
 
-// A ModelForecast is the failures that one model expects within each length of time.
-type ModelForecast struct {
+// A Prediction is the failures that one model expects within each length of time.
+type Prediction struct {
 	// Fit is nil for the cohort's own estimate. Forecasts is nil where the Fit has an error.
 	Fit       *Fit
 	Forecasts []estimator.Forecast
 }
 
 // Name is the model's in a table.
-func (m ModelForecast) Name() string {
+func (m Prediction) Name() string {
 	if m.Fit == nil {
 		return "km"
 	}
@@ -74,7 +74,7 @@ func (c *Cohort) Forecast(
 	if len(ahead) == 0 {
 		return nil, errors.New("say how far to look with --ahead, such as --ahead 500 or --ahead 1y")
 	}
-	f := &Forecast{Cohort: c, Ahead: ahead, inUse: inUse, Predictions: make([]ModelForecast, 1+len(families))}
+	f := &Forecast{Cohort: c, Ahead: ahead, inUse: inUse, Predictions: make([]Prediction, 1+len(families))}
 	plan := estimator.ForecastPlan{Running: f.batches(), Ahead: ahead, Level: a.Confidence.Level, Seed: a.Bootstrap.Seed}
 	for _, batch := range plan.Running {
 		f.Running += batch.Weight
@@ -175,7 +175,7 @@ func Risk(c *Cohort, j int, ahead float64) float64 {
 
 // Risk is unit j's chance of failing within the longest time under a model.
 // It is NaN for a unit that is not running, or not covered.
-func (f *Forecast) Risk(under ModelForecast, j int) float64 {
+func (f *Forecast) Risk(under Prediction, j int) float64 {
 	switch {
 	case !f.IsRunning(j) || under.Forecasts == nil:
 		return math.NaN()
@@ -186,7 +186,7 @@ func (f *Forecast) Risk(under ModelForecast, j int) float64 {
 }
 
 // Riskiest lists the cohort's units, those with the greatest Risk first, and gives that for each row.
-func (f *Forecast) Riskiest(under ModelForecast) (units []int32, byRow []float64) {
+func (f *Forecast) Riskiest(under Prediction) (units []int32, byRow []float64) {
 	c := f.Cohort
 	byRow = make([]float64, c.Row(c.Len()-1)+1)
 	for j := range c.Len() {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 
 	"github.com/kmscope/kmscope/estimator"
 	"github.com/kmscope/kmscope/model/display"
@@ -63,6 +64,9 @@ func (f Fragility) Sentence() string {
 		verb = "suffices"
 	}
 	last := f.Flips[len(f.Flips)-1]
+	if math.IsNaN(last.P) {
+		return fmt.Sprintf("%s %s to leave nothing to test.", count, verb)
+	}
 	return fmt.Sprintf("%s %s to carry the test across %s, to p %s.", count, verb, level, display.P(last.P))
 }
 

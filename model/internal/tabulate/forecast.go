@@ -74,7 +74,7 @@ func Forecast(ctx context.Context, s Subject, ahead []float64) (*table.Table, er
 	return t, nil
 }
 
-func forecastRows(f *cohort.Forecast, prediction cohort.ModelForecast) []forecastRow {
+func forecastRows(f *cohort.Forecast, prediction cohort.Prediction) []forecastRow {
 	nan := math.NaN()
 	rows := make([]forecastRow, len(f.Ahead))
 	for k, ahead := range f.Ahead {
@@ -89,7 +89,7 @@ func forecastRows(f *cohort.Forecast, prediction cohort.ModelForecast) []forecas
 }
 
 // Risks lists the running units of a forecast, those with the greatest risk under a model first.
-func Risks(s Subject, f *cohort.Forecast, under cohort.ModelForecast) *table.Table {
+func Risks(s Subject, f *cohort.Forecast, under cohort.Prediction) *table.Table {
 	c := f.Cohort
 	units, risks := f.Riskiest(under)
 	t := table.New([]table.Column[int]{

@@ -3,7 +3,9 @@ package job
 
 import (
 	"context"
+	"fmt"
 	"math"
+	"runtime/debug"
 	"sync"
 	"sync/atomic"
 
@@ -98,7 +100,8 @@ func (s *Slot[K, V]) Want(r *Runner, key K, pace Pace, work Work[V]) {
 	progress, turn := s.progress, s.turn
 	s.state, s.stop = running, func() { cancel(); r.running-- }
 	r.running++
-	r.commands = append(r.commands, func() tea.Msg {
+	r.commands = append(r.commands, func() (done tea.Msg) {
+		defer passPanicOn(&done)
 		turn.Lock()
 		defer turn.Unlock()
 		if ctx.Err() != nil {
@@ -112,6 +115,14 @@ func (s *Slot[K, V]) Want(r *Runner, key K, pace Pace, work Work[V]) {
 			}
 		})
 	})
+}
+
+// passPanicOn turns a job's panic into a message that panics on the event loop, which can then save the user's edits.
+func passPanicOn(done *tea.Msg) {
+	if cause := recover(); cause != nil {
+		report := fmt.Sprintf("%v\n\n%s", cause, debug.Stack())
+		*done = Done(func() { panic(report) })
+	}
 }
 
 // Drop cancels the work and forgets the result.

@@ -37,7 +37,9 @@ func Want[K comparable, V any](s *Scene, into *job.Slot[K, V], key K, pace job.P
 // Refresh starts the work that the scene and its view now need, and cancels the rest.
 func (s *Scene) Refresh(r *job.Runner, wantViewResults func(*Scene)) {
 	before := s.jobs.wanted
-	s.jobs.runner, s.jobs.wanted, s.ranking = r, nil, nil
+	s.jobs.runner = r
+	s.jobs.wanted = nil
+	s.list.risks = nil
 	wantViewResults(s)
 	s.wantLogRanks()
 	s.wantSorting()

@@ -7,40 +7,54 @@ import (
 	"github.com/kmscope/kmscope/model"
 )
 
-// A sorting is a cohort's units in some order other than by age.
-type sorting struct {
-	cohort *model.Cohort
-	units  []int32
-	// testEffects, by row, is set in the order by them.
-	testEffects []float64
-}
-
-// list keeps the last order while the next is computed, and remembers where
-// the selected unit is, which would take a pass over all units to find.
+// list is the one owner of the order of the units. It keeps the last order while the next is computed,
+// and remembers where the selected unit is, which would take a pass over all units to find.
 type list struct {
 	sorting
 	position int
+	// selectFirst waits for the next order.
+	selectFirst bool
+	// risks is set from one Refresh to the next by a view that lists by risk.
+	risks *Risks
+}
+
+// Risks are those of one model in a forecast. The forecast is nil while it is being computed.
+type Risks struct {
+	Forecast *model.CohortForecast
+	// Model indexes its Predictions.
+	Model int
+}
+
+// ByRisk is the order that a view asks for with ListByRisk.
+const ByRisk model.Order = -1
+
+// ListByRisk sets the user's order aside until the next Refresh.
+func (s *Scene) ListByRisk(risks Risks) { s.list.risks = &risks }
+
+// ListOrder is the order in effect. Marked units stand first in any.
+func (s *Scene) ListOrder() model.Order {
+	if s.list.risks != nil {
+		return ByRisk
+	}
+	return s.Order
 }
 
 // ListsByAge reports whether the list is in the estimate's own order.
-func (s *Scene) ListsByAge() bool { return s.Order == model.ByAge && s.Marked == nil }
+func (s *Scene) ListsByAge() bool { return s.ListOrder() == model.ByAge && s.Marked == nil }
 
 func (s *Scene) sortedUnits() []int32 {
-	if r := s.Ranking(); r != nil {
-		return r.Units
-	}
 	if s.list.units == nil || s.ListsByAge() || !s.list.cohort.SameUnits(s.Cohort()) {
 		return nil
 	}
 	return s.list.units
 }
 
-// TestEffect is what toggling a row would add to chi-square. It is known only while the list is in that order.
-func (s *Scene) TestEffect(row int) (effect float64, known bool) {
-	if !s.Sorting.OK() || s.Sorting.Value.testEffects == nil {
+// SortedBy is a row's risk, or what its toggle would add to chi-square, once the list is in that order.
+func (s *Scene) SortedBy(row int) (figure float64, known bool) {
+	if !s.Sorting.OK() || s.Sorting.Value.figures == nil {
 		return 0, false
 	}
-	return s.Sorting.Value.testEffects[row], true
+	return s.Sorting.Value.figures[row], true
 }
 
 // UnitAt returns the index in Cohort of the unit at a position of the list.
@@ -85,5 +99,9 @@ func (s *Scene) SelectAge(age float64, last bool) {
 
 // SortBy changes the order, and may select its first unit once that is known.
 func (s *Scene) SortBy(order model.Order, selectFirst bool) {
-	s.Order, s.selectFirst = order, selectFirst && order != model.ByAge
+	s.Order = order
+	s.list.selectFirst = selectFirst && order != model.ByAge
 }
+
+// SelectFirst says whether to select the first unit of the next order, once that is known.
+func (s *Scene) SelectFirst(wanted bool) { s.list.selectFirst = wanted }

@@ -25,7 +25,29 @@ func (m *Marked) Has(row int) bool {
 }
 
 // Mark selects units together, or none, and goes to the first of them.
-func (s *Scene) Mark(m *Marked) { s.Marked, s.selectFirst = m, m != nil }
+func (s *Scene) Mark(m *Marked) {
+	s.Marked = m
+	s.list.selectFirst = m != nil
+}
+
+// among returns those that a cohort still has, or nil for none.
+func (m *Marked) among(c *model.Cohort) *Marked {
+	if m == nil {
+		return nil
+	}
+	rows := slices.DeleteFunc(slices.Clone(m.Rows), func(row int) bool {
+		_, present := c.Index(row)
+		return !present
+	})
+	switch len(rows) {
+	case 0:
+		return nil
+	case len(m.Rows):
+		return m
+	}
+	// What was said of them all no longer holds.
+	return &Marked{Label: "selected", Rows: rows}
+}
 
 // first moves the marked units to the front of an order, which is nil for that by age.
 func (m *Marked) first(c *model.Cohort, order []int32) []int32 {

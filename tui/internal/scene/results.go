@@ -16,11 +16,10 @@ const QuickAges = 100_000
 type Results struct {
 	Imputation             job.Slot[imputationKey, *estimator.Imputation]
 	Iteration              job.Slot[iterationKey, *estimator.Iteration]
-	LogRank, LogRankBefore job.Slot[*model.Snapshot, estimator.LogRankTest]
+	LogRank, LogRankBefore job.Slot[*model.Snapshot, model.Comparison]
 	Sorting                job.Slot[sortKey, sorting]
 
-	iterated    *model.Cohort
-	selectFirst bool
+	iterated *model.Cohort
 }
 
 type imputationKey struct {
@@ -31,15 +30,6 @@ type imputationKey struct {
 type iterationKey struct {
 	cohort *model.Cohort
 	round  int
-}
-
-type sortKey struct {
-	cohort *model.Cohort
-	order  model.Order
-	age    float64
-	marked *Marked
-	// tested is set where the order depends on the other groups too.
-	tested *model.Snapshot
 }
 
 // Split returns the curve to take apart: Kaplan-Meier, a model's imputation or a
@@ -101,59 +91,19 @@ func (s *Scene) wantLogRanks() {
 		s.wantLogRank(&s.LogRankBefore, original)
 	case s.Snapshot.Groups != nil && s.LogRank.Finished():
 		// Unedited data has one test, which is kept for after the first edit.
-		Want(s, &s.LogRankBefore, original, job.Now, func(context.Context, func(float64)) (estimator.LogRankTest, error) {
+		Want(s, &s.LogRankBefore, original, job.Now, func(context.Context, func(float64)) (model.Comparison, error) {
 			return s.LogRank.Value, s.LogRank.Err
 		})
 	}
 }
 
-func (s *Scene) wantLogRank(into *job.Slot[*model.Snapshot, estimator.LogRankTest], snapshot *model.Snapshot) {
+func (s *Scene) wantLogRank(into *job.Slot[*model.Snapshot, model.Comparison], snapshot *model.Snapshot) {
 	const quickGroups = 16
 	if snapshot.Groups == nil {
 		return
 	}
 	pace := job.NowIf(snapshot.Small() && len(snapshot.Groups) <= quickGroups)
-	Want(s, into, snapshot, pace, func(ctx context.Context, _ func(float64)) (estimator.LogRankTest, error) {
-		return snapshot.LogRank(ctx)
+	Want(s, into, snapshot, pace, func(ctx context.Context, _ func(float64)) (model.Comparison, error) {
+		return snapshot.Compare(ctx)
 	})
-}
-
-func (s *Scene) wantSorting() {
-	if s.ListsByAge() {
-		s.list = list{}
-		return
-	}
-	snapshot, key := s.Snapshot, sortKey{s.Cohort(), s.Order, s.Cursor, s.Marked, nil}
-	if key.order == model.ByTest {
-		key.age, key.tested = 0, snapshot
-	}
-	if key.order <= model.ByID {
-		// Neither the cursor nor a toggle moves an id or an age.
-		key.age = 0
-		if s.sortedUnits() != nil {
-			key.cohort = s.list.cohort
-		}
-	}
-	Want(s, &s.Sorting, key, s.Pace(), func(ctx context.Context, _ func(float64)) (sorting, error) {
-		if key.order == model.ByTest {
-			effects, err := snapshot.TestEffects(ctx)
-			if err != nil {
-				return sorting{}, err
-			}
-			return sorting{key.cohort, key.marked.first(key.cohort, key.cohort.BySize(effects)), effects}, nil
-		}
-		units, err := snapshot.Sort(ctx, key.cohort, key.order, key.age)
-		if err != nil {
-			return sorting{}, err
-		}
-		return sorting{cohort: key.cohort, units: key.marked.first(key.cohort, units)}, nil
-	})
-	if !s.Sorting.OK() {
-		return
-	}
-	s.list.sorting = s.Sorting.Value
-	if s.selectFirst {
-		s.SelectAt(0)
-	}
-	s.selectFirst = false
 }

@@ -24,8 +24,8 @@ type Scene struct {
 	// View names the open tab; it is empty for the first. OtherForm marks the tabs that show their second form.
 	View      string
 	OtherForm map[string]bool
-	// Group and Reference index Snapshot.Groups.
-	Group, Reference int
+	// Group indexes Snapshot.Groups.
+	Group int
 	// Selected is a row.
 	Selected int
 	// Marked and Column are nil for none. Column is one of the source's, shown in the list.
@@ -39,14 +39,13 @@ type Scene struct {
 	Survival, Band, Bounds bool
 	// Round is that of the fixed-point iteration.
 	Round int
+	// Order is the one that the user has chosen. The list may have another; see [Scene.ListOrder].
 	Order model.Order
-	Study Study
+	// ForecastModel has the band and ranks the units in the Forecast view.
+	ForecastModel estimator.Family
+	Study         Study
 	// Refitting is set while Snapshot is behind the user's edits.
 	Refitting bool
-
-	// SelectRanked selects the first unit of the next ranking.
-	SelectRanked bool
-	ranking      *Ranking
 
 	Stage
 	Results
@@ -118,9 +117,13 @@ func (s *Scene) Index() int {
 // Unit is the selected unit.
 func (s *Scene) Unit() estimator.Unit { return s.Cohort().Unit(s.Index()) }
 
-// Show moves on to the same data under other edits. If the selected unit is gone, its neighbour takes over.
+// Show moves on to the same data under other edits. Units that are gone leave the selection, and
+// if the selected unit is one of them, its neighbour takes over.
 func (s *Scene) Show(snapshot *model.Snapshot) {
 	position := s.Position()
+	if !snapshot.All.SameUnits(s.Snapshot.All) {
+		s.Marked = s.Marked.among(snapshot.All)
+	}
 	// The cause may have been chosen while the edits were being fitted.
 	s.Snapshot = snapshot.Only(s.Snapshot.Cause)
 	if _, present := s.Cohort().Index(s.Selected); !present {

@@ -3,11 +3,13 @@ package view
 import (
 	"context"
 	"math"
+	"slices"
 	"sort"
 
 	"github.com/kmscope/kmscope/estimator"
 	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/model/display"
+	"github.com/kmscope/kmscope/model/setting"
 	"github.com/kmscope/kmscope/tui/internal/chart"
 	"github.com/kmscope/kmscope/tui/internal/job"
 	"github.com/kmscope/kmscope/tui/internal/report"
@@ -19,6 +21,14 @@ import (
 // bootstrapView shows each part from its own baseline, inside its bootstrap band.
 var bootstrapView = View{
 	Name: Curve, Title: "Curve", Hints: []string{"B"},
+	uses: slices.Concat(chartUses, []use{
+		honours(AtFlag, inFigure),
+		honours(SurvivalFlag, inFigure),
+		honours(setting.Bootstrap),
+		honours(setting.Seed),
+		honours(setting.Resample),
+		honours(setting.ConfLevel),
+	}),
 	jobs:     wantBootstrap,
 	obstacle: func(s *scene.Scene) (string, float64) { return awaiting(bootstrapOf(s), "Resampling") },
 	body: func(p painter, area screen.Area) {

@@ -26,6 +26,7 @@ var causesView = View{
 		return func() { p.unitPanel(panel, p.causeStrip) }
 	},
 	foot: painter.causeTable, readout: func(painter) []wording { return nil }, remark: painter.netSum,
+	uses: slices.Concat(chartUses, overlayUses, []use{honours(AtFlag, inFigure)}),
 }
 
 // A drawnCause is one cause, or the rare ones pooled.
@@ -209,19 +210,25 @@ func (p painter) netGap() wording {
 
 // causeTests gives Gray's test of the incidences, and the log-rank test of the cause's hazards.
 func (p painter) causeTests() wording {
-	gray := scene.Slot[*model.Snapshot, estimator.GrayTest](p.Scene)
+	gray := grayOf(p.Scene)
 	switch {
 	case gray.Err != nil:
 		return say(plain, Sentence(gray.Err))
 	case !gray.OK():
 		return say(accent, "Gray's test running…")
 	}
-	return say(plain, model.DescribeGray(gray.Value)+", for the incidences", model.DescribeGray(gray.Value))
+	verdict := model.DescribeGray(gray.Value)
+	if strata := p.Snapshot.Test.Strata; strata != "" {
+		verdict += ", within " + display.Text(strata)
+	}
+	return say(plain, verdict+", for the incidences", verdict)
 }
+
+var grayOf = scene.Slot[*model.Snapshot, estimator.GrayTest]
 
 func wantGray(s *scene.Scene) {
 	if snapshot := s.Snapshot; snapshot.Cause != model.Censored {
-		scene.Want(s, scene.Slot[*model.Snapshot, estimator.GrayTest](s), snapshot, s.Pace(), func(ctx context.Context, _ func(float64)) (estimator.GrayTest, error) {
+		scene.Want(s, grayOf(s), snapshot, s.Pace(), func(ctx context.Context, _ func(float64)) (estimator.GrayTest, error) {
 			return snapshot.Gray(ctx)
 		})
 	}

@@ -4,9 +4,11 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/model/display"
+	"github.com/kmscope/kmscope/model/setting"
 	"github.com/kmscope/kmscope/tui/internal/chart"
 	"github.com/kmscope/kmscope/tui/internal/report"
 	"github.com/kmscope/kmscope/tui/internal/scene"
@@ -28,6 +30,7 @@ var compareView = View{
 	},
 	figure: painter.compareFigure, page: painter.comparePage,
 	foot: painter.groupTableFoot, readout: painter.compareReadout, remark: painter.logRank,
+	uses: slices.Concat(compareUses, testUses), caveats: painter.compareCaveats,
 	jobs: func(s *scene.Scene) {
 		wantGray(s)
 		wantContrast(s)
@@ -48,8 +51,47 @@ var compareView = View{
 	}},
 }
 
+var compareUses = []use{
+	honours(ToggleFlag),
+	honours(GroupFlag),
+	honours(ZoomFlag),
+	honours(SurvivalFlag),
+	honours(UnitFlag, inFigure),
+	honours(UnitFlag, unitChoosesNoGroup),
+	honours(SortFlag, inFigure, sortSelectsNoOther),
+	honours(SortFlag, inPlot),
+	honours(AtFlag, inFigure),
+	honours(AtFlag, lacksDifferences),
+	honours(BandFlag, lacks(model.ConfidenceLimits)),
+	honours(setting.OnlyCause),
+	honours(setting.Order),
+	honours(setting.Reference, lacks(model.Tests)),
+	honours(setting.Horizon, lacksDifferences),
+	honours(setting.ConfLevel, lacks(model.ConfidenceLimits)),
+	honours(setting.ConfType, lacks(model.ConfidenceLimits), inFigure),
+	honours(setting.ConfType, lacks(model.ConfidenceLimits), lacksBand),
+	honours(setting.Impute, lacksTilt),
+}
+
+// unitChoosesNoGroup holds where the selected unit's group makes no difference to what is drawn.
+func unitChoosesNoGroup(p painter) string {
+	return answerIf(len(p.Snapshot.Groups) <= 2 && !p.Analysis.Imputer.Tilted, p.viewName())
+}
+
+func lacksTilt(p painter) string {
+	return answerIf(!p.Analysis.Imputer.Tilted, p.viewName()+", which takes only km:GAMMA")
+}
+
+func (p painter) compareCaveats() []string {
+	caveats := p.LogRank.Value.Caveats
+	if contrast := contrastOf(p.Scene); contrast.OK() {
+		return slices.Concat(contrast.Value.Caveats, caveats)
+	}
+	return caveats
+}
+
 func (p painter) comparePage(page *report.Page) ([]chart.Builder, []*model.Cohort, error) {
-	if p.LogRank.Running() || contrastOf(p.Scene).Running() || groupTilt(p.Scene).Running() {
+	if p.LogRank.Running() || contrastOf(p.Scene).Running() || groupTilt(p.Scene).Running() || grayOf(p.Scene).Running() {
 		return nil, nil, errors.New("the log-rank test is still running; try again in a moment")
 	}
 	from, to := p.shownGroups()
@@ -135,9 +177,14 @@ func (p painter) logRank() wording {
 	case p.LogRank.Err != nil:
 		return say(plain, Sentence(p.LogRank.Err))
 	}
-	line, short := screen.Styled(plain, p.Snapshot.Test.Describe(p.LogRank.Value)), screen.Styled(plain, p.Snapshot.Test.Name()+" p "+display.P(p.LogRank.Value.P))
+	test := p.Snapshot.Test
+	result := p.LogRank.Value
+	brief := test.Name() + " p " + display.P(result.P)
+	line := screen.Styled(plain, test.Describe(result.LogRankTest))
+	short := screen.Styled(plain, brief)
 	if p.Snapshot.Cause != model.Censored {
-		line, short = line.Add(plain, ", for the cause-specific hazards"), screen.Styled(plain, "Cause-specific: "+p.Snapshot.Test.Name()+" p "+display.P(p.LogRank.Value.P))
+		line = line.Add(plain, ", for the cause-specific hazards")
+		short = screen.Styled(plain, "Cause-specific: "+brief)
 	} else if p.Snapshot.Data.Cause != nil {
 		line = line.Add(plain, ", for any cause")
 	}

@@ -1,10 +1,12 @@
 package view
 
 import (
+	"cmp"
 	"context"
 	"math"
 
 	"github.com/kmscope/kmscope/model"
+	"github.com/kmscope/kmscope/model/input"
 	"github.com/kmscope/kmscope/tui/internal/scene"
 	"github.com/kmscope/kmscope/tui/internal/screen"
 )
@@ -19,9 +21,15 @@ var contrastOf = scene.Slot[contrastKey, *model.Contrast]
 
 // wantContrast sets the selected unit's group against the reference, or if it is the reference, the first other one.
 func wantContrast(s *scene.Scene) {
-	key, analysis := contrastKey{s.Snapshot, s.Snapshot.GroupOf(s.Selected), s.Reference, s.Analysis.Horizon}, s.Analysis
-	if _, err := s.Snapshot.GroupNamed(s.Snapshot.Groups[key.group].Name); key.group == key.reference || err != nil {
-		key.group = 1 - min(1, key.reference)
+	analysis := s.Analysis
+	key := contrastKey{snapshot: s.Snapshot, group: s.Snapshot.GroupOf(s.Selected), horizon: analysis.Horizon}
+	// The snapshot has checked the name.
+	key.reference, _ = s.Snapshot.GroupNamed(s.Snapshot.Choices().Reference)
+	if key.group == key.reference || s.Snapshot.Groups[key.group].Name == input.MissingGroup {
+		key.group = 0
+		if key.reference == 0 {
+			key.group = 1
+		}
 	}
 	scene.Want(s, contrastOf(s), key, s.Pace(), func(ctx context.Context, _ func(float64)) (*model.Contrast, error) {
 		return key.snapshot.Contrast(ctx, analysis, key.group, key.reference)
@@ -45,18 +53,25 @@ func (p painter) contrastRows() []wording {
 	pair := screen.Styled(bold, screen.Clip(c.Group.Name, 18)+" against "+screen.Clip(c.Reference.Name, 18)+": ")
 	ratio := pair.Add(plain, kind+c.HazardRatio.Show(3))
 	rows := []wording{{ratio.Add(dim, ", "+p.Analysis.Level()+" limits"), ratio}}
-	// With a cause chosen the chart has incidences, and these would be of other curves.
-	// A figure has no cursor, so it gives them only for an age that was chosen.
-	if p.Snapshot.Cause == model.Censored && (!p.printing || p.Cursor != scene.OpeningCursor(p.Snapshot.Original.All)) {
+	if lacksDifferences(p) == "" {
 		rows = append(rows, p.differences(c))
 	}
-	for _, remark := range c.Remarks() {
-		rows = append(rows, say(accent, remark))
-	}
-	if tipping := c.TippingSentence(); tipping != "" && p.Snapshot.Cause == model.Censored && (p.Analysis.Imputer.Tilted || p.layout != nil && p.layout.height >= roomyHeight) {
+	isRoomy := p.layout != nil && p.layout.height >= roomyHeight
+	tipping := c.TippingSentence()
+	if tipping != "" && p.Snapshot.Cause == model.Censored && (p.Analysis.Imputer.Tilted || isRoomy) {
 		rows = append(rows, say(dim, tipping))
 	}
 	return rows
+}
+
+// lacksDifferences says why those in mean and at the cursor are not given. With a cause chosen the chart has
+// incidences, and they would be of other curves. A figure has no cursor, so it needs an age or a horizon to be chosen.
+func lacksDifferences(p painter) string {
+	if p.Snapshot.Cause != model.Censored {
+		return p.viewName() + " of one cause"
+	}
+	isChosen := p.Cursor != scene.OpeningCursor(p.Snapshot.Original.All) || p.Analysis.Horizon > 0
+	return cmp.Or(lacks(model.Tests)(p), answerIf(!isChosen, inFigure(p)))
 }
 
 // differences has the sign of the chart.

@@ -1,6 +1,8 @@
 package view
 
 import (
+	"slices"
+
 	"github.com/kmscope/kmscope/tui/internal/chart"
 	"github.com/kmscope/kmscope/tui/internal/scene"
 	"github.com/kmscope/kmscope/tui/internal/theme"
@@ -12,16 +14,18 @@ const (
 	Outline = "outline"
 )
 
+var curveUses = slices.Concat(chartUses, overlayUses, readoutUses, splitUses)
+
 var curveView = View{
 	Name: Curve, Title: "Curve", About: "the failed and censored parts, with the selected unit",
 	other: &outlineView, variant: curveVariant, ShowsModel: true, ShowsIteration: true,
-	figure: painter.curveFigure, under: painter.unitPanelUnder, plots: painter.curveQuantity,
+	figure: painter.curveFigure, under: painter.unitPanelUnder, plots: painter.curveQuantity, uses: curveUses,
 }
 
 // outlineView draws the curve as one line, as a textbook does, which suits comparing it with others.
 var outlineView = View{
 	Name: Outline, Title: "Outline", About: "the curve as a plain line", ShowsModel: true, ShowsIteration: true,
-	figure: painter.outlineFigure, plots: painter.curveQuantity, Hints: []string{"v"},
+	figure: painter.outlineFigure, plots: painter.curveQuantity, Hints: []string{"v"}, uses: curveUses,
 }
 
 func curveVariant(s *scene.Scene) *View {

@@ -28,6 +28,8 @@ type Layout struct {
 	// Groups holds a row for each group from GroupsTop on.
 	Groups    screen.Area
 	GroupsTop int
+	// CaveatsCut says that the view's caveats did not all have room.
+	CaveatsCut bool
 	// height is that of the whole view.
 	height int
 	// Tabs has an area for each of [All], empty where it is not shown.
@@ -75,6 +77,7 @@ func Draw(area screen.Area, s *scene.Scene, layout *Layout, chrome Chrome) {
 	if height >= 11 && !chrome.Static && !s.Hides(scene.Tabs) {
 		p.tabs(area.CutTop(1))
 	}
+	p.cutCaveats(&area)
 	p.footer(&area, chrome.Note, height)
 	if p.view.foot != nil && Obstacle(s) == "" {
 		p.view.foot(p, &area)

@@ -1,17 +1,17 @@
 package view
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"math"
 	"slices"
-	"sort"
+	"strings"
 
 	"github.com/kmscope/kmscope/estimator"
 	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/model/display"
+	"github.com/kmscope/kmscope/model/setting"
 	"github.com/kmscope/kmscope/tui/internal/chart"
 	"github.com/kmscope/kmscope/tui/internal/job"
 	"github.com/kmscope/kmscope/tui/internal/report"
@@ -25,126 +25,121 @@ const Forecast = "forecast"
 
 var forecastView = View{
 	Name: Forecast, Title: "Forecast", About: "how many running units will fail next, and which", ranks: true,
-	jobs: wantForecast, figure: painter.forecastFigure,
+	unsuited: forecastOfOneCause,
+	uses: slices.Concat(cohortUses, []use{
+		honours(AheadFlag),
+		honours(setting.Running),
+		honours(setting.ConfLevel),
+		honours(setting.Seed),
+		honours(setting.Impute, imputerIsNoFit),
+	}),
+	jobs:     wantForecast,
 	obstacle: func(s *scene.Scene) (string, float64) { return awaiting(forecastOf(s), "Forecasting") },
 	axis:     func(p painter) chart.Range { return chart.Range{To: ahead(p.Scene)} },
+	figure:   painter.forecastFigure,
 	body:     func(p painter, area screen.Area) { chart.Draw(area, p.axis(), p.mainPanel(area.Height)) },
 	foot:     func(p painter, area *screen.Area) { p.forecastTable().cutFrom(area) },
-	readout:  func(p painter) []wording { return []wording{p.runningUnits()} },
-	remark:   func(p painter) wording { return say(accent, forecastOf(p.Scene).Value.Extrapolation()) },
-	page: func(p painter, page *report.Page) ([]chart.Builder, []*model.Cohort, error) {
-		page.Notes = append(p.forecastTable().sentences(), p.runningUnits()[1].String())
-		if remark := forecastOf(p.Scene).Value.Extrapolation(); remark != "" {
-			page.Notes = append(page.Notes, remark)
+	readout:  func(painter) []wording { return nil },
+	remark:   painter.runningUnits,
+	caveats:  painter.forecastCaveats,
+	page:     painter.forecastPage,
+	Keys:     forecastKeys,
+}
+
+func forecastOfOneCause(s *scene.Scene) error {
+	if s.Snapshot.Cause == model.Censored {
+		return nil
+	}
+	return errors.New("a forecast is not defined here for one cause of several. " +
+		"Press esc, or drop --only-cause, to forecast failures from any cause")
+}
+
+// imputerIsNoFit relies on a fitted family having become the scene's ForecastModel.
+func imputerIsNoFit(p painter) string {
+	return answerIf(p.Analysis.Imputer.IsModel(), p.viewName()+", which takes only a family to fit")
+}
+
+func (p painter) forecastPage(page *report.Page) ([]chart.Builder, []*model.Cohort, error) {
+	page.Notes = append(p.forecastTable().sentences(), p.runningUnits()[0].String())
+	build := func(chart.Grid) *chart.Figure {
+		const steps = 300
+		return p.forecastFigure(chart.Columns(p.axis(), steps).EndingAt(p.axis().To), 0)
+	}
+	return []chart.Builder{build}, []*model.Cohort{p.Cohort()}, nil
+}
+
+func (p painter) forecastCaveats() []string {
+	f := forecastOf(p.Scene).Value
+	var caveats []string
+	for _, prediction := range f.Predictions {
+		if prediction.Forecasts == nil {
+			caveats = append(caveats, Sentence(prediction.Fit.Err))
 		}
-		return []chart.Builder{func(chart.Grid) *chart.Figure {
-			const steps = 300
-			return p.forecastFigure(chart.Columns(p.axis(), steps).EndingAt(p.axis().To), 0)
-		}}, []*model.Cohort{p.Cohort()}, nil
-	},
-	Keys: []Key{
-		{Presses: cursorKeys, Hint: "ahead", Do: stepAhead},
-		{Presses: []string{"t"}, Help: "type the time ahead", Do: func(e Explorer, s *scene.Scene, _ string) {
-			e.AskAge(func(time float64) { s.Analysis.Ahead = time })
-		}},
-		{Presses: []string{"m"}, Help: "next model", Hint: "model", Do: func(_ Explorer, s *scene.Scene, _ string) {
-			next := (s.Analysis.Imputer.Model.Family + 1) % (estimator.LogNormal + 1)
-			s.Analysis.Imputer = model.Imputer{Fitted: true, Model: estimator.Distribution{Family: next}}
-		}},
-	},
-}
-
-// roundTimes lists 1, 2 and 5 times the powers of ten around a length of time.
-func roundTimes(near float64) []float64 { return chart.AgeSteps(chart.Range{To: 10 * near}) }
-
-// ahead is by default a round time of at most a fifth of the last age.
-func ahead(s *scene.Scene) float64 {
-	if s.Analysis.Ahead > 0 {
-		return s.Analysis.Ahead
 	}
-	fifth := cmp.Or(s.Snapshot.Original.All.LastAge()/5, 1)
-	times := roundTimes(fifth)
-	return times[max(1, sort.SearchFloat64s(times, fifth*1.001))-1]
-}
-
-func stepAhead(_ Explorer, s *scene.Scene, pressed string) {
-	const least, most = 1e-200, 1e200
-	now := min(max(ahead(s), least), most)
-	times := roundTimes(now)
-	if s.Analysis.Ahead = times[sort.SearchFloat64s(times, now*1.001)]; Direction(pressed) < 0 {
-		s.Analysis.Ahead = times[sort.SearchFloat64s(times, now*0.999)-1]
-	}
+	return slices.Concat(f.Caveats, caveats)
 }
 
 type forecastKey struct {
-	cohort *model.Cohort
-	marked *scene.Marked
-	ahead  float64
-	family estimator.Family
+	snapshot *model.Snapshot
+	group    int
+	ahead    float64
 }
 
-// A forecast leads with one prediction, which has the band and orders the list.
-type forecast struct {
-	*model.Prospect
-	lead    int
-	ranking scene.Ranking
-}
-
-var forecastOf = scene.Slot[forecastKey, forecast]
+var forecastOf = scene.Slot[forecastKey, *model.CohortForecast]
 
 func wantForecast(s *scene.Scene) {
 	const steps = 10
-	key, analysis := forecastKey{s.Cohort(), s.Marked, ahead(s), s.Analysis.Imputer.Model.Family}, s.Analysis
-	scene.Want(s, forecastOf(s), key, job.Queued, func(ctx context.Context, _ func(float64)) (f forecast, err error) {
-		times, inUse := make([]float64, steps), []int(nil)
+	cohort := s.Cohort()
+	analysis := s.Analysis
+	key := forecastKey{snapshot: s.Snapshot, group: s.Group, ahead: ahead(s)}
+	result := forecastOf(s)
+	scene.Want(s, result, key, job.Queued, func(ctx context.Context, _ func(float64)) (*model.CohortForecast, error) {
+		times := make([]float64, steps)
 		for k := range times {
 			times[k] = key.ahead * (float64(k+1) / steps)
 		}
-		if key.marked != nil {
-			inUse = key.marked.Rows
+		f, err := key.snapshot.Forecast(ctx, cohort, analysis, times, model.Families()...)
+		if err == nil && f.Running == 0 {
+			return nil, errors.New("no unit is still running, so there is nothing to forecast")
 		}
-		if f.Prospect, err = key.cohort.Forecast(ctx, analysis, times, inUse, model.Families()...); err != nil {
-			return f, err
-		}
-		if f.Running == 0 {
-			return f, errors.New("no unit is still running, so there is nothing to forecast")
-		}
-		if f.lead = 1 + int(key.family); f.Predictions[f.lead].Forecasts == nil {
-			f.lead = 0
-		}
-		f.ranking.Cohort = key.cohort
-		f.ranking.Units, f.ranking.Risks = f.Riskiest(f.Predictions[f.lead])
-		return f, nil
+		return f, err
 	})
-	if result := forecastOf(s); result.OK() {
-		s.Rank(&result.Value.ranking)
+	if result.Err == nil {
+		s.ListByRisk(Risks(s))
 	}
 }
 
-// Risks returns the forecast on show with its leading prediction, or nil.
-func Risks(s *scene.Scene) (*model.Prospect, model.Prediction) {
-	if f := forecastOf(s); f.OK() {
-		return f.Value.Prospect, f.Value.Predictions[f.Value.lead]
+// Risks returns the forecast on show, if there is one, with the model that has the band and ranks the units.
+// That is the chosen family, or where it has no fit the cohort's own estimate.
+func Risks(s *scene.Scene) scene.Risks {
+	result := forecastOf(s)
+	if !result.OK() {
+		return scene.Risks{}
 	}
-	return nil, model.Prediction{}
+	chosen := slices.IndexFunc(result.Value.Predictions, func(m model.Prediction) bool {
+		return m.Fit != nil && m.Fit.Family == s.ForecastModel && m.Fit.Err == nil
+	})
+	return scene.Risks{Forecast: result.Value, Model: max(0, chosen)}
 }
 
 // modelColor gives the Weibull, which usually has the band, the calmest tint.
 func modelColor(i int) theme.Color { return theme.Group([...]int{1, 0, 2, 3}[i]) }
 
-func (f forecast) name(i int) string {
-	if fit := f.Predictions[i].Fit; fit != nil {
-		return fit.Family.String()
+func (p painter) modelName(prediction model.Prediction) string {
+	if prediction.Fit == nil {
+		return p.Cohort().Method()
 	}
-	return f.Cohort.Method()
+	return prediction.Fit.Family.String()
 }
 
 func (p painter) forecastFigure(g chart.Grid, _ int) *chart.Figure {
 	all, f := forecastOf(p.Scene).Value, g.Figure("Failures to expect")
 	f.AgeName, f.Unbounded = "ahead", true
 	if unit := p.Snapshot.Data.Reading.Unit; unit != "" {
-		if f.Title += " in the " + unit + " ahead"; p.printing {
-			f.Title, f.AgeName = "Failures to expect", unit+" ahead"
+		if p.printing {
+			f.AgeName = unit + " ahead"
+		} else {
+			f.Title += " in the " + unit + " ahead"
 		}
 	}
 	// between joins the forecasts with straight lines, from none now.
@@ -162,15 +157,18 @@ func (p painter) forecastFigure(g chart.Grid, _ int) *chart.Figure {
 			continue
 		}
 		expected := between(prediction.Forecasts, func(f estimator.Forecast) float64 { return f.Expected })
-		line := chart.Line{Name: all.name(i), Tag: groupTag(i), Color: modelColor(i), Stroke: chart.Dotted, Values: expected}
-		if f.Lines = append(f.Lines, line); i == all.lead {
-			f.Lines = slices.Insert(f.Lines[:len(f.Lines)-1], 0, line)
-			f.Bands = []chart.Band{{
-				Color: line.Color, Lower: between(prediction.Forecasts, func(f estimator.Forecast) float64 { return f.Lower }),
-				Upper: between(prediction.Forecasts, func(f estimator.Forecast) float64 { return f.Upper }),
-			}}
-			f.Caption = "The band and the risks are those of " + line.Name
+		line := chart.Line{Name: p.modelName(prediction), Tag: groupTag(i), Color: modelColor(i), Stroke: chart.Dotted, Values: expected}
+		if i != Risks(p.Scene).Model {
+			f.Lines = append(f.Lines, line)
+			continue
 		}
+		f.Lines = slices.Insert(f.Lines, 0, line)
+		f.Bands = []chart.Band{{
+			Color: line.Color,
+			Lower: between(prediction.Forecasts, func(f estimator.Forecast) float64 { return f.Lower }),
+			Upper: between(prediction.Forecasts, func(f estimator.Forecast) float64 { return f.Upper }),
+		}}
+		f.Caption = "The band and the risks are those of " + line.Name
 	}
 	return f
 }
@@ -179,7 +177,7 @@ func (p painter) forecastTable() *textTable {
 	all, t := forecastOf(p.Scene).Value, &textTable{ranks: []int{0, 1, 2}}
 	t.add(dim, "model", "failures within "+p.AgeText(ahead(p.Scene)), p.Analysis.Level()+" prediction limits", "not covered")
 	for i, prediction := range all.Predictions {
-		name, expected, limits, notCovered := all.name(i), "no fit", display.Undefined, ""
+		name, expected, limits, notCovered := p.modelName(prediction), "no fit", display.Undefined, ""
 		if prediction.Forecasts != nil {
 			f := prediction.Forecasts[len(all.Ahead)-1]
 			if expected = display.Rounded(f.Expected, 4); f.Expected >= 1000 {
@@ -198,14 +196,18 @@ func (p painter) forecastTable() *textTable {
 }
 
 func (p painter) runningUnits() wording {
-	count := display.Counted(forecastOf(p.Scene).Value.Running, "censored unit")
-	if p.Marked != nil {
-		sentence := fmt.Sprintf("Counted as running: the %s selected.", count)
-		return say(plain, sentence, sentence)
+	running := forecastOf(p.Scene).Value.Running
+	count := display.Counted(running, "censored unit")
+	if conditions := p.Snapshot.Choices().Running; conditions != nil {
+		with := display.Text(strings.Join(conditions, ConditionSeparator))
+		return say(plain, fmt.Sprintf("Counted as running: the %s with %s.", count, with))
 	}
 	sentence := fmt.Sprintf("All %s count as running.", count)
-	if forecastOf(p.Scene).Value.Running == 1 {
+	if running == 1 {
 		sentence = "The one censored unit counts as running."
 	}
-	return say(plain, sentence+" If some are not, select the rest with f.", sentence)
+	if p.static {
+		return say(plain, sentence)
+	}
+	return say(plain, sentence+" If some are not, choose the rest with f.", sentence)
 }

@@ -2,6 +2,7 @@ package view
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/kmscope/kmscope/model"
@@ -15,6 +16,7 @@ const Fraction = "fraction"
 var fractionView = View{
 	Name: Fraction, Title: "Fraction", About: "the share of the curve that is imputed", ShowsModel: true, ShowsIteration: true,
 	figure: painter.fractionFigure, under: painter.unitPanelUnder, remark: painter.mostlyImputed,
+	uses: slices.Concat(chartUses, readoutUses, splitUses),
 	plots: func(p painter) quantity {
 		return quantity{"the fraction", p.Cohort(), p.Original(), func(c *model.Cohort, age float64) float64 { return c.At(age).ImputationFraction() }}
 	},

@@ -62,7 +62,7 @@ func (p painter) groupColumns() []groupColumn {
 		return value
 	}})
 	if rank := 5; all.Has(model.ConfidenceLimits) {
-		if p.Band {
+		if p.asksForLimits() {
 			rank = 1
 		}
 		columns = append(columns, groupColumn{p.Analysis.Level() + " limits", rank, func(_ *model.Cohort, at estimator.Point) string {

@@ -35,6 +35,7 @@ var hazardView = View{
 	},
 	readout: func(p painter) []wording { return []wording{p.hazardSum()} },
 	remark:  painter.hazardRemark,
+	uses:    slices.Concat(chartUses, []use{honours(AtFlag, inFigure)}),
 }
 
 var hazardOf = scene.Slot[*model.Cohort, *estimator.HazardSplit]

@@ -5,7 +5,9 @@ import (
 	"math"
 	"slices"
 
+	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/model/display"
+	"github.com/kmscope/kmscope/model/setting"
 	"github.com/kmscope/kmscope/tui/internal/chart"
 )
 
@@ -15,6 +17,14 @@ const Lifelines = "lifelines"
 var lifelinesView = View{
 	Name: Lifelines, Title: "Lifelines", About: "each unit's intact, failed and unknown stretches", ShowsModel: true,
 	figure: painter.lifelinesFigure,
+	uses:   slices.Concat(laneUses, readoutUses, []use{honours(setting.Impute, iterating, inFigure)}),
+}
+
+// laneUses are for a chart that draws units in the order of the list.
+var laneUses = slices.Concat([]use{honours(SortFlag, alreadySorted), honours(AtFlag, orderIgnoresCursor)}, chartUses)
+
+func orderIgnoresCursor(p painter) string {
+	return answerIf(p.Order != model.ByG && p.Order != model.ByEffect, "a figure, which has no cursor")
 }
 
 func (p painter) lifelinesFigure(g chart.Grid, rows int) *chart.Figure {

@@ -20,7 +20,7 @@ func (p painter) listWidth(total int) int {
 	all, share := p.Snapshot.Original.All, min(44, max(25, total*27/100))
 	id := max(screen.Width(p.Snapshot.ID(0)), screen.Width(p.Snapshot.ID(all.Len()-1)))
 	age := max(len(ageOf(all.Unit(all.ByAge(0)), 6)), len(ageOf(all.Unit(all.ByAge(all.Len()/2)), 6)))
-	if p.Order >= model.ByEffect {
+	if p.ListOrder() >= model.ByEffect {
 		age += 2
 	}
 	if youngest := all.Age(0); youngest > 0 && youngest < 1e-3 {
@@ -111,7 +111,7 @@ func (p painter) list(area screen.Area) {
 	gEnd, effectEnd := area.Width-effectWidth, area.Width
 	marks := gEnd - 8
 	if area.Width < 34+p.extraWidth() || !cohort.Has(model.ToggleEffects) || p.Altered() {
-		if gEnd, effectEnd, marks = area.Width, 0, area.Width-8; p.Order >= model.ByEffect {
+		if gEnd, effectEnd, marks = area.Width, 0, area.Width-8; p.ListOrder() >= model.ByEffect {
 			gEnd, effectEnd, marks = 0, area.Width, area.Width-effectWidth-2
 		}
 	}
@@ -125,10 +125,10 @@ func (p painter) list(area screen.Area) {
 		line.Right(effectEnd, 0, style, r.effect)
 	}
 	titles := listRow{id: "unit", extra: p.extraTitle(), age: "age", g: "G(τ)", effect: "toggle"}
-	if p.Ranking() != nil {
+	if p.ListOrder() == scene.ByRisk {
 		titles.g, gEnd, effectEnd, marks = "risk", area.Width, 0, area.Width-9
 	}
-	if p.Order == model.ByTest {
+	if p.ListOrder() == model.ByTest {
 		titles.effect = "chi-sq"
 	}
 	if p.view.byGroup {
@@ -171,9 +171,12 @@ func (p painter) listRow(j, width int) listRow {
 		split = cohort
 		j, _ = cohort.Index(row)
 	}
-	if ranking := p.Ranking(); ranking != nil {
-		if r.g = display.Undefined; !math.IsNaN(ranking.Risks[row]) {
-			r.g = strconv.FormatFloat(ranking.Risks[row], 'f', 4, 64)
+	if p.ListOrder() == scene.ByRisk {
+		risk, known := p.SortedBy(row)
+		if known && math.IsNaN(risk) {
+			r.g = display.Undefined
+		} else if known {
+			r.g = strconv.FormatFloat(risk, 'f', 4, 64)
 		}
 		return r
 	}
@@ -184,11 +187,11 @@ func (p painter) listRow(j, width int) listRow {
 	if g := split.G(j, p.Cursor); !math.IsNaN(g) {
 		r.g = strconv.FormatFloat(g, 'f', 3, 64)
 	}
-	if p.Order == model.ByTest {
-		if effect, known := p.TestEffect(row); known {
+	if p.ListOrder() == model.ByTest {
+		if effect, known := p.SortedBy(row); known {
 			r.effect = signed(effect)
 		}
-	} else if width >= 34 || p.Order >= model.ByEffect {
+	} else if width >= 34 || p.ListOrder() >= model.ByEffect {
 		r.effect = signed(p.asShown(cohort.ToggleEffect(j, p.Cursor)))
 	}
 	return r
@@ -237,21 +240,21 @@ func (p painter) listStatus(row screen.Area, position int) {
 	}
 	if m := p.Marked; m != nil {
 		count := "• " + display.Count(float64(len(m.Rows)))
-		row.PrintBest(1, 0, screen.Styled(accent, count+" "+cmp.Or(m.Label, "with "+strings.Join(m.Conditions, " & "))), screen.Styled(accent, count+" selected"))
+		row.PrintBest(1, 0, screen.Styled(accent, count+" "+cmp.Or(m.Label, "with "+strings.Join(m.Conditions, ConditionSeparator))), screen.Styled(accent, count+" selected"))
 		return
 	}
 	place := screen.Styled(dim, display.Count(float64(position+1))+" of "+display.Count(float64(p.Cohort().Len())))
-	if p.Ranking() != nil {
+	if p.ListOrder() == scene.ByRisk {
 		row.PrintBest(2, 0, place.Add(dim, ", by risk"), screen.Styled(dim, "by risk"))
 		return
 	}
-	if p.view.byGroup && (p.Order == model.ByG || p.Order == model.ByEffect) {
-		row.PrintBest(2, 0, screen.Styled(dim, "by "+OrderName(p.Order)+" among all units"), screen.Styled(dim, "by pooled "+OrderName(p.Order)))
+	if p.view.byGroup && (p.ListOrder() == model.ByG || p.ListOrder() == model.ByEffect) {
+		row.PrintBest(2, 0, screen.Styled(dim, "by "+OrderName(p.ListOrder())+" among all units"), screen.Styled(dim, "by pooled "+OrderName(p.ListOrder())))
 		return
 	}
-	if p.Order == model.ByAge {
+	if p.ListOrder() == model.ByAge {
 		row.PrintBest(2, 0, place, screen.Styled(dim, display.Count(float64(position+1))))
 		return
 	}
-	row.PrintBest(2, 0, place.Add(dim, ", by "+OrderName(p.Order)), screen.Styled(dim, "by "+OrderName(p.Order)))
+	row.PrintBest(2, 0, place.Add(dim, ", by "+OrderName(p.ListOrder())), screen.Styled(dim, "by "+OrderName(p.ListOrder())))
 }

@@ -2,6 +2,7 @@ package view
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/model/display"
@@ -18,6 +19,7 @@ const Multiples = "multiples"
 var multiplesView = View{
 	Name: Multiples, Title: "Multiples", About: "a small panel for each unit's G", ShowsModel: true, ShowsIteration: true, Hints: []string{"v"},
 	body: painter.multiples,
+	uses: slices.Concat(laneUses, readoutUses, splitUses),
 	page: func(p painter, page *report.Page) ([]chart.Builder, []*model.Cohort, error) {
 		const units, columns = 12, 3
 		panels := p.unitPanels(units)

@@ -54,7 +54,8 @@ func Page(s *scene.Scene) (report.Page, error) {
 	if p.Band && len(page.Panels[0].Bands) > 0 && p.view.figure != nil && p.view.axis == nil {
 		page.Notes = append(page.Notes, fmt.Sprintf("Pointwise %s limits: %s, %s", p.Analysis.Level(), p.varianceName(), model.TransformName(p.Analysis.Confidence.Transform)))
 	}
-	if p.Edited() {
+	page.Notes = append(page.Notes, Caveats(s)...)
+	if p.Edited() && (Tab(s).Name != Study || !browsing(s)) {
 		e := p.Snapshot.Edits
 		page.Notes = append(page.Notes, fmt.Sprintf("Edited data: %d toggled, %d left out, %d added", len(e.ToggledRows()), e.Omitted(), e.Added()))
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/kmscope/kmscope/estimator"
 	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/model/display"
+	"github.com/kmscope/kmscope/model/setting"
 	"github.com/kmscope/kmscope/tui/internal/chart"
 	"github.com/kmscope/kmscope/tui/internal/job"
 	"github.com/kmscope/kmscope/tui/internal/report"
@@ -33,6 +34,13 @@ func paperForm(v View) View {
 	v.axis = func(p painter) chart.Range { return fitsOf(p.Scene).Value.logAges }
 	v.body = func(p painter, area screen.Area) { chart.Draw(area, p.axis(), p.mainPanel(area.Height)) }
 	v.foot = func(p painter, area *screen.Area) { p.fitTable(area.Width >= roomyWidth).cutFrom(area) }
+	v.caveats = painter.fitCaveats
+	v.uses = slices.Concat(cohortUses, selectionUses, []use{
+		honours(GroupFlag),
+		honours(setting.Order, oneGroup),
+		honours(setting.ConfLevel),
+		honours(BandFlag, hasItsBand),
+	})
 	// This view has no cursor.
 	v.Keys = []Key{{Presses: cursorKeys, Do: func(Explorer, *scene.Scene, string) {}}}
 	v.readout, v.remark = func(painter) []wording { return nil }, painter.paperRemark
@@ -44,6 +52,23 @@ func paperForm(v View) View {
 		}}, []*model.Cohort{p.Cohort()}, nil
 	}
 	return v
+}
+
+func hasItsBand(p painter) string {
+	return answerIf(len(fitsOf(p.Scene).Value.cohorts) == 1, p.viewName()+" of one fit, which always has its band")
+}
+
+func (p painter) fitCaveats() []string {
+	var caveats []string
+	for _, c := range fitsOf(p.Scene).Value.cohorts {
+		for _, fit := range c.fits {
+			if fit.Err != nil {
+				caveats = append(caveats, fit.Cohort.Name+": "+fit.Err.Error()+".")
+			}
+			caveats = append(caveats, fit.Caveats...)
+		}
+	}
+	return caveats
 }
 
 func paperFamily(s *scene.Scene) estimator.Family {
@@ -149,7 +174,7 @@ func (p painter) paperFigure(g chart.Grid, _ int) *chart.Figure {
 	f := g.Figure("F in %, " + family.String() + " paper")
 	f.LongTitle, f.AgeName, f.Fit = "Failed, % ("+family.String()+" scale)", p.Snapshot.Data.Reading.AgeName, 1
 	if cause := p.causeName(); cause != "" {
-		f.Caption = cause + ", with the other causes censored"
+		f.Caption = "Failures from " + cause
 	}
 	f.Paper = &chart.Paper{AgeTicks: logTicks(g.X), ValueTicks: percentTicks(func(cdf float64) float64 { return height(family.Paper(cdf)) })}
 	if age := p.Unit().Age; !p.Anonymous {
@@ -253,11 +278,6 @@ func (p painter) fitTable(roomy bool) *textTable {
 
 func (p painter) paperRemark() wording {
 	all := fitsOf(p.Scene).Value
-	for _, c := range all.cohorts {
-		if err := c.fits[0].Err; err != nil {
-			return say(accent, c.fits[0].Cohort.Name+": "+err.Error()+".")
-		}
-	}
 	switch groups := len(p.Snapshot.Groups); {
 	case len(all.cohorts) > 1 && groups > len(all.cohorts):
 		return say(dim, fmt.Sprintf("These are %d of the %d groups: those around the selected unit's.", len(all.cohorts), groups))

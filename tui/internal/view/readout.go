@@ -8,6 +8,7 @@ import (
 	"github.com/kmscope/kmscope/estimator"
 	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/model/display"
+	"github.com/kmscope/kmscope/model/setting"
 	"github.com/kmscope/kmscope/tui/internal/scene"
 	"github.com/kmscope/kmscope/tui/internal/screen"
 	"github.com/kmscope/kmscope/tui/internal/theme"
@@ -26,8 +27,8 @@ func say(style theme.Style, forms ...string) wording {
 
 func (p painter) footer(area *screen.Area, note screen.Line, height int) {
 	rows := p.readout()
-	if model := p.Analysis.Imputer; model.IsModel() && !p.Imputation.Finished() && !p.Imputation.Running() && p.view.header == nil && !p.view.ranks && (!p.view.byGroup || !model.Tilted) {
-		rows = append(rows, say(accent, fmt.Sprintf("The %s is not used here.", model.Name())))
+	if p.ignoresImputer() {
+		rows = append(rows, say(accent, fmt.Sprintf("The %s is not used here.", p.Analysis.Imputer.Name())))
 	}
 	remark := p.remark()
 	if note != nil {
@@ -60,6 +61,14 @@ func (p painter) footer(area *screen.Area, note screen.Line, height int) {
 	}
 }
 
+// ignoresImputer is for a reminder on screen. A view with models or data of its own needs none.
+func (p painter) ignoresImputer() bool {
+	if p.static || !p.Analysis.Imputer.IsModel() || p.view.ranks || p.view.header != nil {
+		return false
+	}
+	return Idle(p.Scene, Screen, []setting.Flag{setting.Impute}) != nil
+}
+
 // Readout returns the figures at the cursor as plain text.
 func Readout(s *scene.Scene) string {
 	var lines []string
@@ -72,7 +81,7 @@ func Readout(s *scene.Scene) string {
 			lines = append(lines, row[0].String())
 		}
 	}
-	return strings.Join(lines, "\n")
+	return strings.Join(append(lines, Caveats(s)...), "\n")
 }
 
 func (p painter) readout() []wording {

@@ -16,6 +16,7 @@ const Stack = "stack"
 var stackView = View{
 	Name: Stack, Title: "Stack", About: "a band for each unit, and where its mass goes", other: &multiplesView,
 	ShowsModel: true, ShowsIteration: true, Hints: []string{"v"}, figure: painter.stackFigure, under: painter.flowUnder, plots: painter.curveQuantity,
+	uses: curveUses,
 }
 
 // maxBands is the most units that get a band each; more are pooled.

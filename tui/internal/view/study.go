@@ -27,6 +27,12 @@ var (
 
 func studyForm(v View) View {
 	v.offTab = func(s *scene.Scene) bool { return !s.Snapshot.Data.Reading.Source.BuiltIn() }
+	v.uses = []use{
+		honours(AtFlag, inFigure),
+		honours(SurvivalFlag, fractionsInFigure),
+		honours(ToggleFlag, showsOwnData),
+		honours(UnitFlag, showsOwnData),
+	}
 	v.listFrom, v.Hints, v.Keys = noList, []string{"v"}, studyKeys
 	v.jobs, v.header, v.axis, v.remark = (*scene.Scene).WantStudy, painter.studyHeader, painter.studyAxis, painter.studyRemark
 	v.obstacle = func(s *scene.Scene) (string, float64) { return awaiting(&s.Study.Fits, "Drawing the units") }
@@ -46,6 +52,14 @@ func studyForm(v View) View {
 		s.Study.Focus, *s.StudyCursor() = panel, l.Panels[panel].AgeAt(column)
 	}
 	return v
+}
+
+func showsOwnData(p painter) string {
+	return answerIf(browsing(p.Scene), p.viewName()+", which has data of its own")
+}
+
+func fractionsInFigure(p painter) string {
+	return answerIf(p.view.Name == StudyFractions, inFigure(p))
 }
 
 // browsing reports whether the study shows only its own data, and none of the user's.

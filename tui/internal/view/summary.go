@@ -1,17 +1,35 @@
 package view
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/kmscope/kmscope/estimator"
 	"github.com/kmscope/kmscope/model"
+	"github.com/kmscope/kmscope/model/setting"
 	"github.com/kmscope/kmscope/tui/internal/scene"
 	"github.com/kmscope/kmscope/tui/internal/screen"
 )
 
 var summaryView = View{
 	Name: "summary", Title: "Summary", About: "quantiles, restricted mean and follow-up", body: painter.summary, listFrom: listBesideText,
-	Keys: []Key{{Presses: groupKey.Presses, When: groupKey.When, Do: groupKey.Do}},
+	uses: slices.Concat(cohortUses, remarkUses, testUses, []use{
+		honours(GroupFlag),
+		honours(setting.Order, oneGroup),
+		honours(setting.Horizon, lacks(model.Means)),
+		honours(setting.ConfLevel, lacks(model.Means)),
+		honours(setting.ConfType, lacks(model.Means)),
+	}, readoutUses),
+	caveats: painter.summaryCaveats,
+	Keys:    []Key{{Presses: groupKey.Presses, When: groupKey.When, Do: groupKey.Do}},
+}
+
+func (p painter) summaryCaveats() []string {
+	caveats := p.Snapshot.Summarize(p.Cohort(), p.Analysis).Caveats
+	if p.Group == scene.Off {
+		return slices.Concat(caveats, p.LogRank.Value.Caveats)
+	}
+	return caveats
 }
 
 func (p painter) summary(area screen.Area) {
@@ -37,9 +55,6 @@ func (p painter) summary(area screen.Area) {
 		}
 	}
 	y := area.Paragraph(len(facts)+1, plain, summary.Sentence())
-	if caveats := p.Snapshot.Caveats(); caveats != "" {
-		y = area.Paragraph(y, dim, caveats)
-	}
 	if p.Snapshot.Groups != nil && p.Group == scene.Off {
 		area.PrintBest(0, y+1, p.logRank()...)
 		p.groupMedians(area.Sub(0, y+2, area.Width, area.Height), analysis)

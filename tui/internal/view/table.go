@@ -8,6 +8,7 @@ import (
 	"github.com/kmscope/kmscope/estimator"
 	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/model/display"
+	"github.com/kmscope/kmscope/model/setting"
 	"github.com/kmscope/kmscope/tui/internal/scene"
 	"github.com/kmscope/kmscope/tui/internal/screen"
 	"github.com/kmscope/kmscope/tui/internal/theme"
@@ -15,6 +16,11 @@ import (
 
 var tableView = View{
 	Name: "table", Title: "Table", About: "the life table, at the cursor", ShowsModel: true, body: painter.table, listFrom: listBesideText,
+	uses: slices.Concat(cohortUses, remarkUses, []use{
+		honours(setting.Impute, iterating),
+		honours(setting.ConfLevel, lacks(model.ConfidenceLimits), imputing),
+		honours(setting.ConfType, lacks(model.ConfidenceLimits), imputing),
+	}, readoutUses),
 	Keys: []Key{{Presses: listKeys, Hint: "unit", When: (*scene.Scene).ListsByAge, Do: moveInTable}},
 }
 
@@ -77,7 +83,7 @@ func (p painter) tableColumns() []tableColumn {
 			probability("K-M F", 2, theme.Default, func(q estimator.Point) float64 { return cohort.At(q.Age).CDF }))
 	}
 	limitsRank := 8
-	if p.Band {
+	if p.asksForLimits() {
 		limitsRank = 2
 	}
 	return append(columns,
@@ -87,6 +93,11 @@ func (p painter) tableColumns() []tableColumn {
 			return p.between(1-upper, 1-lower)
 		}},
 		probability("hazard", 10, theme.Default, func(q estimator.Point) float64 { return q.Hazard }))
+}
+
+// asksForLimits keeps a column of limits on a narrow screen.
+func (p painter) asksForLimits() bool {
+	return p.Band || p.Analysis.Confidence != model.DefaultAnalysis().Confidence
 }
 
 func (p painter) table(area screen.Area) {

@@ -45,6 +45,11 @@ type View struct {
 	// ShowsModel and ShowsIteration say that it can show another imputation.
 	ShowsModel, ShowsIteration bool
 
+	// uses declares the settings that it honours. Any other gets a note.
+	uses []use
+	// caveats gives those of the results on show. They stand under the view, wherever it is drawn.
+	caveats func(painter) []string
+
 	// jobs asks for the results that only this view needs, and obstacle says why they are not there.
 	jobs     func(*scene.Scene)
 	obstacle func(*scene.Scene) (why string, progress float64)
@@ -69,7 +74,7 @@ type View struct {
 	byGroup bool
 	// foot cuts off rows across the whole width, under the list too.
 	foot func(p painter, area *screen.Area)
-	// ranks says that it orders the list, and opens on its first unit.
+	// ranks says that it lists the units by risk, and opens on the first.
 	ranks bool
 	// offTab hides the tab of a view that suits the data, but is not about it.
 	offTab func(*scene.Scene) bool
@@ -101,6 +106,8 @@ type Explorer interface {
 	// AskAge prompts for an age.
 	AskAge(use func(age float64))
 	Open(source *input.Source)
+	// ChooseRunning takes conditions for the units that a forecast counts, or none for all.
+	ChooseRunning(conditions []string)
 	// Step says how far a key moves in a list.
 	Step(pressed string) int
 	Frame() chart.Frame
@@ -144,7 +151,10 @@ func Of(s *scene.Scene) *View {
 
 // Open opens a view's tab, in the form that it last had.
 func (v *View) Open(s *scene.Scene) {
-	s.View, s.SelectRanked = v.Name, v.ranks
+	s.View = v.Name
+	if v.ranks {
+		s.SelectFirst(true)
+	}
 	if v.OfAllUnits {
 		s.Group = scene.Off
 	}

@@ -1,0 +1,84 @@
+package view
+
+import (
+	"cmp"
+	"slices"
+	"sort"
+	"strings"
+
+	"github.com/kmscope/kmscope/model"
+	"github.com/kmscope/kmscope/tui/internal/chart"
+	"github.com/kmscope/kmscope/tui/internal/scene"
+)
+
+var forecastKeys = []Key{
+	{Presses: cursorKeys, Hint: "ahead", Do: stepAhead},
+	{Presses: []string{"t"}, Help: "type the time ahead", Do: askAhead},
+	{Presses: []string{"m"}, Help: "next model", Hint: "model", Do: nextForecastModel},
+	{Presses: []string{"f"}, Help: "say which units are running", Do: askRunning},
+	{Presses: []string{"S"}, Do: telling("Forecast lists the units by risk. The other views can be sorted.")},
+	{Presses: []string{"esc"}, When: countsSomeAsRunning, Do: countAllAsRunning},
+}
+
+// roundTimes lists 1, 2 and 5 times the powers of ten around a length of time.
+func roundTimes(near float64) []float64 { return chart.AgeSteps(chart.Range{To: 10 * near}) }
+
+// ahead is by default a round time of at most a fifth of the last age.
+func ahead(s *scene.Scene) float64 {
+	if s.Analysis.Ahead > 0 {
+		return s.Analysis.Ahead
+	}
+	fifth := cmp.Or(s.Snapshot.Original.All.LastAge()/5, 1)
+	times := roundTimes(fifth)
+	return times[max(1, sort.SearchFloat64s(times, fifth*1.001))-1]
+}
+
+func stepAhead(_ Explorer, s *scene.Scene, pressed string) {
+	const least, most = 1e-200, 1e200
+	now := min(max(ahead(s), least), most)
+	times := roundTimes(now)
+	// The margins keep a round time from being its own neighbour through rounding.
+	next := sort.SearchFloat64s(times, now*1.001)
+	previous := sort.SearchFloat64s(times, now*0.999) - 1
+	if Direction(pressed) < 0 {
+		s.Analysis.Ahead = times[previous]
+	} else {
+		s.Analysis.Ahead = times[next]
+	}
+}
+
+func askAhead(e Explorer, s *scene.Scene, _ string) {
+	e.AskAge(func(time float64) { s.Analysis.Ahead = time })
+}
+
+func nextForecastModel(_ Explorer, s *scene.Scene, _ string) {
+	families := model.Families()
+	next := slices.Index(families, s.ForecastModel) + 1
+	s.ForecastModel = families[next%len(families)]
+}
+
+// ConditionSeparator joins conditions that are typed in one line.
+const ConditionSeparator = " & "
+
+// Conditions takes apart a typed line, and is nil for an empty one.
+func Conditions(typed string) []string {
+	if strings.TrimSpace(typed) == "" {
+		return nil
+	}
+	return strings.Split(typed, ConditionSeparator)
+}
+
+func askRunning(e Explorer, s *scene.Scene, _ string) {
+	fields := [][2]string{{"Where", strings.Join(s.Snapshot.Choices().Running, ConditionSeparator)}}
+	e.Ask("Running units, as in state = active", "forecast", fields, func(values []string) error {
+		e.ChooseRunning(Conditions(values[0]))
+		return nil
+	})
+}
+
+// countsSomeAsRunning leaves esc to a selection or a cause first, which are nearer to hand.
+func countsSomeAsRunning(s *scene.Scene) bool {
+	return s.Snapshot.Choices().Running != nil && s.Marked == nil && s.Snapshot.Cause == model.Censored
+}
+
+func countAllAsRunning(e Explorer, _ *scene.Scene, _ string) { e.ChooseRunning(nil) }

@@ -1,0 +1,132 @@
+package tui
+
+import (
+	"encoding/base64"
+	"os"
+	"reflect"
+	"strings"
+	"testing"
+
+	"github.com/kmscope/kmscope/model"
+	"github.com/kmscope/kmscope/model/examples"
+	"github.com/kmscope/kmscope/model/input"
+)
+
+func onLung(t *testing.T, choices model.Choices, show Show) *driver {
+	settings := model.Settings{Input: input.Options{Group: "sex"}, Choices: choices}
+	return start(t, Options{Source: must(examples.Named("lung")).Source(), Settings: settings, Show: show}, colored())
+}
+
+func TestForecastKeepsItsOwnOrderAndLeavesTheUsers(t *testing.T) {
+	d := onExample(t, "fans").press("S : forecast enter").sees("by risk", "> 70 11500")
+	d.press("S").sees("Forecast lists the units by risk", "> 70 11500")
+	d.press("1").sees("by id").lacks("by risk")
+}
+
+func TestTheSelectionIsNotTheRunningUnits(t *testing.T) {
+	d := onLung(t, model.Choices{}, Show{}).press("! : forecast enter").sees("• 13 tip the test", "All 63 censored units")
+	// Of the 63 patients with ecog 0, 37 died.
+	d.press("esc f ecog=0 enter").sees("the 26 censored units with ecog=0").lacks("•")
+	if command := d.reproduction(t.Context()); !strings.Contains(command, "--running ecog=0") || strings.Contains(command, "#") {
+		t.Errorf("the command on quitting is %s", command)
+	}
+	d.press("1 space").sees("* 1 edit").press("u : forecast enter").sees("the 26 censored units")
+	d.press("a enter down").sees("the 26 censored units", "Added units meet no condition")
+	d.press("esc").sees("All 64 censored units")
+}
+
+func TestTheForecastsModelIsNotTheImputer(t *testing.T) {
+	d := onExample(t, "fans")
+	curve := d.press("home").text()
+	d.press(": forecast enter m").sees("those of exponential")
+	if command := d.reproduction(t.Context()); !strings.Contains(command, "--impute exponential") {
+		t.Errorf("the command on quitting is %s", command)
+	}
+	if after := d.press("1 home").text(); after != curve {
+		t.Errorf("the curve was\n%s\nand is now\n%s", curve, after)
+	}
+	d.press("m down down down enter").sees("log-normal").press(": forecast enter").sees("those of exponential")
+}
+
+func TestForecastIsDeclinedForOneCause(t *testing.T) {
+	d := onExample(t, "pumps").press(": forecast enter").sees("from any cause")
+	d.press("z").sees("not defined here for one cause").lacks("prediction limits")
+	d.press("esc").sees("prediction limits")
+}
+
+func TestUnitsThatAreGoneLeaveTheSelection(t *testing.T) {
+	// Early failures added to x make the arms differ, and censoring some of them undoes that.
+	d := onFile(t, "time,status,arm\n5,0,x\n6,0,y\n7,0,y\n8,0,y\n9,0,y\n10,0,y\n").press("b enter home a 5 tab 1 tab right enter !")
+	marked := d.scene.Marked
+	if marked == nil || marked.Rows[len(marked.Rows)-1] < 6 {
+		t.Fatalf("no added unit is selected: %+v\n%s", marked, d.text())
+	}
+	d.press("u space")
+	for _, row := range d.scene.Snapshot.Edits.ToggledRows() {
+		if row >= 6 {
+			t.Errorf("row %d is toggled, and does not exist", row)
+		}
+	}
+	if d.scene.Marked.Has(6) {
+		t.Error("a unit that is gone is still selected")
+	}
+	d = onFile(t, withReasons).press("f reason=lost enter").sees("• 2 with reason=lost")
+	d.press("x").sees("• 1 selected").press("space").sees("* 2 edits")
+}
+
+func TestAUnitThatAPendingUndoRemovesCannotBeEdited(t *testing.T) {
+	large := examples.Study()[1]
+	large.Units = 30_000
+	d := start(t, Options{Source: large.Source("large")}, colored()).press("home x a enter / new1 enter")
+	d.hurry("u space").sees("has removed what you selected").hurry("x").finish().sees("* 1 edit", "29,999 units")
+}
+
+func TestCaveatsStayOnTheScreenAndGoWithTheReadout(t *testing.T) {
+	d := onLung(t, model.Choices{Test: model.Test{Strata: "ecog"}}, Show{}).sees("leaves out 1 row without a value in ecog")
+	d.press("a 20 enter").sees("within ecog", "leaves out 20 added units without a value in ecog")
+	d.resize(60, 12).sees("L: more").press("L").sees("20 added units").press("esc y")
+	if !strings.Contains(copied(t, d), "20 added units") {
+		t.Errorf("the readout is %q", copied(t, d))
+	}
+}
+
+func copied(t *testing.T, d *driver) string {
+	t.Helper()
+	encoded := strings.Trim(strings.TrimPrefix(d.terminal.String(), "\x1b]52;c;"), "\a")
+	return string(must(base64.StdEncoding.DecodeString(encoded)))
+}
+
+func TestAWrittenTableBringsItsCaveats(t *testing.T) {
+	d := onFile(t, sixUnits).press("m down enter w life enter enter").sees("Wrote units-table.csv.", "no longer Kaplan-Meier")
+	if table := string(must(os.ReadFile("units-table.csv"))); !strings.Contains(table, "model_cdf") {
+		t.Errorf("the table is\n%s", table)
+	}
+	d.lacks("..")
+}
+
+func TestChoicesLastThroughEditsAndANewGrouping(t *testing.T) {
+	choices := model.Choices{Test: model.Test{Kind: "gehan", Strata: "sex"}, Reference: "male", Running: []string{"ecog=0"}}
+	d := onLung(t, choices, Show{}).press("space x T years enter b ecog enter").sees("Gehan within sex", "against 0")
+	choices.Reference = ""
+	if got := d.scene.Snapshot.Choices(); !reflect.DeepEqual(got, choices) {
+		t.Errorf("the choices are %+v", got)
+	}
+}
+
+func TestTheOpeningScreenNamesIdleFlags(t *testing.T) {
+	d := onLung(t, model.Choices{Running: []string{"ecog=0"}}, Show{View: "hazard", Band: true, Unit: "3", Sort: "id"})
+	d.sees("--running and --band do not apply to the hazard view").press("down").lacks("apply")
+	onLung(t, model.Choices{}, Show{View: "curve", Band: true}).lacks("apply")
+}
+
+func TestTheReleasedOptionsStillReachTheSnapshot(t *testing.T) {
+	options := Options{
+		Source: must(examples.Named("pumps")).Source(), Input: input.Options{Group: "site"},
+		Toggle: []string{"1"}, ToggleWhere: []string{"id=2"},
+		Show: Show{Cause: "seal", Test: model.Test{Kind: "gehan"}, Reference: "inland", Running: []string{"site=coast"}},
+	}
+	want := "kmscope --example pumps --group site --toggle 1,2 --only-cause seal --test gehan --reference inland --running site=coast"
+	if got := start(t, options, colored()).reproduction(t.Context()); got != want {
+		t.Errorf("got  %s\nwant %s", got, want)
+	}
+}
