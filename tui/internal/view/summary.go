@@ -20,16 +20,16 @@ var summaryView = View{
 		honours(setting.ConfLevel, lacks(model.Means)),
 		honours(setting.ConfType, lacks(model.Means)),
 	}, readoutUses),
-	caveats: painter.summaryCaveats,
+	caveats: painter.testCaveats,
 	Keys:    []Key{{Presses: groupKey.Presses, When: groupKey.When, Do: groupKey.Do}},
 }
 
-func (p painter) summaryCaveats() []string {
-	caveats := p.Snapshot.Summarize(p.Cohort(), p.Analysis).Caveats
-	if p.Group == scene.Off {
-		return slices.Concat(caveats, p.LogRank.Value.Caveats)
+// testCaveats are those of the test, which one group alone does not have.
+func (p painter) testCaveats() []string {
+	if p.Group != scene.Off {
+		return nil
 	}
-	return caveats
+	return p.LogRank.Value.Caveats
 }
 
 func (p painter) summary(area screen.Area) {
@@ -55,6 +55,9 @@ func (p painter) summary(area screen.Area) {
 		}
 	}
 	y := area.Paragraph(len(facts)+1, plain, summary.Sentence())
+	for _, caveat := range summary.Caveats {
+		y = area.Paragraph(y, dim, caveat)
+	}
 	if p.Snapshot.Groups != nil && p.Group == scene.Off {
 		area.PrintBest(0, y+1, p.logRank()...)
 		p.groupMedians(area.Sub(0, y+2, area.Width, area.Height), analysis)
