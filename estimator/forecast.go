@@ -106,7 +106,9 @@ func (plan ForecastPlan) forecast(
 }
 
 // limits draws a count under each risk function, scaled so that the rough one has the expected mean.
-func (plan ForecastPlan) limits(ahead, expected float64, rough riskFunction, draws []riskFunction) (lower, upper float64) {
+func (plan ForecastPlan) limits(
+	ahead, expected float64, rough riskFunction, draws []riskFunction,
+) (lower, upper float64) {
 	correction := 1.0
 	if mean := expect(plan.Running, ahead, rough).mean; mean > 0 {
 		correction = expected / mean

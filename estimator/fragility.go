@@ -144,7 +144,9 @@ func Fragility(ctx context.Context, a, b *Curve, level float64) (flips []Flip, c
 			flip.P = math.NaN()
 		}
 		flips = append(flips, flip)
-		if flip.P < level != significant {
+		// With nothing left to test, P is NaN, which is not significant.
+		isSignificant := flip.P < level
+		if isSignificant != significant {
 			return flips, true, nil
 		}
 	}

@@ -199,6 +199,7 @@ func (s *grayPass) addAge(groups []grayGroup) {
 	s.pooled += step
 	isSecondPass := s.covariance != nil
 	if isSecondPass {
+		// The first pass summed over all ages. Taking each away again leaves the sum over the later ones.
 		hazard = -hazard
 	}
 	for r := range groups {

@@ -102,11 +102,11 @@ func (s *Snapshot) runningUnder(ctx context.Context, conditions []string) (*coho
 		return s.running, nil
 	}
 	// Rows that are left out count too, since an undo may bring them back.
-	rows, err := s.Data.Matching(ctx, conditions, nil)
+	rows, warnings, err := s.Data.MatchingWithWarnings(ctx, conditions, nil)
 	if err != nil {
 		return nil, err
 	}
-	return &cohort.Running{Conditions: slices.Clone(conditions), Rows: rows}, nil
+	return &cohort.Running{Conditions: slices.Clone(conditions), Rows: rows, Warnings: warnings}, nil
 }
 
 // Only returns the snapshot in which each cohort's estimate is one cause's incidence, or for 0 that of any cause.
@@ -134,7 +134,8 @@ func (s *Snapshot) CauseNamed(name string) (Outcome, error) {
 	}
 	at := label.Find(names, name)
 	if at < 0 {
-		return Censored, fmt.Errorf("no unit failed from %s; the causes are %s", text.Quote(name), strings.Join(names, ", "))
+		known := strings.Join(names, ", ")
+		return Censored, fmt.Errorf("no unit failed from %s; the causes are %s", text.Quote(name), known)
 	}
 	return Failed + Outcome(at), nil
 }

@@ -84,13 +84,25 @@ func (s *Snapshot) ToggleIDs(ctx context.Context, ids []string) (*Snapshot, Hist
 // ToggleWhere toggles the rows that [Snapshot.Matching] finds, as one more change of a history.
 // No conditions are no change.
 func (s *Snapshot) ToggleWhere(ctx context.Context, history History, conditions []string) (*Snapshot, History, error) {
+	if len(conditions) == 0 {
+		return s.toggleMatching(ctx, history, nil)
+	}
+	rows, err := s.Data.Matching(ctx, conditions, nil)
+	if err != nil {
+		return nil, history, err
+	}
+	return s.toggleMatching(ctx, history, rows)
+}
+
+// toggleMatching takes nil rows for no change.
+func (s *Snapshot) toggleMatching(ctx context.Context, history History, rows []int) (*Snapshot, History, error) {
 	next := history
-	if len(conditions) > 0 {
-		rows, err := s.matching(ctx, history.Edits(), conditions, nil)
+	if rows != nil {
+		present, err := s.presentUnder(history.Edits(), rows)
 		if err != nil {
 			return nil, history, err
 		}
-		next, err = s.ToggleRows(history, rows, s.Cause)
+		next, err = s.ToggleRows(history, present, s.Cause)
 		if err != nil {
 			return nil, history, err
 		}

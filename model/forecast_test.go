@@ -94,3 +94,13 @@ func BenchmarkForecast(b *testing.B) {
 		must(must(model.Open(b.Context(), source, input.Options{}, nil)).ForecastTable(b.Context(), model.DefaultAnalysis(), []float64{300}, nil))
 	}
 }
+
+func TestAForecastFromIntervalsCountsWeights(t *testing.T) {
+	// Of 5 units, 1 fails by age 1. The other 4 share the masses at (2, 3] and (5, 6] equally,
+	// so each of the 2 that run at age 2 fails within 2 more with a chance of 1/2.
+	const file = "lower,upper,count\n0,1,1\n2,,2\n2,3,1\n5,6,1\n"
+	s := open(file, input.Options{Lower: "lower", Upper: "upper", Weight: "count"})
+	f := must(s.Forecast(t.Context(), s.All, model.DefaultAnalysis(), []float64{2, 9}))
+	agree(t, "the failures", f.Predictions[0].Forecasts[0].Expected, 1, 1e-6)
+	agree(t, "the units not covered", f.Predictions[0].Forecasts[1].NotCovered, 2, 0)
+}

@@ -57,7 +57,14 @@ func Load(
 	if len(settings.ToggleWhere) == 0 {
 		return snapshot, history, nil
 	}
-	snapshot, history, err = snapshot.ToggleWhere(ctx, history, settings.ToggleWhere)
+	rows, warnings, err := data.MatchingWithWarnings(ctx, settings.ToggleWhere, nil)
+	if err != nil {
+		return read, History{}, fmt.Errorf("--toggle-where: %w", err)
+	}
+	// Nobody else has seen the data yet.
+	data.Reading.Warnings = slices.Concat(warnings, data.Reading.Warnings)
+	data.Reading.Notes = slices.Concat(warnings, data.Reading.Notes)
+	snapshot, history, err = snapshot.toggleMatching(ctx, history, rows)
 	if err != nil {
 		return read, History{}, fmt.Errorf("--toggle-where: %w", err)
 	}
@@ -65,7 +72,9 @@ func Load(
 }
 
 // Open is [Load] with no settings but those for reading.
-func Open(ctx context.Context, source *input.Source, options input.Options, progress input.Progress) (*Snapshot, error) {
+func Open(
+	ctx context.Context, source *input.Source, options input.Options, progress input.Progress,
+) (*Snapshot, error) {
 	snapshot, _, err := Load(ctx, source, Settings{Input: options}, progress)
 	return snapshot, err
 }

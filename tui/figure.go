@@ -69,7 +69,8 @@ func (p *Plot) FigureWith(name string, o PlotOptions) (write func(io.Writer) err
 	warnings = slices.Concat(warnings, p.idle(view.Figure), setting.Idle(o.figureFlags(), pageUses, page, ""))
 	if groups := len(p.scene.Snapshot.Groups); groups > theme.GroupColors && view.Of(p.scene).Name == view.Compare {
 		warnings = append(warnings, fmt.Sprintf(
-			"a figure draws at most %d of the %d groups, those around the selected unit's (--unit)", theme.GroupColors, groups))
+			"a figure draws at most %d of the %d groups, those around the selected unit's (--unit)",
+			theme.GroupColors, groups))
 	}
 	return func(w io.Writer) error { return page.Write(w, format) }, warnings, nil
 }

@@ -173,6 +173,7 @@ func (a *app) replaceScene(r request, o outcome) error {
 	a.written = o.history.Edits()
 	a.toggledTogether = nil
 	if before, change, _ := o.history.Undo(); change.Action == model.ToggleMany {
+		// The rows of that change are those toggled either before it or after it, and not both.
 		rows := before.ToggleAll(o.history.Edits().ToggledRows()).Edits().ToggledRows()
 		a.toggledTogether = &scene.Marked{Conditions: r.settings.ToggleWhere, Rows: rows}
 	}

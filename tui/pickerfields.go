@@ -145,7 +145,8 @@ func (p *picker) options() input.Options {
 	case p.coding.value() == oneFailed, o.EventValue != "", status == input.None:
 		o.Event = status
 	}
-	o.Where = slices.DeleteFunc(append(strings.Split(get(p.where), view.ConditionSeparator), get(p.endpoint)), func(c string) bool { return c == "" })
+	conditions := append(strings.Split(get(p.where), view.ConditionSeparator), get(p.endpoint))
+	o.Where = slices.DeleteFunc(conditions, func(c string) bool { return c == "" })
 	return o
 }
 

@@ -111,6 +111,9 @@ func unrepeatable(s *scene.Scene) []string {
 	if view.Tab(s).Name == view.Forecast && s.Analysis.Imputer.IsModel() {
 		lost = append(lost, "the "+s.Analysis.Imputer.Name()+" of the other views")
 	}
+	if view.Tab(s).Name != view.Forecast && s.ForecastModel != forecastModelUnder(s.Analysis.Imputer) {
+		lost = append(lost, "the model of the Forecast view")
+	}
 	if s.Column != nil {
 		lost = append(lost, "the list's column "+s.Column.Name())
 	}

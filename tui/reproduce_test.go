@@ -70,6 +70,17 @@ func TestTheCommandNamesTheRoundAndOneOfSeveralUnits(t *testing.T) {
 	}
 }
 
+func TestTheCommandSaysThatItLosesTheModelOfAnotherView(t *testing.T) {
+	d := start(t, Options{Source: input.Bytes("units", []byte(sixUnits)), Show: Show{View: "forecast"}}, colored())
+	if lost := unrepeatable(d.press("1").scene); lost != nil {
+		t.Errorf("nothing was chosen, and %q is lost", lost)
+	}
+	d = start(t, Options{Source: input.Bytes("units", []byte(sixUnits)), Show: Show{View: "forecast"}}, colored())
+	if lost := unrepeatable(d.press("m 1").scene); len(lost) != 1 || !strings.Contains(lost[0], "Forecast") {
+		t.Errorf("got %q", lost)
+	}
+}
+
 func TestDataInMemoryIsTheUsersOwn(t *testing.T) {
 	d := start(t, Options{Source: input.Bytes("lung", []byte(sixUnits))}, colored()).press("space q").sees("Unwritten edits")
 	if got := d.reproduction(t.Context()); d.quit || strings.Contains(got, "--example") {

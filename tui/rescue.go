@@ -8,12 +8,10 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/model/display"
-	"github.com/kmscope/kmscope/model/input"
 )
 
 // rescue keeps what it can after a crash, and returns the command that comes back to it.
@@ -63,15 +61,19 @@ func (a *app) rescueEdits(ctx context.Context) (command, outcome string) {
 	if !snapshot.Edits.Equal(a.latest().Edits()) {
 		outcome = "Your edits, but for the last, are in " + file.path + "."
 	}
-	opening := slices.Concat([]string{"kmscope", file.path}, file.reading(snapshot.Data).Flags())
-	command = display.Command(opening)
-	_ = catching(func() { command = display.Command(slices.Concat(opening, a.screenFlags(file))) })
+	words := []string{"kmscope", file.path}
+	_ = catching(func() {
+		words = append(words, file.reading(ctx).Flags()...)
+		words = append(words, file.screenFlags(ctx, a.scene)...)
+	})
+	command = display.Command(words)
 	return command, outcome
 }
 
 // A rescued file holds the edited units.
 type rescued struct {
-	path string
+	path     string
+	snapshot *model.Snapshot
 	// allColumns says that it has the rest of the source too.
 	allColumns bool
 }
@@ -88,8 +90,9 @@ func saveRescued(ctx context.Context, snapshot *model.Snapshot) (rescued, error)
 			continue
 		}
 		for _, allColumns := range []bool{true, false} {
-			file := rescued{path: freePath(folder, stemOf(snapshot)+"-rescued"), allColumns: allColumns}
-			if c := catching(func() { failure = file.save(ctx, snapshot) }); c != nil {
+			path := freePath(folder, stemOf(snapshot)+"-rescued")
+			file := rescued{path: path, snapshot: snapshot, allColumns: allColumns}
+			if c := catching(func() { failure = file.save(ctx) }); c != nil {
 				failure = c
 			}
 			if failure == nil {
@@ -110,35 +113,11 @@ func freePath(folder, stem string) string {
 	}
 }
 
-func (r rescued) save(ctx context.Context, snapshot *model.Snapshot) error {
-	return snapshot.Save(ctx, r.path, false, func(w io.Writer) error {
+func (r rescued) save(ctx context.Context) error {
+	return r.snapshot.Save(ctx, r.path, false, func(w io.Writer) error {
 		if r.allColumns {
-			return snapshot.WriteWithColumns(ctx, w)
+			return r.snapshot.WriteWithColumns(ctx, w)
 		}
-		return snapshot.DataTable().WriteCSV(w)
+		return r.snapshot.DataTable().WriteCSV(w)
 	})
-}
-
-// reading gives the options under which the file has the groups of the data. All else is in the file itself.
-func (r rescued) reading(data *input.Data) input.Options {
-	if data.Group == nil {
-		return input.Options{}
-	}
-	was := data.Reading.Options
-	isOneColumn := slices.Contains(data.Reading.Columns, was.Group) && was.Cut == ""
-	if r.allColumns && isOneColumn {
-		return input.Options{Group: was.Group, Order: was.Order, ExactGroups: was.ExactGroups}
-	}
-	names := slices.DeleteFunc(slices.Clone(data.GroupNames), func(name string) bool { return name == input.MissingGroup })
-	return input.Options{Group: "group", Order: strings.Join(names, ","), ExactGroups: was.ExactGroups}
-}
-
-// screenFlags are those of the present screen that still mean something with a rescued file.
-func (a *app) screenFlags(file rescued) []string {
-	state := stateOf(a.scene, a.scene.Snapshot.ID(a.scene.Selected))
-	if !file.allColumns {
-		state.choices.Test.Strata = ""
-		state.choices.Running = nil
-	}
-	return state.flags()
 }

@@ -121,3 +121,31 @@ func TestTheCommandAfterAPanicGivesTheSameResults(t *testing.T) {
 		})
 	}
 }
+
+func TestTheCommandAfterAPanicSpeaksOfTheNewFile(t *testing.T) {
+	const file = "id,hours,failed,arm,group,mode\nu,1,0,a,x,\nu,2,1,b,x,seal\nu,3,0,a,y,\nv,4,1,b,y,gear\n"
+	plain := input.Options{Time: "hours", Event: "failed", Group: "arm", Repeats: "keep"}
+	crossed := plain
+	crossed.Group = "arm,group"
+	causes := plain
+	causes.Cause = "mode"
+	for _, c := range []struct {
+		input      input.Options
+		choices    model.Choices
+		keys, want string
+	}{
+		{plain, model.Choices{Test: model.Test{Strata: "5"}}, "space", "--strata group"},
+		{crossed, model.Choices{Test: model.Test{Strata: "group"}}, "space", "--strata source_group"},
+		{plain, model.Choices{Running: []string{"5!=x"}}, "a enter", "--running 'group!=x' --running 'kmscope_edit!=added'"},
+		{plain, model.Choices{}, "x home down space", "--unit 'u#2'"},
+		{causes, model.Choices{Cause: "seal"}, "down space", "--group arm --unit 'u#2'"},
+	} {
+		inFolder(t, file)
+		options := Options{Source: input.File("units.csv"), Settings: model.Settings{Input: c.input, Choices: c.choices}}
+		d := start(t, options, colored()).press(c.keys)
+		command, _ := d.rescueEdits(t.Context())
+		if !strings.Contains(command, c.want) {
+			t.Errorf("%s lacks %s", command, c.want)
+		}
+	}
+}

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/kmscope/kmscope/estimator"
 	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/tui/internal/chart"
 	"github.com/kmscope/kmscope/tui/internal/scene"
@@ -73,11 +74,10 @@ func (show Show) apply(ctx context.Context, s *scene.Scene) error {
 	s.Survival = show.Survival
 	s.Band = show.Band
 	s.Bounds = show.Bounds
-	if imputer := s.Analysis.Imputer; imputer.Fitted {
-		s.ForecastModel = imputer.Model.Family
-		if name == view.Forecast {
-			s.Analysis.Imputer = model.Imputer{}
-		}
+	// The scene has two models, but the released --impute is the one flag for both. It goes to the view that opens.
+	s.ForecastModel = forecastModelUnder(s.Analysis.Imputer)
+	if name == view.Forecast && s.Analysis.Imputer.Fitted {
+		s.Analysis.Imputer = model.Imputer{}
 	}
 	if err := cmp.Or(show.applyUnits(ctx, s), show.applyAges(s)); err != nil {
 		return err
@@ -90,6 +90,14 @@ func (show Show) apply(ctx context.Context, s *scene.Scene) error {
 		s.SelectFirst(false)
 	}
 	return nil
+}
+
+// forecastModelUnder is the model that Forecast starts with, given --impute.
+func forecastModelUnder(imputer model.Imputer) estimator.Family {
+	if imputer.Fitted {
+		return imputer.Model.Family
+	}
+	return estimator.Weibull
 }
 
 func (show Show) applyUnits(ctx context.Context, s *scene.Scene) error {

@@ -97,7 +97,8 @@ func (s state) arguments() []argument {
 	usual := model.DefaultAnalysis()
 	add(a.Imputer.IsModel(), setting.Impute, a.Imputer.String())
 	add(a.Confidence.Level != usual.Confidence.Level, setting.ConfLevel, exact(a.Confidence.Level))
-	add(a.Confidence.Transform != usual.Confidence.Transform, setting.ConfType, model.TransformName(a.Confidence.Transform))
+	transform := a.Confidence.Transform
+	add(transform != usual.Confidence.Transform, setting.ConfType, model.TransformName(transform))
 	add(a.Ahead > 0, view.AheadFlag, exact(a.Ahead))
 	add(a.Horizon > 0, setting.Horizon, exact(a.Horizon))
 	add(a.Bootstrap.Replicates > 0, setting.Bootstrap, strconv.Itoa(a.Bootstrap.Replicates))

@@ -83,7 +83,7 @@ func TestAUnitThatAPendingUndoRemovesCannotBeEdited(t *testing.T) {
 
 func TestCaveatsStayOnTheScreenAndGoWithTheReadout(t *testing.T) {
 	d := onLung(t, model.Choices{Test: model.Test{Strata: "ecog"}}, Show{}).sees("leaves out 1 row without a value in ecog")
-	d.press("a 20 enter").sees("within ecog", "leaves out 20 added units without a value in ecog")
+	d.press("a 20 enter").sees("within ecog", "leaves out 1 row and 20 added units without a value in ecog")
 	d.resize(60, 12).sees("L: more").press("L").sees("20 added units").press("esc y")
 	if !strings.Contains(copied(t, d), "20 added units") {
 		t.Errorf("the readout is %q", copied(t, d))

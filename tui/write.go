@@ -60,7 +60,9 @@ func (a *app) exports() []export {
 			return snapshot.LifeTable(ctx, analysis, nil)
 		}),
 	}, {
-		label: "Contributions", detail: "each unit's G at age " + display.Age(cursor) + ", as CSV", suffix: "-units.csv",
+		label:  "Contributions",
+		detail: "each unit's G at age " + display.Age(cursor) + ", as CSV",
+		suffix: "-units.csv",
 		prepare: writingTable(func(ctx context.Context) (*model.Table, error) {
 			return snapshot.UnitTable(ctx, analysis, []float64{cursor}, nil)
 		}),

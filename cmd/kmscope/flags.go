@@ -56,9 +56,11 @@ func (f *flags) addData(command *cobra.Command) {
 		for _, s := range input.Settings() {
 			g.setting(s, &f.settings.Input)
 		}
-		g.StringArrayVar(&f.settings.Input.Where, "where", nil, "keep rows with `COL=VALUE` (or != < > <= >=); repeatable")
+		g.StringArrayVar(&f.settings.Input.Where, "where", nil,
+			"keep rows with `COL=VALUE` (or != < > <= >=); repeatable")
 		g.StringSliceVar(&f.settings.Toggle, "toggle", nil, "first flip the censoring of these `IDS`")
-		g.StringArrayVar(&f.settings.ToggleWhere, "toggle-where", nil, "flip that of all units with `COL=VALUE`, as in --where")
+		g.StringArrayVar(&f.settings.ToggleWhere, "toggle-where", nil,
+			"flip that of all units with `COL=VALUE`, as in --where")
 	})
 	addFlags(command, analysisHeading, f.defineAnalysis)
 }
@@ -106,7 +108,8 @@ func (f *flags) addChoices(command *cobra.Command) {
 		g.StringVar(&f.settings.Test.Kind, "test", "", "the `TEST`: logrank, gehan, tarone-ware, fh:RHO,GAMMA or trend")
 		g.completions["test"] = model.TestKinds()
 		g.list("strata", "compare only within the values of this `COL`; several cross", &f.settings.Test.Strata)
-		g.StringVar(&f.settings.Reference, "reference", "", "the `GROUP` that the others are set against; by default the first")
+		g.StringVar(&f.settings.Reference, "reference", "",
+			"the `GROUP` that the others are set against; by default the first")
 	})
 }
 
@@ -119,7 +122,9 @@ func (f *flags) addSettings(command *cobra.Command) {
 }
 
 func (f *flags) addFormat(command *cobra.Command) {
-	addFlags(command, outputHeading, func(g flagGroup) { g.word("format", []string{"text", "csv", "json"}, "as", &f.format) })
+	addFlags(command, outputHeading, func(g flagGroup) {
+		g.word("format", []string{"text", "csv", "json"}, "as", &f.format)
+	})
 }
 
 func (f *flags) addShow(command *cobra.Command) {

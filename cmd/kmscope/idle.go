@@ -15,8 +15,11 @@ const reportAnnotation = "report"
 func settingOf(f *pflag.Flag) setting.Flag {
 	flag := setting.Flag("--" + f.Name)
 	heading := f.Annotations[headingAnnotation]
-	always := len(heading) == 0 || heading[0] == readingHeading || heading[0] == outputHeading || f.Name == "ascii"
-	if always && flag != setting.Order {
+	switch {
+	case flag == setting.Order:
+		// It is read with the data, but only what lists the groups has a use for it.
+		return flag
+	case flag == "--ascii", len(heading) == 0, heading[0] == readingHeading, heading[0] == outputHeading:
 		return ""
 	}
 	return flag

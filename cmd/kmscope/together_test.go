@@ -56,6 +56,17 @@ func TestStrataMatchLabelsAsGroupsDo(t *testing.T) {
 	refuses(t, "time,status,arm,site\n1,1,a,\n2,1,b,NA\n", compare+"site", "no unit has a value in site")
 }
 
+func TestEveryConditionWarnsOfASimilarLabel(t *testing.T) {
+	const file = "time,status,state\n1,1,ok\n2,0,ok\n3,0,OK\n4,1,OK\n"
+	for _, command := range []string{"summary --where", "summary --toggle-where", "forecast --ahead 1 --running"} {
+		says(t, file, command+" state=ok - --event status", "the condition state=ok: state also has OK")
+	}
+}
+
+func TestGroupsThatShareNoStratumHaveNoHazardRatio(t *testing.T) {
+	says(t, twoSites, "contrast - --group arm --strata arm", "at risk in the same stratum")
+}
+
 func TestTypedLabelsFollowTheSameRule(t *testing.T) {
 	agree(t, output(t, twoSites, "contrast - --group lot --reference 2.0 --format csv"), "group,reference\n1,2\n")
 	agree(t, output(t, twoSites, "contrast - --group arm --group word --reference B,south --format csv"),

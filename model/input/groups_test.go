@@ -28,6 +28,7 @@ func TestGroupsCausesAndConditionsMatchLabelsAlike(t *testing.T) {
 		"a A a b":                 "a A a b",
 		"AaBb aabb AABB":          "AaBb aabb AABB",
 		"1 1.0 1 01 x y z w v":    "1 1 1 01 x y z w v",
+		"1 01 1 01 x":             "1 01 1 01 x",
 		"Köln Ko\u0308ln Bonn":    "Köln Köln Bonn",
 	} {
 		t.Run(labels, func(t *testing.T) {
@@ -62,6 +63,35 @@ func TestAConditionFindsTheOnlySimilarLabelAndWarnsOfAnother(t *testing.T) {
 	}
 }
 
+func TestAConditionTakesItsOwnLabelHoweverFarDownItIs(t *testing.T) {
+	const far = 6000
+	for _, c := range []struct {
+		first, last, typed string
+		exact              bool
+		units              int
+		warning            string
+	}{
+		{"AA", "aa", "aa", false, far + 1, "all meet it (AA, aa); --exact-groups"},
+		{"AA", "aa", "aa", true, 1, "also has AA"},
+		{"AA", "aa", "AA", false, far, "also has aa"},
+		{"x AA Aa", "aa", "aa", false, 1, "also has AA, Aa"},
+		{"x 01", "1", "1", false, far + 1, "all meet it (01, 1)"},
+		{"x 01", "1", "1", true, 1, "also has 01"},
+		{"North", "north", "NORTH", false, far + 1, ""},
+		{"01", "1.0", "1", false, far + 1, ""},
+	} {
+		file := withLabels(strings.Repeat(c.first+" ", far) + c.last)
+		d := mustRead(t, file, options{Time: "time", Event: "status", Where: []string{"label=" + c.typed}, ExactGroups: c.exact})
+		warnings := strings.Join(d.Reading.Warnings, "")
+		if d.Len() != c.units || !strings.Contains(warnings, c.warning) || c.warning == "" && warnings != "" {
+			t.Errorf("%+v gives %d units and the warnings %q", c, d.Len(), warnings)
+		}
+	}
+	checkRefusals(t, []reading{
+		{"between two labels", withLabels("aa AA"), options{Time: "time", Event: "status", Where: []string{"label=Aa"}}, "no row meets|aa|AA"},
+	})
+}
+
 const shifts = `time,status,sex,shift,"age, years",sex_shift
 1,1,male,night,70,x
 2,1,female,day,50,x
@@ -79,6 +109,7 @@ func TestGroupsCrossAndFollowTheOrder(t *testing.T) {
 	}{
 		{"sex,shift", "", "", "female, day|male, day|male, night|(missing)", []uint16{2, 0, 1, 2, 3, 2}},
 		{"shift,sex", "", "", "day, female|day, male|night, male|(missing)", []uint16{2, 0, 1, 2, 3, 2}},
+		{"sex,", "", "male,", "male|female", []uint16{0, 1, 0, 0, 1, 0}},
 		{"sex,sex", "", "", "female|male", []uint16{1, 0, 1, 1, 0, 1}},
 		{"sex", "", "MALE", "male|female", []uint16{0, 1, 0, 0, 1, 0}},
 		{"shift", "", "night,day", "night|day|(missing)", []uint16{0, 1, 1, 0, 2, 0}},

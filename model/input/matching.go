@@ -15,11 +15,18 @@ import (
 // Matching reads the source again, and lists in order the units that meet all of some conditions,
 // written as for Where. It is an error if none does. progress may be nil.
 func (d *Data) Matching(ctx context.Context, conditions []string, progress Progress) ([]int, error) {
+	units, _, err := d.MatchingWithWarnings(ctx, conditions, progress)
+	return units, err
+}
+
+// MatchingWithWarnings is Matching that also says where a column has labels that resemble a condition's, as OK does ok.
+func (d *Data) MatchingWithWarnings(
+	ctx context.Context, conditions []string, progress Progress,
+) (units []int, warnings []string, err error) {
 	if len(conditions) == 0 {
-		return nil, errors.New("give a condition, such as COLUMN=VALUE")
+		return nil, nil, errors.New("give a condition, such as COLUMN=VALUE")
 	}
-	var units []int
-	err := d.reread(ctx, progress, func(p *pass) error {
+	err = d.reread(ctx, progress, func(p *pass) error {
 		filters := make([]reading.Filter, len(conditions))
 		for i, condition := range conditions {
 			var err error
@@ -42,13 +49,14 @@ func (d *Data) Matching(ctx context.Context, conditions []string, progress Progr
 		if err == nil && units == nil {
 			return noneMeets(conditions, filters, met)
 		}
+		warnings = reading.Doubts(filters)
 		return err
 	})
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	slices.Sort(units)
-	return slices.Compact(units), nil
+	return slices.Compact(units), warnings, nil
 }
 
 // meets also marks in met each filter that the row passes.

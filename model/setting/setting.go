@@ -31,6 +31,9 @@ const (
 
 // A Use says that a setting is honoured, in any State for which no function of Unless has an answer.
 // An answer completes "does not apply to", as "intervals" does.
+//
+// A flag has a Use for each thing that it does, and is idle only if none is in effect. In a life table, --conf-level
+// sets the usual limits, unless the data has intervals, and also the bootstrap's, unless there is no bootstrap.
 type Use[State any] struct {
 	Flag   Flag
 	Unless []func(State) string

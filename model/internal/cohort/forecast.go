@@ -47,6 +47,8 @@ func (m Prediction) Name() string {
 type Running struct {
 	Conditions []string
 	Rows       []int
+	// Warnings are on labels that resemble those of the conditions.
+	Warnings []string
 }
 
 // Forecast is that of one of the set's cohorts. running may be nil for every censored unit.
@@ -57,10 +59,16 @@ func (s Set) Forecast(
 		return c.Forecast(ctx, a, ahead, nil, families...)
 	}
 	f, err := c.Forecast(ctx, a, ahead, running.Rows, families...)
-	if err == nil && s.Edits.Added() > 0 {
+	if err != nil {
+		return nil, err
+	}
+	for _, warning := range running.Warnings {
+		f.Caveats = append(f.Caveats, "Mind "+warning+".")
+	}
+	if s.Edits.Added() > 0 {
 		f.Caveats = append(f.Caveats, "Added units meet no condition, so they do not count as running.")
 	}
-	return f, err
+	return f, nil
 }
 
 // Forecast takes ascending lengths of time, and the ascending rows that are in use, or nil for all.
@@ -75,7 +83,12 @@ func (c *Cohort) Forecast(
 		return nil, errors.New("say how far to look with --ahead, such as --ahead 500 or --ahead 1y")
 	}
 	f := &Forecast{Cohort: c, Ahead: ahead, inUse: inUse, Predictions: make([]Prediction, 1+len(families))}
-	plan := estimator.ForecastPlan{Running: f.batches(), Ahead: ahead, Level: a.Confidence.Level, Seed: a.Bootstrap.Seed}
+	plan := estimator.ForecastPlan{
+		Running: f.batches(),
+		Ahead:   ahead,
+		Level:   a.Confidence.Level,
+		Seed:    a.Bootstrap.Seed,
+	}
 	for _, batch := range plan.Running {
 		f.Running += batch.Weight
 		if !c.reaches(batch.Age + f.longest()) {
@@ -164,7 +177,8 @@ func (f *Forecast) ownForecasts(ctx context.Context, plan estimator.ForecastPlan
 	return forecasts, ctx.Err()
 }
 
-// Risk is a censored unit's own G some time after its age. It is NaN for a failed unit, and where the curve does not reach.
+// Risk is a censored unit's own G some time after its age.
+// It is NaN for a failed unit, and where the curve does not reach.
 func Risk(c *Cohort, j int, ahead float64) float64 {
 	u := c.Unit(j)
 	if u.Failed || !c.reaches(u.Age+ahead) || math.IsNaN(c.Population()) {

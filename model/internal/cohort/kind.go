@@ -104,7 +104,8 @@ var oneCauseKind = kind{
 const fromNew = " only for right-censored units observed from new"
 
 var delayedKind = kind{
-	method: "Kaplan-Meier", parts: []Part{failedPart, censoredPart, {Name: "unseen", Role: Unseen, Outcome: edit.Failed}},
+	method: "Kaplan-Meier",
+	parts:  []Part{failedPart, censoredPart, {Name: "unseen", Role: Unseen, Outcome: edit.Failed}},
 	declines: map[Feature]string{
 		Bounds:    "the no-assumption bounds are defined" + fromNew,
 		Models:    "imputing with a model is defined here" + fromNew,

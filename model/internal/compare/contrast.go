@@ -32,7 +32,8 @@ type Contrast struct {
 	// Caveats are sentences that belong wherever the figures are shown. They begin with the Remarks.
 	Caveats []string
 
-	level float64
+	level        float64
+	isStratified bool
 	// lacksCurve says why there are no two curves to take differences of, or is empty.
 	lacksCurve string
 	// staysLonger says that Longer would be so even if each of its censored units failed when it was last seen.
@@ -55,6 +56,7 @@ func (p Plan) Contrasts(ctx context.Context, a cohort.Analysis, pairs ...Pair) (
 	var contrasts []*Contrast
 	for _, pair := range pairs {
 		c := &Contrast{Group: groups[pair.Group], Reference: groups[pair.Reference], level: a.Confidence.Level}
+		c.isStratified = p.Strata != nil
 		c.Horizon = p.Horizon(c.Group, a)
 		if err := p.estimate(ctx, c); err != nil {
 			return nil, err
@@ -68,7 +70,8 @@ func (p Plan) Contrasts(ctx context.Context, a cohort.Analysis, pairs ...Pair) (
 func (p Plan) contrastCaveats() []string {
 	caveats := p.strataCaveats()
 	if p.Cause != edit.Censored {
-		caveats = append(caveats, "Cause-specific figures count causes other than "+p.CauseName(p.Cause)+" as censored.")
+		cause := p.CauseName(p.Cause)
+		caveats = append(caveats, "Cause-specific figures count causes other than "+cause+" as censored.")
 	}
 	if p.Strata != nil {
 		caveats = append(caveats, "Only the tests and the hazard ratio are stratified.")
@@ -136,7 +139,8 @@ func (c *Contrast) compareMeans(ctx context.Context) (err error) {
 	}
 	own, ownErr := c.Group.Curve.RestrictedMean(c.Horizon)
 	other, otherErr := c.Reference.Curve.RestrictedMean(c.Horizon)
-	c.MeanDifference = cohort.Wald(estimator.Difference{Value: own - other, StdErr: math.Hypot(ownErr, otherErr)}, c.level)
+	difference := estimator.Difference{Value: own - other, StdErr: math.Hypot(ownErr, otherErr)}
+	c.MeanDifference = cohort.Wald(difference, c.level)
 	if own > other {
 		c.Longer = c.Group
 	}
@@ -178,7 +182,11 @@ func (c *Contrast) Remarks() []string {
 	pair := c.Group.Name + " and " + c.Reference.Name
 	var remarks []string
 	if math.IsNaN(c.HazardRatio.Value) {
-		remarks = append(remarks, "No hazard ratio for "+pair+": one has no failure while the other is at risk.")
+		why := "one has no failure while the other is at risk"
+		if c.isStratified {
+			why += " in the same stratum"
+		}
+		remarks = append(remarks, "No hazard ratio for "+pair+": "+why+".")
 	} else if c.Crossing {
 		remarks = append(remarks, "The curves of "+pair+" cross, so one hazard ratio describes them poorly.")
 	}

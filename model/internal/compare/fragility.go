@@ -27,7 +27,8 @@ func (p Plan) CanFlip() error {
 	}
 	switch {
 	case len(p.Compared()) > 2:
-		return fmt.Errorf("toggles are weighed for two groups, and there are %d; choose two with --where", len(p.Compared()))
+		return fmt.Errorf("toggles are weighed for two groups, and there are %d; choose two with --where",
+			len(p.Compared()))
 	case p.Data.Cause != nil:
 		return errors.New("toggles are weighed only for data without causes; " +
 			"drop --cause, and name the failures with --event-value")

@@ -111,7 +111,8 @@ func (p Plan) Compare(ctx context.Context) (Comparison, error) {
 	}
 	c.Caveats = append(c.Caveats, p.strataCaveats()...)
 	if p.Cause != edit.Censored && !p.Test.isPlain() {
-		c.Caveats = append(c.Caveats, "Gray's test is the plain one: --test applies to the cause-specific hazards alone.")
+		c.Caveats = append(c.Caveats,
+			"Gray's test is the plain one: --test applies to the cause-specific hazards alone.")
 	}
 	c.LogRankTest, err = run(ctx, test, strata)
 	return c, err

@@ -167,15 +167,7 @@ func (p Plan) strataCaveats() []string {
 			}
 		}
 	}
-	var caveats []string
-	leaveOut := func(count float64, noun string) {
-		if count > 0 {
-			caveats = append(caveats, fmt.Sprintf("The comparison leaves out %s without a value in %s.",
-				display.Counted(count, noun), s.name))
-		}
-	}
-	leaveOut(added, "added unit")
-	leaveOut(missing, "row")
+	caveats := s.leftOut(missing, added)
 	lone, occupied := 0, 0
 	for _, groups := range groupsIn {
 		if groups > 0 {
@@ -190,6 +182,22 @@ func (p Plan) strataCaveats() []string {
 			lone, occupied, hasOrHave(lone)))
 	}
 	return append(caveats, s.spellings...)
+}
+
+// leftOut has a sentence on the units without a stratum, if there are any.
+func (s *Strata) leftOut(rows, added float64) []string {
+	var counts []string
+	if rows > 0 {
+		counts = append(counts, display.Counted(rows, "row"))
+	}
+	if added > 0 {
+		counts = append(counts, display.Counted(added, "added unit"))
+	}
+	if counts == nil {
+		return nil
+	}
+	units := strings.Join(counts, " and ")
+	return []string{"The comparison leaves out " + units + " without a value in " + s.name + "."}
 }
 
 func hasOrHave(count int) string {

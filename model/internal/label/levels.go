@@ -72,7 +72,8 @@ func (l Levels) Joined(noun string) string {
 	if l.joined == nil {
 		return ""
 	}
-	return "labels that differ only in letter case are one " + noun + " (" + text.List(l.joined) + "); --exact-groups keeps them apart"
+	return "labels that differ only in letter case are one " + noun +
+		" (" + text.List(l.joined) + "); --exact-groups keeps them apart"
 }
 
 // Apart says which similar spellings were not, or is empty.

@@ -8,7 +8,6 @@
 package label
 
 import (
-	"bytes"
 	"cmp"
 	"math"
 	"slices"
@@ -91,50 +90,4 @@ func Find(names []string, typed string) int {
 func resembling(labels []string, typed string) []string {
 	key := looseKey(typed)
 	return slices.DeleteFunc(slices.Clone(labels), func(label string) bool { return looseKey(label) != key })
-}
-
-// A Pattern tells the cells that have a typed label.
-type Pattern struct {
-	// Others lists the labels that resemble it and are not the same.
-	Others []string
-	// IsCode says that it is a number among words, which does not match by value.
-	IsCode bool
-
-	spelling []byte
-	anyCase  bool
-}
-
-// NewPattern takes the labels that a column is known to have. One that is not among them matches in any letter case.
-func NewPattern(known []string, typed string, exact bool) Pattern {
-	typed = norm.NFC.String(text.Clean(typed))
-	at := Find(known, typed)
-	if at < 0 || exact && !IsNumber(typed) {
-		return Pattern{spelling: []byte(typed), anyCase: !exact}
-	}
-	r := ruleFor(known, exact)
-	meant := norm.NFC.String(known[at])
-	p := Pattern{IsCode: IsNumber(meant) && !r.allNumbers, spelling: []byte(meant), anyCase: !r.caseCounts(meant)}
-	if p.IsCode {
-		p.spelling = []byte(r.key(meant))
-	}
-	for _, similar := range resembling(known, meant) {
-		if r.key(similar) != r.key(meant) {
-			p.Others = append(p.Others, similar)
-		}
-	}
-	return p
-}
-
-// Matches compares spellings. Numbers that are no codes are for the caller to compare by value.
-func (p Pattern) Matches(cell []byte) bool {
-	if !text.Plain(cell) {
-		cell = []byte(norm.NFC.String(text.Clean(string(cell))))
-	}
-	if p.IsCode {
-		cell = bytes.TrimSuffix(cell, []byte(".0"))
-	}
-	if p.anyCase {
-		return bytes.EqualFold(cell, p.spelling)
-	}
-	return bytes.Equal(cell, p.spelling)
 }

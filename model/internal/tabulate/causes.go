@@ -18,7 +18,9 @@ type causeRow struct {
 	lower, upper                 float64
 }
 
-func (s Subject) causeRowAt(c *cohort.Cohort, cause edit.Outcome, curve *estimator.IncidenceCurve, age float64) *causeRow {
+func (s Subject) causeRowAt(
+	c *cohort.Cohort, cause edit.Outcome, curve *estimator.IncidenceCurve, age float64,
+) *causeRow {
 	r := &causeRow{Incidence: curve.Incidence(age), group: c.Name, cause: s.CauseName(cause), age: age}
 	r.lower, r.upper = s.Analysis.Confidence.IncidenceLimits(r.Incidence)
 	return r

@@ -128,7 +128,8 @@ func (s Subject) describeContrast(r contrastRow, oneOfSeveral bool) string {
 	}
 	line := func(label, value string) string { return fmt.Sprintf("%-34s %s", label, value) }
 	lines := []string{
-		fmt.Sprintf("%s: %s against %s, with %s limits", s.groupColumn(), r.Group.Name, r.Reference.Name, s.Analysis.Level()),
+		fmt.Sprintf("%s: %s against %s, with %s limits",
+			s.groupColumn(), r.Group.Name, r.Reference.Name, s.Analysis.Level()),
 		line("Hazard ratio", r.HazardRatio.Show(3)),
 		line("Difference in mean up to "+display.Rounded(r.Horizon, 6), r.MeanDifference.Show(4)),
 		line("Difference in S("+display.Rounded(r.at, 6)+")", survival),

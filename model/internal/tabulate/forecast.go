@@ -34,8 +34,8 @@ func Forecast(ctx context.Context, s Subject, ahead []float64) (*table.Table, er
 	var rows []forecastRow
 	var notes []string
 	if s.Running == nil {
-		notes = append(notes,
-			"every censored unit counts as still running; if some were lost or retired, choose with --running COL=VALUE")
+		notes = append(notes, "every censored unit counts as still running; "+
+			"if some were lost or retired, choose with --running COL=VALUE")
 	}
 	anyLeftOut := false
 	for _, c := range s.Listed() {

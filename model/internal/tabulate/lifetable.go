@@ -15,13 +15,13 @@ import (
 var lifeTableCommand = Command{Uses: []use{
 	honours(setting.OnlyCause),
 	honours(setting.Order),
-	honours(setting.ConfLevel, hasIntervals),
-	honours(setting.ConfLevel, lacksBootstrap),
-	honours(setting.ConfType, hasIntervals),
-	honours(setting.Impute, hasCauses),
-	honours(setting.Bootstrap, hasCauses),
-	honours(setting.Seed, hasCauses, lacksBootstrap),
-	honours(setting.Resample, hasCauses, lacksBootstrap),
+	honoursUnless(setting.ConfLevel, hasIntervals),
+	honoursUnless(setting.ConfLevel, lacksBootstrap),
+	honoursUnless(setting.ConfType, hasIntervals),
+	honoursUnless(setting.Impute, hasCauses),
+	honoursUnless(setting.Bootstrap, hasCauses),
+	honoursUnless(setting.Seed, hasCauses, lacksBootstrap),
+	honoursUnless(setting.Resample, hasCauses, lacksBootstrap),
 }}
 
 func lacksBootstrap(s Subject) string {

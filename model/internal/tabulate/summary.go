@@ -15,9 +15,9 @@ import (
 var summaryCommand = Command{Uses: []use{
 	honours(setting.OnlyCause),
 	honours(setting.Order),
-	honours(setting.ConfLevel, hasIntervals),
-	honours(setting.ConfType, hasIntervals),
-	honours(setting.Horizon, hasIntervals),
+	honoursUnless(setting.ConfLevel, hasIntervals),
+	honoursUnless(setting.ConfType, hasIntervals),
+	honoursUnless(setting.Horizon, hasIntervals),
 }}
 
 type summaryRow struct {

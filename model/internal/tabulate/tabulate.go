@@ -45,8 +45,10 @@ var Commands = map[string]Command{
 
 type use = setting.Use[Subject]
 
-func honours(flag setting.Flag, unless ...func(Subject) string) use {
-	return use{Flag: flag, Unless: unless}
+func honours(flag setting.Flag) use { return use{Flag: flag} }
+
+func honoursUnless(flag setting.Flag, obstacles ...func(Subject) string) use {
+	return use{Flag: flag, Unless: obstacles}
 }
 
 func hasIntervals(s Subject) string {

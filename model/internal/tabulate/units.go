@@ -169,7 +169,12 @@ func Data(units edit.Units) *table.Table {
 	}
 	return table.New(columns, func(yield func(*unitRow) bool) {
 		for row := range units.Present() {
-			r := unitRow{Unit: units.Unit(row), id: units.ID(row), group: units.GroupCell(row), cause: units.CauseCell(row)}
+			r := unitRow{
+				Unit:  units.Unit(row),
+				id:    units.ID(row),
+				group: units.GroupCell(row),
+				cause: units.CauseCell(row),
+			}
 			if !yield(&r) {
 				return
 			}

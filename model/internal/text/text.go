@@ -118,19 +118,27 @@ func digits(s string) int {
 	return n
 }
 
-// SplitNames cuts a list at its commas, but not inside one of some known names.
+// SplitNames cuts a list at its commas, but not inside one of some known names. A comma at its end is passed over.
 func SplitNames(list string, known []string) []string {
-	isKnown := func(name string) bool {
-		return slices.ContainsFunc(known, func(k string) bool { return strings.EqualFold(k, strings.TrimSpace(name)) })
+	isKnown := map[string]bool{}
+	mostPieces := 1
+	for _, name := range known {
+		isKnown[strings.ToLower(name)] = true
+		mostPieces = max(mostPieces, 1+strings.Count(name, ","))
 	}
+	pieces := strings.Split(list, ",")
+	first := func(count int) string { return strings.TrimSpace(strings.Join(pieces[:count], ",")) }
 	var names []string
-	for pieces := strings.Split(list, ","); len(pieces) > 0; {
-		taken := len(pieces)
-		for taken > 1 && !isKnown(strings.Join(pieces[:taken], ",")) {
+	for len(pieces) > 0 {
+		taken := min(len(pieces), mostPieces)
+		for taken > 1 && !isKnown[strings.ToLower(first(taken))] {
 			taken--
 		}
-		names = append(names, strings.TrimSpace(strings.Join(pieces[:taken], ",")))
+		names = append(names, first(taken))
 		pieces = pieces[taken:]
+	}
+	if last := len(names) - 1; last > 0 && names[last] == "" {
+		return names[:last]
 	}
 	return names
 }

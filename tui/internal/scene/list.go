@@ -14,7 +14,7 @@ type list struct {
 	position int
 	// selectFirst waits for the next order.
 	selectFirst bool
-	// risks is set from one Refresh to the next by a view that lists by risk.
+	// risks is set from one Refresh to the next by a view that lists by risk. It is nil in any other view.
 	risks *Risks
 }
 
@@ -25,7 +25,7 @@ type Risks struct {
 	Model int
 }
 
-// ByRisk is the order that a view asks for with ListByRisk.
+// ByRisk is the order that a view asks for with ListByRisk. It is no order of the model's, so it lies outside them.
 const ByRisk model.Order = -1
 
 // ListByRisk sets the user's order aside until the next Refresh.

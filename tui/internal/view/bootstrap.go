@@ -22,8 +22,8 @@ import (
 var bootstrapView = View{
 	Name: Curve, Title: "Curve", Hints: []string{"B"},
 	uses: slices.Concat(chartUses, []use{
-		honours(AtFlag, inFigure),
-		honours(SurvivalFlag, inFigure),
+		honoursUnless(AtFlag, inFigure),
+		honoursUnless(SurvivalFlag, inFigure),
 		honours(setting.Bootstrap),
 		honours(setting.Seed),
 		honours(setting.Resample),

@@ -26,7 +26,7 @@ var causesView = View{
 		return func() { p.unitPanel(panel, p.causeStrip) }
 	},
 	foot: painter.causeTable, readout: func(painter) []wording { return nil }, remark: painter.netSum,
-	uses: slices.Concat(chartUses, overlayUses, []use{honours(AtFlag, inFigure)}),
+	uses: slices.Concat(chartUses, overlayUses, []use{honoursUnless(AtFlag, inFigure)}),
 }
 
 // A drawnCause is one cause, or the rare ones pooled.
@@ -227,9 +227,10 @@ func (p painter) causeTests() wording {
 var grayOf = scene.Slot[*model.Snapshot, estimator.GrayTest]
 
 func wantGray(s *scene.Scene) {
-	if snapshot := s.Snapshot; snapshot.Cause != model.Censored {
-		scene.Want(s, grayOf(s), snapshot, s.Pace(), func(ctx context.Context, _ func(float64)) (estimator.GrayTest, error) {
-			return snapshot.Gray(ctx)
-		})
+	snapshot := s.Snapshot
+	if snapshot.Cause == model.Censored {
+		return
 	}
+	test := func(ctx context.Context, _ func(float64)) (estimator.GrayTest, error) { return snapshot.Gray(ctx) }
+	scene.Want(s, grayOf(s), snapshot, s.Pace(), test)
 }

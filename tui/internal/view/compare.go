@@ -56,21 +56,21 @@ var compareUses = []use{
 	honours(GroupFlag),
 	honours(ZoomFlag),
 	honours(SurvivalFlag),
-	honours(UnitFlag, inFigure),
-	honours(UnitFlag, unitChoosesNoGroup),
-	honours(SortFlag, inFigure, sortSelectsNoOther),
-	honours(SortFlag, inPlot),
-	honours(AtFlag, inFigure),
-	honours(AtFlag, lacksDifferences),
-	honours(BandFlag, lacks(model.ConfidenceLimits)),
+	honoursUnless(UnitFlag, inFigure),
+	honoursUnless(UnitFlag, unitChoosesNoGroup),
+	honoursUnless(SortFlag, inFigure, sortSelectsNoOther),
+	honoursUnless(SortFlag, inPlot),
+	honoursUnless(AtFlag, inFigure),
+	honoursUnless(AtFlag, lacksDifferences),
+	honoursUnless(BandFlag, lacks(model.ConfidenceLimits)),
 	honours(setting.OnlyCause),
 	honours(setting.Order),
-	honours(setting.Reference, lacks(model.Tests)),
-	honours(setting.Horizon, lacksDifferences),
-	honours(setting.ConfLevel, lacks(model.ConfidenceLimits)),
-	honours(setting.ConfType, lacks(model.ConfidenceLimits), inFigure),
-	honours(setting.ConfType, lacks(model.ConfidenceLimits), lacksBand),
-	honours(setting.Impute, lacksTilt),
+	honoursUnless(setting.Reference, lacks(model.Tests)),
+	honoursUnless(setting.Horizon, lacksDifferences),
+	honoursUnless(setting.ConfLevel, lacks(model.ConfidenceLimits)),
+	honoursUnless(setting.ConfType, lacks(model.ConfidenceLimits), inFigure),
+	honoursUnless(setting.ConfType, lacks(model.ConfidenceLimits), lacksBand),
+	honoursUnless(setting.Impute, lacksTilt),
 }
 
 // unitChoosesNoGroup holds where the selected unit's group makes no difference to what is drawn.
@@ -91,7 +91,8 @@ func (p painter) compareCaveats() []string {
 }
 
 func (p painter) comparePage(page *report.Page) ([]chart.Builder, []*model.Cohort, error) {
-	if p.LogRank.Running() || contrastOf(p.Scene).Running() || groupTilt(p.Scene).Running() || grayOf(p.Scene).Running() {
+	isTesting := p.LogRank.Running() || grayOf(p.Scene).Running()
+	if isTesting || contrastOf(p.Scene).Running() || groupTilt(p.Scene).Running() {
 		return nil, nil, errors.New("the log-rank test is still running; try again in a moment")
 	}
 	from, to := p.shownGroups()

@@ -31,7 +31,7 @@ var forecastView = View{
 		honours(setting.Running),
 		honours(setting.ConfLevel),
 		honours(setting.Seed),
-		honours(setting.Impute, imputerIsNoFit),
+		honoursUnless(setting.Impute, imputerIsNoFit),
 	}),
 	jobs:     wantForecast,
 	obstacle: func(s *scene.Scene) (string, float64) { return awaiting(forecastOf(s), "Forecasting") },
@@ -51,7 +51,7 @@ func forecastOfOneCause(s *scene.Scene) error {
 		return nil
 	}
 	return errors.New("a forecast is not defined here for one cause of several. " +
-		"Press esc, or drop --only-cause, to forecast failures from any cause")
+		"To forecast failures from any cause, drop --only-cause, or in the explorer press esc")
 }
 
 // imputerIsNoFit relies on a fitted family having become the scene's ForecastModel.
@@ -104,6 +104,7 @@ func wantForecast(s *scene.Scene) {
 		}
 		return f, err
 	})
+	// The list is by risk also while the forecast is being computed, so that it does not jump to and fro.
 	if result.Err == nil {
 		s.ListByRisk(Risks(s))
 	}
@@ -157,7 +158,13 @@ func (p painter) forecastFigure(g chart.Grid, _ int) *chart.Figure {
 			continue
 		}
 		expected := between(prediction.Forecasts, func(f estimator.Forecast) float64 { return f.Expected })
-		line := chart.Line{Name: p.modelName(prediction), Tag: groupTag(i), Color: modelColor(i), Stroke: chart.Dotted, Values: expected}
+		line := chart.Line{
+			Name:   p.modelName(prediction),
+			Tag:    groupTag(i),
+			Color:  modelColor(i),
+			Stroke: chart.Dotted,
+			Values: expected,
+		}
 		if i != Risks(p.Scene).Model {
 			f.Lines = append(f.Lines, line)
 			continue

@@ -35,7 +35,7 @@ var hazardView = View{
 	},
 	readout: func(p painter) []wording { return []wording{p.hazardSum()} },
 	remark:  painter.hazardRemark,
-	uses:    slices.Concat(chartUses, []use{honours(AtFlag, inFigure)}),
+	uses:    slices.Concat(chartUses, []use{honoursUnless(AtFlag, inFigure)}),
 }
 
 var hazardOf = scene.Slot[*model.Cohort, *estimator.HazardSplit]

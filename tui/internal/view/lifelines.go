@@ -17,11 +17,11 @@ const Lifelines = "lifelines"
 var lifelinesView = View{
 	Name: Lifelines, Title: "Lifelines", About: "each unit's intact, failed and unknown stretches", ShowsModel: true,
 	figure: painter.lifelinesFigure,
-	uses:   slices.Concat(laneUses, readoutUses, []use{honours(setting.Impute, iterating, inFigure)}),
+	uses:   slices.Concat(laneUses, readoutUses, []use{honoursUnless(setting.Impute, iterating, inFigure)}),
 }
 
 // laneUses are for a chart that draws units in the order of the list.
-var laneUses = slices.Concat([]use{honours(SortFlag, alreadySorted), honours(AtFlag, orderIgnoresCursor)}, chartUses)
+var laneUses = slices.Concat([]use{honoursUnless(SortFlag, alreadySorted), honoursUnless(AtFlag, orderIgnoresCursor)}, chartUses)
 
 func orderIgnoresCursor(p painter) string {
 	return answerIf(p.Order != model.ByG && p.Order != model.ByEffect, "a figure, which has no cursor")

@@ -111,8 +111,13 @@ func (p painter) list(area screen.Area) {
 	gEnd, effectEnd := area.Width-effectWidth, area.Width
 	marks := gEnd - 8
 	if area.Width < 34+p.extraWidth() || !cohort.Has(model.ToggleEffects) || p.Altered() {
-		if gEnd, effectEnd, marks = area.Width, 0, area.Width-8; p.ListOrder() >= model.ByEffect {
-			gEnd, effectEnd, marks = 0, area.Width, area.Width-effectWidth-2
+		if p.ListOrder() >= model.ByEffect {
+			gEnd = 0
+			marks = area.Width - effectWidth - 2
+		} else {
+			gEnd = area.Width
+			effectEnd = 0
+			marks = area.Width - 8
 		}
 	}
 	draw := func(line screen.Area, r listRow, style theme.Style) {
@@ -240,21 +245,22 @@ func (p painter) listStatus(row screen.Area, position int) {
 	}
 	if m := p.Marked; m != nil {
 		count := "• " + display.Count(float64(len(m.Rows)))
-		row.PrintBest(1, 0, screen.Styled(accent, count+" "+cmp.Or(m.Label, "with "+strings.Join(m.Conditions, ConditionSeparator))), screen.Styled(accent, count+" selected"))
+		label := cmp.Or(m.Label, "with "+strings.Join(m.Conditions, ConditionSeparator))
+		row.PrintBest(1, 0, screen.Styled(accent, count+" "+label), screen.Styled(accent, count+" selected"))
 		return
 	}
-	place := screen.Styled(dim, display.Count(float64(position+1))+" of "+display.Count(float64(p.Cohort().Len())))
-	if p.ListOrder() == scene.ByRisk {
+	number := display.Count(float64(position + 1))
+	place := screen.Styled(dim, number+" of "+display.Count(float64(p.Cohort().Len())))
+	switch order := p.ListOrder(); {
+	case order == scene.ByRisk:
 		row.PrintBest(2, 0, place.Add(dim, ", by risk"), screen.Styled(dim, "by risk"))
-		return
+	case order == model.ByAge:
+		row.PrintBest(2, 0, place, screen.Styled(dim, number))
+	case p.view.byGroup && (order == model.ByG || order == model.ByEffect):
+		name := OrderName(order)
+		row.PrintBest(2, 0, screen.Styled(dim, "by "+name+" among all units"), screen.Styled(dim, "by pooled "+name))
+	default:
+		name := OrderName(order)
+		row.PrintBest(2, 0, place.Add(dim, ", by "+name), screen.Styled(dim, "by "+name))
 	}
-	if p.view.byGroup && (p.ListOrder() == model.ByG || p.ListOrder() == model.ByEffect) {
-		row.PrintBest(2, 0, screen.Styled(dim, "by "+OrderName(p.ListOrder())+" among all units"), screen.Styled(dim, "by pooled "+OrderName(p.ListOrder())))
-		return
-	}
-	if p.ListOrder() == model.ByAge {
-		row.PrintBest(2, 0, place, screen.Styled(dim, display.Count(float64(position+1))))
-		return
-	}
-	row.PrintBest(2, 0, place.Add(dim, ", by "+OrderName(p.ListOrder())), screen.Styled(dim, "by "+OrderName(p.ListOrder())))
 }

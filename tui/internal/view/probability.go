@@ -37,9 +37,9 @@ func paperForm(v View) View {
 	v.caveats = painter.fitCaveats
 	v.uses = slices.Concat(cohortUses, selectionUses, []use{
 		honours(GroupFlag),
-		honours(setting.Order, oneGroup),
+		honoursUnless(setting.Order, oneGroup),
 		honours(setting.ConfLevel),
-		honours(BandFlag, hasItsBand),
+		honoursUnless(BandFlag, hasItsBand),
 	})
 	// This view has no cursor.
 	v.Keys = []Key{{Presses: cursorKeys, Do: func(Explorer, *scene.Scene, string) {}}}

@@ -54,7 +54,11 @@ type use = setting.Use[painter]
 // An obstacle keeps a setting from having an effect, if it has an answer to "does not apply to".
 type obstacle = func(painter) string
 
-func honours(flag setting.Flag, unless ...obstacle) use { return use{Flag: flag, Unless: unless} }
+func honours(flag setting.Flag) use { return use{Flag: flag} }
+
+func honoursUnless(flag setting.Flag, obstacles ...obstacle) use {
+	return use{Flag: flag, Unless: obstacles}
+}
 
 // answerIf makes an obstacle's answer.
 func answerIf(holds bool, answer string) string {
@@ -91,7 +95,7 @@ func allGroupsPooled(p painter) string {
 	return answerIf(p.Group == scene.Off, p.viewName()+", which pools the groups unless --only names one")
 }
 
-// Without the list, all that an order does is to select its first unit.
+// sortSelectsNoOther matters in a plot. That has no list, so all that an order does is to select its first unit.
 func sortSelectsNoOther(p painter) string {
 	selectsOther := p.Position() == 0 && p.Selected != scene.FirstOfInterest(p.Cohort())
 	return answerIf(!selectsOther, p.viewName()+", which has no list in a plot")
@@ -114,62 +118,63 @@ func alreadySorted(p painter) string {
 var (
 	// listUses hold for every view, since the explorer has the list beside it or a key away.
 	listUses = []use{
-		honours(UnitFlag, inPlot),
-		honours(GroupFlag, inPlot),
-		honours(ToggleFlag, inPlot),
-		honours(setting.Order, inPlot),
+		honoursUnless(UnitFlag, inPlot),
+		honoursUnless(GroupFlag, inPlot),
+		honoursUnless(ToggleFlag, inPlot),
+		honoursUnless(setting.Order, inPlot),
 	}
 	// cohortUses are for a view of all units or of one group.
 	cohortUses = []use{
 		honours(ToggleFlag),
 		honours(setting.OnlyCause),
 		honours(OnlyFlag),
-		honours(GroupFlag, allGroupsPooled),
+		honoursUnless(GroupFlag, allGroupsPooled),
 	}
 	// selectionUses are for a chart that marks the selected unit.
 	selectionUses = []use{
 		honours(UnitFlag),
-		honours(SortFlag, inFigure, sortSelectsNoOther),
-		honours(SortFlag, inPlot),
+		honoursUnless(SortFlag, inFigure, sortSelectsNoOther),
+		honoursUnless(SortFlag, inPlot),
 	}
 	// remarkUses are for a view without a chart, in which only the remark speaks of the selected unit.
 	remarkUses = []use{
-		honours(UnitFlag, remarksOnNoUnit),
-		honours(SortFlag, remarksOnNoUnit, sortSelectsNoOther),
-		honours(SortFlag, inPlot),
+		honoursUnless(UnitFlag, remarksOnNoUnit),
+		honoursUnless(SortFlag, remarksOnNoUnit, sortSelectsNoOther),
+		honoursUnless(SortFlag, inPlot),
 	}
 	// readoutUses are for the usual lines under a view.
 	readoutUses = []use{
-		honours(AtFlag, inFigure),
-		honours(SurvivalFlag, inFigure),
-		honours(BoundsFlag, lacks(model.Bounds), inFigure),
-		honours(BandFlag, lacks(model.ConfidenceLimits), iterating, imputing, inFigure),
-		honours(setting.ConfLevel, lacks(model.ConfidenceLimits), iterating, imputing, inFigure, lacksBand),
-		honours(setting.ConfType, lacks(model.ConfidenceLimits), iterating, imputing, inFigure, lacksBand),
+		honoursUnless(AtFlag, inFigure),
+		honoursUnless(SurvivalFlag, inFigure),
+		honoursUnless(BoundsFlag, lacks(model.Bounds), inFigure),
+		honoursUnless(BandFlag, lacks(model.ConfidenceLimits), iterating, imputing, inFigure),
+		honoursUnless(setting.ConfLevel, lacks(model.ConfidenceLimits), iterating, imputing, inFigure, lacksBand),
+		honoursUnless(setting.ConfType, lacks(model.ConfidenceLimits), iterating, imputing, inFigure, lacksBand),
 	}
 	// overlayUses are for a chart of F with [painter.overlay].
 	overlayUses = []use{
 		honours(SurvivalFlag),
-		honours(BoundsFlag, lacks(model.Bounds), iterating, imputing),
-		honours(BandFlag, lacks(model.ConfidenceLimits), iterating, imputing),
-		honours(setting.ConfLevel, lacks(model.ConfidenceLimits), iterating, imputing, lacksBand),
-		honours(setting.ConfType, lacks(model.ConfidenceLimits), iterating, imputing, lacksBand),
+		honoursUnless(BoundsFlag, lacks(model.Bounds), iterating, imputing),
+		honoursUnless(BandFlag, lacks(model.ConfidenceLimits), iterating, imputing),
+		honoursUnless(setting.ConfLevel, lacks(model.ConfidenceLimits), iterating, imputing, lacksBand),
+		honoursUnless(setting.ConfType, lacks(model.ConfidenceLimits), iterating, imputing, lacksBand),
 	}
 	// splitUses are for a view that can take apart another curve than the estimate.
 	splitUses = []use{
-		honours(setting.Impute, iterating),
+		honoursUnless(setting.Impute, iterating),
 		honours(RoundFlag),
 	}
 	// chartUses are for a chart of one cohort over its ages.
-	chartUses = slices.Concat(cohortUses, selectionUses, []use{honours(ZoomFlag), honours(AtFlag, cursorWithinData)})
+	chartUses = slices.Concat(cohortUses, selectionUses, []use{honours(ZoomFlag), honoursUnless(AtFlag, cursorWithinData)})
 	// testUses are for a view that gives the test of the groups.
 	testUses = []use{
-		honours(setting.Test, lacksGroups, lacks(model.Tests), oneGroup),
-		honours(setting.Strata, lacksGroups, lacks(model.Tests), oneGroup),
+		honoursUnless(setting.Test, lacksGroups, lacks(model.Tests), oneGroup),
+		honoursUnless(setting.Strata, lacksGroups, lacks(model.Tests), oneGroup),
 	}
 )
 
-// cursorWithinData is the usual case, in which a cursor leaves the age axis as it is.
+// cursorWithinData matters in a figure alone, since elsewhere readoutUses honour --at. A figure draws no cursor,
+// but under a model its age axis reaches as far as one that lies past the data.
 func cursorWithinData(p painter) string {
 	extends := p.Imputation.OK() && p.Cursor > p.Snapshot.All.LastAge()
 	return answerIf(!extends, "a figure, which has no cursor")

@@ -28,10 +28,10 @@ var (
 func studyForm(v View) View {
 	v.offTab = func(s *scene.Scene) bool { return !s.Snapshot.Data.Reading.Source.BuiltIn() }
 	v.uses = []use{
-		honours(AtFlag, inFigure),
-		honours(SurvivalFlag, fractionsInFigure),
-		honours(ToggleFlag, showsOwnData),
-		honours(UnitFlag, showsOwnData),
+		honoursUnless(AtFlag, inFigure),
+		honoursUnless(SurvivalFlag, fractionsInFigure),
+		honoursUnless(ToggleFlag, showsOwnData),
+		honoursUnless(UnitFlag, showsOwnData),
 	}
 	v.listFrom, v.Hints, v.Keys = noList, []string{"v"}, studyKeys
 	v.jobs, v.header, v.axis, v.remark = (*scene.Scene).WantStudy, painter.studyHeader, painter.studyAxis, painter.studyRemark

@@ -17,9 +17,9 @@ import (
 var tableView = View{
 	Name: "table", Title: "Table", About: "the life table, at the cursor", ShowsModel: true, body: painter.table, listFrom: listBesideText,
 	uses: slices.Concat(cohortUses, remarkUses, []use{
-		honours(setting.Impute, iterating),
-		honours(setting.ConfLevel, lacks(model.ConfidenceLimits), imputing),
-		honours(setting.ConfType, lacks(model.ConfidenceLimits), imputing),
+		honoursUnless(setting.Impute, iterating),
+		honoursUnless(setting.ConfLevel, lacks(model.ConfidenceLimits), imputing),
+		honoursUnless(setting.ConfType, lacks(model.ConfidenceLimits), imputing),
 	}, readoutUses),
 	Keys: []Key{{Presses: listKeys, Hint: "unit", When: (*scene.Scene).ListsByAge, Do: moveInTable}},
 }

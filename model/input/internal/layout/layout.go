@@ -36,8 +36,8 @@ var All = []*Layout{&ages, &dates, &startStop, &intervals, &tallies, &groupColum
 
 // Shared are the settings that every layout takes.
 var Shared = []request.Setting{
-	request.ID, request.Repeats, request.Weight, request.Group, request.Cut, request.Order, request.ExactGroups, request.Decimal,
-	request.Sheet, request.Encoding, request.SkipInvalid, request.TimeUnit, request.FileUnit,
+	request.ID, request.Repeats, request.Weight, request.Group, request.Cut, request.Order, request.ExactGroups,
+	request.Decimal, request.Sheet, request.Encoding, request.SkipInvalid, request.TimeUnit, request.FileUnit,
 }
 
 // harmless settings have always been passed over by a layout that has no use for them.

@@ -19,15 +19,19 @@ import (
 type Filter struct {
 	Column   *profile.Column
 	operator string
+	// asTyped is the whole condition.
+	asTyped string
 	// isEmpty says that the condition asks for a missing value.
 	isEmpty bool
-	label   label.Pattern
+	label   *label.Pattern
 	// codes holds the cells whose label is the value.
 	codes map[string]bool
 	// number is NaN unless the value is a number or, with isDate, a date.
 	number float64
 	isDate bool
-	order  cell.Order
+	// byValue says that no spelling matters: the value is a date, or a number in a column of nothing else.
+	byValue bool
+	order   cell.Order
 	// ordered says that --date-order was given; thousands which mark groups thousands, if known.
 	ordered   bool
 	thousands cell.Mark
@@ -50,6 +54,7 @@ func (r *Reading) ParseFilter(name, where string) (Filter, error) {
 	f := Filter{
 		Column:   column,
 		operator: strings.Replace(match[2], "==", "=", 1),
+		asTyped:  text.Clean(where),
 		isEmpty:  value == "",
 		label:    label.NewPattern(column.Values, value, exact),
 		codes:    codesLabelled(column, value, exact),
@@ -73,7 +78,13 @@ func (r *Reading) ParseFilter(name, where string) (Filter, error) {
 	} else if f.comparesSize() {
 		return f, fmt.Errorf("%s is %s; compare with a number, or with a date written as YYYY-MM-DD", name, text.Quote(where))
 	}
+	f.byValue = f.isDate || !slices.ContainsFunc(column.Values, isWord)
 	return f, nil
+}
+
+func isWord(value string) bool {
+	_, mark := cell.Number([]byte(value))
+	return mark == cell.NotNumber
 }
 
 // codesLabelled is nil if no code has that label. A label comes before a code, since it is what kmscope shows.
@@ -81,7 +92,7 @@ func codesLabelled(column *profile.Column, value string, exact bool) map[string]
 	pattern := label.NewPattern(slices.Sorted(maps.Values(column.Labels)), value, exact)
 	codes := map[string]bool{}
 	for code, name := range column.Labels {
-		if pattern.Matches([]byte(name)) {
+		if pattern.Matches([]byte(name), false) {
 			codes[code] = true
 		}
 	}
@@ -91,16 +102,16 @@ func codesLabelled(column *profile.Column, value string, exact bool) map[string]
 	return codes
 }
 
-// Others lists the labels that resemble the condition's value, and are not the same.
-func (f *Filter) Others() []string {
-	if f.comparesSize() || f.label.IsCode && f.matchesByValue() {
-		return nil
+// Doubts has a warning for each of some conditions that has met labels which resemble each other.
+func Doubts(filters []Filter) []string {
+	var warnings []string
+	for _, f := range filters {
+		if doubt := f.label.Doubt(); doubt != "" {
+			warnings = append(warnings, "the condition "+f.asTyped+": "+f.Column.Label()+" "+doubt)
+		}
 	}
-	return f.label.Others
+	return warnings
 }
-
-// matchesByValue is also true among a few words, since a column of numbers may spell them in ways that no label does.
-func (f *Filter) matchesByValue() bool { return !f.label.IsCode || f.Column.Kind != profile.Text }
 
 func (f *Filter) comparesSize() bool { return f.operator[0] == '<' || f.operator[0] == '>' }
 
@@ -113,11 +124,7 @@ func (r *Reading) FiltersOn(column *profile.Column) bool {
 func (f *Filter) Keeps(value []byte) (keep, readable bool) {
 	number := f.numberIn(value)
 	if !f.comparesSize() {
-		equal := number == f.number && f.matchesByValue() || f.label.Matches(value) || f.isEmpty && cell.Missing(value)
-		if f.codes != nil {
-			equal = f.codes[string(value)]
-		}
-		return equal == (f.operator == "="), true
+		return f.equals(value, number) == (f.operator == "="), true
 	}
 	if math.IsNaN(number) {
 		return false, cell.MissingNumber(value)
@@ -126,6 +133,16 @@ func (f *Filter) Keeps(value []byte) (keep, readable bool) {
 		return len(f.operator) == 2, true
 	}
 	return number < f.number == (f.operator[0] == '<'), true
+}
+
+func (f *Filter) equals(value []byte, number float64) bool {
+	switch {
+	case f.codes != nil:
+		return f.codes[string(value)]
+	case f.isEmpty && cell.Missing(value), f.byValue && number == f.number:
+		return true
+	}
+	return f.label.Matches(value, number == f.number)
 }
 
 func (f *Filter) numberIn(value []byte) float64 {

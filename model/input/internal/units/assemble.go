@@ -10,6 +10,7 @@ import (
 
 	"github.com/kmscope/kmscope/estimator"
 	"github.com/kmscope/kmscope/model/input/internal/profile"
+	"github.com/kmscope/kmscope/model/input/internal/reading"
 	"github.com/kmscope/kmscope/model/input/internal/request"
 	"github.com/kmscope/kmscope/model/input/internal/scan"
 	"github.com/kmscope/kmscope/model/internal/text"
@@ -86,9 +87,13 @@ func Assemble(rows *scan.Rows, recipe Recipe) (*Units, error) {
 		}
 	}
 	if u.Group == nil && rows.Given.Has(request.Order) {
-		return nil, &request.Doubt{Cause: "--order is for groups, and there are none", Cure: "name their column with --group", About: request.Order}
+		return nil, &request.Doubt{
+			Cause: "--order is for groups, and there are none",
+			Cure:  "name their column with --group",
+			About: request.Order,
+		}
 	}
-	warnOfSimilarLabels(rows)
+	rows.Warnings = append(rows.Warnings, reading.Doubts(rows.Filters)...)
 	u.dropIdleColumns(rows)
 	if err := u.nameCauses(rows, sinks); err != nil {
 		return nil, err
@@ -171,13 +176,4 @@ func nothingLeft(rows *scan.Rows, all scan.Account) error {
 		return fmt.Errorf("every unit starts after --cutoff %s; give a later date", rows.Given.Values[request.Cutoff])
 	}
 	return profile.ErrNoRows
-}
-
-func warnOfSimilarLabels(rows *scan.Rows) {
-	for i, f := range rows.Filters {
-		if others := f.Others(); others != nil {
-			rows.Warnf("--where %s: %s also has %s, which counts as another label",
-				text.Clean(rows.Given.Where[i]), f.Column.Label(), text.List(others))
-		}
-	}
 }

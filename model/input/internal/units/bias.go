@@ -117,7 +117,8 @@ func (u *Units) checkGroups(rows *scan.Rows, columns []*profile.Column, byGroup 
 	switch label := profile.Labels(columns); {
 	case withValue.Failed > 0 && withValue.Censored == 0 && missing.Censored > 0:
 		rows.Warnf("only failed units have a value in %s, so grouping by it is meaningless: every curve must end at 1. "+
-			"To follow one cause, give --event %s --event-value VALUE --blank censored", label, columns[len(columns)-1].Quoted())
+			"To follow one cause, give --event %s --event-value VALUE --blank censored",
+			label, columns[len(columns)-1].Quoted())
 	case !mixed && all.Failed > 0 && all.Censored > 0 && all.Total() >= 2*len(byGroup):
 		rows.Warnf("%s tells the failed from the censored. If it is known only afterwards, grouping by it is meaningless", label)
 	case goesWithStatus(missing, withValue, suspectGap):

@@ -22,8 +22,8 @@ func cross(rows *scan.Rows, sinks []*Sink, factors []factor) (groups []combinati
 	groups = []combination{nil}
 	for i, f := range factors {
 		var finer []combination
-		// numbers holds, for each group so far and each level, 1 plus their number together.
-		numbers := make([]uint16, len(groups)*len(f.levels))
+		// numbers holds, for each group so far and each level, the number of their combination once it has been met.
+		numbers := slices.Repeat([]uint16{noGroup}, len(groups)*len(f.levels))
 		for part, s := range sinks {
 			codes := s.groupLabels(i).Codes
 			for unit, group := range s.groups[:s.size] {
@@ -34,14 +34,14 @@ func cross(rows *scan.Rows, sinks []*Sink, factors []factor) (groups []combinati
 					continue
 				}
 				number := &numbers[int(group)*len(f.levels)+level]
-				if *number == 0 {
+				if *number == noGroup {
 					if len(finer) == scan.MaxGroups {
 						return nil, false, scan.TooManyGroups(rows.Columns(request.Group)[:i+1]...)
 					}
-					finer = append(finer, append(slices.Clone(groups[group]), level))
 					*number = uint16(len(finer))
+					finer = append(finer, append(slices.Clone(groups[group]), level))
 				}
-				s.groups[unit] = *number - 1
+				s.groups[unit] = *number
 			}
 		}
 		groups = finer
@@ -67,15 +67,17 @@ func arrange(groups []combination, factors []factor, order string) (names []stri
 	if err != nil {
 		return nil, nil, err
 	}
+	groupRanks := ranks[0]
+	levelRanks := ranks[1:]
 	sorted := make([]int, len(groups))
 	for g := range sorted {
 		sorted[g] = g
 	}
 	slices.SortFunc(sorted, func(a, b int) int {
-		by := cmp.Compare(ranks[0][a], ranks[0][b])
+		by := cmp.Compare(groupRanks[a], groupRanks[b])
 		for i := range factors {
 			first, second := groups[a][i], groups[b][i]
-			by = cmp.Or(by, cmp.Compare(ranks[1+i][first], ranks[1+i][second]), cmp.Compare(first, second))
+			by = cmp.Or(by, cmp.Compare(levelRanks[i][first], levelRanks[i][second]), cmp.Compare(first, second))
 		}
 		return by
 	})

@@ -29,7 +29,8 @@ func columnToCut(columns []*profile.Column) *profile.Column {
 	return slices.MaxFunc(columns, func(a, b *profile.Column) int { return numbers(a) - numbers(b) })
 }
 
-// cutFactor has a level for each stretch of the numbers in the i-th column of groups. A value equal to a cut goes below it.
+// cutFactor has a level for each stretch of the numbers in the i-th column of groups.
+// A value equal to a cut goes below it.
 func cutFactor(rows *scan.Rows, sinks []*Sink, i int) (factor, error) {
 	parts := make([][]measure, len(sinks))
 	for part, s := range sinks {
@@ -39,7 +40,8 @@ func cutFactor(rows *scan.Rows, sinks []*Sink, i int) (factor, error) {
 			return factor{}, err
 		}
 	}
-	known := slices.DeleteFunc(slices.Concat(parts...), func(m measure) bool { return m.weight == 0 || math.IsNaN(m.value) })
+	isUnknown := func(m measure) bool { return m.weight == 0 || math.IsNaN(m.value) }
+	known := slices.DeleteFunc(slices.Concat(parts...), isUnknown)
 	cuts, err := cutsOf(rows.Given.Values[request.Cut], known)
 	if err != nil {
 		return factor{}, err

@@ -52,14 +52,17 @@ func nameGroups(rows *scan.Rows, sinks []*Sink) ([]string, error) {
 	rows.Each(func(i int, _ *scan.Part) { renumber(sinks[i].groups[:sinks[i].size], places) })
 	if anyMissing {
 		names = append(names, MissingGroup)
-		rows.Notef("units with no value in %s form the group %s, which the log-rank test leaves out", profile.Labels(columns), MissingGroup)
+		rows.Notef("units with no value in %s form the group %s, which the log-rank test leaves out",
+			profile.Labels(columns), MissingGroup)
 	}
 	return names, nil
 }
 
+// renumber moves each unit's group to its place. The last place is also that of noGroup.
 func renumber(groups, places []uint16) {
+	last := len(places) - 1
 	for unit, group := range groups {
-		groups[unit] = places[min(int(group), len(places)-1)]
+		groups[unit] = places[min(int(group), last)]
 	}
 }
 
