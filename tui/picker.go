@@ -18,8 +18,10 @@ import (
 type picker struct {
 	request request
 	// asked is the flag that the picker opens on, and back the readings that esc returns to.
-	asked   string
-	back    *offers
+	asked string
+	back  *offers
+	// cause is what was wrong with the flag asked for.
+	cause   error
 	preview *input.Preview
 	// inspection is keyed by the sheet and the encoding, and trial by all the flags.
 	inspection job.Slot[[2]string, *input.Preview]
@@ -42,7 +44,7 @@ func (a *app) askHowToRead(r request, preview *input.Preview, cause error) {
 	case !isQuestion:
 		a.push(&picker{request: r})
 	case len(question.Offers) == 0:
-		a.push(&picker{request: r, asked: question.Flag})
+		a.push(&picker{request: r, asked: question.Flag, cause: cause})
 	default:
 		a.push(&offers{request: r, question: question, cause: cause, preview: preview})
 	}

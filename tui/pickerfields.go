@@ -159,10 +159,22 @@ func spellToday(date string) string {
 }
 
 // incomplete says what is still to be chosen, where reading now would fall back on a guess.
+// standingCause is the error that opened the form, while the flag at fault has the value that was typed.
+// A wrong flag leaves the other fields unguessed, and they are not to blame.
+func (p *picker) standingCause(o input.Options) error {
+	for _, s := range input.Settings() {
+		typed := s.Get(p.request.settings.Input)
+		if s.Flag == p.asked && typed != "" && typed == s.Get(o) {
+			return p.cause
+		}
+	}
+	return nil
+}
+
 func (p *picker) incomplete(o input.Options) error {
 	for _, flag := range input.Layouts()[p.layout.choice].Needs {
 		if f := p.byFlag[flag]; f.value() == unset {
-			return errors.New("choose a column for " + f.label)
+			return cmp.Or(p.standingCause(o), errors.New("choose a column for "+f.label))
 		}
 	}
 	if slices.Contains(p.shown(), p.status) && p.status.value() != unset && o.Event+o.Censor == "" {

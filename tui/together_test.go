@@ -130,3 +130,17 @@ func TestTheReleasedOptionsStillReachTheSnapshot(t *testing.T) {
 		t.Errorf("got  %s\nwant %s", got, want)
 	}
 }
+
+func TestUnitsAreSaidToTipTheTestOnlyUntilTheNextEdit(t *testing.T) {
+	d := onLung(t, model.Choices{}, Show{}).press("space !").sees("tip the test")
+	d.press("u").sees(" selected")
+	if strings.Contains(d.text(), "tip the test") {
+		t.Error(d.text())
+	}
+}
+
+func TestAMistypedColumnIsNamedInTheForm(t *testing.T) {
+	options := Options{Source: input.Bytes("units", []byte(twelveUnits))}
+	options.Settings.Input.Group = "amr"
+	start(t, options, colored()).sees(`no column "amr"`)
+}

@@ -63,6 +63,33 @@ func TestEveryConditionWarnsOfASimilarLabel(t *testing.T) {
 	}
 }
 
+func TestNumbersThatMayBeCodesGetANoteAndCanBeKeptApart(t *testing.T) {
+	const file = "time,status,firmware\n1,1,2.1\n2,1,2.10\n3,0,2.10\n4,1,3\n5,1,3.0\n"
+	const summary = "summary - --event status --format csv "
+	agree(t, says(t, file, summary+"--group firmware", "one group (2.1, 2.10); --exact-groups"), "units\n3\n2\n")
+	agree(t, output(t, file, summary+"--group firmware --exact-groups"), "units\n1\n2\n2\n")
+	agree(t, output(t, file, summary+"--where firmware=2.10 --exact-groups"), "units\n2\n")
+	agree(t, output(t, file, summary+"--where firmware=3.00 --exact-groups"), "units\n2\n")
+}
+
+func TestACrossedGroupIsTypedByTheSameRule(t *testing.T) {
+	contrast := output(t, twoSites, "contrast - --group word --group lot --reference south,2.0")
+	holds(t, contrast, "against South, 02")
+}
+
+func TestAnIdleSettingOfTheInputOrAPlainImputerGetsANote(t *testing.T) {
+	says(t, twoSites, "summary - --as-of 2020-01-01 --date-order dmy", "--as-of does not apply", "--date-order does not apply")
+	for _, command := range []string{"fit", "forecast --ahead 1", "plot --view forecast"} {
+		says(t, "", command+" --example fans --impute km", "--impute does not apply")
+	}
+}
+
+func TestEqualMeansHaveNoTippingHazard(t *testing.T) {
+	if text := output(t, "time,status,arm\n1,0,a\n1,0,b\n", "contrast - --event status --group arm"); strings.Contains(text, "meet") {
+		t.Error(text)
+	}
+}
+
 func TestGroupsThatShareNoStratumHaveNoHazardRatio(t *testing.T) {
 	says(t, twoSites, "contrast - --group arm --strata arm", "at risk in the same stratum")
 }
@@ -92,6 +119,7 @@ func TestATrendGivesTheScoresOfWords(t *testing.T) {
 	const doses = "time,status,dose,mg\n1,1,high,100\n2,1,medium,10\n3,1,low,0\n4,0,low,0\n"
 	const trend = "compare - --test trend --format csv --group "
 	says(t, doses, trend+"dose", "scores high, low, medium as 1, 2, 3", "--order")
+	says(t, doses, trend+"dose --order low", "scores low, high, medium as 1, 2, 3", "give it with --order")
 	byWords, stderr, _ := call(doses, trend+"dose --order low,medium,high")
 	if strings.Contains(stderr, "give it with") {
 		t.Errorf("the order was given, yet: %s", stderr)

@@ -115,6 +115,7 @@ func TestGroupsCrossAndFollowTheOrder(t *testing.T) {
 		{"shift", "", "night,day", "night|day|(missing)", []uint16{0, 1, 1, 0, 2, 0}},
 		{"sex,shift", "", "night,male", "male, night|male, day|female, day|(missing)", []uint16{0, 2, 1, 0, 3, 0}},
 		{"sex,shift", "", "male, day,female, day", "male, day|female, day|male, night|(missing)", []uint16{2, 1, 0, 2, 3, 2}},
+		{"sex,shift", "", `"male, day","female, day"`, "male, day|female, day|male, night|(missing)", []uint16{2, 1, 0, 2, 3, 2}},
 		{"sex,age, years", "55", "", "female, up to 55|female, over 55|male, up to 55|male, over 55", []uint16{3, 0, 3, 2, 1, 2}},
 	} {
 		given := options{Time: "time", Event: "status", Group: c.group, Cut: c.cut, Order: c.order}

@@ -198,11 +198,11 @@ func (c *Contrast) Remarks() []string {
 	return remarks
 }
 
-// TippingSentence is empty where the means are undefined.
+// TippingSentence is empty where the means are undefined or equal.
 func (c *Contrast) TippingSentence() string {
 	name := c.Longer.Name
 	switch {
-	case math.IsNaN(c.MeanDifference.Value):
+	case math.IsNaN(c.MeanDifference.Value), c.MeanDifference.Value == 0:
 		return ""
 	case !c.Longer.Has(cohort.Models):
 		return "With delayed entry, no tipping hazard is defined here."

@@ -143,7 +143,10 @@ func (p Plan) trendScores() (scores []float64, caveats []string) {
 		return scores, nil
 	}
 	caveat := fmt.Sprintf("The trend scores %s as %s.", text.Choices(groups), text.List(shown))
-	if options := &p.Data.Reading.Options; options.Order == "" && options.Cut == "" {
+	options := &p.Data.Reading.Options
+	// The last place goes without saying.
+	isOrdered := options.Order != "" && len(text.SplitNames(options.Order, groups)) >= len(groups)-1
+	if !isOrdered && options.Cut == "" {
 		caveat += " If that is not their order, give it with --order."
 	}
 	return places, []string{caveat}

@@ -20,6 +20,8 @@ type Levels struct {
 
 	// joined and apart list the labels that differ from another only in letter case.
 	joined, apart []string
+	// joinedNumbers lists those with one value that would differ as codes, as the versions 2.1 and 2.10 do.
+	joinedNumbers []string
 }
 
 // Join takes the number of units with each spelling. exact keeps apart all that differ in letter case.
@@ -47,7 +49,11 @@ func Join(sizes map[string]int, exact bool) Levels {
 	}
 	for _, label := range labels {
 		switch {
-		case inAnyCase[fold(label)] == 1, r.allNumbers:
+		case r.allNumbers:
+			if len(rule{}.keys(same[r.key(label)])) > 1 {
+				levels.joinedNumbers = append(levels.joinedNumbers, label)
+			}
+		case inAnyCase[fold(label)] == 1:
 		case len(same[r.key(label)]) > 1:
 			levels.joined = append(levels.joined, label)
 		default:
@@ -69,11 +75,14 @@ func (r rule) name(spellings []string, sizes map[string]int) string {
 
 // Joined says which spellings were taken for one, such as one "group", or is empty.
 func (l Levels) Joined(noun string) string {
-	if l.joined == nil {
-		return ""
+	const cure = "; --exact-groups keeps them apart"
+	switch {
+	case l.joinedNumbers != nil:
+		return "labels with the same value are one " + noun + " (" + text.List(l.joinedNumbers) + ")" + cure
+	case l.joined != nil:
+		return "labels that differ only in letter case are one " + noun + " (" + text.List(l.joined) + ")" + cure
 	}
-	return "labels that differ only in letter case are one " + noun +
-		" (" + text.List(l.joined) + "); --exact-groups keeps them apart"
+	return ""
 }
 
 // Apart says which similar spellings were not, or is empty.

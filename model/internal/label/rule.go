@@ -4,6 +4,7 @@
 //   - Where all of a column's labels are numbers, they match by value. Among words a number is a code,
 //     so 01 is not 1, though 1.0 is.
 //   - Words match in any letter case, unless they have one or two letters or case carries meaning in their column.
+//   - With --exact-groups every number is a code, and case always counts.
 //   - A typed label means the one that is spelt like it, or else the only one that it resembles.
 package label
 
@@ -20,17 +21,18 @@ import (
 )
 
 // A rule is what the labels of one column say about how to match them.
-type rule struct{ allNumbers, keepsCase bool }
+type rule struct{ allNumbers, byValue, keepsCase bool }
 
 func ruleFor(labels []string, exact bool) rule {
 	isWord := func(label string) bool { return !IsNumber(label) }
-	return rule{allNumbers: !slices.ContainsFunc(labels, isWord), keepsCase: exact || caseMatters(labels)}
+	allNumbers := !slices.ContainsFunc(labels, isWord)
+	return rule{allNumbers: allNumbers, byValue: allNumbers && !exact, keepsCase: exact || caseMatters(labels)}
 }
 
 // key is what the spellings of one label have in common.
 func (r rule) key(label string) string {
 	switch {
-	case r.allNumbers:
+	case r.byValue && IsNumber(label):
 		return looseKey(label)
 	case IsNumber(label):
 		return strings.TrimSuffix(label, ".0")
@@ -44,11 +46,16 @@ func (r rule) caseCounts(label string) bool { return r.keepsCase || isShort(labe
 
 // looseKey is what labels that resemble each other have in common.
 func looseKey(label string) string {
-	if IsNumber(label) {
-		// Adding 0 turns −0 into 0.
-		return strconv.FormatFloat(Value(label)+0, 'g', -1, 64)
+	// A crossed group has a label from each of its columns.
+	parts := strings.Split(fold(label), ",")
+	for i, part := range parts {
+		parts[i] = strings.TrimSpace(part)
+		if IsNumber(parts[i]) {
+			// Adding 0 turns −0 into 0.
+			parts[i] = strconv.FormatFloat(Value(parts[i])+0, 'g', -1, 64)
+		}
 	}
-	return strings.ReplaceAll(fold(label), separator, ",")
+	return strings.Join(parts, ",")
 }
 
 // Value is a label's number. It is infinite for a word, and for a code too long to be exact as a number.

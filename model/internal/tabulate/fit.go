@@ -15,8 +15,15 @@ var fitCommand = Command{WithoutCurve: true, Uses: []use{
 	honours(setting.OnlyCause),
 	honours(setting.Order),
 	honours(setting.ConfLevel),
-	honours(setting.Impute),
+	honoursUnless(setting.Impute, namesNoFamily),
 }}
+
+func namesNoFamily(s Subject) string {
+	if s.Analysis.Imputer.IsModel() {
+		return ""
+	}
+	return "a table of every model; to see one, give weibull, exponential or lognormal"
+}
 
 type fitRow struct {
 	cohort.Fit

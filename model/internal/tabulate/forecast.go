@@ -14,7 +14,7 @@ import (
 var forecastCommand = Command{WithoutCurve: true, Uses: []use{
 	honours(setting.Order),
 	honours(setting.ConfLevel),
-	honours(setting.Impute),
+	honoursUnless(setting.Impute, namesNoFamily),
 	honours(setting.Seed),
 	honours(setting.Running),
 }}

@@ -127,7 +127,14 @@ func SplitNames(list string, known []string) []string {
 		mostPieces = max(mostPieces, 1+strings.Count(name, ","))
 	}
 	pieces := strings.Split(list, ",")
-	first := func(count int) string { return strings.TrimSpace(strings.Join(pieces[:count], ",")) }
+	first := func(count int) string {
+		name := strings.TrimSpace(strings.Join(pieces[:count], ","))
+		// Messages put quotes around a name with a comma, and people copy them.
+		if bare := strings.Trim(name, `"`); !isKnown[strings.ToLower(name)] && isKnown[strings.ToLower(bare)] {
+			return bare
+		}
+		return name
+	}
 	var names []string
 	for len(pieces) > 0 {
 		taken := min(len(pieces), mostPieces)

@@ -46,7 +46,17 @@ func (m *Marked) among(c *model.Cohort) *Marked {
 		return m
 	}
 	// What was said of them all no longer holds.
-	return &Marked{Label: "selected", Rows: rows}
+	return &Marked{Label: plainLabel, Rows: rows}
+}
+
+const plainLabel = "selected"
+
+// withoutClaim is for a new snapshot, in which units that tipped a test need not do so. A condition still holds.
+func (m *Marked) withoutClaim() *Marked {
+	if m == nil || m.Conditions != nil || m.Label == plainLabel {
+		return m
+	}
+	return &Marked{Label: plainLabel, Rows: m.Rows}
 }
 
 // first moves the marked units to the front of an order, which is nil for that by age.

@@ -121,6 +121,7 @@ func (s *Scene) Unit() estimator.Unit { return s.Cohort().Unit(s.Index()) }
 // if the selected unit is one of them, its neighbour takes over.
 func (s *Scene) Show(snapshot *model.Snapshot) {
 	position := s.Position()
+	s.Marked = s.Marked.withoutClaim()
 	if !snapshot.All.SameUnits(s.Snapshot.All) {
 		s.Marked = s.Marked.among(snapshot.All)
 	}
@@ -162,6 +163,7 @@ func (s *Scene) AgeText(age float64) string {
 // Choose shows one cause, or for 0 all.
 func (s *Scene) Choose(cause model.Outcome) {
 	s.Snapshot = s.Snapshot.Only(cause)
+	s.Marked = s.Marked.withoutClaim()
 	s.Analysis.Imputer, s.Analysis.Bootstrap.Replicates, s.Round = model.Imputer{}, 0, Off
 }
 

@@ -55,6 +55,7 @@ var compareUses = []use{
 	honours(ToggleFlag),
 	honours(GroupFlag),
 	honours(ZoomFlag),
+	honoursUnless(OnlyFlag, showsEveryGroup),
 	honours(SurvivalFlag),
 	honoursUnless(UnitFlag, inFigure),
 	honoursUnless(UnitFlag, unitChoosesNoGroup),
@@ -71,6 +72,10 @@ var compareUses = []use{
 	honoursUnless(setting.ConfType, lacks(model.ConfidenceLimits), inFigure),
 	honoursUnless(setting.ConfType, lacks(model.ConfidenceLimits), lacksBand),
 	honoursUnless(setting.Impute, lacksTilt),
+}
+
+func showsEveryGroup(p painter) string {
+	return p.viewName() + ", which shows every group, and at most selects a unit of that one"
 }
 
 // unitChoosesNoGroup holds where the selected unit's group makes no difference to what is drawn.

@@ -53,6 +53,9 @@ func (p painter) contrastRows() []wording {
 	pair := screen.Styled(bold, screen.Clip(c.Group.Name, 18)+" against "+screen.Clip(c.Reference.Name, 18)+": ")
 	ratio := pair.Add(plain, kind+c.HazardRatio.Show(3))
 	rows := []wording{{ratio.Add(dim, ", "+p.Analysis.Level()+" limits"), ratio}}
+	if math.IsNaN(c.HazardRatio.Value) {
+		rows = []wording{{pair.Add(plain, "no hazard ratio")}}
+	}
 	if lacksDifferences(p) == "" {
 		rows = append(rows, p.differences(c))
 	}

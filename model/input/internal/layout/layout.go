@@ -40,7 +40,7 @@ var Shared = []request.Setting{
 	request.Decimal, request.Sheet, request.Encoding, request.SkipInvalid, request.TimeUnit, request.FileUnit,
 }
 
-// harmless settings have always been passed over by a layout that has no use for them.
+// harmless settings get only a note from a layout that has no use for them.
 var harmless = []request.Setting{request.DateOrder, request.AsOf, request.Blank}
 
 var statusSettings = []request.Setting{request.Event, request.Censor, request.EventValue, request.Blank, request.Cause}
@@ -132,6 +132,7 @@ func (c *Candidate) Read(ctx context.Context, next func() (format.Batch, error))
 	if rows.NotUTF8 != "" && !c.Given.Has(request.Encoding) {
 		rows.Notef("the text is not UTF-8, so %s was read as Windows-1252; --encoding NAME settles it", text.Quote(rows.NotUTF8))
 	}
+	c.noteIdleSettings(rows)
 	result := &Result{Units: made, Remarks: rows.Remarks, Candidate: c, Clock: clock, Joined: rows.Joined, AgeName: ageName(rows), Description: c.describe(made.Coding)}
 	result.Notes = slices.Concat(c.Table.Notes, c.Notes, result.Notes, guess.NoteOnCauses(c.Candidate))
 	if rows.Coding != nil && made.Cause == nil {
@@ -140,6 +141,16 @@ func (c *Candidate) Read(ctx context.Context, next func() (format.Batch, error))
 		}
 	}
 	return result, nil
+}
+
+func (c *Candidate) noteIdleSettings(rows *scan.Rows) {
+	// A condition may compare dates in any column.
+	hasDates := slices.ContainsFunc(c.Table.Columns, (*profile.Column).HoldsDates)
+	for _, s := range harmless {
+		if c.Given.Has(s) && !c.Layout.Has(s) && (s != request.DateOrder || !hasDates) {
+			rows.Notef("%s does not apply to a table with %s", s.Flag(), c.Layout.Name)
+		}
+	}
 }
 
 func ageName(rows *scan.Rows) string {

@@ -78,7 +78,8 @@ func (r *Reading) ParseFilter(name, where string) (Filter, error) {
 	} else if f.comparesSize() {
 		return f, fmt.Errorf("%s is %s; compare with a number, or with a date written as YYYY-MM-DD", name, text.Quote(where))
 	}
-	f.byValue = f.isDate || !slices.ContainsFunc(column.Values, isWord)
+	isCode := exact && slices.Contains(column.Values, value) || slices.ContainsFunc(column.Values, isWord)
+	f.byValue = f.isDate || !isCode
 	return f, nil
 }
 

@@ -119,7 +119,7 @@ var All = [Count]Spec{
 	Group:       {Flag: "group", Label: "Group", Usage: "the `COL` that names the groups; several cross", Holds: Labels, Several: true},
 	Cut:         {Flag: "cut", Label: "Cut groups", Usage: "`CUTS` for a numeric --group: median, quartiles or A,B,..."},
 	Order:       {Flag: "order", Label: "Group order", Usage: "put these `GROUPS` first, in this order"},
-	ExactGroups: {Flag: "exact-groups", Label: "Exact groups", Usage: "keep labels apart that differ only in letter case", Switch: true},
+	ExactGroups: {Flag: "exact-groups", Label: "Exact groups", Usage: "keep labels apart such as North and north, or 2.1 and 2.10", Switch: true},
 	Decimal:     {Flag: "decimal", Label: "Decimal mark", Usage: "the decimal `MARK`: point or comma", Words: []string{"point", "comma"}},
 	Sheet:       {Flag: "sheet", Label: "Sheet", Usage: "the `NAME` of the sheet or table, where a file has several"},
 	Encoding:    {Flag: "encoding", Label: "Encoding", Usage: "the text's encoding `NAME`, such as latin2 or shift_jis"},
