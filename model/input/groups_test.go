@@ -142,6 +142,7 @@ func TestAWrongOrderOrCrossingIsRefused(t *testing.T) {
 	}
 	checkRefusals(t, []reading{
 		{"no such group", shifts, options{Group: "sex", Order: "male,other"}, `--order|"other"|female, male`},
+		{"an empty column", "time,status,site\n1,1,\n", options{Group: "site", Order: "a"}, "no unit has a group"},
 		{"no groups", shifts, options{Order: "male"}, "--order|--group"},
 		{"no such column", shifts, options{Group: "sex,site"}, `no column "site"`},
 		{"too many", many, options{Time: "time", Event: "status", Group: "a,b"}, "crossing of a, b|1000"},

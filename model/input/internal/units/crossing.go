@@ -100,6 +100,13 @@ func rankByOrder(order string, lists [][]string) ([][]int, error) {
 	if order == "" {
 		return ranks, nil
 	}
+	if len(lists[0]) == 0 {
+		return nil, &request.Doubt{
+			Cause: "no unit has a group to --order",
+			Cure:  "choose another --group",
+			About: request.Group,
+		}
+	}
 	for rank, typed := range text.SplitNames(order, slices.Concat(lists...)) {
 		found := false
 		for i, names := range lists {
