@@ -149,3 +149,18 @@ func TestLogRankCountsEntriesBetweenAGroupsExits(t *testing.T) {
 	near(t, "expected in a", test.Expected[0], 3./4+2./4)
 	near(t, "chi-square", test.ChiSquare, (3./4)*(3./4)/(3./16+1./4))
 }
+
+func TestWithIntervalsOnlyTheFailedPartIsCutByAge(t *testing.T) {
+	// Three of four units fail, at the ages 1, 2 and 3.
+	data := estimator.Intervals{Lower: []float64{1, 2, 3, 4}, Upper: []float64{1, 2, 3, math.Inf(1)}}
+	curve, err := estimator.FitIntervals(t.Context(), data)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, c := range []struct{ age, cut, want float64 }{{3, 1, 0.25}, {2, 3, 0.5}} {
+		failed, censored := curve.At(c.age).FromUnitsUpTo(curve.At(c.cut))
+		if math.Abs(failed-c.want) > 1e-9 || !math.IsNaN(censored) {
+			t.Errorf("%+v gives %v and %v", c, failed, censored)
+		}
+	}
+}

@@ -51,6 +51,14 @@ func TestAFitThatCannotBeMadeStopsNoOther(t *testing.T) {
 	}
 }
 
+func TestAFitThatCannotBeMadeKeepsItsFamily(t *testing.T) {
+	all := open("time,status\n1,0\n3,1\n", input.Options{}).All
+	fit := must(all.Fits(t.Context(), model.DefaultAnalysis(), estimator.LogNormal))[0]
+	if fit.Err == nil || fit.Family != estimator.LogNormal || !math.IsNaN(fit.AIC) || !math.IsNaN(fit.LogLikelihood) {
+		t.Errorf("got %+v", fit)
+	}
+}
+
 func TestTheForecastIsTheSumOfTheRunningUnitsRisks(t *testing.T) {
 	// Within 2, unit 1 gets G(3) = 1/5 and unit 3 gets G(5) = 2/3. Unit 6 is not covered. The exponential has a mean of 7.
 	s := open("time,status,state\n1,0,on\n2,1,\n3,0,off\n4,1,\n5,1,\n6,0,on\n", input.Options{Event: "status"})
