@@ -244,3 +244,43 @@ func TestToggleWhereCountsItsRows(t *testing.T) {
 	says(t, twoSites, "summary - --toggle-where time=1", "1 row toggled")
 	says(t, twoSites, "summary - --toggle-where arm=a", "2 failed, 2 censored", "2 rows toggled")
 }
+
+func TestASmallGroupBesideHugeOnesAddsOneDegreeOfFreedom(t *testing.T) {
+	// Rounding leaves more of the last pivot than a threshold could tell from a real one.
+	for size := 100_000_001; size < 100_000_020; size++ {
+		file := fmt.Sprintf("time,status,arm,count\n1,1,a,%d\n3,1,a,%[1]d\n2,1,b,77777777\n4,0,b,%[1]d\n3,1,c,1\n", size)
+		agree(t, output(t, file, "compare - --event status --group arm --weight count --format csv"), "df\n2\n2\n2\n")
+	}
+}
+
+func TestCurvesAreSaidToCrossOnlyIfTheyDo(t *testing.T) {
+	// Half of a fails at 1 and the rest at 9. Most of b fails at 5, and all of c at 9.
+	const file = "time,status,arm,count\n1,1,a,50\n9,1,a,50\n5,1,b,90\n9,1,b,10\n9,1,c,100\n"
+	const contrast = "contrast - --event status --group arm --weight count --where "
+	says(t, file, contrast+"arm!=c", "The curves of b and a cross")
+	if _, stderr, _ := call(file, contrast+"arm!=b"); strings.Contains(stderr, "cross") {
+		t.Error(stderr)
+	}
+}
+
+func TestNeitherPowerOfAWeightedTestMayBeNegative(t *testing.T) {
+	for _, powers := range []string{"1,-1", "-1,1"} {
+		refuses(t, twoSites, "compare - --group arm --test fh:"+powers, "two numbers from 0")
+	}
+}
+
+func TestTheNoteOnUncoveredUnitsNeedsSomeAndKaplanMeier(t *testing.T) {
+	const file = "time,status\n1,0\n2,1\n5,1\n"
+	for flags, want := range map[string]bool{"--ahead 9": true, "--ahead 1": false, "--ahead 9 --impute weibull": false} {
+		_, stderr, _ := call(file, "forecast - "+flags)
+		if strings.Contains(stderr, "km does not cover") != want {
+			t.Errorf("%s gives %s", flags, stderr)
+		}
+	}
+}
+
+func TestAUnitsRowsJoinWhereItsGroupIsSpeltTwoWays(t *testing.T) {
+	const file = "id,start,stop,status,site\nu,0,2,0,north\nu,2,5,1,North\nv,0,3,0,South\n"
+	const summary = "summary - --id id --entry start --time stop --event status --group site --format csv"
+	agree(t, output(t, file, summary), "group,units\nNorth,1\nSouth,1\n")
+}
