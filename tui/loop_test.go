@@ -31,10 +31,14 @@ func startLive(t *testing.T, options Options, keyboard io.Reader, terminal io.Wr
 	options.Analysis = model.DefaultAnalysis()
 	l := &live{t: t, ended: make(chan struct{})}
 	started := make(chan *tea.Program, 1)
+	newProgram := func(m tea.Model, usual ...tea.ProgramOption) *tea.Program {
+		program := tea.NewProgram(m, append(usual, tea.WithInput(keyboard), tea.WithFilter(answerProbes))...)
+		started <- program
+		return program
+	}
 	go func() {
 		defer close(l.ended)
-		l.command, l.err = run(t.Context(), options, terminal, tea.WithInput(keyboard), tea.WithFilter(answerProbes),
-			func(p *tea.Program) { started <- p })
+		l.command, l.err = run(t.Context(), options, terminal, newProgram)
 	}()
 	l.program = <-started
 	l.program.Send(tea.WindowSizeMsg{Width: 100, Height: 30})

@@ -65,10 +65,13 @@ func (e *OpenError) Unwrap() error { return e.Err }
 // After a panic it restores the terminal, and writes unsaved edits to a new file.
 // It then returns that command together with an error that says where they are.
 func Run(ctx context.Context, options Options) (string, error) {
-	return run(ctx, options, os.Stdout)
+	return run(ctx, options, os.Stdout, tea.NewProgram)
 }
 
-func run(ctx context.Context, options Options, terminal io.Writer, extra ...tea.ProgramOption) (string, error) {
+// A programMaker lets a test hold the program, and send it keys.
+type programMaker func(tea.Model, ...tea.ProgramOption) *tea.Program
+
+func run(ctx context.Context, options Options, terminal io.Writer, newProgram programMaker) (string, error) {
 	running, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 	defer stop()
 	look := options.Look.theme(terminal)
@@ -76,11 +79,11 @@ func run(ctx context.Context, options Options, terminal io.Writer, extra ...tea.
 	// A terminal with 256 colours is recent enough to erase characters.
 	a.surface.Jumps = look.Shades()
 	guarded := &guard{app: a, stop: stop}
-	usual := []tea.ProgramOption{
+	program := newProgram(guarded,
 		tea.WithContext(running), tea.WithOutput(terminal), tea.WithoutSignalHandler(),
 		tea.WithAltScreen(), tea.WithMouseCellMotion(),
-	}
-	_, err := tea.NewProgram(guarded, append(usual, extra...)...).Run()
+	)
+	_, err := program.Run()
 	signalled := running.Err() != nil
 	stop()
 	// A write that was cut short removes its temporary file before the program ends.

@@ -255,7 +255,7 @@ func TestASmallGroupBesideHugeOnesAddsOneDegreeOfFreedom(t *testing.T) {
 
 func TestCurvesAreSaidToCrossOnlyIfTheyDo(t *testing.T) {
 	// Half of a fails at 1 and the rest at 9. Most of b fails at 5, and all of c at 9.
-	const file = "time,status,arm,count\n1,1,a,50\n9,1,a,50\n5,1,b,90\n9,1,b,10\n9,1,c,100\n"
+	const file = "time,status,arm,count\n1,1,a,50\n9,1,a,50\n1,1,b,1\n5,1,b,90\n9,1,b,10\n9,1,c,100\n"
 	const contrast = "contrast - --event status --group arm --weight count --where "
 	says(t, file, contrast+"arm!=c", "The curves of b and a cross")
 	if _, stderr, _ := call(file, contrast+"arm!=b"); strings.Contains(stderr, "cross") {
