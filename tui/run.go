@@ -78,11 +78,13 @@ func run(ctx context.Context, options Options, terminal io.Writer, newProgram pr
 	a := newApp(running, options, look, terminal)
 	// A terminal with 256 colours is recent enough to erase characters.
 	a.surface.Jumps = look.Shades()
-	guarded := &guard{app: a, stop: stop}
+	guarded := &guard{app: a}
 	program := newProgram(guarded,
 		tea.WithContext(running), tea.WithOutput(terminal), tea.WithoutSignalHandler(),
 		tea.WithAltScreen(), tea.WithMouseCellMotion(),
 	)
+	// Cancelling would not wait for the keyboard's reader. Quit does, but blocks if called on the loop itself.
+	guarded.stop = func() { go program.Quit() }
 	_, err := program.Run()
 	signalled := running.Err() != nil
 	stop()
