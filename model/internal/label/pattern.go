@@ -91,7 +91,8 @@ func (p *Pattern) Doubt() string {
 	whole := ruleFor(slices.Concat(p.known, taken, others), p.exact)
 	switch {
 	case len(whole.keys(taken)) > 1:
-		return "has different labels that all meet it (" + text.List(taken) + "); --exact-groups takes only the one typed"
+		const cure = "; --exact-groups takes only the one typed"
+		return "has different labels that all meet it (" + text.List(taken) + ")" + cure
 	case others != nil:
 		return "also has " + text.List(others) + ", which counts as another label"
 	}

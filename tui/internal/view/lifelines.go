@@ -21,7 +21,10 @@ var lifelinesView = View{
 }
 
 // laneUses are for a chart that draws units in the order of the list.
-var laneUses = slices.Concat([]use{honoursUnless(SortFlag, alreadySorted), honoursUnless(AtFlag, orderIgnoresCursor)}, chartUses)
+var laneUses = slices.Concat([]use{
+	honoursUnless(SortFlag, alreadySorted),
+	honoursUnless(AtFlag, orderIgnoresCursor),
+}, chartUses)
 
 func orderIgnoresCursor(p painter) string {
 	return answerIf(p.Order != model.ByG && p.Order != model.ByEffect, "a figure, which has no cursor")

@@ -165,7 +165,10 @@ var (
 		honours(RoundFlag),
 	}
 	// chartUses are for a chart of one cohort over its ages.
-	chartUses = slices.Concat(cohortUses, selectionUses, []use{honours(ZoomFlag), honoursUnless(AtFlag, cursorWithinData)})
+	chartUses = slices.Concat(cohortUses, selectionUses, []use{
+		honours(ZoomFlag),
+		honoursUnless(AtFlag, cursorWithinData),
+	})
 	// testUses are for a view that gives the test of the groups.
 	testUses = []use{
 		honoursUnless(setting.Test, lacksGroups, lacks(model.Tests), oneGroup),
