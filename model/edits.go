@@ -84,25 +84,10 @@ func (s *Snapshot) ToggleIDs(ctx context.Context, ids []string) (*Snapshot, Hist
 // ToggleWhere toggles the rows that [Snapshot.Matching] finds, as one more change of a history.
 // No conditions are no change.
 func (s *Snapshot) ToggleWhere(ctx context.Context, history History, conditions []string) (*Snapshot, History, error) {
-	if len(conditions) == 0 {
-		return s.toggleMatching(ctx, history, nil)
-	}
-	rows, err := s.Data.Matching(ctx, conditions, nil)
-	if err != nil {
-		return nil, history, err
-	}
-	return s.toggleMatching(ctx, history, rows)
-}
-
-// toggleMatching takes nil rows for no change.
-func (s *Snapshot) toggleMatching(ctx context.Context, history History, rows []int) (*Snapshot, History, error) {
 	next := history
-	if rows != nil {
-		present, err := s.presentUnder(history.Edits(), rows)
-		if err != nil {
-			return nil, history, err
-		}
-		next, err = s.ToggleRows(history, present, s.Cause)
+	if len(conditions) > 0 {
+		var err error
+		next, _, err = s.toggleWhere(ctx, history, conditions)
 		if err != nil {
 			return nil, history, err
 		}
@@ -112,6 +97,16 @@ func (s *Snapshot) toggleMatching(ctx context.Context, history History, rows []i
 		return nil, history, err
 	}
 	return toggled, next, nil
+}
+
+// toggleWhere makes the change without fitting it. Its warnings are on labels that resemble those of the conditions.
+func (s *Snapshot) toggleWhere(ctx context.Context, history History, conditions []string) (History, []string, error) {
+	rows, warnings, err := s.matching(ctx, history.Edits(), conditions, nil)
+	if err != nil {
+		return history, nil, err
+	}
+	next, err := s.ToggleRows(history, rows, s.Cause)
+	return next, warnings, err
 }
 
 // GiveCause is the change by which a row fails from a cause, whatever became of it before.

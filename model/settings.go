@@ -57,14 +57,14 @@ func Load(
 	if len(settings.ToggleWhere) == 0 {
 		return snapshot, history, nil
 	}
-	rows, warnings, err := data.MatchingWithWarnings(ctx, settings.ToggleWhere, nil)
-	if err != nil {
-		return read, History{}, fmt.Errorf("--toggle-where: %w", err)
-	}
+	history, warnings, err := snapshot.toggleWhere(ctx, history, settings.ToggleWhere)
 	// Nobody else has seen the data yet.
 	data.Reading.Warnings = slices.Concat(warnings, data.Reading.Warnings)
 	data.Reading.Notes = slices.Concat(warnings, data.Reading.Notes)
-	snapshot, history, err = snapshot.toggleMatching(ctx, history, rows)
+	if err != nil {
+		return read, History{}, fmt.Errorf("--toggle-where: %w", err)
+	}
+	snapshot, err = snapshot.With(ctx, history.Edits())
 	if err != nil {
 		return read, History{}, fmt.Errorf("--toggle-where: %w", err)
 	}

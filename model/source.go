@@ -25,19 +25,21 @@ func (s *Snapshot) Column(ctx context.Context, name string, progress input.Progr
 // Matching lists in order the rows present whose cells in the source meet all of some conditions,
 // written as for --where. It is an error if none does. progress may be nil.
 func (s *Snapshot) Matching(ctx context.Context, conditions []string, progress input.Progress) ([]int, error) {
-	rows, err := s.Data.Matching(ctx, conditions, progress)
-	if err != nil {
-		return nil, err
-	}
-	return s.presentUnder(s.Edits, rows)
+	rows, _, err := s.matching(ctx, s.Edits, conditions, progress)
+	return rows, err
 }
 
-// presentUnder drops, from the rows that meet a condition, those that some edits leave out.
-func (s *Snapshot) presentUnder(edits Edits, rows []int) ([]int, error) {
+func (s *Snapshot) matching(
+	ctx context.Context, edits Edits, conditions []string, progress input.Progress,
+) (rows []int, warnings []string, err error) {
+	rows, warnings, err = s.Data.MatchingWithWarnings(ctx, conditions, progress)
+	if err != nil {
+		return nil, nil, err
+	}
 	units := edit.Units{Data: s.Data, Edits: edits}
 	rows = slices.DeleteFunc(rows, func(row int) bool { return !units.Has(row) })
 	if len(rows) == 0 {
-		return nil, errors.New("every unit that meets the condition has been left out; undo that first")
+		return nil, nil, errors.New("every unit that meets the condition has been left out; undo that first")
 	}
-	return rows, nil
+	return rows, warnings, nil
 }

@@ -42,9 +42,14 @@ func (e *editor) latest() model.History {
 	return e.history
 }
 
+// unwritten is for asking before edits go, which those of built-in data are not worth.
 func (a *app) unwritten() bool {
+	return a.hasUnwrittenEdits() && !a.scene.Snapshot.Data.Reading.Source.BuiltIn()
+}
+
+func (a *app) hasUnwrittenEdits() bool {
 	edits := a.latest().Edits()
-	return a.scene != nil && !a.scene.Snapshot.Data.Reading.Source.BuiltIn() && !edits.None() && !edits.Equal(a.written)
+	return a.scene != nil && !edits.None() && !edits.Equal(a.written)
 }
 
 func (a *app) makeMove(m move) {

@@ -158,7 +158,6 @@ func spellToday(date string) string {
 	return date
 }
 
-// incomplete says what is still to be chosen, where reading now would fall back on a guess.
 // standingCause is the error that opened the form, while the flag at fault has the value that was typed.
 // A wrong flag leaves the other fields unguessed, and they are not to blame.
 func (p *picker) standingCause(o input.Options) error {
@@ -171,6 +170,7 @@ func (p *picker) standingCause(o input.Options) error {
 	return nil
 }
 
+// incomplete says what is still to be chosen, where reading now would fall back on a guess.
 func (p *picker) incomplete(o input.Options) error {
 	for _, flag := range input.Layouts()[p.layout.choice].Needs {
 		if f := p.byFlag[flag]; f.value() == unset {

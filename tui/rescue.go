@@ -21,7 +21,7 @@ func (a *app) rescue(ctx context.Context, c *crash) (command string, err error) 
 	if path, err := writeCrashReport(c); err == nil {
 		sentences = append(sentences, "The details for a bug report are in "+path+".")
 	}
-	if a.scene != nil && !a.latest().Edits().None() && !a.latest().Edits().Equal(a.written) {
+	if a.hasUnwrittenEdits() {
 		var outcome string
 		command, outcome = a.rescueEdits(ctx)
 		sentences = append(sentences, outcome)

@@ -5,6 +5,7 @@
 package setting
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 )
@@ -62,21 +63,28 @@ func Idle[State any](given []Flag, uses []Use[State], state State, name string) 
 
 // whyIdle is empty if any use of a flag is in effect, and otherwise gives the reason of the first.
 func whyIdle[State any](flag Flag, uses []Use[State], state State, name string) string {
-	var reasons []string
+	first := ""
 	for _, use := range uses {
 		if use.Flag != flag {
 			continue
 		}
-		at := slices.IndexFunc(use.Unless, func(unless func(State) string) bool { return unless(state) != "" })
-		if at < 0 {
+		reason := use.obstacle(state)
+		if reason == "" {
 			return ""
 		}
-		reasons = append(reasons, use.Unless[at](state))
+		first = cmp.Or(first, reason)
 	}
-	if reasons == nil {
-		return name
+	return cmp.Or(first, name)
+}
+
+// obstacle is the first answer of Unless, or empty.
+func (u Use[State]) obstacle(state State) string {
+	for _, unless := range u.Unless {
+		if answer := unless(state); answer != "" {
+			return answer
+		}
 	}
-	return reasons[0]
+	return ""
 }
 
 func subjectAndVerb(flags []string) string {

@@ -24,7 +24,7 @@ type Levels struct {
 	joinedNumbers []string
 }
 
-// Join takes the number of units with each spelling. exact keeps apart all that differ in letter case.
+// Join takes the number of units with each spelling. exact is --exact-groups.
 func Join(sizes map[string]int, exact bool) Levels {
 	composed := map[string]int{}
 	for spelling, size := range sizes {

@@ -1,7 +1,6 @@
 package scan
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -19,8 +18,8 @@ type Part struct {
 	*Rows
 	Origin
 	Account
-	// These are nil without such a column. Status may be Cause, and Group is the first of its columns.
-	Status, Group, Cause *Labels
+	// These are nil without such a column. Status may be Cause.
+	Status, Cause *Labels
 
 	size     int
 	numbers  []*Numbers
@@ -63,8 +62,6 @@ func (rows *Rows) newPart() *Part {
 		switch l.role {
 		case request.Event, request.Censor:
 			p.Status = l
-		case request.Group:
-			p.Group = cmp.Or(p.Group, l)
 		case request.Cause:
 			p.Cause = l
 		}

@@ -236,7 +236,7 @@ func (rows *Rows) keepOldest(shared [][]place) error {
 		sortByAge(places)
 		last := places[len(places)-1]
 		for _, earlier := range places[:len(places)-1] {
-			if last.part.Group != nil || !last.part.Counts(last.row) {
+			if last.part.Column(request.Group) != nil || !last.part.Counts(last.row) {
 				last.absorb(earlier)
 			}
 			earlier.part.setState(earlier.row, skipped)

@@ -106,7 +106,7 @@ func labelledFactor(rows *scan.Rows, sinks []*Sink, i int) (factor, error) {
 	return f, nil
 }
 
-// joinLabels also remarks on the labels that differ only in letter case.
+// joinLabels also remarks on the similar labels that it joins, or keeps apart.
 func joinLabels(rows *scan.Rows, column *profile.Column, sizes map[string]int, noun string) label.Levels {
 	levels := label.Join(sizes, rows.Given.Has(request.ExactGroups))
 	if joined := levels.Joined(noun); joined != "" {
