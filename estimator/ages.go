@@ -66,6 +66,17 @@ func (t *timeline) cluster(observed float64) int {
 	return sort.Search(len(t.ages), func(i int) bool { return t.ages[i] > observed }) - 1
 }
 
+// clusters is cluster for every unit, without a search for each.
+func (t *timeline) clusters() []int32 {
+	clusters := make([]int32, t.Len())
+	for i := range t.ages {
+		for _, tag := range t.tied(i) {
+			clusters[tag.Index()] = int32(i)
+		}
+	}
+	return clusters
+}
+
 // agesBefore counts the distinct ages below age.
 func (t *timeline) agesBefore(age float64) int {
 	return sort.Search(len(t.ages), func(i int) bool { return atMost(age, t.ages[i]) })

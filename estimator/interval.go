@@ -1,6 +1,7 @@
 package estimator
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"iter"
@@ -43,26 +44,33 @@ func FitIntervals(ctx context.Context, data Intervals) (*IntervalCurve, error) {
 		return nil, err
 	}
 	n := len(data.Lower)
-	lastSeen, ends := make([]float64, n), make([]float64, 0, 2*n)
+	// ends has each unit's lower end, and then the age at which each was last seen. A lower end of 0 is no age.
+	ends := make([]float64, 2*n)
+	lastSeen := ends[n:]
 	for j, lower := range data.Lower {
 		lastSeen[j] = data.lastSeen(j)
-		ends = append(ends, lastSeen[j])
-		if lower > 0 {
-			ends = append(ends, lower)
-		}
+		ends[j] = cmp.Or(lower, lastSeen[j])
 	}
 	c := &IntervalCurve{data: data, weights: data.Weights, units: newTimeline(lastSeen, nil)}
-	c.timeline = timeline{ages: newTimeline(ends, nil).ages, order: c.units.order}
+	allEnds := newTimeline(ends, nil)
+	c.timeline = timeline{ages: allEnds.ages, order: c.units.order}
 	c.tallies = make([]tally, len(c.ages))
+	clusters := allEnds.clusters()
+	clusterOfZero := c.cluster(0)
 	observations := make([]turnbull.Observation, n)
 	for j := range n {
-		from, to := c.slots(j)
+		lower := int(clusters[j])
+		if data.Lower[j] == 0 {
+			lower = clusterOfZero
+		}
+		last := int(clusters[n+j])
+		from, to := c.slotsBetween(lower, last, data.bounded(j))
 		weight := c.weights.of(j)
 		observations[j] = turnbull.Observation{From: from, To: to, Weight: weight}
-		if t := &c.tallies[c.cluster(lastSeen[j])]; data.bounded(j) {
-			t.failed += weight
+		if data.bounded(j) {
+			c.tallies[last].failed += weight
 		} else {
-			t.censored += weight
+			c.tallies[last].censored += weight
 		}
 		c.total += weight
 	}
@@ -103,9 +111,15 @@ func (d Intervals) validate() error {
 
 // slots returns the half-open range of slots in unit j's interval.
 func (c *IntervalCurve) slots(j int) (from, to int) {
-	from, to = 2*(c.cluster(c.data.Lower[j])+1), 2*len(c.ages)+1
-	if c.data.bounded(j) {
-		to = 2 * (c.cluster(c.data.Upper[j]) + 1)
+	return c.slotsBetween(c.cluster(c.data.Lower[j]), c.cluster(c.data.lastSeen(j)), c.data.bounded(j))
+}
+
+// slotsBetween takes the indexes of an interval's ends among the distinct ages.
+func (c *IntervalCurve) slotsBetween(lower, upper int, bounded bool) (from, to int) {
+	from = 2 * (lower + 1)
+	to = 2*len(c.ages) + 1
+	if bounded {
+		to = 2 * (upper + 1)
 	}
 	return min(from, to-1), to
 }

@@ -2,6 +2,7 @@ package estimator_test
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"testing"
@@ -123,5 +124,60 @@ func BenchmarkFitIntervals(b *testing.B) {
 	data := inspections(100_000)
 	for b.Loop() {
 		fitIntervals(b, data)
+	}
+}
+
+// mixedWithExact gives a share of the failures their exact age, and the others an interval of their own around it.
+// Units are censored at ages up to a limit, which may be infinite.
+func mixedWithExact(n int, exactShare, watchedUpTo float64) estimator.Intervals {
+	source := rand.New(rand.NewPCG(7, 8))
+	life := estimator.Distribution{Shape: 1.5, Scale: 1000}
+	var data estimator.Intervals
+	for range n {
+		lower := life.Draw(source)
+		upper := lower
+		watched := watchedUpTo * source.Float64()
+		switch {
+		case lower > watched:
+			lower = watched
+			upper = math.Inf(1)
+		case source.Float64() > exactShare:
+			lower = max(0, lower-100*source.Float64())
+			upper += 100 * source.Float64()
+		}
+		data.Lower = append(data.Lower, lower)
+		data.Upper = append(data.Upper, upper)
+	}
+	return data
+}
+
+// At the maximum, each unit's G is the estimate conditioned on its interval, and their mean is the estimate again.
+func TestIntervalsMixedWithExactAgesAreSelfConsistent(t *testing.T) {
+	const units = 20_000
+	curve := fitIntervals(t, mixedWithExact(units, 0.3, 2500))
+	for _, age := range []float64{100, 1000, 2200} {
+		mean := 0.0
+		for j := range units {
+			least, _ := curve.GRange(j, age)
+			mean += least / units
+		}
+		least, _ := curve.Range(age)
+		within(t, "the mean of G", mean, least, 1e-8)
+		within(t, "F", least, -math.Expm1(-math.Pow(age/1000, 1.5)), 0.02)
+	}
+}
+
+func BenchmarkIntervalsMixedWithExactAges(b *testing.B) {
+	for _, units := range []int{100_000, 1_000_000} {
+		for name, data := range map[string]estimator.Intervals{
+			"half exact":               mixedWithExact(units, 0.5, 2500),
+			"a tenth exact, none left": mixedWithExact(units, 0.1, math.Inf(1)),
+		} {
+			b.Run(fmt.Sprint(units, " ", name), func(b *testing.B) {
+				for b.Loop() {
+					fitIntervals(b, data)
+				}
+			})
+		}
 	}
 }

@@ -158,3 +158,10 @@ func within(t rapid.TB, what string, got, want, tolerance float64) {
 func paper() estimator.Sample {
 	return estimator.Sample{Ages: []float64{1, 2, 3, 4, 5, 6}, Failed: []bool{false, true, false, true, true, false}}
 }
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}

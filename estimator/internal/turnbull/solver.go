@@ -1,31 +1,42 @@
 package turnbull
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
-// A solver alternates Turnbull's self-consistency (EM) step with a step of the
-// iterative convex minorant algorithm. EM alone stalls; the second step is what
-// moves masses to exactly 0 and back.
+// A solver alternates Turnbull's self-consistency (EM) step with one of Newton's kind.
+// EM alone stalls; the second step is what moves masses to exactly 0 and back.
 type solver struct {
 	observations []Observation
 	// cdf[k] is the mass before the k-th candidate slot; it runs from 0 to 1.
 	cdf []float64
-	// gradient and curvature are the log-likelihood's derivatives by each cdf[k].
-	gradient, curvature []float64
-	target              []float64
-	pools               []pool
-}
-
-// A pool is a run of cdf values that the isotonic regression has merged.
-type pool struct {
-	value, weight float64
-	end           int
+	// censored[k] is the weight of the range from slot k to the end.
+	censored []float64
+	// gradient is the log-likelihood's derivative by each cdf[k].
+	gradient []float64
+	// spring[k] is the curvature due to the range that is slot k alone, and anchor[k] that of all longer ones at cdf[k].
+	spring, anchor []float64
+	target         []float64
+	blocks         []block
 }
 
 func newSolver(observations []Observation, candidates int) *solver {
 	n := candidates + 1
 	s := &solver{
-		observations: observations, cdf: make([]float64, n),
-		gradient: make([]float64, n), curvature: make([]float64, n), target: make([]float64, n),
+		observations: observations,
+		cdf:          make([]float64, n),
+		censored:     make([]float64, n),
+		gradient:     make([]float64, n),
+		spring:       make([]float64, n),
+		anchor:       make([]float64, n),
+		target:       make([]float64, n),
+		blocks:       make([]block, 0, n),
+	}
+	for _, o := range observations {
+		if o.To == candidates {
+			s.censored[o.From] = o.Weight
+		}
 	}
 	for k := range s.cdf {
 		s.cdf[k] = float64(k) / float64(candidates)
@@ -35,15 +46,27 @@ func newSolver(observations []Observation, candidates int) *solver {
 
 func (s *solver) differentiate() {
 	clear(s.gradient)
-	clear(s.curvature)
+	clear(s.anchor)
 	for _, o := range s.observations {
 		inverse := 1 / (s.cdf[o.To] - s.cdf[o.From])
 		pull := o.Weight * inverse
 		s.gradient[o.To] += pull
 		s.gradient[o.From] -= pull
-		s.curvature[o.To] += pull * inverse
-		s.curvature[o.From] += pull * inverse
+		if o.To == o.From+1 {
+			s.spring[o.From] = pull * inverse
+		} else {
+			s.anchor[o.To] += pull * inverse
+			s.anchor[o.From] += pull * inverse
+		}
 	}
+}
+
+// curvature is the log-likelihood's negated second derivative by cdf[k].
+func (s *solver) curvature(k int) float64 {
+	if k == 0 {
+		return s.anchor[k] + s.spring[k]
+	}
+	return s.anchor[k] + s.spring[k] + s.spring[k-1]
 }
 
 // optimal checks the Karush-Kuhn-Tucker conditions: the derivative by each mass
@@ -54,7 +77,7 @@ func (s *solver) optimal() bool {
 	for k := range len(s.cdf) - 1 {
 		derivative -= s.gradient[k]
 		// A mass is a difference of cdf values, so a tiny one has few digits.
-		slack := tolerance + 1e-15*max(s.curvature[k]*s.cdf[k], s.curvature[k+1]*s.cdf[k+1])
+		slack := tolerance + 1e-15*max(s.curvature(k)*s.cdf[k], s.curvature(k+1)*s.cdf[k+1])
 		if derivative > 1+slack || derivative < 1-slack && s.cdf[k+1]-s.cdf[k] > 1e-15 {
 			return false
 		}
@@ -62,22 +85,36 @@ func (s *solver) optimal() bool {
 	return true
 }
 
+// selfConsistencyStep spreads each bounded range over its slots, and takes Kaplan-Meier's estimate from those
+// failures and the censored. Spreading the censored too would crawl where they are most of the units.
 func (s *solver) selfConsistencyStep() {
-	derivative, previous := 0.0, 0.0
 	last := len(s.cdf) - 1
-	for k := range last {
+	// Newton's step has no use for target between rounds.
+	failing := s.target[:last]
+	derivative := 0.0
+	for k := range failing {
 		derivative -= s.gradient[k]
-		mass := s.cdf[k+1] - previous
-		previous, s.cdf[k+1] = s.cdf[k+1], s.cdf[k]+mass*max(0, derivative)
+		if s.censored[k] > 0 {
+			derivative -= s.censored[k] / (1 - s.cdf[k])
+		}
+		failing[k] = (s.cdf[k+1] - s.cdf[k]) * max(0, derivative)
 	}
-	for k := range s.cdf {
-		s.cdf[k] /= s.cdf[last]
+	// The hazards take the place of the failures.
+	hazards := failing
+	atRisk := 0.0
+	for k, failed := range slices.Backward(failing) {
+		atRisk += failed
+		hazards[k] = failed / atRisk
+		atRisk += s.censored[k]
+	}
+	for k, hazard := range hazards[:last-1] {
+		s.cdf[k+1] = s.cdf[k] + (1-s.cdf[k])*hazard
 	}
 }
 
-func (s *solver) convexMinorantStep() {
+func (s *solver) newtonStep() {
 	s.differentiate()
-	s.projectNewtonStep()
+	s.aimNewtonStep()
 	rise := s.slope(0)
 	for step := 1.0; rise > 0 && step > 1e-6; step /= 2 {
 		// The slope keeps its digits near the optimum, where the likelihood has none left.
@@ -88,30 +125,6 @@ func (s *solver) convexMinorantStep() {
 			return
 		}
 	}
-}
-
-// projectNewtonStep sets target to the distribution function nearest to a
-// diagonal Newton step, by pooling adjacent violators.
-func (s *solver) projectNewtonStep() {
-	last := len(s.cdf) - 1
-	s.pools = s.pools[:0]
-	for k := 1; k < last; k++ {
-		p := pool{value: s.cdf[k] + s.gradient[k]/s.curvature[k], weight: s.curvature[k], end: k + 1}
-		for len(s.pools) > 0 && s.pools[len(s.pools)-1].value >= p.value {
-			top := s.pools[len(s.pools)-1]
-			s.pools = s.pools[:len(s.pools)-1]
-			p.weight += top.weight
-			p.value += (top.value - p.value) * top.weight / p.weight
-		}
-		s.pools = append(s.pools, p)
-	}
-	k := 1
-	for _, p := range s.pools {
-		for ; k < p.end; k++ {
-			s.target[k] = min(1, max(0, p.value))
-		}
-	}
-	s.target[last] = 1
 }
 
 // slope is the log-likelihood's derivative at a fraction of the way to target.

@@ -27,7 +27,7 @@ func Solve(ctx context.Context, observations []Observation, slots int) ([]float6
 		o := &observations[i]
 		o.From, o.To = before[o.From], before[o.To]
 	}
-	s := newSolver(merge(observations), before[slots])
+	s := newSolver(merge(inOrder(observations, before[slots])), before[slots])
 	for round := 0; !s.optimal(); round++ {
 		if round == maxRounds {
 			return nil, errors.New("the interval estimate did not reach its optimality conditions")
@@ -36,7 +36,7 @@ func Solve(ctx context.Context, observations []Observation, slots int) ([]float6
 			return nil, err
 		}
 		s.selfConsistencyStep()
-		s.convexMinorantStep()
+		s.newtonStep()
 	}
 	s.dropDust()
 	cumulative := make([]float64, slots+1)
@@ -68,11 +68,30 @@ func innermost(observations []Observation, slots int) []int {
 	return before
 }
 
-// merge pools equal ranges and scales the weights to add up to 1.
+// inOrder sorts ranges by their first slot, and then by their last. It counts, so that it compares few.
+func inOrder(observations []Observation, slots int) []Observation {
+	next := make([]int, slots+1)
+	for _, o := range observations {
+		next[o.From+1]++
+	}
+	for slot := range slots {
+		next[slot+1] += next[slot]
+	}
+	sorted := make([]Observation, len(observations))
+	for _, o := range observations {
+		sorted[next[o.From]] = o
+		next[o.From]++
+	}
+	start := 0
+	for _, end := range next {
+		slices.SortFunc(sorted[start:end], func(a, b Observation) int { return cmp.Compare(a.To, b.To) })
+		start = end
+	}
+	return sorted
+}
+
+// merge pools equal ranges, which must be neighbours, and scales the weights to add up to 1.
 func merge(observations []Observation) []Observation {
-	slices.SortFunc(observations, func(a, b Observation) int {
-		return cmp.Or(cmp.Compare(a.From, b.From), cmp.Compare(a.To, b.To))
-	})
 	merged, total := observations[:0], 0.0
 	for _, o := range observations {
 		total += o.Weight
