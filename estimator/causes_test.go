@@ -3,6 +3,7 @@ package estimator_test
 import (
 	"math"
 	"math/big"
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -183,4 +184,23 @@ func TestVarianceAndGrayAgreeWithR(t *testing.T) {
 		t.Fatal(err)
 	}
 	closeTo(t, "chi-square", test.ChiSquare, 3.28215548843471)
+}
+
+func BenchmarkGrayOfManyGroups(b *testing.B) {
+	var groups []*estimator.CauseCurve
+	for g := range uint64(100) {
+		source := rand.New(rand.NewPCG(g, 1))
+		var sample estimator.Sample
+		var causes []uint8
+		for range 1000 {
+			cause := uint8(source.IntN(3))
+			causes = append(causes, cause)
+			sample.Ages = append(sample.Ages, source.ExpFloat64())
+			sample.Failed = append(sample.Failed, cause > 0)
+		}
+		groups = append(groups, must(fit(b, sample).SplitCauses(causes, 2)))
+	}
+	for b.Loop() {
+		must(estimator.Gray(b.Context(), groups, 1))
+	}
 }

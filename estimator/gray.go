@@ -27,8 +27,17 @@ import (
 //	Σ_t Σ_r  x_r x_r' ΔF / h_r  +  y_r y_r' e_r / h_r²
 //
 // where each term is corrected for ties. Scores and covariances add up over strata.
+//
+// For k groups, that sum would cost k³ at each age. But c_r changes only by η a_r, with η = ΔF / (1 − F(t−)), so its
+// squares can be summed by parts. Let v_r and w_r be the factors of x_r x_r' and y_r y_r' above, and W_r the sum of
+// v_r (1 − q_r)² + w_r q_r² over the earlier ages. Then the covariance is N + N', with
+//
+//	N   = Σ_t Σ_r a_r m_r'
+//	m_r = (v_r + η² W_r) a_r / 2 + (v_r (1 − q_r) + η W_r) c_r
+//
+// Each a_r is a multiple of one vector but for a single element, so an age costs k².
 
-// maxGrayGroups bounds the work, which is k² for each group at each failure.
+// maxGrayGroups bounds the work, which is k² at each failure.
 const maxGrayGroups = 100
 
 // A GrayTest compares the groups' incidences of one cause, as R's cmprsk::cuminc does.
@@ -92,18 +101,18 @@ func (total grayScores) addStratum(ctx context.Context, groups []*CauseCurve, ca
 	}
 	k := len(present)
 	// The covariance at an age needs c, a sum over the later ages, which a first pass provides.
-	first := grayPass{grayScores: grayScores{scores: make([]float64, k)}, later: square(k)}
+	first := grayPass{later: square(k)}
 	if err := first.walk(ctx, present, cause); err != nil {
 		return err
 	}
-	second := grayPass{grayScores: grayScores{make([]float64, k), square(k)}, later: first.later}
+	second := grayPass{later: first.later, half: square(k), terms: square(k)}
 	if err := second.walk(ctx, present, cause); err != nil {
 		return err
 	}
 	for g, place := range places {
 		total.scores[place] += second.scores[g]
 		for h := g; h < k; h++ {
-			total.covariance[place][places[h]] += second.covariance[g][h]
+			total.covariance[place][places[h]] += second.half[g][h] + second.half[h][g]
 		}
 	}
 	return nil
@@ -115,17 +124,21 @@ type grayGroup struct {
 	survival, incidence float64
 	// These are n, d, e and h.
 	atRisk, own, other, inflated float64
+	// earlier is W.
+	earlier float64
 }
 
-// A grayPass goes through the ages of one stratum. The first has no covariance.
+// A grayPass goes through the ages of one stratum.
 type grayPass struct {
-	grayScores
+	scores []float64
 	// later is c. It grows over the first pass, and in the second shrinks to the sum over the ages to come.
 	later [][]float64
+	// half is N, and terms is room for each h_r m_r. The first pass has neither.
+	half, terms [][]float64
 	// pooled is F.
 	pooled float64
-	// terms is room for x or y.
-	terms []float64
+	// shares is room for each h_r / h, and vector for one more.
+	shares, vector []float64
 }
 
 // ratio is 0 where the denominator is.
@@ -137,7 +150,9 @@ func ratio(a, b float64) float64 {
 }
 
 func (s *grayPass) walk(ctx context.Context, curves []*CauseCurve, cause int) error {
-	s.terms = make([]float64, len(curves))
+	s.scores = make([]float64, len(curves))
+	s.shares = make([]float64, len(curves))
+	s.vector = make([]float64, len(curves))
 	groups := make([]grayGroup, len(curves))
 	for r, c := range curves {
 		groups[r] = grayGroup{walker: newWalker(c.all), survival: 1}
@@ -182,46 +197,73 @@ func (g *grayGroup) reach(age float64, curve *CauseCurve, cause int) {
 // addAge takes one age with failures, and moves the groups past it.
 func (s *grayPass) addAge(groups []grayGroup) {
 	var inflated, failed, exposed float64
-	for _, g := range groups {
+	for r := range groups {
+		g := &groups[r]
 		inflated += g.inflated
 		failed += g.own
 		exposed += g.inflated * (1 - g.incidence)
 	}
-	// influence is a.
-	influence := func(r, k int) float64 {
-		if r == k {
-			return groups[k].inflated * (1 - groups[r].inflated/inflated)
-		}
-		return -groups[k].inflated * groups[r].inflated / inflated
+	for r := range groups {
+		s.shares[r] = groups[r].inflated / inflated
 	}
 	step := failed / inflated
 	hazard := ratio(step, 1-s.pooled)
 	s.pooled += step
-	isSecondPass := s.covariance != nil
-	if isSecondPass {
-		// The first pass summed over all ages. Taking each away again leaves the sum over the later ones.
-		hazard = -hazard
-	}
+	isSecondPass := s.half != nil
 	for r := range groups {
 		g := &groups[r]
 		if g.atRisk == 0 {
 			continue
 		}
 		s.scores[r] += g.own - ratio(failed*g.inflated*(1-g.incidence), exposed)
-		for k := 0; failed > 0 && k < len(groups); k++ {
-			s.later[r][k] += influence(r, k) * hazard
-		}
 		before := g.survival
 		g.incidence += before * g.own / g.atRisk
 		g.survival *= max(0, 1-(g.own+g.other)/g.atRisk)
 		if !isSecondPass {
+			s.addInfluence(s.later[r], r, hazard*g.inflated)
 			continue
 		}
+		// The first pass summed over all ages. Taking each away again leaves the sum over the later ones.
+		s.addInfluence(s.later[r], r, -hazard*g.inflated)
 		q := ratio(1-s.pooled, g.survival)
-		x := func(k int) float64 { return influence(r, k) + (1-q)*s.later[r][k] }
-		y := func(k int) float64 { return q * s.later[r][k] }
-		s.addSquares(tieFactor(failed, inflated*before)*ratio(step, g.inflated), x)
-		s.addSquares(tieFactor(g.other, g.atRisk)*ratio(g.other, g.inflated*g.inflated), y)
+		v := tieFactor(failed, inflated*before) * ratio(step, g.inflated)
+		w := tieFactor(g.other, g.atRisk) * ratio(g.other, g.inflated*g.inflated)
+		if failed > 0 {
+			floats.ScaleTo(s.terms[r], g.inflated*(v*(1-q)+hazard*g.earlier), s.later[r])
+			s.addInfluence(s.terms[r], r, g.inflated*g.inflated*(v+hazard*hazard*g.earlier)/2)
+		}
+		g.earlier += v*(1-q)*(1-q) + w*q*q
+	}
+	if isSecondPass && failed > 0 {
+		s.addTerms(groups)
+	}
+}
+
+// addInfluence adds a multiple of a_r / h_r to a vector.
+func (s *grayPass) addInfluence(to []float64, r int, multiple float64) {
+	if multiple == 0 {
+		return
+	}
+	own := to[r] + multiple*(1-s.shares[r])
+	floats.AddScaled(to, -multiple, s.shares)
+	to[r] = own
+}
+
+// addTerms adds one age's Σ a_r m_r' to N.
+func (s *grayPass) addTerms(groups []grayGroup) {
+	sum := s.vector
+	clear(sum)
+	for r := range groups {
+		if groups[r].atRisk > 0 {
+			floats.Add(sum, s.terms[r])
+		}
+	}
+	for r := range groups {
+		if groups[r].atRisk > 0 {
+			// Subtracting first leaves exactly 0 for a group that is alone.
+			floats.AddScaled(s.terms[r], -s.shares[r], sum)
+			floats.Add(s.half[r], s.terms[r])
+		}
 	}
 }
 
@@ -230,16 +272,4 @@ func tieFactor(failed, atRisk float64) float64 {
 		return 1
 	}
 	return 1 - ratio(failed-1, atRisk-1)
-}
-
-func (s *grayPass) addSquares(weight float64, term func(k int) float64) {
-	if weight == 0 {
-		return
-	}
-	for k := range s.terms {
-		s.terms[k] = term(k)
-	}
-	for k, row := range s.covariance {
-		floats.AddScaled(row[k:], weight*s.terms[k], s.terms[k:])
-	}
 }
