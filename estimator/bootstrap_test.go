@@ -59,3 +59,53 @@ func TestTheSeedDecidesTheBootstrap(t *testing.T) {
 	asIntervals := limitsAt(t, fitIntervals(t, rightCensored(sample)), plan, 0.5)
 	within(t, "the same draws as intervals", asIntervals.CensoredUpper, first.CensoredUpper, 1e-8)
 }
+
+// With an entry at 0 for every unit, or as intervals, the same draws take other paths to their parts.
+func TestReplicatesAgreeWithFittingThemAnew(t *testing.T) {
+	sample := simulate(300, 3)
+	delayed := sample
+	delayed.Entries = make([]float64, len(sample.Ages))
+	ages := []float64{0.9, 0, 0.2, 0.9}
+	for _, resample := range []estimator.Resample{estimator.ResampleAll, estimator.ResampleFailed} {
+		plan := estimator.Bootstrap{Replicates: 20, Seed: 2, Level: 0.8, Resample: resample}
+		want := must(fitIntervals(t, rightCensored(sample)).Bootstrap(t.Context(), plan, ages))
+		for _, units := range []estimator.Sample{sample, delayed} {
+			for i, got := range must(fit(t, units).Bootstrap(t.Context(), plan, ages)) {
+				within(t, "the failed part's upper limit", got.FailedUpper, want[i].FailedUpper, 1e-8)
+				within(t, "the censored part's lower limit", got.CensoredLower, want[i].CensoredLower, 1e-8)
+			}
+		}
+	}
+}
+
+// Unit A fails at 2. Unit B is censored at 3, and C enters at 2 and fails at 4. Only the censored B is drawn again.
+// Then half fail before C enters, so it stands for 2 units, and N is 4.
+func TestAReplicateCountsTheUnseen(t *testing.T) {
+	units := estimator.Sample{Ages: []float64{2, 3, 4}, Failed: []bool{true, false, true}, Entries: []float64{0, 0, 2}}
+	plan := estimator.Bootstrap{Replicates: 5, Resample: estimator.ResampleCensored}
+	limits := limitsAt(t, fit(t, units), plan, 4)
+	near(t, "the failed part", limits.FailedLower, 2./4)
+	near(t, "the censored part", limits.CensoredUpper, 1./4)
+	// Drawing all, a replicate with A and C alone has no curve.
+	limits = limitsAt(t, fit(t, units), estimator.Bootstrap{Replicates: 200}, 4)
+	near(t, "the failed part of A alone, or C alone", limits.FailedUpper, 1)
+}
+
+// A large sample takes its counts from a table. The failed part is still a binomial proportion.
+func TestALargeSampleHasBinomialLimits(t *testing.T) {
+	const units = 30_000
+	curve := fit(t, simulate(units, 1))
+	share := curve.At(0.3).FromFailed
+	reach := 1.96 * math.Sqrt(share*(1-share)/units)
+	limits := limitsAt(t, curve, estimator.Bootstrap{Replicates: 1000, Seed: 1}, 0.3)
+	within(t, "lower", limits.FailedLower, share-reach, reach/7)
+	within(t, "upper", limits.FailedUpper, share+reach, reach/7)
+}
+
+func BenchmarkBootstrapAtTwoAges(b *testing.B) {
+	curve := fit(b, simulate(1_000_000, 1))
+	plan := estimator.Bootstrap{Replicates: 100, Level: 0.95}
+	for b.Loop() {
+		must(curve.Bootstrap(b.Context(), plan, []float64{0.5, 3}))
+	}
+}
