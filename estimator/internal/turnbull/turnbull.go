@@ -3,10 +3,8 @@
 package turnbull
 
 import (
-	"cmp"
 	"context"
 	"errors"
-	"slices"
 )
 
 const (
@@ -68,26 +66,30 @@ func innermost(observations []Observation, slots int) []int {
 	return before
 }
 
-// inOrder sorts ranges by their first slot, and then by their last. It counts, so that it compares few.
+// inOrder puts equal ranges side by side, in an order that suits the processor's cache: those that begin in one
+// short run of slots stand together, by their ends. It overwrites observations.
 func inOrder(observations []Observation, slots int) []Observation {
-	next := make([]int, slots+1)
+	const run = 1024
+	spare := make([]Observation, len(observations))
+	sortInto(spare, observations, slots, func(o Observation) int { return o.From % run })
+	sortInto(observations, spare, slots, func(o Observation) int { return o.To })
+	sortInto(spare, observations, slots, func(o Observation) int { return o.From / run })
+	return spare
+}
+
+// sortInto is a stable counting sort, by a key from 0 to greatest.
+func sortInto(sorted, observations []Observation, greatest int, key func(Observation) int) {
+	next := make([]int32, greatest+2)
 	for _, o := range observations {
-		next[o.From+1]++
+		next[key(o)+1]++
 	}
-	for slot := range slots {
-		next[slot+1] += next[slot]
+	for k := range greatest {
+		next[k+1] += next[k]
 	}
-	sorted := make([]Observation, len(observations))
 	for _, o := range observations {
-		sorted[next[o.From]] = o
-		next[o.From]++
+		sorted[next[key(o)]] = o
+		next[key(o)]++
 	}
-	start := 0
-	for _, end := range next {
-		slices.SortFunc(sorted[start:end], func(a, b Observation) int { return cmp.Compare(a.To, b.To) })
-		start = end
-	}
-	return sorted
 }
 
 // merge pools equal ranges, which must be neighbours, and scales the weights to add up to 1.
