@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/mathext"
 )
@@ -24,30 +23,51 @@ var ErrNoHazardRatio = errors.New("the hazard ratio is undefined, as one group h
 // A coxTerm is one failure's share of the partial likelihood: the odds that it is the second group's, were the hazards the same.
 type coxTerm struct{ odds, weight float64 }
 
-// LogHazardRatio is Cox's estimate for the second curve of each pair against the first, with Efron's
-// rule for ties, as R's coxph has it. Each pair is a stratum.
-func LogHazardRatio(ctx context.Context, strata [][2]*Curve) (Difference, error) {
+// eachCoxTerm visits the terms of one stratum in order of age, with Efron's rule for ties.
+// It returns the failures of each curve that tell the two apart.
+func eachCoxTerm(ctx context.Context, pair [2]*Curve, visit func(m meeting, t coxTerm)) (failed [2]float64, err error) {
 	// Beyond so many tied failures, Efron's sum is taken in coarser steps.
 	const mostSteps = 100_000
-	var terms []coxTerm
+	if pair[0] == nil || pair[1] == nil {
+		return failed, nil
+	}
+	err = eachMeeting(ctx, pair[0], pair[1], func(m meeting) {
+		d := m.failed[0] + m.failed[1]
+		if d == 0 || m.atRisk[0] == 0 || m.atRisk[1] == 0 {
+			return
+		}
+		failed[0] += m.failed[0]
+		failed[1] += m.failed[1]
+		steps := min(math.Ceil(d), mostSteps)
+		for k := 0.0; k < steps; k++ {
+			gone := k/steps + max(0, 1/steps-1/d)/2
+			odds := (m.atRisk[1] - gone*m.failed[1]) / (m.atRisk[0] - gone*m.failed[0])
+			visit(m, coxTerm{odds: odds, weight: d / steps})
+		}
+	})
+	return failed, err
+}
+
+// LogHazardRatio is Cox's estimate for the second curve of each pair against the first, with Efron's
+// rule for ties, as R's coxph has it. Each pair is a stratum, with nil for a group that has no unit there.
+func LogHazardRatio(ctx context.Context, strata [][2]*Curve) (Difference, error) {
+	room := 0
+	for _, pair := range strata {
+		for _, c := range pair {
+			if c != nil {
+				room += int(min(c.root.failed, float64(c.Len())))
+			}
+		}
+	}
+	terms := make([]coxTerm, 0, room)
 	var failed [2]float64
 	for _, pair := range strata {
-		terms = slices.Grow(terms, int(min(pair[0].root.failed, float64(pair[0].Len()))+min(pair[1].root.failed, float64(pair[1].Len()))))
-		err := eachMeeting(ctx, pair[0], pair[1], func(m meeting) {
-			d := m.failed[0] + m.failed[1]
-			if d == 0 || m.atRisk[0] == 0 || m.atRisk[1] == 0 {
-				return
-			}
-			failed[0], failed[1] = failed[0]+m.failed[0], failed[1]+m.failed[1]
-			steps := min(math.Ceil(d), mostSteps)
-			for k := 0.0; k < steps; k++ {
-				gone := k/steps + max(0, 1/steps-1/d)/2
-				terms = append(terms, coxTerm{(m.atRisk[1] - gone*m.failed[1]) / (m.atRisk[0] - gone*m.failed[0]), d / steps})
-			}
-		})
+		own, err := eachCoxTerm(ctx, pair, func(_ meeting, t coxTerm) { terms = append(terms, t) })
 		if err != nil {
 			return Difference{}, err
 		}
+		failed[0] += own[0]
+		failed[1] += own[1]
 	}
 	if failed[0] == 0 || failed[1] == 0 {
 		return Difference{}, ErrNoHazardRatio
