@@ -48,6 +48,41 @@ func (d Distribution) hazard(age float64) float64 {
 	return math.Pow(age/d.Scale, d.Shape)
 }
 
+// A paperLine is a model as its line on probability paper, z = slope·log(age) − offset.
+// Unlike a Distribution, it can be as flat as a random draw may make it.
+type paperLine struct {
+	family        Family
+	offset, slope float64
+}
+
+func (d Distribution) line() paperLine {
+	slope := d.Shape
+	if d.Family == LogNormal {
+		slope = 1 / d.Shape
+	}
+	return paperLine{family: d.Family, offset: slope * math.Log(d.Scale), slope: slope}
+}
+
+// hazardAt is −log S at a height on the family's paper.
+func (f Family) hazardAt(z float64) float64 {
+	if f == LogNormal {
+		return -logNormalTail(z)
+	}
+	return math.Exp(z)
+}
+
+func (l paperLine) hazard(logAge float64) float64 {
+	return l.family.hazardAt(l.slope*logAge - l.offset)
+}
+
+// rate is the derivative of the hazard by log age. It takes the hazard there.
+func (l paperLine) rate(logAge, hazard float64) float64 {
+	if l.family == LogNormal {
+		return l.slope * math.Exp(logNormalDensity(l.slope*logAge-l.offset)+hazard)
+	}
+	return l.slope * hazard
+}
+
 // failBetween is the probability of failure by the age to, for a unit intact at from.
 func (d Distribution) failBetween(from, to float64) float64 {
 	if to <= from {

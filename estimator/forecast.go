@@ -5,7 +5,6 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
-	"sort"
 
 	"gonum.org/v1/gonum/stat/distuv"
 )
@@ -39,90 +38,155 @@ type Forecast struct {
 
 const (
 	forecastDraws = 1000
-	// Beyond so many ages, the draws work on pooled ones, which hardly changes their spread.
-	pooledAges = 256
+	// The draws work on so many pooled ages, which hardly changes their spread.
+	drawnAges = 24
+	// One cause's risk is an integral. Beyond so many ages, its sum is taken over pooled ones.
+	integratedAges = 4096
 )
 
-// A riskFunction gives the chance of failing between two ages, or NaN.
-type riskFunction func(from, to float64) float64
+// Forecast has an entry for each length of time. Its limits come from draws of the fit's parameters.
+func (m ModelFit) Forecast(ctx context.Context, plan ForecastPlan) ([]Forecast, error) {
+	return CompetingFits{m}.Forecast(ctx, plan, AnyCause)
+}
 
-// A count is what is known of the number of failures under one risk function. Its variance is that of chance alone.
-type count struct{ mean, variance, covered, notCovered float64 }
+// Forecast takes the model to be true, so its limits allow for chance alone.
+func (d Distribution) Forecast(ctx context.Context, plan ForecastPlan) ([]Forecast, error) {
+	known := hazards{counted: []paperLine{d.line()}}
+	return plan.underModel(ctx, known, func(*rand.Rand) hazards { return known })
+}
 
-func expect(running []Batch, ahead float64, risk riskFunction) count {
-	var c count
-	for _, b := range running {
-		p := risk(b.Age, b.Age+ahead)
-		if math.IsNaN(p) {
-			c.notCovered += b.Weight
+// drawLine draws from the normal distribution of offset and slope, given that the slope is positive.
+func (m ModelFit) drawLine(source *rand.Rand) paperLine {
+	if m.data == nil {
+		return m.line()
+	}
+	oo, os, ss := m.covariance()
+	for {
+		first := source.NormFloat64()
+		second := source.NormFloat64()
+		offset := m.peak.offset + math.Sqrt(oo)*first
+		slope := m.peak.slope + os/math.Sqrt(oo)*first + math.Sqrt(max(0, ss-os*os/oo))*second
+		if slope <= 0 {
 			continue
 		}
-		c.covered += b.Weight
-		c.mean += b.Weight * p
-		c.variance += b.Weight * p * (1 - p)
+		slope /= m.scale.spread
+		return paperLine{family: m.Family, offset: offset + slope*m.scale.centre, slope: slope}
+	}
+}
+
+// A window is a batch with the logarithms of its age now and after the time ahead.
+type window struct{ from, to, weight float64 }
+
+func (b Batch) window(ahead float64) window {
+	return window{from: math.Log(b.Age), to: math.Log(b.Age + ahead), weight: b.Weight}
+}
+
+// A count is what is known of the number of failures under one model. Its variance is that of chance alone.
+type count struct{ mean, variance, units float64 }
+
+func (c *count) add(weight, risk float64) {
+	c.units += weight
+	c.mean += weight * risk
+	c.variance += weight * risk * (1 - risk)
+}
+
+func (h hazards) roughCount(windows []window) count {
+	var c count
+	for _, w := range windows {
+		c.add(w.weight, h.risk(w.from, w.to, roughly))
 	}
 	return c
 }
 
-// pool merges runs of batches at their mean age.
-func pool(batches []Batch) []Batch {
+// pool merges runs of batches at their mean age, to leave at most so many.
+func pool(batches []Batch, most int) []Batch {
+	if len(batches) <= most {
+		return batches
+	}
 	var pooled []Batch
-	for run := range slices.Chunk(batches, 1+len(batches)/pooledAges) {
-		var sum Batch
+	for run := range slices.Chunk(batches, 1+len(batches)/most) {
+		var age mean
 		for _, b := range run {
-			sum.Age, sum.Weight = sum.Age+b.Weight*(b.Age-run[0].Age), sum.Weight+b.Weight
+			age.add(b.Age, b.Weight)
 		}
-		pooled = append(pooled, Batch{run[0].Age + sum.Age/sum.Weight, sum.Weight})
+		pooled = append(pooled, Batch{Age: age.value(), Weight: age.weight})
 	}
 	return pooled
 }
 
-// forecast takes the estimate, the same from pooled ages, and a way to draw another such.
-// redraw may be nil for no limits, and may return nil for a draw that fails.
-func (plan ForecastPlan) forecast(
-	ctx context.Context, exact, rough riskFunction, redraw func(*rand.Rand) riskFunction,
+// underModel takes the estimate, and a way to draw another that the data would allow.
+func (plan ForecastPlan) underModel(
+	ctx context.Context, estimate hazards, redraw func(*rand.Rand) hazards,
 ) ([]Forecast, error) {
 	source := rand.New(rand.NewPCG(plan.Seed, 0x5eed))
-	var draws []riskFunction
-	for i := 0; redraw != nil && i < forecastDraws && ctx.Err() == nil; i++ {
-		if risk := redraw(source); risk != nil {
-			draws = append(draws, risk)
-		}
+	draws := make([]hazards, forecastDraws)
+	for i := range draws {
+		draws[i] = redraw(source)
 	}
-	pooled := plan
-	pooled.Running = pool(plan.Running)
+	running := plan.Running
+	if estimate.others != nil {
+		running = pool(running, integratedAges)
+	}
+	few := pool(running, drawnAges)
 	forecasts := make([]Forecast, len(plan.Ahead))
 	for k, ahead := range plan.Ahead {
-		expected := expect(plan.Running, ahead, exact)
-		f := Forecast{Expected: expected.mean, NotCovered: expected.notCovered, Lower: math.NaN(), Upper: math.NaN()}
-		if expected.covered == 0 {
-			f.Expected = math.NaN()
-		} else if len(draws) >= forecastDraws/2 && ctx.Err() == nil {
-			f.Lower, f.Upper = pooled.limits(ahead, expected.mean, rough, draws)
+		if err := ctx.Err(); err != nil {
+			return nil, err
 		}
-		forecasts[k] = f
+		var expected count
+		for _, b := range running {
+			w := b.window(ahead)
+			expected.add(w.weight, estimate.risk(w.from, w.to, exactly))
+		}
+		if expected.units == 0 {
+			forecasts[k] = uncovered(0)
+			continue
+		}
+		var windows []window
+		for _, b := range few {
+			windows = append(windows, b.window(ahead))
+		}
+		counts := plan.drawCounts(expected, estimate.roughCount(windows), windows, draws)
+		forecasts[k] = Forecast{Expected: expected.mean, Lower: plan.lower(counts), Upper: plan.upper(counts)}
 	}
 	return forecasts, ctx.Err()
 }
 
-// limits draws a count under each risk function, scaled so that the rough one has the expected mean.
-func (plan ForecastPlan) limits(
-	ahead, expected float64, rough riskFunction, draws []riskFunction,
-) (lower, upper float64) {
-	correction := 1.0
-	if mean := expect(plan.Running, ahead, rough).mean; mean > 0 {
-		correction = expected / mean
+func uncovered(weight float64) Forecast {
+	return Forecast{Expected: math.NaN(), NotCovered: weight, Lower: math.NaN(), Upper: math.NaN()}
+}
+
+// chance has the same random numbers for each length of time, so that its limits do not depend on the others.
+func (plan ForecastPlan) chance() *rand.Rand { return rand.New(rand.NewPCG(plan.Seed, 0xd1ce)) }
+
+// drawCounts gives a number of failures under each model. It corrects the odds of failing in each
+// by as much as pooling has changed those of the estimate.
+func (plan ForecastPlan) drawCounts(exact, rough count, windows []window, draws []hazards) []float64 {
+	units := exact.units
+	correction := exact.mean / (units - exact.mean) / (rough.mean / (units - rough.mean))
+	if !(correction > 0) || math.IsInf(correction, 1) {
+		correction = 1
 	}
-	// Each length of time has the same random numbers, so that its limits do not depend on the others.
-	chance := rand.New(rand.NewPCG(plan.Seed, 0xd1ce))
+	source := plan.chance()
 	counts := make([]float64, len(draws))
-	for i, risk := range draws {
-		drawn := expect(plan.Running, ahead, risk)
-		counts[i] = drawCount(chance, correction*drawn.mean, correction*drawn.variance)
+	for i, model := range draws {
+		drawn := model.roughCount(windows)
+		scale := correction * units / (correction*drawn.mean + max(0, units-drawn.mean))
+		counts[i] = min(units, drawCount(source, scale*drawn.mean, scale*scale/correction*drawn.variance))
 	}
+	return counts
+}
+
+func (plan ForecastPlan) tail() int { return int((1 - plan.Level) / 2 * forecastDraws) }
+
+func (plan ForecastPlan) lower(counts []float64) float64 {
 	slices.Sort(counts)
-	tail := int((1 - plan.Level) / 2 * float64(len(counts)))
-	return counts[tail], counts[len(counts)-1-tail]
+	return counts[plan.tail()]
+}
+
+func (plan ForecastPlan) upper(counts []float64) float64 {
+	slices.Sort(counts)
+	return counts[len(counts)-1-plan.tail()]
 }
 
 // drawCount uses the binomial with the same mean and variance.
@@ -130,118 +194,11 @@ func drawCount(source *rand.Rand, mean, variance float64) float64 {
 	const poissonFrom = 1e9
 	trials := math.Ceil(mean*mean/(mean-variance) - 1e-9)
 	switch {
-	case mean == 0:
+	case !(mean > 0):
 		return 0
 	case !(trials < poissonFrom && trials > 0):
 		return distuv.Poisson{Lambda: mean, Src: source}.Rand()
-	case mean >= trials:
-		return trials
 	}
-	return distuv.Binomial{N: trials, P: mean / trials, Src: source}.Rand()
-}
-
-// pooledUnits lists the failed and the censored apart, in order of age.
-func (c *Curve) pooledUnits() (failed, censored []Batch) {
-	for i, t := range c.tallies() {
-		if t.failed > 0 {
-			failed = append(failed, Batch{c.ages[i], t.failed})
-		}
-		if t.censored > 0 {
-			censored = append(censored, Batch{c.ages[i], t.censored})
-		}
-	}
-	return pool(failed), pool(censored)
-}
-
-// reweigh is a resampling that gives every unit a random weight of mean 1, so that no draw lacks failures. A nil source changes nothing.
-func reweigh(source *rand.Rand, batches []Batch) []Batch {
-	drawn := slices.Clone(batches)
-	for i := 0; source != nil && i < len(drawn); i++ {
-		drawn[i].Weight = distuv.Gamma{Alpha: drawn[i].Weight, Beta: 1, Src: source}.Rand()
-	}
-	return drawn
-}
-
-// Forecast has an entry for each length of time. Its limits come from resampling and fitting again or,
-// with intervals or delayed entry, from the normal distribution of the parameters.
-func (m ModelFit) Forecast(ctx context.Context, plan ForecastPlan) ([]Forecast, error) {
-	if m.curve == nil {
-		return plan.forecast(ctx, m.failBetween, m.failBetween, m.drawParameters)
-	}
-	failed, censored := m.curve.pooledUnits()
-	refit := func(source *rand.Rand) riskFunction {
-		l := m.scale
-		for _, b := range reweigh(source, failed) {
-			l.add(b.Age, tally{failed: b.Weight})
-		}
-		for _, b := range reweigh(source, censored) {
-			l.add(b.Age, tally{censored: b.Weight})
-		}
-		top, err := l.maximise(ctx, m.peak.offset, m.peak.slope)
-		if err != nil {
-			return nil
-		}
-		return l.distribution(top.offset, top.slope).failBetween
-	}
-	rough := refit(nil)
-	if rough == nil {
-		rough = m.failBetween
-	}
-	return plan.forecast(ctx, m.failBetween, rough, refit)
-}
-
-func (m ModelFit) drawParameters(source *rand.Rand) riskFunction {
-	oo, os, ss := m.covariance()
-	first, second := source.NormFloat64(), source.NormFloat64()
-	slope := m.peak.slope + os/math.Sqrt(oo)*first + math.Sqrt(max(0, ss-os*os/oo))*second
-	if slope <= 0 {
-		return nil
-	}
-	return m.scale.distribution(m.peak.offset+math.Sqrt(oo)*first, slope).failBetween
-}
-
-// stepRisk is the risk under a survival curve with some steps, which is defined up to an age.
-func stepRisk(ages, survival []float64, last float64) riskFunction {
-	at := func(age float64) float64 {
-		if upTo := sort.Search(len(ages), func(i int) bool { return !atMost(ages[i], age) }); upTo > 0 {
-			return survival[upTo-1]
-		}
-		return 1
-	}
-	return func(from, to float64) float64 {
-		if !atMost(to, last) {
-			return math.NaN()
-		}
-		return 1 - at(to)/at(from)
-	}
-}
-
-// Forecast is [ModelFit.Forecast] under Kaplan-Meier, which covers no unit past the last age. With delayed entry it has no limits.
-func (c *Curve) Forecast(ctx context.Context, plan ForecastPlan) ([]Forecast, error) {
-	var ages, survival []float64
-	for p := range c.Points() {
-		if p.Failed > 0 {
-			ages, survival = append(ages, p.Age), append(survival, p.Survival)
-		}
-	}
-	exact := stepRisk(ages, survival, c.LastAge())
-	if c.entries != nil {
-		return plan.forecast(ctx, exact, nil, nil)
-	}
-	allFailed, allCensored := c.pooledUnits()
-	refit := func(source *rand.Rand) riskFunction {
-		failed, censored := reweigh(source, allFailed), reweigh(source, allCensored)
-		ages, survival, atRisk := make([]float64, len(failed)), make([]float64, len(failed)), 0.0
-		for i, b := range slices.Backward(failed) {
-			for n := len(censored); n > 0 && censored[n-1].Age >= b.Age; n-- {
-				atRisk, censored = atRisk+censored[n-1].Weight, censored[:n-1]
-			}
-			ages[i], survival[i], atRisk = b.Age, atRisk/(atRisk+b.Weight), atRisk+b.Weight
-		}
-		for i := 1; i < len(survival); i++ {
-			survival[i] *= survival[i-1]
-		}
-		return stepRisk(ages, survival, c.LastAge())
-	}
-	return plan.forecast(ctx, exact, refit(nil), refit)
+	chance := min(1, mean/trials)
+	return share{chance: chance, logMiss: math.Log1p(-chance)}.binomial(source, trials)
 }

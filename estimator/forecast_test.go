@@ -45,7 +45,8 @@ func TestPredictionLimitsAllowForChanceAndForTheEstimate(t *testing.T) {
 	// The exponential's rate is r = d / (d + 2c), for d failed and c censored, and p = 1 − exp(−r).
 	const rate = 0.25
 	risk := -math.Expm1(-rate)
-	exponential := func(t *testing.T, units estimator.Sample, rateVariance float64) {
+	const rateVariance = rate * rate / failures
+	check := func(t *testing.T, units estimator.Sample) {
 		model, err := fit(t, units).FitModel(t.Context(), estimator.Exponential)
 		if err != nil {
 			t.Fatal(err)
@@ -54,14 +55,11 @@ func TestPredictionLimitsAllowForChanceAndForTheEstimate(t *testing.T) {
 			return model.Forecast(t.Context(), plan(seed))
 		})
 	}
-	t.Run("resampled", func(t *testing.T) {
-		// With Var(d) = d and Var(c) = c, the delta method gives Var(r) = (4c²d + 4d²c) / (d + 2c)⁴.
-		exponential(t, tested, (4*600*600*400+4*400*400*600)/math.Pow(1600, 4))
-	})
-	t.Run("normal draws", func(t *testing.T) {
+	t.Run("from new", func(t *testing.T) { check(t, tested) })
+	t.Run("delayed entry", func(t *testing.T) {
 		delayed := tested
 		delayed.Entries = []float64{0, 0}
-		exponential(t, delayed, rate*rate/failures)
+		check(t, delayed)
 	})
 }
 

@@ -1,6 +1,7 @@
 package estimator
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
@@ -26,16 +27,21 @@ type likelyPoint struct {
 // A likelyStretch is weight that fails between two ages, of which the first may be 0.
 type likelyStretch struct{ from, to, weight float64 }
 
-// newLikelihood takes the least and the greatest age above 0.
-func newLikelihood(family Family, youngest, oldest float64) *likelihood {
-	l := &likelihood{family: family, centre: math.Log(oldest)}
-	if l.spread = l.centre - math.Log(youngest); l.spread == 0 {
-		l.spread = 1
+// newLikelihood has x run from −1 at the least age above 0 to 0 at the last.
+func newLikelihood(family Family, ages *timeline) *likelihood {
+	l := &likelihood{family: family, spread: 1}
+	if ages.LastAge() == 0 {
+		return l
 	}
+	l.centre = math.Log(ages.LastAge())
+	youngest := ages.Age(ages.AgesUpTo(0))
+	l.spread = cmp.Or(l.centre-math.Log(youngest), 1)
 	return l
 }
 
 func (l *likelihood) x(age float64) float64 { return (math.Log(age) - l.centre) / l.spread }
+
+func (l *likelihood) age(x float64) float64 { return math.Exp(l.centre + l.spread*x) }
 
 // add passes over age 0, at which every model has S = 1.
 func (l *likelihood) add(age float64, t tally) {

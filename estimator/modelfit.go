@@ -22,8 +22,8 @@ type ModelFit struct {
 	// scale holds how ages were standardised, and none of the data.
 	scale likelihood
 	peak  peak
-	// curve is nil unless the units can be resampled by their ages alone.
-	curve *Curve
+	// data is the condensed likelihood.
+	data *likelihood
 }
 
 // FitDistribution is [Curve.FitModel] for units observed from new, and gives the distribution alone.
@@ -45,7 +45,13 @@ func (c *Curve) FitModel(ctx context.Context, family Family) (ModelFit, error) {
 	case family != Exponential && c.spanOf(0, len(c.ages)-1).failed == 0:
 		return ModelFit{}, errors.New("it does not converge, because every failure is at the last age and the spread shrinks to 0")
 	}
-	l, exposure := newLikelihood(family, c.ages[c.AgesUpTo(0)], c.LastAge()), 0.0
+	l, exposure := c.likelihood(family)
+	return l.fit(ctx, exposure/c.root.failed)
+}
+
+// likelihood also returns the total time for which units were watched.
+func (c *Curve) likelihood(family Family) (l *likelihood, exposure float64) {
+	l = newLikelihood(family, &c.timeline)
 	l.points = make([]likelyPoint, 0, len(c.ages))
 	for i, t := range c.tallies() {
 		l.add(c.ages[i], t)
@@ -55,38 +61,40 @@ func (c *Curve) FitModel(ctx context.Context, family Family) (ModelFit, error) {
 		l.add(entry, tally{censored: -c.weights.of(j)})
 		exposure -= entry * c.weights.of(j)
 	}
-	fit, err := l.fit(ctx, exposure/c.root.failed)
-	if err == nil && c.entries == nil {
-		fit.curve = c
-	}
-	return fit, err
+	return l, exposure
 }
 
 // FitModel is [Curve.FitModel] for intervals.
 func (c *IntervalCurve) FitModel(ctx context.Context, family Family) (ModelFit, error) {
-	if c.LastAge() == 0 {
+	failed := c.soFar[len(c.ages)].failed
+	switch {
+	case c.LastAge() == 0:
 		return ModelFit{}, errors.New("no age is above 0")
+	case c.ages[0] == 0 && c.tallies[0].failed > 0:
+		return ModelFit{}, errFailedAtZero
+	case failed == 0:
+		return ModelFit{}, errNoFailures
 	}
-	l, exposure, failed := newLikelihood(family, c.ages[c.AgesUpTo(0)], c.LastAge()), 0.0, 0.0
+	l, exposure := c.likelihood(family)
+	return l.fit(ctx, exposure/failed)
+}
+
+// likelihood also returns about the total time for which units were watched.
+func (c *IntervalCurve) likelihood(family Family) (l *likelihood, exposure float64) {
+	l = newLikelihood(family, &c.timeline)
 	for j := range c.Len() {
 		u := c.Unit(j)
-		switch exposure += u.Weight * (u.IntactUntil + u.Age) / 2; {
+		exposure += u.Weight * (u.IntactUntil + u.Age) / 2
+		switch {
 		case !u.Failed:
 			l.add(u.Age, tally{censored: u.Weight})
-			continue
-		case u.Age == 0:
-			return ModelFit{}, errFailedAtZero
 		case u.IntactUntil == u.Age:
 			l.add(u.Age, tally{failed: u.Weight})
 		default:
 			l.stretches = append(l.stretches, likelyStretch{l.x(u.IntactUntil), l.x(u.Age), u.Weight})
 		}
-		failed += u.Weight
 	}
-	if failed == 0 {
-		return ModelFit{}, errNoFailures
-	}
-	return l.fit(ctx, exposure/failed)
+	return l, exposure
 }
 
 // fit takes a rough mean life, which for an exponential without intervals is the answer.
@@ -110,7 +118,9 @@ func (l *likelihood) fit(ctx context.Context, mean float64) (ModelFit, error) {
 	for _, p := range l.points {
 		fit.LogLikelihood -= p.failed * (math.Log(l.spread) + l.centre + l.spread*p.x)
 	}
-	fit.AIC, fit.scale = 2*parameters-2*fit.LogLikelihood, likelihood{family: l.family, centre: l.centre, spread: l.spread}
+	fit.AIC = 2*parameters - 2*fit.LogLikelihood
+	fit.scale = likelihood{family: l.family, centre: l.centre, spread: l.spread}
+	fit.data = l.condensed(top.slope)
 	return fit, nil
 }
 

@@ -7,8 +7,8 @@ import (
 )
 
 // An Analysis holds the choices that shape results without changing the data: the Confidence limits, the Horizon
-// of the restricted mean, the [Imputer], the time Ahead for a unit's risk, and the Bootstrap.
-// Start from [DefaultAnalysis].
+// of the restricted mean, the [Imputer], the time Ahead for a unit's risk, a BLife, and the Bootstrap.
+// ByCause and AllModels are the flags of those names. Start from [DefaultAnalysis].
 type Analysis = cohort.Analysis
 
 // DefaultAnalysis has 95% log-log limits and Kaplan-Meier's own imputation.
@@ -36,5 +36,6 @@ func DescribeImputation(m *estimator.Imputation) string { return cohort.Describe
 // A Limited is a Value with its Lower and Upper confidence limits. What is undefined is NaN.
 type Limited = cohort.Limited
 
-// A Table is a result for WriteCSV, WriteJSON or WriteText. Its Notes are the result's caveats.
+// A Table is a result for WriteCSV, WriteJSON or WriteText. Its Notes are the result's caveats,
+// and TextNotes gives those of what the text shows.
 type Table = table.Table

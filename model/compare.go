@@ -48,8 +48,8 @@ func (s *Snapshot) CompareTable(ctx context.Context) (*Table, error) {
 	return tabulate.Compare(ctx, s.subject(DefaultAnalysis()))
 }
 
-// A Contrast sets one Group against a Reference, by their HazardRatio, MeanDifference, SurvivalDifference
-// and Test, and has Caveats. It uses the units of those two alone.
+// A Contrast sets one Group against a Reference, by their HazardRatio, MeanDifference, SurvivalDifference,
+// IncidenceDifference and Test. Hazards checks the ratio, and it has Caveats. It uses the units of those two alone.
 type Contrast = compare.Contrast
 
 // Contrast compares two of Groups. With a cause chosen, the others count as censored.

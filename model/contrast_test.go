@@ -117,7 +117,7 @@ func TestContrastsAndTestsAgreeWithR(t *testing.T) {
 func TestWhatIsUndefinedGetsASentence(t *testing.T) {
 	for file, want := range map[string]string{
 		"1,1,a,x\n2,0,b,x\n3,0,b,x\n": "No hazard ratio", "1,1,a,x\n2,1,b,y\n": "2 of the 2 strata have one group only",
-		strings.Repeat("1,1,a,x\n9,0,a,x\n5,1,b,x\n5,1,b,x\n", 20) + "9,0,b,x\n": "The curves of b and a cross",
+		strings.Repeat("1,1,a,x\n9,0,a,x\n5,1,b,x\n5,1,b,x\n", 20) + "9,0,b,x\n": "rises with age and the curves cross",
 	} {
 		s := tested(open("time,failed,arm,site\n"+file, byArm), model.Test{Strata: "site"})
 		if notes := strings.Join(must(s.ContrastTable(t.Context(), model.DefaultAnalysis(), model.ContrastPlan{})).Notes, " "); !strings.Contains(notes, want) {

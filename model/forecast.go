@@ -8,8 +8,9 @@ import (
 	"github.com/kmscope/kmscope/model/internal/tabulate"
 )
 
-// A Fit is a lifetime model from Cohort.Fits: an [estimator.ModelFit] with its Shape, Scale, B10 and Caveats,
-// or in Err the reason why there is none.
+// A Fit is a lifetime model from Cohort.Fits: an [estimator.ModelFit] with its Shape, Scale, B10, BLife and Caveats,
+// or in Err the reason why there is none. Profile has those figures with likelihood-ratio limits, and Misfit says
+// where the data reject the model.
 type Fit = cohort.Fit
 
 // Families lists the lifetime models.
@@ -25,10 +26,11 @@ func (s *Snapshot) FitTable(ctx context.Context, a Analysis) (*Table, error) {
 }
 
 // A CohortForecast is the failures to expect among a cohort's Running units, within each time Ahead. Its Predictions
-// are that of the cohort's own estimate and one for each model. It has Caveats, and gives each unit's Risk.
+// are that of the cohort's own estimate and one for each model, and Best indexes the one to go by.
+// It has Caveats, and gives each unit's Risk.
 type CohortForecast = cohort.Forecast
 
-// A Prediction is one model's part of a [CohortForecast]: its Fit, and its Forecasts for each time ahead.
+// A Prediction is one model's part of a [CohortForecast]: its Fit, its Forecasts for each time ahead, and its Caveats.
 type Prediction = cohort.Prediction
 
 // Prospect is another name for CohortForecast.
@@ -36,15 +38,29 @@ type Prediction = cohort.Prediction
 // Deprecated: use [CohortForecast].
 type Prospect = CohortForecast
 
-// Forecast is for those units of one of its cohorts that the snapshot's [Choices] call running.
-// It takes ascending lengths of time, and is declined for one cause of several.
+// Forecast is for those units of one of its cohorts that the snapshot's [Choices] call running, and for its chosen
+// cause or else any. It takes ascending lengths of time. Each family is fitted to each cause, and a model that the
+// analysis gives as its Imputer comes last. The cohort's own estimate counts the same units at every time: those
+// that it covers for the longest.
 func (s *Snapshot) Forecast(
 	ctx context.Context, c *Cohort, a Analysis, ahead []float64, families ...estimator.Family,
 ) (*CohortForecast, error) {
-	return s.set().Forecast(ctx, c, a, ahead, s.running, families)
+	request := cohort.Request{
+		Ahead:     ahead,
+		Running:   s.running,
+		Families:  families,
+		Given:     a.Imputer.Given(),
+		OwnFits:   true,
+		SameUnits: true,
+	}
+	forecasts, err := s.set().Forecasts(ctx, c, a, request, s.Cause)
+	if err != nil {
+		return nil, err
+	}
+	return forecasts[0], nil
 }
 
-// ForecastTable has a row for each group, model and length of time.
+// ForecastTable has a row for each group, model and length of time, and by cause for each of those.
 // running, unless nil, replaces the conditions of the snapshot's [Choices].
 func (s *Snapshot) ForecastTable(ctx context.Context, a Analysis, ahead []float64, running []string) (*Table, error) {
 	if running != nil {

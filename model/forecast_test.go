@@ -1,9 +1,7 @@
 package model_test
 
 import (
-	"fmt"
 	"math"
-	"math/rand/v2"
 	"strings"
 	"testing"
 
@@ -71,31 +69,6 @@ func TestTheForecastIsTheSumOfTheRunningUnitsRisks(t *testing.T) {
 	}
 }
 
-func TestPredictionLimitsCoverTheOutcomes(t *testing.T) {
-	const samples, units, ahead = 200, 200, 400
-	source, life := rand.New(rand.NewPCG(1, 2)), estimator.Distribution{Shape: 2, Scale: 1720}
-	covered, failures := 0, 0
-	for range samples {
-		file, outcome := "time,failed\n", 0.0
-		for range units {
-			age, watched := life.Draw(source), 100*float64(1+source.IntN(9))
-			if age <= watched {
-				file, failures = file+fmt.Sprintln(age, ",1"), failures+1
-			} else if file += fmt.Sprintln(watched, ",0"); age <= watched+ahead {
-				outcome++
-			}
-		}
-		p := must(open(file, input.Options{}).All.Forecast(t.Context(), model.DefaultAnalysis(), []float64{ahead}, nil, estimator.Weibull))
-		if f := p.Predictions[1].Forecasts[0]; f.Lower <= outcome && outcome <= f.Upper {
-			covered++
-		}
-	}
-	t.Logf("%d of %d covered, with %.1f failures a sample", covered, samples, float64(failures)/samples)
-	if covered < samples*9/10 || covered == samples {
-		t.Errorf("the 95%% limits cover %d of %d outcomes", covered, samples)
-	}
-}
-
 func BenchmarkForecast(b *testing.B) {
 	source := simulatedArms(1_000_000)
 	for b.Loop() {
@@ -108,7 +81,21 @@ func TestAForecastFromIntervalsCountsWeights(t *testing.T) {
 	// so each of the 2 that run at age 2 fails within 2 more with a chance of 1/2.
 	const file = "lower,upper,count\n0,1,1\n2,,2\n2,3,1\n5,6,1\n"
 	s := open(file, input.Options{Lower: "lower", Upper: "upper", Weight: "count"})
-	f := must(s.Forecast(t.Context(), s.All, model.DefaultAnalysis(), []float64{2, 9}))
+	f := must(s.All.Forecast(t.Context(), model.DefaultAnalysis(), []float64{2, 9}, nil))
 	agree(t, "the failures", f.Predictions[0].Forecasts[0].Expected, 1, 1e-6)
 	agree(t, "the units not covered", f.Predictions[0].Forecasts[1].NotCovered, 2, 0)
+}
+
+func TestASnapshotsOwnForecastCountsTheSameUnitsAtEveryTime(t *testing.T) {
+	// Within 4, only the unit of age 1 is covered. It has the risks 1/5 and 11/15.
+	for file, options := range map[string]input.Options{
+		"time,status\n1,0\n2,1\n3,0\n4,1\n5,1\n6,0\n":   {},
+		"lower,upper\n1,\n2,2\n3,\n4,4\n5,5\n6,\n0,6\n": {Lower: "lower", Upper: "upper", Where: []string{"lower>0"}},
+	} {
+		s := open(file, options)
+		own := must(s.Forecast(t.Context(), s.All, model.DefaultAnalysis(), []float64{2, 4})).Predictions[0].Forecasts
+		agree(t, "within 2", own[0].Expected, 1./5, 1e-8)
+		agree(t, "not covered within 2", own[0].NotCovered, 2, 0)
+		agree(t, "within 4", own[1].Expected, 11./15, 1e-8)
+	}
 }

@@ -35,8 +35,9 @@ type driver struct {
 func colored() *theme.Theme { return theme.New("", termenv.ANSI256, false) }
 
 func start(tb testing.TB, options Options, t *theme.Theme) *driver {
-	options.Analysis = model.DefaultAnalysis()
-	options.Analysis.Bootstrap.Seed = 1
+	if options.Analysis.Confidence.Level == 0 {
+		options.Analysis = model.DefaultAnalysis()
+	}
 	d := &driver{tb: tb}
 	d.app = newApp(tb.Context(), options, t, &d.terminal)
 	// With a tick believed to be on its way, no timer is ever started.

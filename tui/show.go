@@ -8,7 +8,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/kmscope/kmscope/estimator"
 	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/tui/internal/chart"
 	"github.com/kmscope/kmscope/tui/internal/scene"
@@ -76,7 +75,10 @@ func (show Show) apply(ctx context.Context, s *scene.Scene) error {
 	s.Bounds = show.Bounds
 	// The scene has two models, but the released --impute is the one flag for both. It goes to the view that opens.
 	s.ForecastModel = forecastModelUnder(s.Analysis.Imputer)
-	if name == view.Forecast && s.Analysis.Imputer.Fitted {
+	if s.ForecastModel.Given() != nil {
+		s.GivenModel = s.ForecastModel
+	}
+	if name == view.Forecast && s.ForecastModel.IsModel() {
 		s.Analysis.Imputer = model.Imputer{}
 	}
 	if err := cmp.Or(show.applyUnits(ctx, s), show.applyAges(s)); err != nil {
@@ -93,11 +95,11 @@ func (show Show) apply(ctx context.Context, s *scene.Scene) error {
 }
 
 // forecastModelUnder is the model that Forecast starts with, given --impute.
-func forecastModelUnder(imputer model.Imputer) estimator.Family {
-	if imputer.Fitted {
-		return imputer.Model.Family
+func forecastModelUnder(imputer model.Imputer) model.Imputer {
+	if imputer.Tilted {
+		return model.Imputer{}
 	}
-	return estimator.Weibull
+	return imputer
 }
 
 func (show Show) applyUnits(ctx context.Context, s *scene.Scene) error {

@@ -51,10 +51,7 @@ func stateOf(s *scene.Scene, unit string) state {
 	}
 	// In Forecast, --impute chooses its model.
 	if name == view.Forecast {
-		analysis.Imputer = model.Imputer{}
-		if s.ForecastModel != opening.ForecastModel {
-			analysis.Imputer = model.Imputer{Fitted: true, Model: estimator.Distribution{Family: s.ForecastModel}}
-		}
+		analysis.Imputer = s.ForecastModel
 	}
 	return state{choices: s.Snapshot.Choices(), analysis: analysis, show: show}
 }
@@ -100,6 +97,7 @@ func (s state) arguments() []argument {
 	transform := a.Confidence.Transform
 	add(transform != usual.Confidence.Transform, setting.ConfType, model.TransformName(transform))
 	add(a.Ahead > 0, view.AheadFlag, exact(a.Ahead))
+	add(a.BLife > 0, setting.BLife, exact(a.BLife))
 	add(a.Horizon > 0, setting.Horizon, exact(a.Horizon))
 	add(a.Bootstrap.Replicates > 0, setting.Bootstrap, strconv.Itoa(a.Bootstrap.Replicates))
 	add(a.Bootstrap.Seed != usual.Bootstrap.Seed, setting.Seed, strconv.FormatUint(a.Bootstrap.Seed, 10))

@@ -38,20 +38,25 @@ func TestTheSelectionIsNotTheRunningUnits(t *testing.T) {
 func TestTheForecastsModelIsNotTheImputer(t *testing.T) {
 	d := onExample(t, "fans")
 	curve := d.press("home").text()
-	d.press(": forecast enter m").sees("those of exponential")
+	d.press(": forecast enter m").sees("Model: exponential")
 	if command := d.reproduction(t.Context()); !strings.Contains(command, "--impute exponential") {
 		t.Errorf("the command on quitting is %s", command)
 	}
 	if after := d.press("1 home").text(); after != curve {
 		t.Errorf("the curve was\n%s\nand is now\n%s", curve, after)
 	}
-	d.press("m down down down enter").sees("log-normal").press(": forecast enter").sees("those of exponential")
+	d.press("m down down down enter").sees("log-normal").press(": forecast enter").sees("Model: exponential")
 }
 
-func TestForecastIsDeclinedForOneCause(t *testing.T) {
-	d := onExample(t, "pumps").press(": forecast enter").sees("from any cause")
-	d.press("z").sees("not defined here for one cause").lacks("prediction limits")
-	d.press("esc").sees("prediction limits")
+// The figures are from R's survreg and integrate. One Weibull for all causes would give the oldest pump 0.36.
+func TestForecastAndItsListFollowTheCause(t *testing.T) {
+	t.Chdir(t.TempDir())
+	d := onExample(t, "pumps").press(": forecast enter").sees("Expect 57.8 failures", "> 374 11805 + 0.757")
+	d.press("z").sees("Expect 33.5 failures from bearing", "> 374 11805 + 0.668")
+	d.press("esc").sees("Expect 57.8 failures").press("z w risks enter enter")
+	if got := string(must(os.ReadFile("pumps-risks.csv"))); !strings.Contains(got, ",cause\n374,") {
+		t.Errorf("the risks are\n%.200s", got)
+	}
 }
 
 func TestUnitsThatAreGoneLeaveTheSelection(t *testing.T) {

@@ -18,16 +18,26 @@ var inText = map[string][]string{
 		"units", "failed", "horizon", "cdf", "net_cdf", "median", "median_lower", "median_upper", "rmst", "rmst_std_err",
 	},
 	"table":     {"time", "at_risk", "survival", "cdf", "std_err", "survival_lower", "survival_upper", "net_cdf"},
-	"units":     {"id", "time", "failed", "g", "contribution"},
+	"units":     {"id", "time", "failed", "g", "contribution", "risk_ahead"},
 	"compare":   {"observed", "expected"},
 	"fragility": {"step", "chi_square", "p"},
-	"fit":       {"shape", "scale", "scale_lower", "b10", "b10_lower", "b10_upper", "aic"},
-	"forecast":  {"running", "not_covered", "expected_failures"},
+	"fit": {
+		"b_life", "b_life_lr_lower", "b_life_lr_upper", "mean", "shape", "shape_lr_lower", "shape_lr_upper",
+		"scale", "scale_lr_lower", "scale_lr_upper", "aic",
+	},
+	"forecast": {"running", "not_covered", "expected_failures"},
 	"contrast": {
 		"hazard_ratio", "hazard_ratio_lower", "hazard_ratio_upper",
 		"rmst_difference", "rmst_difference_lower", "rmst_difference_upper",
 		"survival_difference", "survival_difference_lower", "survival_difference_upper", "chi_square", "p", "p_holm",
+		"ph_p",
 	},
+}
+
+// contrastOfOneCause has incidences in place of the net curves.
+var contrastOfOneCause = []string{
+	"hazard_ratio", "hazard_ratio_lower", "hazard_ratio_upper",
+	"incidence_difference", "incidence_difference_lower", "incidence_difference_upper", "chi_square", "p", "ph_p",
 }
 
 // underText lists the columns that stand once, under the rows.
@@ -57,7 +67,15 @@ func checkAgainstR(t *testing.T, arguments, want string) {
 	// R finds a fit with delayed entry by a numerical search.
 	const tolerance = 2e-6
 	agreeWithin(t, tolerance, output(t, "", arguments+" --format csv"), want)
-	shown := slices.Concat(cellsOf(header, rows, inText[command]), cellsOf(header, rows[:1], underText[command]))
+	columns := inText[command]
+	switch {
+	case slices.Contains(header, "incidence_difference"):
+		columns = contrastOfOneCause
+	case command == "forecast" && strings.Contains(arguments, "--cause") && !slices.Contains(header, "cause"):
+		// The text does without the pooled fit. The cases of plot have its sums over the causes.
+		return
+	}
+	shown := slices.Concat(cellsOf(header, rows, columns), cellsOf(header, rows[:1], underText[command]))
 	showsInOrder(t, output(t, "", arguments), shown)
 }
 

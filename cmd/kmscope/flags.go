@@ -137,6 +137,7 @@ func (f *flags) addShow(command *cobra.Command) {
 		g.StringVar(&s.Only, "only", "", "show one `GROUP` of --group")
 		g.word("sort", tui.Orders(), "list the units by", &s.Sort)
 		f.defineAhead(g, "how far the forecast looks")
+		f.defineBLife(g)
 		g.BoolVar(&s.Survival, "survival", false, "show S = 1 - F")
 		g.BoolVar(&s.Band, "band", false, "show the confidence band")
 		g.BoolVar(&s.Bounds, "bounds", false, "show the bounds that assume nothing")

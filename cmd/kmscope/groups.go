@@ -25,7 +25,7 @@ func (c *cli) contrastCommand() *cobra.Command {
 	}, func(ctx context.Context, snapshot *model.Snapshot) (*model.Table, error) {
 		return snapshot.ContrastTable(ctx, c.analysis, model.ContrastPlan{Pairwise: pairwise, At: c.at})
 	}, func(g flagGroup) {
-		g.ages("at", "AGE", "compare survival here, and not at the horizon", &c.at)
+		g.ages("at", "AGE", "compare survival, or one cause's incidence, at this age", &c.at)
 		g.BoolVar(&pairwise, "pairwise", false, "compare every pair of groups")
 	})
 }

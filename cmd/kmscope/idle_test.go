@@ -42,7 +42,7 @@ var everySetting = []string{
 	"--only-cause shock", "--toggle 6", "--order old,new", "--conf-level 0.5", "--conf-type plain", "--horizon 5",
 	"--impute lognormal", "--impute weibull:3,7", "--impute km:5", "--bootstrap 9", "--seed 5", "--resample failed",
 	"--test gehan", "--strata site", "--reference old", "--running state=on", "--at 5", "--ahead 3", "--zoom 2,6",
-	"--unit 10", "--only old", "--sort id", "--round 1", "--band", "--survival", "--bounds",
+	"--unit 10", "--only old", "--sort id", "--round 1", "--band", "--survival", "--bounds", "--b-life 5",
 }
 
 var idleNote = regexp.MustCompile(`WARNING: (.*) (does|do) not apply to`)

@@ -48,7 +48,7 @@ func (c *cli) plotCommand() *cobra.Command {
 			}
 			// A view sees only the imputer, and km is also what it has without the flag.
 			if c.show.View == "forecast" && command.Flags().Changed("impute") && !c.analysis.Imputer.IsModel() {
-				c.say("--impute does not apply to the forecast view, which takes only a family to fit")
+				c.say("--impute does not apply to the forecast view, which takes only a model")
 			}
 			if p.output != "" {
 				return c.saveFigure(command, p, snapshot, plot)

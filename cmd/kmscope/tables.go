@@ -23,7 +23,11 @@ func (c *cli) report(command *cobra.Command, arguments []string, name model.Comm
 	if err != nil {
 		return err
 	}
-	for _, note := range table.Notes {
+	notes := table.TextNotes()
+	if c.format == "csv" || c.format == "json" {
+		notes = table.Notes
+	}
+	for _, note := range notes {
 		c.say(note)
 	}
 	c.warn(name.Idle(snapshot, c.analysis, givenSettings(command)))
@@ -71,7 +75,7 @@ func (c *cli) tableCommand() *cobra.Command {
 }
 
 func (c *cli) unitsCommand() *cobra.Command {
-	return c.reporting(&cobra.Command{
+	command := c.reporting(&cobra.Command{
 		Use: "units FILE", Short: "Print each unit's G, contribution and toggle effect",
 		Example: "  kmscope units --example paper --at 5\n  kmscope units fleet.csv --unit A17,B02 --at 1000,5000",
 	}, func(ctx context.Context, snapshot *model.Snapshot) (*model.Table, error) {
@@ -85,4 +89,6 @@ func (c *cli) unitsCommand() *cobra.Command {
 		c.defineAhead(g, "add each running unit's risk of failing within this time")
 		g.StringSliceVar(&c.units, "unit", nil, "print only the units with these `IDS`")
 	})
+	c.addByCause(command, "fit the model of --impute to each cause of failure")
+	return command
 }

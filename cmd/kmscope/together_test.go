@@ -155,7 +155,7 @@ func TestAForecastThatCoversNoUnitIsUndefined(t *testing.T) {
 		"time,status\n1,1\n2,0\n":       "km,1,1,,,\n",
 		"lower,upper\n0,1\n2,\n":        "km,1,1,,,\n",
 		"time,status\n1,1\n2,1\n":       "km,0,0,,,\n",
-		"time,status\n1,1\n2,0\n20,1\n": "km,1,0,0,0,0\n",
+		"time,status\n1,1\n2,0\n20,1\n": "km,1,0,0,0,1\n",
 	} {
 		lines := strings.SplitAfter(output(t, file, "forecast - --ahead 9 --format csv"), "\n")
 		agree(t, lines[0]+lines[1], columns+want)
@@ -212,15 +212,9 @@ func TestCaveatsReachTextPlotsAndFigures(t *testing.T) {
 	says(t, "", "contrast"+seals, "causes other than seal as censored")
 	says(t, "", "fit"+seals, "fitted with the others censored")
 	holds(t, output(t, "", "plot --view probability"+seals), "fitted with the others censored")
-	says(t, "", "forecast --example pumps --group site --ahead 9000", "from any cause", "coast: ", "km does not cover")
+	says(t, "", "forecast --example pumps --group site --ahead 9000 --format csv", "from any cause", "coast: ", "leaves them out")
 	for _, command := range []string{"summary", "table", "units"} {
 		says(t, "", command+" --example cosmesis", "For intervals")
-	}
-}
-
-func TestAForecastForOneCauseIsDeclined(t *testing.T) {
-	for _, command := range []string{"forecast --ahead 500", "plot --view forecast"} {
-		refuses(t, "", command+" --example pumps --only-cause bearing", "one cause", "drop --only-cause")
 	}
 }
 
@@ -257,7 +251,7 @@ func TestCurvesAreSaidToCrossOnlyIfTheyDo(t *testing.T) {
 	// Half of a fails at 1 and the rest at 9. Most of b fails at 5, and all of c at 9.
 	const file = "time,status,arm,count\n1,1,a,50\n9,1,a,50\n1,1,b,1\n5,1,b,90\n9,1,b,10\n9,1,c,100\n"
 	const contrast = "contrast - --event status --group arm --weight count --where "
-	says(t, file, contrast+"arm!=c", "The curves of b and a cross")
+	says(t, file, contrast+"arm!=c", "The hazards of b and a are not proportional", "and the curves cross")
 	if _, stderr, _ := call(file, contrast+"arm!=b"); strings.Contains(stderr, "cross") {
 		t.Error(stderr)
 	}
@@ -272,8 +266,8 @@ func TestNeitherPowerOfAWeightedTestMayBeNegative(t *testing.T) {
 func TestTheNoteOnUncoveredUnitsNeedsSomeAndKaplanMeier(t *testing.T) {
 	const file = "time,status\n1,0\n2,1\n5,1\n"
 	for flags, want := range map[string]bool{"--ahead 9": true, "--ahead 1": false, "--ahead 9 --impute weibull": false} {
-		_, stderr, _ := call(file, "forecast - "+flags)
-		if strings.Contains(stderr, "km does not cover") != want {
+		_, stderr, _ := call(file, "forecast - --format csv "+flags)
+		if strings.Contains(stderr, "leaves them out") != want {
 			t.Errorf("%s gives %s", flags, stderr)
 		}
 	}

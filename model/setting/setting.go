@@ -28,6 +28,9 @@ const (
 	Strata    Flag = "--strata"
 	Reference Flag = "--reference"
 	Running   Flag = "--running"
+	BLife     Flag = "--b-life"
+	ByCause   Flag = "--by-cause"
+	AllModels Flag = "--all-models"
 )
 
 // A Use says that a setting is honoured, in any State for which no function of Unless has an answer.

@@ -144,16 +144,19 @@ cases("compare", "compare", settings(list("dose"), strata = list(NULL, "site")),
 contrasted <- function(s, group, reference, horizon) {
   u <- s$units[s$units$group %in% c(group, reference), ]
   u$exposed <- u$group == group
-  cox <- coxph(Surv(entered, hours, event) ~ exposed + strata(stratum), u, control = coxph.control(eps = 1e-11))
+  cox <- coxph(Surv(entered, hours, event) ~ exposed + strata(stratum), u, control = coxph.control(eps = 1e-11), model = TRUE)
   arms <- lapply(c(group, reference), function(g) with(list(v = u[u$group == g, ]), curve_of(v, v$event)))
   means <- sapply(arms, function(f) summary(f, rmean = horizon)$table[c("rmean", "se(rmean)")])
   shares <- sapply(arms, function(f) unlist(summary(f, times = 40)[c("surv", "std.err")]))
   wald <- function(name, value, std_err, scale = identity)
     setNames(as.list(scale(value + c(0, -Z, Z) * std_err)), paste0(name, c("", "_lower", "_upper")))
-  data.frame(group = group, reference = reference, wald("hazard_ratio", coef(cox)[[1]], sqrt(cox$var[1]), exp),
-             wald("rmst_difference", means[1, 1] - means[1, 2], sqrt(sum(means[2, ]^2))),
-             wald("survival_difference", shares[1, 1] - shares[1, 2], sqrt(sum(shares[2, ]^2))),
-             log_rank(u)[1, c("chi_square", "p")])
+  row <- data.frame(group = group, reference = reference, wald("hazard_ratio", coef(cox)[[1]], sqrt(cox$var[1]), exp),
+                    wald("rmst_difference", means[1, 1] - means[1, 2], sqrt(sum(means[2, ]^2))),
+                    wald("survival_difference", shares[1, 1] - shares[1, 2], sqrt(sum(shares[2, ]^2))),
+                    log_rank(u)[1, c("chi_square", "p")], ph_p = cox.zph(cox)$table[1, "p"])
+  if (s$kind != "wear") return(row)
+  parts <- sapply(c(group, reference), function(g) with(incidence_of(u[u$group == g, ], "wear"), c(cdf(40), std_err(40))))
+  cbind(row, wald("incidence_difference", parts[1, 1] - parts[1, 2], sqrt(sum(parts[2, ]^2))))
 }
 cases("contrast", "contrast --reference old --horizon 60 --at 40 --conf-level 0.9", settings(list("arm"), strata = list(NULL, "site")),
       function(s) contrasted(s, "new", "old", 60))
@@ -207,6 +210,38 @@ model_of <- function(u, event, family) {
   c(fit, S = S)
 }
 
+# Likelihood-ratio limits by brute force. A unit fails in (lower, upper], or at that age if the two are equal.
+profile_of <- function(lower, upper, entered, family, par, weight = 1) {
+  normal <- family == "lognormal"
+  log_S <- function(z) if (normal) pnorm(-z, log.p = TRUE) else -exp(z)
+  likelihood <- function(mu, log_sigma) {
+    z <- function(t) (log(t) - mu) / exp(log_sigma)
+    exact <- (if (normal) dnorm(z(lower), log = TRUE) else z(lower) - exp(z(lower))) - log_sigma
+    between <- log_S(z(lower)) + log(-expm1(log_S(z(upper)) - log_S(z(lower))))
+    max(-1e300, sum(weight * (ifelse(lower == upper, exact, between) - log_S(z(entered)))), na.rm = TRUE)
+  }
+  mu <- par[1]
+  log_sigma <- c(par, 0)[2]
+  greatest <- function(f, around, reach) optimize(f, around + c(-reach, reach), maximum = TRUE, tol = 1e-10)$objective
+  limits <- function(name, profile, centre, to = exp) {
+    gap <- function(x) profile(x) - likelihood(mu, log_sigma) + Z^2 / 2
+    ends <- sapply(c(-1, 1), function(side) {
+      reach <- 0.05
+      while (gap(centre + side * reach) > 0) reach <- 1.5 * reach
+      uniroot(gap, centre + c(0, side * reach), tol = 1e-11)$root
+    })
+    setNames(as.list(sort(to(ends))), paste0(name, c("_lr_lower", "_lr_upper")))
+  }
+  age <- function(name, z) limits(name, function(x) {
+    if (family == "exponential") return(likelihood(x - z, 0))
+    greatest(function(s) likelihood(x - z * exp(s), s), log_sigma, 2)
+  }, mu + z * exp(log_sigma))
+  paper <- function(share) if (normal) qnorm(share) else log(-log(1 - share))
+  shape <- if (family == "exponential") list(shape_lr_lower = NA, shape_lr_upper = NA) else
+    limits("shape", function(s) greatest(function(m) likelihood(m, s), mu, 4 * exp(s)), log_sigma, function(s) exp(if (normal) s else -s))
+  data.frame(shape, age("scale", 0), age("b10", paper(0.1)), b_life = exp(mu + paper(0.02) * exp(log_sigma)), age("b_life", paper(0.02)))
+}
+
 fit_row <- function(u, event, family) with(model_of(u, event, family), {
   sigma <- exp(c(par, 0)[2])
   z <- if (family == "lognormal") qnorm(0.1) else log(-log(0.9))
@@ -214,9 +249,11 @@ fit_row <- function(u, event, family) with(model_of(u, event, family), {
   b10 <- exp(par[1] + sigma * z + c(0, -Z, Z) * sqrt(c(slope %*% variance %*% slope)))
   data.frame(model = family, shape = switch(family, lognormal = sigma, weibull = 1 / sigma, NA), scale = exp(par[1]),
              scale_lower = exp(par[1] - Z * sqrt(variance[1])), b10 = b10[1], b10_lower = b10[2], b10_upper = b10[3],
-             aic = 2 * length(par) - 2 * log_likelihood)
+             mean = exp(par[1]) * if (family == "lognormal") exp(sigma^2 / 2) else gamma(1 + sigma),
+             aic = 2 * length(par) - 2 * log_likelihood,
+             profile_of(u$hours, ifelse(event == 1, u$hours, Inf), u$entered, family, par))
 })
-cases("fit", "fit --conf-level 0.9", settings(), function(s) by_group(s, function(u) {
+cases("fit", "fit --all-models --b-life 2 --conf-level 0.9", settings(), function(s) by_group(s, function(u) {
   if (is.null(s$causes)) return(stack(MODELS, function(family) fit_row(u, u$failed, family)))
   stack(s$causes, function(cause) cbind(cause = cause, stack(MODELS, function(family) fit_row(u, u$mode == cause, family))))
 }))
@@ -228,8 +265,34 @@ forecast_rows <- function(u) stack(c("km", MODELS), function(family) {
   data.frame(model = family, running = length(ages), not_covered = sum(!covered),
              expected_failures = sum(1 - S(ages[covered] + 20) / S(ages[covered])))
 })
-forecastable <- c("plain", "entry", "causes")
-cases("forecast", "forecast --ahead 20 --running state=active", settings(kinds = forecastable), function(s) by_group(s, forecast_rows))
+cases("forecast", "forecast --all-models --ahead 20 --running state=active", settings(kinds = c("plain", "entry", "causes")),
+      function(s) by_group(s, forecast_rows))
+
+# The chance that a unit of some age fails from a cause within 20, while the other cause goes on taking units.
+cause_risk <- function(u, cause, family) {
+  if (family == "km") return(with(incidence_of(u, cause), function(t) (cdf(t + 20) - cdf(t)) / survival_of(u)(t)))
+  own <- model_of(u, u$mode == cause, family)
+  other <- model_of(u, !u$mode %in% c("", cause), family)
+  density <- function(t) dsurvreg(t, own$par[1], exp(c(own$par, 0)[2]), family) * other$S(t)
+  function(ages) sapply(ages, function(t) integrate(density, t, t + 20, rel.tol = 1e-11)$value / own$S(t) / other$S(t))
+}
+cause_forecast_rows <- function(u, causes) stack(causes, function(cause) stack(c("km", MODELS), function(family) {
+  ages <- u$hours[u$failed == 0 & u$state == "active"]
+  covered <- family != "km" | ages + 20 <= max(u$hours)
+  data.frame(cause = cause, model = family, running = length(ages), not_covered = sum(!covered),
+             expected_failures = sum(cause_risk(u, cause, family)(ages[covered])))
+}))
+cases("forecast-by-cause", "forecast --by-cause --all-models --ahead 20 --running state=active", settings(kinds = c("causes", "wear")),
+      function(s) by_group(s, function(u) cause_forecast_rows(u, s$causes)))
+# No case toggles these units.
+running <- with(fleet, tail(id[failed == 0], 3))
+running <- running[order(fleet$hours[running], running)]
+cases("units-by-cause", paste("units --by-cause --impute weibull --ahead 20 --unit", paste(running, collapse = ",")),
+      settings(kinds = c("causes", "wear")), function(s) stack(running, function(j) {
+  own <- s$units[s$units$id == j, ][1, ]
+  u <- s$units[s$units$group == own$group, ]
+  data.frame(id = j, risk_ahead = sum(sapply(s$causes, function(cause) cause_risk(u, cause, "weibull")(own$hours))))
+}))
 
 # A plot is text alone. Its columns are the numbers under the chart, in the order in which they stand there.
 cases("plot-curve", "plot --view curve --at 40", settings(list(NULL)), function(s) with(s, {
@@ -238,18 +301,22 @@ cases("plot-curve", "plot --view curve --at 40", settings(list(NULL)), function(
 cases("plot-compare", "plot --view compare --reference old --conf-level 0.9", settings(list("arm"), strata = list(NULL, "site")),
       function(s) contrasted(s, "new", "old", 60)[c("hazard_ratio", "hazard_ratio_lower", "hazard_ratio_upper", "chi_square")])
 cases("plot-probability", "plot --view probability --conf-level 0.9", settings(list(NULL)),
-      function(s) with(s, fit_row(units, units$event, "weibull"))[c("shape", "scale", "b10", "b10_lower", "b10_upper", "aic")])
-cases("plot-forecast", "plot --view forecast --ahead 20 --running state=active", settings(list(NULL), forecastable),
-      function(s) forecast_rows(s$units)["expected_failures"])
+      function(s) with(s, fit_row(units, units$event, "weibull"))[c("shape", "shape_lr_lower", "scale", "scale_lr_upper",
+                                                                   "b10", "b10_lr_lower", "b10_lr_upper", "mean", "aic")])
+cases("plot-forecast", "plot --view forecast --ahead 20 --running state=active", settings(list(NULL)), function(s) {
+  if (is.null(s$causes)) return(forecast_rows(s$units)["expected_failures"])
+  with(cause_forecast_rows(s$units, s$causes), data.frame(expected_failures = tapply(expected_failures, model, sum)[c("km", MODELS)]))
+})
 
 # Intervals with weights, which is the only place where a model's two ends meet in one term.
 seen <- with(fleet, data.frame(lower = 20 * ((hours - 1) %/% 20), count = count))
 seen <- subset(transform(seen, upper = ifelse(fleet$failed == 1, lower + 20, NA)), lower > 0 | !is.na(upper))
 write.csv(seen, "testdata/r/inspections.csv", row.names = FALSE, na = "")
-cases("fit-intervals", "fit", list(list(flags = "inspections.csv --weight count")), function(s) stack(MODELS, function(family) {
+cases("fit-intervals", "fit --all-models --b-life 2 --conf-level 0.9", list(list(flags = "inspections.csv --weight count")), function(s) stack(MODELS, function(family) {
   m <- survreg(Surv(ifelse(lower == 0, NA, lower), upper, type = "interval2") ~ 1, seen, weights = count, dist = family,
                rel.tolerance = 1e-13)
   b10 <- predict(m, data.frame(1), type = "uquantile", p = 0.1, se.fit = TRUE)
   data.frame(model = family, scale = exp(coef(m)[[1]]), b10 = exp(b10$fit[[1]]),
-             b10_lower = exp(b10$fit[[1]] - qnorm(0.975) * b10$se.fit[[1]]), aic = AIC(m))
+             b10_lower = exp(b10$fit[[1]] - Z * b10$se.fit[[1]]), aic = AIC(m),
+             with(seen, profile_of(lower, ifelse(is.na(upper), Inf, upper), 0, family, c(coef(m)[[1]], log(m$scale)), count)))
 }))

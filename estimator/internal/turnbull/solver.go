@@ -15,7 +15,8 @@ type solver struct {
 	censored []float64
 	// gradient is the log-likelihood's derivative by each cdf[k].
 	gradient []float64
-	// spring[k] is the curvature due to the range that is slot k alone, and anchor[k] that of all longer ones at cdf[k].
+	// spring[k] is the curvature due to the range that is slot k alone.
+	// anchor[k] is that of all longer ones at cdf[k].
 	spring, anchor []float64
 	target         []float64
 	blocks         []block

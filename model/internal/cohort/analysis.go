@@ -16,6 +16,12 @@ type Analysis struct {
 	Imputer Imputer
 	// Ahead, if above 0, is the time within which a running unit's risk is wanted.
 	Ahead float64
+	// BLife, if above 0, is the percent failed at which a fit's age is wanted, beside B10.
+	BLife float64
+	// ByCause has tables of forecasts and of units give each cause its own fit.
+	ByCause bool
+	// AllModels has the text of fits and forecasts show every model, and not only the best.
+	AllModels bool
 	// Bootstrap is off while its Replicates is 0. Its Level is taken from Confidence.
 	Bootstrap estimator.Bootstrap
 }

@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/kmscope/kmscope/estimator"
+	"github.com/kmscope/kmscope/model/internal/edit"
 )
 
 // AllUnits is the name of the cohort that holds every unit.
@@ -56,6 +57,9 @@ type Cohort struct {
 	Delayed bool
 	// rows is nil where unit j is row j.
 	rows []int32
+	// cause is that of Incidence, or 0. causeNames are those of the data.
+	cause      edit.Outcome
+	causeNames []string
 }
 
 // Row returns the row of the estimate's unit j.

@@ -80,7 +80,7 @@ func (s Set) estimate(ctx context.Context, name string, rows []int32) (*Cohort, 
 	}
 	units := sample{riskSetsOnly: s.RiskSetsOnly}
 	units.Sample, units.upper = s.Sample(rows)
-	c := &Cohort{Name: name, rows: rows}
+	c := &Cohort{Name: name, rows: rows, causeNames: s.Data.CauseNames}
 	if err := kindOf(s.Data).fit(ctx, c, units); err != nil {
 		return nil, explain(name, err)
 	}

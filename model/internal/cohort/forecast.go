@@ -1,19 +1,18 @@
 package cohort
 
 import (
-	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"math"
 	"slices"
 
 	"github.com/kmscope/kmscope/estimator"
-	"github.com/kmscope/kmscope/model/display"
+	"github.com/kmscope/kmscope/model/internal/edit"
 	"github.com/kmscope/kmscope/model/internal/parallel"
 )
 
-// A Forecast is the failures to expect among a cohort's running units, from any cause, under each of some models.
+// A Forecast is the failures to expect among a cohort's running units, under each of some models.
+// They are those from the cohort's chosen cause, or else from any.
 type Forecast struct {
 	Cohort *Cohort
 	Ahead  []float64
@@ -21,137 +20,202 @@ type Forecast struct {
 	Running, Beyond float64
 	// Predictions starts with that of the cohort's own estimate.
 	Predictions []Prediction
-	// Caveats are sentences that belong wherever the figures are shown.
+	// Best indexes the prediction to go by. Reason says why, and can follow its Title and a comma.
+	Best   int
+	Reason string
+	// Caveats are sentences that belong wherever the figures are shown. Each prediction has more of its own.
 	Caveats []string
 
 	// inUse is nil where every censored unit is running.
 	inUse []int
+	// oldest is the age of the oldest running unit.
+	oldest float64
 }
 
 // A Prediction is the failures that one model expects within each length of time.
 type Prediction struct {
-	// Fit is nil for the cohort's own estimate. Forecasts is nil where the Fit has an error.
+	// Fit is nil for the cohort's own estimate. Where each cause has its own fit, it has no parameters, and the sum
+	// of their AICs. Forecasts is nil where the Fit has an error.
 	Fit       *Fit
 	Forecasts []estimator.Forecast
+	// Model is what --impute would call it.
+	Model Imputer
+	// Title names it for people.
+	Title string
+	// Caveats are sentences that belong wherever its figures are shown. They begin with the Misfits.
+	Caveats, Misfits []string
+
+	causes estimator.CompetingFits
 }
 
 // Name is the model's in a table.
 func (m Prediction) Name() string {
-	if m.Fit == nil {
-		return "km"
+	if m.Fit != nil && !m.Model.IsModel() {
+		return FamilyName(m.Fit.Family)
 	}
-	return FamilyName(m.Fit.Family)
+	return m.Model.String()
 }
 
-// Running are the rows that some conditions say are still in use.
-type Running struct {
-	Conditions []string
-	Rows       []int
-	// Warnings are on labels that resemble those of the conditions.
-	Warnings []string
+// A Request says what to forecast.
+type Request struct {
+	// Ahead holds ascending lengths of time.
+	Ahead []float64
+	// Running is nil where every censored unit is running.
+	Running *Running
+	// Families are fitted. Given, unless nil, is a further model, and the one to go by.
+	Families []estimator.Family
+	Given    *estimator.Distribution
+	// OwnFits gives each cause its own fit. A forecast for one cause always does.
+	OwnFits bool
+	// SameUnits has the cohort's own estimate count, at every time, only the units that it covers for the longest.
+	// Its forecasts then rise with the time, as a chart of them should.
+	SameUnits bool
 }
 
-// Forecast is that of one of the set's cohorts. running may be nil for every censored unit.
-func (s Set) Forecast(
-	ctx context.Context, c *Cohort, a Analysis, ahead []float64, running *Running, families []estimator.Family,
-) (*Forecast, error) {
-	if running == nil {
-		return c.Forecast(ctx, a, ahead, nil, families...)
+// Forecasts has one for each of some causes of one of the set's cohorts, with 0 for any.
+func (s Set) Forecasts(
+	ctx context.Context, c *Cohort, a Analysis, r Request, causes ...edit.Outcome,
+) ([]*Forecast, error) {
+	forecasts, err := c.forecasts(ctx, a, r, causes)
+	if err != nil || r.Running == nil {
+		return forecasts, err
 	}
-	f, err := c.Forecast(ctx, a, ahead, running.Rows, families...)
-	if err != nil {
-		return nil, err
+	for _, f := range forecasts {
+		for _, warning := range r.Running.Warnings {
+			f.Caveats = append(f.Caveats, "Mind "+warning+".")
+		}
+		if s.Edits.Added() > 0 {
+			f.Caveats = append(f.Caveats, "Added units meet no condition, so they do not count as running.")
+		}
 	}
-	for _, warning := range running.Warnings {
-		f.Caveats = append(f.Caveats, "Mind "+warning+".")
-	}
-	if s.Edits.Added() > 0 {
-		f.Caveats = append(f.Caveats, "Added units meet no condition, so they do not count as running.")
-	}
-	return f, nil
+	return forecasts, nil
 }
 
-// Forecast takes ascending lengths of time, and the ascending rows that are in use, or nil for all.
-// Its predictions are the cohort's own and one for each family.
+// Forecast takes ascending lengths of time, and the ascending rows that are in use, or nil for all. Its predictions
+// are the cohort's own and one for each family. Unless a cause is chosen, a family has one fit for all causes.
 func (c *Cohort) Forecast(
 	ctx context.Context, a Analysis, ahead []float64, inUse []int, families ...estimator.Family,
 ) (*Forecast, error) {
-	if err := c.Declines(forecasts); err != nil {
+	request := Request{Ahead: ahead, Running: &Running{Rows: inUse}, Families: families}
+	forecasts, err := c.forecasts(ctx, a, request, []edit.Outcome{c.cause})
+	if err != nil {
 		return nil, err
 	}
-	if len(ahead) == 0 {
+	return forecasts[0], nil
+}
+
+func (c *Cohort) forecasts(ctx context.Context, a Analysis, r Request, causes []edit.Outcome) ([]*Forecast, error) {
+	isByCause := slices.Max(causes) != edit.Censored
+	switch {
+	case len(r.Ahead) == 0:
 		return nil, errors.New("say how far to look with --ahead, such as --ahead 500 or --ahead 1y")
+	case isByCause && r.Given != nil:
+		return nil, ErrGivenByCause
 	}
-	f := &Forecast{Cohort: c, Ahead: ahead, inUse: inUse, Predictions: make([]Prediction, 1+len(families))}
-	plan := estimator.ForecastPlan{
-		Running: f.batches(),
-		Ahead:   ahead,
-		Level:   a.Confidence.Level,
-		Seed:    a.Bootstrap.Seed,
+	models, err := c.fittedModels(ctx, a, r.Families, r.OwnFits || isByCause)
+	if err != nil {
+		return nil, err
 	}
-	for _, batch := range plan.Running {
+	if r.Given != nil {
+		models = append(models, c.givenModel(*r.Given))
+	}
+	shared, plan := c.planForecast(a, r)
+	var forecasts []*Forecast
+	for _, cause := range causes {
+		f := shared
+		if cause != c.cause {
+			f.Cohort = c.withCauses(c.Causes, cause)
+		}
+		if err := f.predict(ctx, plan, models, r.SameUnits); err != nil {
+			return nil, err
+		}
+		f.explain()
+		forecasts = append(forecasts, &f)
+	}
+	return forecasts, nil
+}
+
+// planForecast returns a forecast that lacks its predictions, and the plan for those.
+func (c *Cohort) planForecast(a Analysis, r Request) (Forecast, estimator.ForecastPlan) {
+	f := Forecast{Cohort: c, Ahead: r.Ahead}
+	if r.Running != nil {
+		f.inUse = r.Running.Rows
+	}
+	batches := f.batches()
+	for _, batch := range batches {
 		f.Running += batch.Weight
+		f.oldest = batch.Age
 		if !c.reaches(batch.Age + f.longest()) {
 			f.Beyond += batch.Weight
 		}
 	}
+	return f, estimator.ForecastPlan{
+		Running: batches,
+		Ahead:   r.Ahead,
+		Level:   a.Confidence.Level,
+		Seed:    a.Bootstrap.Seed,
+	}
+}
+
+func (f *Forecast) predict(
+	ctx context.Context, plan estimator.ForecastPlan, models []fleetModel, sameUnits bool,
+) error {
+	c := f.Cohort
+	f.Predictions = make([]Prediction, 1+len(models))
+	f.Predictions[0].Title = c.Method()
 	var work parallel.Group
 	work.Go(func() (err error) {
-		f.Predictions[0].Forecasts, err = f.ownForecasts(ctx, plan)
+		f.Predictions[0].Forecasts, err = f.ownForecasts(ctx, plan, sameUnits)
 		return err
 	})
-	for i, family := range families {
-		work.Go(func() (err error) {
-			fit := c.fit(ctx, family, a.Confidence.Level)
-			prediction := &f.Predictions[1+i]
-			prediction.Fit = &fit
-			if fit.Err == nil {
-				prediction.Forecasts, err = fit.Forecast(ctx, plan)
-			}
-			return cmp.Or(err, ctx.Err())
-		})
-	}
-	err := work.Wait()
-	f.Caveats = f.caveats()
-	return f, err
-}
-
-func (f *Forecast) longest() float64 { return slices.Max(f.Ahead) }
-
-// reaches allows for rounding, as the estimator does in tying ages.
-func (c *Cohort) reaches(age float64) bool { return age <= c.LastAge()*(1+1e-10) }
-
-// IsRunning reports whether the cohort's unit j counts.
-func (f *Forecast) IsRunning(j int) bool {
-	if f.Cohort.Unit(j).Failed {
-		return false
-	}
-	_, listed := slices.BinarySearch(f.inUse, f.Cohort.Row(j))
-	return listed || f.inUse == nil
-}
-
-func (f *Forecast) batches() []estimator.Batch {
-	var batches []estimator.Batch
-	for rank := range f.Cohort.Len() {
-		j := f.Cohort.ByAge(rank)
-		u := f.Cohort.Unit(j)
-		if u.Failed || f.inUse != nil && !f.IsRunning(j) {
+	for i, m := range models {
+		p := &f.Predictions[1+i]
+		*p = Prediction{
+			Fit:     m.fitFor(c.cause),
+			Model:   m.imputer,
+			Title:   m.whole.Family.String(),
+			Misfits: m.misfits,
+			Caveats: slices.Concat(m.misfits, m.caveats),
+			causes:  m.causes,
+		}
+		if p.Fit.Err != nil {
 			continue
 		}
-		if len(batches) == 0 || batches[len(batches)-1].Age != u.Age {
-			batches = append(batches, estimator.Batch{Age: u.Age})
-		}
-		batches[len(batches)-1].Weight += u.Weight
+		work.Go(func() (err error) {
+			p.Forecasts, err = m.causes.Forecast(ctx, plan, int(c.cause))
+			return err
+		})
 	}
-	return batches
+	return work.Wait()
 }
 
-func (f *Forecast) ownForecasts(ctx context.Context, plan estimator.ForecastPlan) ([]estimator.Forecast, error) {
+func (f *Forecast) ownForecasts(
+	ctx context.Context, plan estimator.ForecastPlan, sameUnits bool,
+) ([]estimator.Forecast, error) {
 	c := f.Cohort
-	lacksCurve := LacksCurve(c) != ""
-	if !c.IsRanged() && !lacksCurve {
-		return c.Curve.Forecast(ctx, plan)
+	if c.IsRanged() || LacksCurve(c) != "" {
+		return f.sumsOfRisks(sameUnits), ctx.Err()
 	}
+	leftOut := 0.0
+	if sameUnits {
+		leftOut = f.Beyond
+		isBeyond := func(b estimator.Batch) bool { return !c.reaches(b.Age + f.longest()) }
+		plan.Running = slices.DeleteFunc(slices.Clone(plan.Running), isBeyond)
+	}
+	forecast := c.Curve.Forecast
+	if c.Incidence != nil {
+		forecast = c.Incidence.Forecast
+	}
+	forecasts, err := forecast(ctx, plan)
+	for k := range forecasts {
+		forecasts[k].NotCovered += leftOut
+	}
+	return forecasts, err
+}
+
+// sumsOfRisks has no limits.
+func (f *Forecast) sumsOfRisks(sameUnits bool) []estimator.Forecast {
+	c := f.Cohort
 	forecasts := make([]estimator.Forecast, len(f.Ahead))
 	for k, ahead := range f.Ahead {
 		sum := estimator.Forecast{Lower: math.NaN(), Upper: math.NaN()}
@@ -162,7 +226,7 @@ func (f *Forecast) ownForecasts(ctx context.Context, plan estimator.ForecastPlan
 			}
 			weight := c.Unit(j).Weight
 			risk := Risk(c, j, ahead)
-			if math.IsNaN(risk) {
+			if math.IsNaN(risk) || sameUnits && math.IsNaN(Risk(c, j, f.longest())) {
 				sum.NotCovered += weight
 				continue
 			}
@@ -174,64 +238,5 @@ func (f *Forecast) ownForecasts(ctx context.Context, plan estimator.ForecastPlan
 		}
 		forecasts[k] = sum
 	}
-	return forecasts, ctx.Err()
-}
-
-// Risk is a censored unit's own G some time after its age.
-// It is NaN for a failed unit, and where the curve does not reach.
-func Risk(c *Cohort, j int, ahead float64) float64 {
-	u := c.Unit(j)
-	if u.Failed || !c.reaches(u.Age+ahead) || math.IsNaN(c.Population()) {
-		return math.NaN()
-	}
-	return c.G(j, u.Age+ahead)
-}
-
-// Risk is unit j's chance of failing within the longest time under a model.
-// It is NaN for a unit that is not running, or not covered.
-func (f *Forecast) Risk(under Prediction, j int) float64 {
-	switch {
-	case !f.IsRunning(j) || under.Forecasts == nil:
-		return math.NaN()
-	case under.Fit == nil:
-		return Risk(f.Cohort, j, f.longest())
-	}
-	return under.Fit.Risk(f.Cohort.Unit(j).Age, f.longest())
-}
-
-// Riskiest lists the cohort's units, those with the greatest Risk first, and gives that for each row.
-func (f *Forecast) Riskiest(under Prediction) (units []int32, byRow []float64) {
-	c := f.Cohort
-	byRow = make([]float64, c.Row(c.Len()-1)+1)
-	for j := range c.Len() {
-		byRow[c.Row(j)] = f.Risk(under, j)
-	}
-	return c.BySize(byRow), byRow
-}
-
-// Extrapolation says how far the models go beyond the data, and is empty if they do not. It is among the Caveats.
-func (f *Forecast) Extrapolation() string {
-	if f.Beyond == 0 {
-		return ""
-	}
-	return fmt.Sprintf("%s will pass the last age seen, %s: there the models extrapolate.",
-		display.Counted(f.Beyond, "unit"), display.Rounded(f.Cohort.LastAge(), 5))
-}
-
-func (f *Forecast) caveats() []string {
-	c := f.Cohort
-	var caveats []string
-	if f.Running == 0 {
-		caveats = append(caveats, c.about("No unit is still running, so there is nothing to forecast."))
-	}
-	if f.Beyond > 0 {
-		caveats = append(caveats, c.about(f.Extrapolation()))
-	}
-	if why := LacksCurve(c); why != "" {
-		caveats = append(caveats, "Kaplan-Meier gives no forecast: "+why+".")
-	}
-	if c.Causes != nil && c.Causes.NumCauses() > 1 {
-		caveats = append(caveats, "These are failures from any cause, under one fit for all causes.")
-	}
-	return caveats
+	return forecasts
 }

@@ -76,6 +76,14 @@ func ParseDistribution(s string) (estimator.Distribution, error) {
 // IsModel is false for Kaplan-Meier's own imputation.
 func (m Imputer) IsModel() bool { return m != Imputer{} }
 
+// Given is the model that needs no fit, or nil.
+func (m Imputer) Given() *estimator.Distribution {
+	if !m.IsModel() || m.Fitted || m.Tilted {
+		return nil
+	}
+	return &m.Model
+}
+
 // String returns what ParseImputer reads.
 func (m Imputer) String() string {
 	name, d := familyNames[m.Model.Family], m.Model

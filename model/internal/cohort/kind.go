@@ -27,7 +27,6 @@ const (
 	Tests
 	// Means are the restricted mean and the median follow-up.
 	Means
-	forecasts
 )
 
 // A kind is one way to estimate F.
@@ -96,7 +95,6 @@ var oneCauseKind = kind{
 		Iteration: "the paper's iteration" + notForOneCause,
 		Hazard:    "the split of the hazard" + notForOneCause,
 		Means:     "the restricted mean" + notForOneCause,
-		forecasts: "a forecast" + notForOneCause + "; drop --only-cause to forecast failures from any cause",
 	},
 	quickUnits: quickUnits, togglesInPlace: true, togglesAtOnce: true, partsOnlyGrow: true,
 }

@@ -27,17 +27,33 @@ func WaldOfLog(d estimator.Difference, level float64) Limited {
 	return Limited{math.Exp(l.Value), math.Exp(l.Lower), math.Exp(l.Upper)}
 }
 
+// Unlimited is a value without limits.
+func Unlimited(value float64) Limited { return Limited{value, math.NaN(), math.NaN()} }
+
+// Significant writes a number with some significant digits. It keeps zeros that are among them,
+// and below ten million every digit before the point.
+func Significant(x float64, digits int) string {
+	size := math.Abs(x)
+	switch {
+	case math.IsInf(x, 1):
+		return "over 1e+308"
+	case size >= 1e7:
+		return strconv.FormatFloat(x, 'g', digits, 64)
+	case size >= 1e-5:
+		return strconv.FormatFloat(x, 'f', max(0, digits-1-int(math.Floor(math.Log10(size)))), 64)
+	}
+	return display.Rounded(x, digits)
+}
+
 // Show writes the three numbers with some significant digits.
 func (l Limited) Show(digits int) string {
-	show := func(x float64) string {
-		// Zeros that are significant stay.
-		if size := math.Abs(x); size >= 1e-5 && size < 1e15 {
-			return strconv.FormatFloat(x, 'f', max(0, digits-1-int(math.Floor(math.Log10(size)))), 64)
-		}
-		return display.Rounded(x, digits)
-	}
+	value := Significant(l.Value, digits)
 	if math.IsNaN(l.Lower) {
-		return show(l.Value)
+		return value
 	}
-	return fmt.Sprintf("%s (%s to %s)", show(l.Value), show(l.Lower), show(l.Upper))
+	upper := Significant(l.Upper, digits)
+	if math.IsInf(l.Upper, 1) {
+		upper = "open"
+	}
+	return fmt.Sprintf("%s (%s to %s)", value, Significant(l.Lower, digits), upper)
 }

@@ -87,12 +87,23 @@ func (c *Cohort) withCauses(causes *estimator.CauseCurve, chosen edit.Outcome) *
 	next.Curve = causes.All()
 	next.Estimate = next.Curve
 	next.Incidence = nil
+	next.cause = chosen
 	if chosen != edit.Censored {
 		next.Incidence = causes.Of(int(chosen))
 		next.Estimate = next.Incidence
 	}
 	return &next
 }
+
+func (c *Cohort) causeName(cause edit.Outcome) string {
+	if cause == edit.Censored {
+		return ""
+	}
+	return c.causeNames[cause-edit.Failed]
+}
+
+// ChosenCause is the name of the one whose incidence a cohort estimates, or is empty.
+func ChosenCause(c *Cohort) string { return c.causeName(c.cause) }
 
 // CauseSpecific is a cohort with the other causes censored. Without a chosen cause it is c.
 func CauseSpecific(c *Cohort) (*Cohort, error) {

@@ -26,21 +26,6 @@ type Summary struct {
 	analysis Analysis
 }
 
-// Horizon returns where a cohort's restricted mean ends. Groups share one, so that they compare.
-func (s Set) Horizon(c *Cohort, a Analysis) float64 {
-	if a.Horizon > 0 {
-		return a.Horizon
-	}
-	if c == s.All {
-		return c.LastAge()
-	}
-	horizon := math.Inf(1)
-	for _, group := range s.Compared() {
-		horizon = min(horizon, group.LastAge())
-	}
-	return horizon
-}
-
 // Summarize takes O(log n) time.
 func (s Set) Summarize(c *Cohort, a Analysis) Summary {
 	nan := math.NaN()

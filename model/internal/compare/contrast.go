@@ -4,12 +4,10 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"math"
 	"slices"
 
 	"github.com/kmscope/kmscope/estimator"
-	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/model/internal/cohort"
 	"github.com/kmscope/kmscope/model/internal/edit"
 	"github.com/kmscope/kmscope/model/internal/parallel"
@@ -19,19 +17,25 @@ import (
 type Contrast struct {
 	Group, Reference *cohort.Cohort
 	HazardRatio      cohort.Limited
-	Test             estimator.LogRankTest
+	// Hazards checks that the ratio is the same at all ages. Its P is NaN where there is no check.
+	Hazards estimator.HazardsCheck
+	Test    estimator.LogRankTest
 	// MeanDifference is that of the means restricted to Horizon.
 	MeanDifference cohort.Limited
 	Horizon        float64
+	// ShortHorizon is a caveat on MeanDifference alone, and empty unless a small group has set the Horizon.
+	ShortHorizon string
 	// Tipping is the tilt on the censored units of Longer, the group with the longer mean, at which the two means meet.
 	Tipping float64
 	Longer  *cohort.Cohort
-	// Crossing says that each curve lies above the other somewhere, by more than a standard error
-	// and a twentieth of their height.
+	// Crossing says that the hazards are not proportional, and that each curve lies above the other somewhere,
+	// by more than a standard error and a twentieth of their height.
 	Crossing bool
 	// Caveats are sentences that belong wherever the figures are shown. They begin with the Remarks.
 	Caveats []string
 
+	// incidences are the two cohorts as they were before the other causes were censored.
+	incidences   [2]*cohort.Cohort
 	level        float64
 	isStratified bool
 	// lacksCurve says why there are no two curves to take differences of, or is empty.
@@ -53,11 +57,14 @@ func (p Plan) Contrasts(ctx context.Context, a cohort.Analysis, pairs ...Pair) (
 		return nil, err
 	}
 	shared := p.contrastCaveats()
+	shortHorizon := p.ShortHorizon(a)
 	var contrasts []*Contrast
 	for _, pair := range pairs {
 		c := &Contrast{Group: groups[pair.Group], Reference: groups[pair.Reference], level: a.Confidence.Level}
 		c.isStratified = p.Strata != nil
+		c.incidences = [2]*cohort.Cohort{p.Groups[pair.Group], p.Groups[pair.Reference]}
 		c.Horizon = p.Horizon(c.Group, a)
+		c.ShortHorizon = shortHorizon
 		if err := p.estimate(ctx, c); err != nil {
 			return nil, err
 		}
@@ -93,13 +100,30 @@ func (p Plan) estimate(ctx context.Context, c *Contrast) error {
 		c.Test, err = run(ctx, test, strata)
 		return err
 	})
-	c.Crossing = c.curvesCross()
-	return work.Wait()
+	err = work.Wait()
+	c.Crossing = c.ratioChanges() && c.curvesCross()
+	return err
 }
 
 // SurvivalDifference is that of S at an age. Its limits stay within −1 and 1.
+// With a cause chosen it is of the net curves; see [Contrast.IncidenceDifference].
 func (c *Contrast) SurvivalDifference(age float64) cohort.Limited {
-	difference := cohort.Wald(c.survivalGap(age), c.level)
+	return c.ofShares(c.survivalGap(age))
+}
+
+// IncidenceDifference is that of the shares that have failed by an age, from the chosen cause or else from any.
+// Its limits stay within −1 and 1.
+func (c *Contrast) IncidenceDifference(age float64) cohort.Limited {
+	if c.lacksCurve != "" {
+		return cohort.Undefined()
+	}
+	own := c.incidences[0].At(age)
+	other := c.incidences[1].At(age)
+	return c.ofShares(estimator.Difference{Value: own.CDF - other.CDF, StdErr: math.Hypot(own.StdErr, other.StdErr)})
+}
+
+func (c *Contrast) ofShares(gap estimator.Difference) cohort.Limited {
+	difference := cohort.Wald(gap, c.level)
 	difference.Lower = max(difference.Lower, -1)
 	difference.Upper = min(difference.Upper, 1)
 	return difference
@@ -117,18 +141,24 @@ func (c *Contrast) survivalGap(age float64) estimator.Difference {
 func (c *Contrast) fitHazardRatio(ctx context.Context, strata [][]*estimator.Curve) error {
 	var pairs [][2]*estimator.Curve
 	for _, pair := range strata {
-		if !slices.Contains(pair, nil) {
-			pairs = append(pairs, [2]*estimator.Curve(pair))
-		}
+		pairs = append(pairs, [2]*estimator.Curve(pair))
 	}
 	logRatio, err := estimator.LogHazardRatio(ctx, pairs)
 	if errors.Is(err, estimator.ErrNoHazardRatio) {
 		c.HazardRatio = cohort.Undefined()
+		c.Hazards = estimator.HazardsCheck{ChiSquare: math.NaN(), P: math.NaN()}
 		return nil
 	}
+	if err != nil {
+		return err
+	}
 	c.HazardRatio = cohort.WaldOfLog(logRatio, c.level)
+	c.Hazards, err = estimator.CheckHazards(ctx, pairs, logRatio.Value)
 	return err
 }
+
+// ratioChanges has a level of its own, so that a wish for wider or narrower limits brings or hides no warning.
+func (c *Contrast) ratioChanges() bool { return c.Hazards.P < 0.05 }
 
 func (c *Contrast) compareMeans(ctx context.Context) (err error) {
 	c.Longer = c.Reference
@@ -175,44 +205,6 @@ func (c *Contrast) curvesCross() bool {
 		}
 	}
 	return above && below
-}
-
-// Remarks says in sentences what is undefined or misleading for this pair, the most important first.
-func (c *Contrast) Remarks() []string {
-	pair := c.Group.Name + " and " + c.Reference.Name
-	var remarks []string
-	if math.IsNaN(c.HazardRatio.Value) {
-		why := "one has no failure while the other is at risk"
-		if c.isStratified {
-			why += " in the same stratum"
-		}
-		remarks = append(remarks, "No hazard ratio for "+pair+": "+why+".")
-	} else if c.Crossing {
-		remarks = append(remarks, "The curves of "+pair+" cross, so one hazard ratio describes them poorly.")
-	}
-	if c.lacksCurve != "" {
-		remarks = append(remarks, "No differences in mean or survival: "+c.lacksCurve+".")
-	} else if math.IsNaN(c.MeanDifference.Value) {
-		remarks = append(remarks, "No difference of means for "+pair+": the horizon is past a last age.")
-	}
-	return remarks
-}
-
-// TippingSentence is empty where the means are undefined or equal.
-func (c *Contrast) TippingSentence() string {
-	name := c.Longer.Name
-	switch {
-	case math.IsNaN(c.MeanDifference.Value), c.MeanDifference.Value == 0:
-		return ""
-	case !c.Longer.Has(cohort.Models):
-		return "With delayed entry, no tipping hazard is defined here."
-	case c.staysLonger:
-		return "The mean of " + name + " stays longer however fast its censored units fail."
-	case math.IsNaN(c.Tipping):
-		return "No tipping hazard, but " + name + " loses its lead if its censored units fail at once."
-	}
-	return fmt.Sprintf("The means meet if censored units of %s fail %s times as fast as the rest.",
-		name, display.Rounded(c.Tipping, 3))
 }
 
 // Holm corrects the p-values of some contrasts for their number. One with nothing to test does not count, and gets NaN.

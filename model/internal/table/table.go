@@ -17,6 +17,8 @@ type Table struct {
 	// prose, where set, is the text form. Otherwise that is the aligned rows, and then the footer.
 	prose  func() string
 	footer string
+	// textNotes is nil unless the prose shows other results than the rows.
+	textNotes *[]string
 }
 
 type heading struct {
@@ -45,7 +47,7 @@ func Text[Row any](name string, get func(Row) string) Column[Row] {
 
 // Rounded makes a column of numbers, of which the text form has so many digits.
 func Rounded[Row any](name string, digits int, get func(Row) float64) Column[Row] {
-	return number(name, func(x float64) string { return display.Rounded(x, digits) }, get)
+	return Shown(name, func(x float64) string { return display.Rounded(x, digits) }, get)
 }
 
 // Number makes a column of counts, or of other numbers without a form of their own.
@@ -53,15 +55,16 @@ func Number[Row any](name string, get func(Row) float64) Column[Row] { return Ro
 
 // Age makes a column of ages.
 func Age[Row any](name string, get func(Row) float64) Column[Row] {
-	return number(name, display.Age, get)
+	return Shown(name, display.Age, get)
 }
 
 // Probability makes a column of shares.
 func Probability[Row any](name string, get func(Row) float64) Column[Row] {
-	return number(name, display.Probability, get)
+	return Shown(name, display.Probability, get)
 }
 
-func number[Row any](name string, show func(float64) string, get func(Row) float64) Column[Row] {
+// Shown makes a column of numbers, which the text form shows in its own way.
+func Shown[Row any](name string, show func(float64) string, get func(Row) float64) Column[Row] {
 	return Column[Row]{heading{name: name, show: show}, func(r Row) value { return value{number: get(r)} }}
 }
 
@@ -99,3 +102,14 @@ func EndWith(t *Table, paragraph string) { t.footer = "\n" + paragraph + "\n" }
 
 // SetProse replaces a table's text form.
 func SetProse(t *Table, prose func() string) { t.prose = prose }
+
+// SetTextNotes gives the text form notes of its own.
+func SetTextNotes(t *Table, notes []string) { t.textNotes = &notes }
+
+// TextNotes are the caveats of what WriteText shows, which may be less than CSV and JSON have.
+func (t *Table) TextNotes() []string {
+	if t.textNotes == nil {
+		return t.Notes
+	}
+	return *t.textNotes
+}

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"bytes"
 	"encoding/json"
 	"io"
 	"strings"
@@ -133,7 +134,7 @@ func (t *Table) appendAligned(line []byte, cells []string, widths []int) []byte 
 		}
 		gap = "  "
 	}
-	return append(line, '\n')
+	return append(bytes.TrimRight(line, " "), '\n')
 }
 
 func (t *Table) shown(row []value) []string {

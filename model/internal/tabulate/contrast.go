@@ -4,13 +4,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"slices"
-	"strings"
 
-	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/model/internal/cohort"
 	"github.com/kmscope/kmscope/model/internal/compare"
+	"github.com/kmscope/kmscope/model/internal/edit"
 	"github.com/kmscope/kmscope/model/internal/table"
 	"github.com/kmscope/kmscope/model/setting"
 )
@@ -27,8 +25,8 @@ var contrastCommand = Command{WithoutCurve: true, Uses: []use{
 
 type contrastRow struct {
 	*compare.Contrast
-	at, holm float64
-	survival cohort.Limited
+	at, holm            float64
+	survival, incidence cohort.Limited
 }
 
 // Contrast has a row for each group against the reference, or for every pair.
@@ -52,19 +50,29 @@ func Contrast(ctx context.Context, s Subject, pairwise bool, at []float64) (*tab
 		if len(at) > 0 {
 			age = at[0]
 		}
-		rows = append(rows, contrastRow{Contrast: c, at: age, holm: holm[i], survival: c.SurvivalDifference(age)})
+		rows = append(rows, contrastRow{
+			Contrast:  c,
+			at:        age,
+			holm:      holm[i],
+			survival:  c.SurvivalDifference(age),
+			incidence: c.IncidenceDifference(age),
+		})
 	}
-	t := table.New(contrastColumns(), slices.Values(rows))
+	columns := contrastColumns()
+	if s.Cause != edit.Censored {
+		incidence := func(r contrastRow) cohort.Limited { return r.incidence }
+		columns = append(columns, limitedColumns("incidence_difference", incidence)...)
+	}
+	t := table.New(columns, slices.Values(rows))
 	for _, c := range contrasts {
 		addNotes(t, c.Caveats...)
 	}
-	table.SetProse(t, func() string {
-		var paragraphs []string
-		for _, r := range rows {
-			paragraphs = append(paragraphs, s.describeContrast(r, len(rows) > 1))
-		}
-		return strings.Join(paragraphs, "\n\n") + "\n"
-	})
+	if s.Cause != edit.Censored {
+		// That text has no means, and no difference at the default horizon.
+		table.SetTextNotes(t, slices.Clone(t.Notes))
+	}
+	addNotes(t, contrasts[0].ShortHorizon)
+	table.SetProse(t, func() string { return s.describeContrasts(rows, len(at) > 0) })
 	return t, nil
 }
 
@@ -113,28 +121,7 @@ func contrastColumns() []table.Column[contrastRow] {
 			table.Number("p", func(r contrastRow) float64 { return r.Test.P }),
 			table.Number("p_holm", func(r contrastRow) float64 { return r.holm }),
 			table.Number("tipping_hazard", func(r contrastRow) float64 { return r.Tipping }),
+			table.Number("ph_p", func(r contrastRow) float64 { return r.Hazards.P }),
 		},
 	)
-}
-
-func (s Subject) describeContrast(r contrastRow, oneOfSeveral bool) string {
-	verdict := s.Test.Describe(r.Test)
-	if oneOfSeveral && !math.IsNaN(r.holm) {
-		verdict += "; with Holm's correction, p " + display.P(r.holm)
-	}
-	survival := r.survival.Show(3)
-	if math.IsNaN(r.survival.Value) && r.at > min(r.Group.LastAge(), r.Reference.LastAge()) {
-		survival = "undefined past a group's last age"
-	}
-	line := func(label, value string) string { return fmt.Sprintf("%-34s %s", label, value) }
-	lines := []string{
-		fmt.Sprintf("%s: %s against %s, with %s limits",
-			s.groupColumn(), r.Group.Name, r.Reference.Name, s.Analysis.Level()),
-		line("Hazard ratio", r.HazardRatio.Show(3)),
-		line("Difference in mean up to "+display.Rounded(r.Horizon, 6), r.MeanDifference.Show(4)),
-		line("Difference in S("+display.Rounded(r.at, 6)+")", survival),
-		verdict,
-		r.TippingSentence(),
-	}
-	return strings.TrimSpace(strings.Join(lines, "\n"))
 }

@@ -38,6 +38,9 @@ func Summary(s Subject) *table.Table {
 	for _, r := range rows {
 		addNotes(t, r.Caveats...)
 	}
+	if s.All.Has(cohort.Means) {
+		addNotes(t, s.ShortHorizon(s.Analysis))
+	}
 	table.SetProse(t, func() string { return s.describeSummaries(rows) })
 	return t
 }

@@ -89,8 +89,12 @@ func indexes(n int) iter.Seq[int] {
 
 // limitedColumns are those of an estimate and its limits.
 func limitedColumns[Row any](name string, get func(Row) cohort.Limited) []table.Column[Row] {
+	value := table.Number(name, func(r Row) float64 { return get(r).Value })
+	return append([]table.Column[Row]{value}, limitColumns(name, get)...)
+}
+
+func limitColumns[Row any](name string, get func(Row) cohort.Limited) []table.Column[Row] {
 	return []table.Column[Row]{
-		table.Number(name, func(r Row) float64 { return get(r).Value }),
 		table.Number(name+"_lower", func(r Row) float64 { return get(r).Lower }),
 		table.Number(name+"_upper", func(r Row) float64 { return get(r).Upper }),
 	}

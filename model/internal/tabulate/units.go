@@ -2,6 +2,7 @@ package tabulate
 
 import (
 	"context"
+	"fmt"
 	"iter"
 	"math"
 	"slices"
@@ -17,7 +18,51 @@ import (
 var unitsCommand = Command{Uses: []use{
 	honours(setting.OnlyCause),
 	honours(setting.Impute),
+	honoursUnless(setting.ByCause, hasOneCauseChosen, imputesWithNoModel),
 }}
+
+func imputesWithNoModel(s Subject) string {
+	if s.Analysis.Imputer.IsModel() {
+		return ""
+	}
+	return "units without a model from --impute; for the risk from one cause, give --only-cause"
+}
+
+// An imputation gives a unit another G than the estimate does.
+type imputation interface {
+	G(j int, age float64) float64
+}
+
+// unitImputations has one for each listed cohort, which is nil where the imputer is Kaplan-Meier.
+func (s Subject) unitImputations(ctx context.Context) (imputations []imputation, notes []string, err error) {
+	imputer := s.Analysis.Imputer
+	imputations = make([]imputation, len(s.Listed()))
+	switch {
+	case s.Analysis.ByCause && s.Data.Cause == nil:
+		return nil, nil, errNoCauses
+	case !imputer.IsModel():
+		return imputations, nil, nil
+	case !s.isByCause():
+		pooled, notes, err := s.imputations(ctx)
+		for g := range pooled {
+			imputations[g] = pooled[g]
+		}
+		if s.poolsCauses() {
+			notes = append(notes, pooledNote)
+		}
+		return imputations, notes, err
+	}
+	notes = []string{"imputing with each cause's own " + imputer.Name() + ", which is no longer Kaplan-Meier"}
+	for g, c := range s.Listed() {
+		byCause, err := cohort.ImputeByCause(ctx, c, s.Analysis)
+		if err != nil {
+			return nil, nil, fmt.Errorf("%w; choose another --impute, or km", err)
+		}
+		imputations[g] = byCause
+		notes = append(notes, byCause.Caveats...)
+	}
+	return imputations, notes, nil
+}
 
 type unitRow struct {
 	estimator.Unit
@@ -43,7 +88,7 @@ func (r *unitRow) upper() float64 {
 // age of the unit's group. Units are in order of age; rows, unless nil, narrows them.
 func Units(ctx context.Context, s Subject, at []float64, rows []int) (*table.Table, error) {
 	at = ascending(at)
-	imputations, notes, err := s.imputations(ctx)
+	imputations, notes, err := s.unitImputations(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -62,7 +107,7 @@ func Units(ctx context.Context, s Subject, at []float64, rows []int) (*table.Tab
 }
 
 // unitRows takes a nil imputation for the cohort's own.
-func (s Subject) unitRows(row int, at []float64, imputation *estimator.Imputation) iter.Seq[*unitRow] {
+func (s Subject) unitRows(row int, at []float64, imputation imputation) iter.Seq[*unitRow] {
 	return func(yield func(*unitRow) bool) {
 		c := s.Listed()[s.GroupOf(row)]
 		j, _ := c.Index(row)

@@ -42,8 +42,11 @@ type Scene struct {
 	// Order is the one that the user has chosen. The list may have another; see [Scene.ListOrder].
 	Order model.Order
 	// ForecastModel has the band and ranks the units in the Forecast view.
-	ForecastModel estimator.Family
-	Study         Study
+	// The zero value leaves the choice to the data.
+	ForecastModel model.Imputer
+	// GivenModel is the one with parameters that --impute gave, if any, to which that view can return.
+	GivenModel model.Imputer
+	Study      Study
 	// Refitting is set while Snapshot is behind the user's edits.
 	Refitting bool
 

@@ -67,7 +67,7 @@ var compareUses = []use{
 	honours(setting.OnlyCause),
 	honours(setting.Order),
 	honoursUnless(setting.Reference, lacks(model.Tests)),
-	honoursUnless(setting.Horizon, lacksDifferences),
+	honoursUnless(setting.Horizon, lacksMeans),
 	honoursUnless(setting.ConfLevel, lacks(model.ConfidenceLimits)),
 	honoursUnless(setting.ConfType, lacks(model.ConfidenceLimits), inFigure),
 	honoursUnless(setting.ConfType, lacks(model.ConfidenceLimits), lacksBand),
@@ -89,8 +89,13 @@ func lacksTilt(p painter) string {
 
 func (p painter) compareCaveats() []string {
 	caveats := p.LogRank.Value.Caveats
-	if contrast := contrastOf(p.Scene); contrast.OK() {
-		return slices.Concat(contrast.Value.Caveats, caveats)
+	contrast := contrastOf(p.Scene)
+	if !contrast.OK() {
+		return caveats
+	}
+	caveats = slices.Concat(contrast.Value.Caveats, caveats)
+	if short := contrast.Value.ShortHorizon; short != "" && lacksMeans(p) == "" {
+		caveats = append(caveats, short)
 	}
 	return caveats
 }

@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"github.com/kmscope/kmscope/model"
+	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/model/input"
 	"github.com/kmscope/kmscope/tui/internal/scene"
 	"github.com/kmscope/kmscope/tui/internal/screen"
@@ -52,7 +53,12 @@ func (p painter) contrastRows() []wording {
 	}
 	pair := screen.Styled(bold, screen.Clip(c.Group.Name, 18)+" against "+screen.Clip(c.Reference.Name, 18)+": ")
 	ratio := pair.Add(plain, kind+c.HazardRatio.Show(3))
-	rows := []wording{{ratio.Add(dim, ", "+p.Analysis.Level()+" limits"), ratio}}
+	withLevel := ratio.Add(dim, ", "+p.Analysis.Level()+" limits")
+	rows := []wording{{withLevel, ratio}}
+	if !math.IsNaN(c.Hazards.P) {
+		check := "; proportional hazards p " + display.P(c.Hazards.P)
+		rows[0] = wording{withLevel.Add(dim, check), withLevel, ratio}
+	}
 	if math.IsNaN(c.HazardRatio.Value) {
 		rows = []wording{{pair.Add(plain, "no hazard ratio")}}
 	}
@@ -67,26 +73,35 @@ func (p painter) contrastRows() []wording {
 	return rows
 }
 
-// lacksDifferences says why those in mean and at the cursor are not given. With a cause chosen the chart has
-// incidences, and they would be of other curves. A figure has no cursor, so it needs an age or a horizon to be chosen.
+// lacksDifferences says why those in mean and at the cursor are not given.
+// A figure has no cursor, so it needs an age or a horizon to be chosen.
 func lacksDifferences(p painter) string {
-	if p.Snapshot.Cause != model.Censored {
-		return p.viewName() + " of one cause"
-	}
-	isChosen := p.Cursor != scene.OpeningCursor(p.Snapshot.Original.All) || p.Analysis.Horizon > 0
+	isChosen := p.Cursor != scene.OpeningCursor(p.Snapshot.Original.All)
+	isChosen = isChosen || p.Analysis.Horizon > 0 && p.Snapshot.Cause == model.Censored
 	return cmp.Or(lacks(model.Tests)(p), answerIf(!isChosen, inFigure(p)))
+}
+
+// lacksMeans says why the difference in mean is not given. With a cause chosen it would be of other curves
+// than the chart's.
+func lacksMeans(p painter) string {
+	return cmp.Or(answerIf(p.Snapshot.Cause != model.Censored, p.viewName()+" of one cause"), lacksDifferences(p))
 }
 
 // differences has the sign of the chart.
 func (p painter) differences(c *model.Contrast) wording {
-	gap := c.SurvivalDifference(p.Cursor)
-	if !p.Survival {
+	gap := c.IncidenceDifference(p.Cursor)
+	if p.Survival {
 		gap = model.Limited{Value: -gap.Value, Lower: -gap.Upper, Upper: -gap.Lower}
 	}
 	name, _ := Shown(p.Scene, p.Cursor, 0)
-	mean, atCursor := "mean to "+p.AgeText(c.Horizon)+": "+c.MeanDifference.Show(3), name+": "+gap.Show(2)
+	atCursor := name + ": " + gap.Show(2)
 	if math.IsNaN(gap.Value) {
 		atCursor = name + ": past a last age"
 	}
-	return say(plain, "Difference in "+mean+"; in "+atCursor, "Diff. in "+mean+"; in "+atCursor, "Δ "+mean+"; "+atCursor, "Δ "+mean)
+	if lacksMeans(p) != "" {
+		return say(plain, "Difference in "+atCursor, "Δ "+atCursor)
+	}
+	mean := "mean to " + p.AgeText(c.Horizon) + ": " + c.MeanDifference.Show(3)
+	both := mean + "; in " + atCursor
+	return say(plain, "Difference in "+both, "Diff. in "+both, "Δ "+mean+"; "+atCursor, "Δ "+mean)
 }

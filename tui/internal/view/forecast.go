@@ -25,13 +25,12 @@ const Forecast = "forecast"
 
 var forecastView = View{
 	Name: Forecast, Title: "Forecast", About: "how many running units will fail next, and which", ranks: true,
-	unsuited: forecastOfOneCause,
 	uses: slices.Concat(cohortUses, []use{
 		honours(AheadFlag),
 		honours(setting.Running),
 		honours(setting.ConfLevel),
 		honours(setting.Seed),
-		honoursUnless(setting.Impute, imputerIsNoFit),
+		honoursUnless(setting.Impute, imputerIsNoModel),
 	}),
 	jobs:     wantForecast,
 	obstacle: func(s *scene.Scene) (string, float64) { return awaiting(forecastOf(s), "Forecasting") },
@@ -39,28 +38,24 @@ var forecastView = View{
 	figure:   painter.forecastFigure,
 	body:     func(p painter, area screen.Area) { chart.Draw(area, p.axis(), p.mainPanel(area.Height)) },
 	foot:     func(p painter, area *screen.Area) { p.forecastTable().cutFrom(area) },
-	readout:  func(painter) []wording { return nil },
+	readout:  painter.forecastAnswer,
 	remark:   painter.runningUnits,
 	caveats:  painter.forecastCaveats,
 	page:     painter.forecastPage,
 	Keys:     forecastKeys,
 }
 
-func forecastOfOneCause(s *scene.Scene) error {
-	if s.Snapshot.Cause == model.Censored {
-		return nil
-	}
-	return errors.New("a forecast is not defined here for one cause of several. " +
-		"To forecast failures from any cause, drop --only-cause, or in the explorer press esc")
-}
-
-// imputerIsNoFit relies on a fitted family having become the scene's ForecastModel.
-func imputerIsNoFit(p painter) string {
-	return answerIf(p.Analysis.Imputer.IsModel(), p.viewName()+", which takes only a family to fit")
+// imputerIsNoModel relies on a model having become the scene's ForecastModel.
+func imputerIsNoModel(p painter) string {
+	return answerIf(p.Analysis.Imputer.IsModel(), p.viewName()+", which takes only a model")
 }
 
 func (p painter) forecastPage(page *report.Page) ([]chart.Builder, []*model.Cohort, error) {
-	page.Notes = append(p.forecastTable().sentences(), p.runningUnits()[0].String())
+	page.Notes = nil
+	for _, row := range p.forecastAnswer() {
+		page.Notes = append(page.Notes, row[0].String())
+	}
+	page.Notes = slices.Concat(page.Notes, p.forecastTable().sentences(), []string{p.runningUnits()[0].String()})
 	build := func(chart.Grid) *chart.Figure {
 		const steps = 300
 		return p.forecastFigure(chart.Columns(p.axis(), steps).EndingAt(p.axis().To), 0)
@@ -68,21 +63,36 @@ func (p painter) forecastPage(page *report.Page) ([]chart.Builder, []*model.Coho
 	return []chart.Builder{build}, []*model.Cohort{p.Cohort()}, nil
 }
 
+// forecastCaveats has those of the model on show, and says why any other has no forecast.
 func (p painter) forecastCaveats() []string {
-	f := forecastOf(p.Scene).Value
-	var caveats []string
-	for _, prediction := range f.Predictions {
+	risks := Risks(p.Scene)
+	caveats := slices.Concat(risks.Forecast.Predictions[risks.Model].Caveats, risks.Forecast.Caveats)
+	for _, prediction := range risks.Forecast.Predictions {
 		if prediction.Forecasts == nil {
-			caveats = append(caveats, Sentence(prediction.Fit.Err))
+			caveats = append(caveats, prediction.Caveats...)
 		}
 	}
-	return slices.Concat(f.Caveats, caveats)
+	return caveats
+}
+
+func (p painter) forecastAnswer() []wording {
+	risks := Risks(p.Scene)
+	if risks.Forecast == nil {
+		return nil
+	}
+	answer := risks.Forecast.Answer(risks.Model, p.Snapshot.Data.Reading.Unit)
+	brief, _, _ := strings.Cut(answer, " among ")
+	basis := "Model: " + risks.Forecast.Basis(risks.Model) + "."
+	shortBasis, _, _ := strings.Cut(basis, ", since no other")
+	return []wording{say(bold, answer, brief+"."), say(plain, basis, shortBasis+".")}
 }
 
 type forecastKey struct {
 	snapshot *model.Snapshot
 	group    int
 	ahead    float64
+	// given is the zero value unless a model with parameters is on show.
+	given model.Imputer
 }
 
 var forecastOf = scene.Slot[forecastKey, *model.CohortForecast]
@@ -92,8 +102,16 @@ func wantForecast(s *scene.Scene) {
 	cohort := s.Cohort()
 	analysis := s.Analysis
 	key := forecastKey{snapshot: s.Snapshot, group: s.Group, ahead: ahead(s)}
+	if s.ForecastModel.Given() != nil {
+		key.given = s.ForecastModel
+	}
+	analysis.Imputer = key.given
 	result := forecastOf(s)
 	scene.Want(s, result, key, job.Queued, func(ctx context.Context, _ func(float64)) (*model.CohortForecast, error) {
+		if key.given.IsModel() && key.snapshot.Cause != model.Censored {
+			return nil, errors.New("a given model is for failures from any cause. " +
+				"For one cause, choose a model to fit with --impute, or in the explorer press m")
+		}
 		times := make([]float64, steps)
 		for k := range times {
 			times[k] = key.ahead * (float64(k+1) / steps)
@@ -111,31 +129,32 @@ func wantForecast(s *scene.Scene) {
 }
 
 // Risks returns the forecast on show, if there is one, with the model that has the band and ranks the units.
-// That is the chosen family, or where it has no fit the cohort's own estimate.
+// That is the chosen one, or where there is none or it has no fit, the best.
 func Risks(s *scene.Scene) scene.Risks {
 	result := forecastOf(s)
 	if !result.OK() {
 		return scene.Risks{}
 	}
 	chosen := slices.IndexFunc(result.Value.Predictions, func(m model.Prediction) bool {
-		return m.Fit != nil && m.Fit.Family == s.ForecastModel && m.Fit.Err == nil
+		return m.Model == s.ForecastModel && m.Fit != nil && m.Fit.Err == nil
 	})
-	return scene.Risks{Forecast: result.Value, Model: max(0, chosen)}
+	if chosen < 0 {
+		chosen = result.Value.Best
+	}
+	return scene.Risks{Forecast: result.Value, Model: chosen}
 }
 
 // modelColor gives the Weibull, which usually has the band, the calmest tint.
-func modelColor(i int) theme.Color { return theme.Group([...]int{1, 0, 2, 3}[i]) }
-
-func (p painter) modelName(prediction model.Prediction) string {
-	if prediction.Fit == nil {
-		return p.Cohort().Method()
-	}
-	return prediction.Fit.Family.String()
-}
+func modelColor(i int) theme.Color { return theme.Group([...]int{1, 0, 2, 3, 4}[i]) }
 
 func (p painter) forecastFigure(g chart.Grid, _ int) *chart.Figure {
-	all, f := forecastOf(p.Scene).Value, g.Figure("Failures to expect")
-	f.AgeName, f.Unbounded = "ahead", true
+	all := forecastOf(p.Scene).Value
+	f := g.Figure("Failures to expect")
+	if cause := p.causeName(); cause != "" {
+		f.Title = "Failures from " + cause + " to expect"
+	}
+	f.AgeName = "ahead"
+	f.Unbounded = true
 	if unit := p.Snapshot.Data.Reading.Unit; unit != "" {
 		if p.printing {
 			f.AgeName = unit + " ahead"
@@ -159,7 +178,7 @@ func (p painter) forecastFigure(g chart.Grid, _ int) *chart.Figure {
 		}
 		expected := between(prediction.Forecasts, func(f estimator.Forecast) float64 { return f.Expected })
 		line := chart.Line{
-			Name:   p.modelName(prediction),
+			Name:   prediction.Title,
 			Tag:    groupTag(i),
 			Color:  modelColor(i),
 			Stroke: chart.Dotted,
@@ -175,29 +194,29 @@ func (p painter) forecastFigure(g chart.Grid, _ int) *chart.Figure {
 			Lower: between(prediction.Forecasts, func(f estimator.Forecast) float64 { return f.Lower }),
 			Upper: between(prediction.Forecasts, func(f estimator.Forecast) float64 { return f.Upper }),
 		}}
-		f.Caption = "The band and the risks are those of " + line.Name
 	}
 	return f
 }
 
 func (p painter) forecastTable() *textTable {
-	all, t := forecastOf(p.Scene).Value, &textTable{ranks: []int{0, 1, 2}}
-	t.add(dim, "model", "failures within "+p.AgeText(ahead(p.Scene)), p.Analysis.Level()+" prediction limits", "not covered")
+	all := forecastOf(p.Scene).Value
+	t := &textTable{ranks: []int{0, 1, 2}}
+	t.add(dim, "model", "failures within "+p.AgeText(ahead(p.Scene)), p.Analysis.Level()+" prediction limits", "caveat")
 	for i, prediction := range all.Predictions {
-		name, expected, limits, notCovered := p.modelName(prediction), "no fit", display.Undefined, ""
-		if prediction.Forecasts != nil {
-			f := prediction.Forecasts[len(all.Ahead)-1]
-			if expected = display.Rounded(f.Expected, 4); f.Expected >= 1000 {
-				expected = display.Count(math.Round(f.Expected))
-			}
-			if !math.IsNaN(f.Lower) {
-				limits = display.Count(f.Lower) + " to " + display.Count(f.Upper)
-			}
-			if f.NotCovered > 0 {
-				notCovered = display.Counted(f.NotCovered, "unit")
-			}
+		style := modelColor(i).Bold()
+		if prediction.Forecasts == nil {
+			t.add(style, prediction.Title, "no fit", display.Undefined, "")
+			continue
 		}
-		t.add(modelColor(i).Bold(), name, expected, limits, notCovered)
+		f := prediction.Forecasts[len(all.Ahead)-1]
+		caveat := ""
+		if f.NotCovered > 0 {
+			caveat = display.Count(f.NotCovered) + " not covered"
+		} else if prediction.Fit != nil && prediction.Fit.IsRejected() {
+			caveat = "does not fit"
+		}
+		expected, limits := prediction.Show()
+		t.add(style, prediction.Title, expected, limits, caveat)
 	}
 	return t
 }

@@ -6,6 +6,7 @@ import (
 	"sort"
 	"strings"
 
+	"github.com/kmscope/kmscope/estimator"
 	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/tui/internal/chart"
 	"github.com/kmscope/kmscope/tui/internal/scene"
@@ -51,10 +52,21 @@ func askAhead(e Explorer, s *scene.Scene, _ string) {
 	e.AskAge(func(time float64) { s.Analysis.Ahead = time })
 }
 
+// nextForecastModel goes round from the given model, or else the best, through the other families.
 func nextForecastModel(_ Explorer, s *scene.Scene, _ string) {
-	families := model.Families()
-	next := slices.Index(families, s.ForecastModel) + 1
-	s.ForecastModel = families[next%len(families)]
+	var best model.Imputer
+	if f := Risks(s).Forecast; f != nil && !s.GivenModel.IsModel() {
+		best = f.Predictions[f.Best].Model
+	}
+	round := []model.Imputer{s.GivenModel}
+	for _, family := range model.Families() {
+		fitted := model.Imputer{Fitted: true, Model: estimator.Distribution{Family: family}}
+		if fitted != best {
+			round = append(round, fitted)
+		}
+	}
+	now := max(0, slices.Index(round, s.ForecastModel))
+	s.ForecastModel = round[(now+1)%len(round)]
 }
 
 // ConditionSeparator joins conditions that are typed in one line.

@@ -2,19 +2,15 @@ package view
 
 import (
 	"cmp"
-	"context"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
-	"sort"
 
 	"github.com/kmscope/kmscope/estimator"
 	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/model/setting"
 	"github.com/kmscope/kmscope/tui/internal/chart"
-	"github.com/kmscope/kmscope/tui/internal/job"
 	"github.com/kmscope/kmscope/tui/internal/report"
 	"github.com/kmscope/kmscope/tui/internal/scene"
 	"github.com/kmscope/kmscope/tui/internal/screen"
@@ -39,6 +35,7 @@ func paperForm(v View) View {
 		honours(GroupFlag),
 		honoursUnless(setting.Order, oneGroup),
 		honours(setting.ConfLevel),
+		honours(setting.BLife),
 		honoursUnless(BandFlag, hasItsBand),
 	})
 	// This view has no cursor.
@@ -58,107 +55,11 @@ func hasItsBand(p painter) string {
 	return answerIf(len(fitsOf(p.Scene).Value.cohorts) == 1, p.viewName()+" of one fit, which always has its band")
 }
 
-func (p painter) fitCaveats() []string {
-	var caveats []string
-	for _, c := range fitsOf(p.Scene).Value.cohorts {
-		for _, fit := range c.fits {
-			if fit.Err != nil {
-				caveats = append(caveats, fit.Cohort.Name+": "+fit.Err.Error()+".")
-			}
-			caveats = append(caveats, fit.Caveats...)
-		}
-	}
-	return caveats
-}
-
 func paperFamily(s *scene.Scene) estimator.Family {
 	if s.OtherForm[probability] {
 		return estimator.LogNormal
 	}
 	return estimator.Weibull
-}
-
-type fitsKey struct {
-	snapshot    *model.Snapshot
-	group, page int
-	family      estimator.Family
-}
-
-// A plotted cohort has its failures as log ages against the middles of their steps, and its fits with that of the paper first.
-type plotted struct {
-	dots  []chart.Dot
-	fits  []model.Fit
-	color theme.Color
-}
-
-type fitted struct {
-	cohorts []plotted
-	logAges chart.Range
-}
-
-var fitsOf = scene.Slot[fitsKey, fitted]
-
-func wantFits(s *scene.Scene) {
-	key, analysis := fitsKey{snapshot: s.Snapshot, group: s.Group, family: paperFamily(s)}, s.Analysis
-	cohorts, colors := []*model.Cohort{s.Cohort()}, []theme.Color{theme.FailedText}
-	families := slices.Insert(slices.DeleteFunc(model.Families(), func(f estimator.Family) bool { return f == key.family }), 0, key.family)
-	if s.Snapshot.Groups != nil && s.Group == scene.Off {
-		from, to := painter{Scene: s}.shownGroups()
-		key.page, cohorts, colors, families = from, s.Snapshot.Groups[from:to], nil, families[:1]
-		for i := from; i < to; i++ {
-			colors = append(colors, theme.Group(i))
-		}
-	}
-	scene.Want(s, fitsOf(s), key, job.NowIf(s.Snapshot.All.Len() <= quickFit), func(ctx context.Context, _ func(float64)) (f fitted, err error) {
-		youngest, oldest := math.Inf(1), math.Inf(-1)
-		for i, cohort := range cohorts {
-			p := plotted{color: colors[i]}
-			if p.fits, err = cohort.Fits(ctx, analysis, families...); err != nil {
-				return f, err
-			}
-			if p.dots = stepMiddles(p.fits[0].Cohort, p.color); p.dots != nil {
-				youngest, oldest = min(youngest, p.dots[0].Place), max(oldest, math.Log(cohort.LastAge()))
-			}
-			f.cohorts = append(f.cohorts, p)
-		}
-		if youngest > oldest {
-			return f, errors.New("no unit failed at an age above 0, so there is nothing to plot")
-		}
-		margin := max(0.05*(oldest-youngest), (1.5-oldest+youngest)/2)
-		f.logAges = chart.Range{From: youngest - margin, To: oldest + margin}
-		return f, nil
-	})
-}
-
-// quickFit is how many units take less than a frame to fit.
-const quickFit = 3000
-
-// stepMiddles thins many ages out evenly in their logarithm, and so keeps the early failures that shape the plot.
-func stepMiddles(c *model.Cohort, color theme.Color) []chart.Dot {
-	const finest = 600
-	var dots []chart.Dot
-	first := c.AgesUpTo(0)
-	for i := first; i < c.NumAges(); {
-		age, before := c.Age(i), 0.0
-		if i > 0 {
-			before = leastCDF(c, c.Age(i-1))
-		}
-		after := leastCDF(c, age)
-		if after-before > 1e-12 {
-			dots = append(dots, chart.Dot{Place: math.Log(age), Value: (before + after) / 2, Color: color})
-		}
-		next := i + 1
-		if c.NumAges() > finest {
-			// Among many ages, go on to the next failure that is far enough away.
-			next = max(next, c.AgesUpTo(age*math.Pow(c.LastAge()/c.Age(first), 1.0/finest)))
-			if next < c.NumAges() {
-				level := leastCDF(c, c.Age(next-1))
-				next += sort.Search(c.NumAges()-next, func(k int) bool { return leastCDF(c, c.Age(next+k))-level > 1e-12 })
-			}
-		}
-		i = next
-	}
-	return dots
 }
 
 func (p painter) paperFigure(g chart.Grid, _ int) *chart.Figure {
@@ -197,15 +98,17 @@ func (p painter) paperFigure(g chart.Grid, _ int) *chart.Figure {
 			line.Name, line.Color, line.Tag, band = fit.Cohort.Name, c.color, groupTag(i), chart.Band{Color: c.color}
 		}
 		for _, place := range g.Ages {
-			z := fit.OnPaper(math.Exp(place))
-			lower, upper := z.Limits(p.Analysis.Confidence.Level)
-			if z.Value = height(z.Value); z.Value < 0 || z.Value > 1 {
-				z.Value = math.NaN()
+			value := height(fit.OnPaper(math.Exp(place)).Value)
+			if value < 0 || value > 1 {
+				value = math.NaN()
 			}
-			line.Values = append(line.Values, z.Value)
-			band.Lower, band.Upper = append(band.Lower, min(1, max(0, height(lower)))), append(band.Upper, min(1, max(0, height(upper))))
+			line.Values = append(line.Values, value)
+			lower, upper := c.band.at(place)
+			band.Lower = append(band.Lower, min(1, max(0, height(lower))))
+			band.Upper = append(band.Upper, min(1, max(0, height(upper))))
 		}
-		if f.Lines = append(f.Lines, line); len(all.cohorts) == 1 || p.Band {
+		f.Lines = append(f.Lines, line)
+		if len(all.cohorts) == 1 || p.Band {
 			f.Bands = append(f.Bands, band)
 		}
 	}
@@ -250,32 +153,6 @@ func percentTicks(height func(cdf float64) float64) []chart.Tick {
 	return ticks
 }
 
-// roomyWidth has room for the limits of the scale too.
-const roomyWidth = 95
-
-func (p painter) fitTable(roomy bool) *textTable {
-	all, t := fitsOf(p.Scene).Value, &textTable{ranks: []int{0, 3, 2, 1}}
-	t.add(dim, "model", "shape", "scale", "B10", "AIC")
-	if len(all.cohorts) > 1 {
-		t.rows[0][0], t.ranks = p.groupColumn(), []int{0, 1, 2, 3}
-	}
-	for _, c := range all.cohorts {
-		for i, fit := range c.fits {
-			name, style := fit.Family.String(), plain
-			if len(all.cohorts) > 1 {
-				name, style = fit.Cohort.Name, c.color.Bold()
-			} else if i == 0 {
-				style = theme.Model.Bold()
-			}
-			if !roomy {
-				fit.Scale.Lower = math.NaN()
-			}
-			t.add(style, name, fit.Shape.Show(3), fit.Scale.Show(3), fit.B10.Show(3), display.Rounded(fit.AIC, 5))
-		}
-	}
-	return t
-}
-
 func (p painter) paperRemark() wording {
 	all := fitsOf(p.Scene).Value
 	switch groups := len(p.Snapshot.Groups); {
@@ -284,5 +161,5 @@ func (p painter) paperRemark() wording {
 	case len(all.cohorts) > 1 && paperFamily(p.Scene) == estimator.Weibull:
 		return say(dim, "Dots that run parallel here mean proportional hazards.")
 	}
-	return say(dim, "Dots on a straight line suit the model. The least AIC fits best.")
+	return say(dim, "Dots on a straight line suit the model. Limits are from the likelihood ratio.")
 }

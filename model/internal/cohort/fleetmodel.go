@@ -1,0 +1,168 @@
+package cohort
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/kmscope/kmscope/estimator"
+	"github.com/kmscope/kmscope/model/display"
+	"github.com/kmscope/kmscope/model/internal/edit"
+	"github.com/kmscope/kmscope/model/internal/parallel"
+)
+
+// ErrGivenByCause declines a given model where failures are told apart by cause.
+var ErrGivenByCause = errors.New("a given model is for failures from any cause, so it has no forecast by cause; " +
+	"choose a model to fit, such as --impute weibull")
+
+// A fleetModel says how a cohort's units fail: by one fit, by a fit for each cause, or as given.
+type fleetModel struct {
+	imputer Imputer
+	// whole is the one fit. For several it has their family, their first error,
+	// their worst check and the sum of their AICs.
+	whole Fit
+	// causes has one entry, unless each cause has its own fit.
+	causes estimator.CompetingFits
+	// unseen holds the error of each cause from which nothing has failed. The other causes can do without its fit.
+	unseen           map[edit.Outcome]error
+	misfits, caveats []string
+}
+
+func (c *Cohort) givenModel(given estimator.Distribution) fleetModel {
+	fit := blankFit(c, given.Family)
+	fit.Distribution = given
+	if c.Intervals != nil {
+		fit.Agreement = c.Intervals.CheckModel(given)
+	} else {
+		fit.Agreement = c.Curve.CheckModel(given)
+	}
+	return fleetModel{
+		imputer: Imputer{Model: given},
+		whole:   fit,
+		causes:  estimator.CompetingFits{fit.ModelFit},
+		misfits: sentences(fit.misfitOf("given " + fit.title())),
+	}
+}
+
+// fittedModels has one for each family. With ownFits, each of the cohort's causes has its own fit.
+func (c *Cohort) fittedModels(
+	ctx context.Context, a Analysis, families []estimator.Family, ownFits bool,
+) ([]fleetModel, error) {
+	models := make([]fleetModel, len(families))
+	for i, family := range families {
+		models[i] = fleetModel{
+			imputer: Imputer{Fitted: true, Model: estimator.Distribution{Family: family}},
+			unseen:  map[edit.Outcome]error{},
+		}
+	}
+	if !ownFits || c.Causes == nil {
+		return models, eachModel(ctx, models, func(m *fleetModel) {
+			m.whole = c.fit(ctx, m.imputer.Model.Family, a, "")
+			m.add(m.whole)
+		})
+	}
+	for i, family := range families {
+		models[i].whole = blankFit(c, family)
+		models[i].whole.AIC = 0
+	}
+	for k := range c.Causes.NumCauses() {
+		cause := edit.Failed + edit.Outcome(k)
+		specific, err := CauseSpecific(c.withCauses(c.Causes, cause))
+		if err != nil {
+			return nil, err
+		}
+		err = eachModel(ctx, models, func(m *fleetModel) {
+			m.addCause(cause, specific.fit(ctx, m.imputer.Model.Family, a, c.causeName(cause)))
+		})
+		if err != nil {
+			return nil, err
+		}
+	}
+	return models, nil
+}
+
+func (m *fleetModel) add(fit Fit) {
+	const fewFailures = 3
+	m.causes = append(m.causes, fit.ModelFit)
+	if fit.Err != nil {
+		return
+	}
+	m.misfits = append(m.misfits, sentences(fit.Misfit())...)
+	failed, _ := fit.Cohort.Counts()
+	if failed < fewFailures {
+		failures := display.Counted(failed, "failure")
+		m.caveats = append(m.caveats, fmt.Sprintf("The %s rests on only %s.", fit.title(), failures))
+	}
+}
+
+func (m *fleetModel) addCause(cause edit.Outcome, fit Fit) {
+	m.add(fit)
+	failed, _ := fit.Cohort.Counts()
+	anyFailed, _ := m.whole.Cohort.Counts()
+	if failed == 0 && anyFailed > 0 {
+		m.unseen[cause] = fit.Err
+		return
+	}
+	m.whole.AIC += fit.AIC
+	if m.whole.Err == nil {
+		m.whole.Err = fit.Err
+	}
+	if math.IsNaN(m.whole.Agreement.P) || fit.Agreement.P < m.whole.Agreement.P {
+		m.whole.Agreement = fit.Agreement
+		m.whole.cause = fit.cause
+	}
+}
+
+// fitFor is the model as a forecast for a cause, or for 0 any, has it.
+func (m *fleetModel) fitFor(cause edit.Outcome) *Fit {
+	fit := m.whole
+	if m.unseen[cause] != nil {
+		fit.Err = m.unseen[cause]
+	}
+	return &fit
+}
+
+// eachModel works on the models side by side.
+func eachModel(ctx context.Context, models []fleetModel, do func(*fleetModel)) error {
+	var work parallel.Group
+	for i := range models {
+		work.Go(func() error {
+			do(&models[i])
+			return ctx.Err()
+		})
+	}
+	return work.Wait()
+}
+
+// A CauseImputation completes a cohort's censored units with a fit for each cause.
+type CauseImputation struct {
+	cohort *Cohort
+	fits   estimator.CompetingFits
+	// Caveats are sentences that belong wherever its figures are shown.
+	Caveats []string
+}
+
+// ImputeByCause fits the imputer's family to each of a cohort's causes.
+func ImputeByCause(ctx context.Context, c *Cohort, a Analysis) (*CauseImputation, error) {
+	if !a.Imputer.Fitted {
+		return nil, errors.New("by cause, only a fitted model imputes: weibull, exponential or lognormal")
+	}
+	models, err := c.fittedModels(ctx, a, []estimator.Family{a.Imputer.Model.Family}, true)
+	if err != nil {
+		return nil, err
+	}
+	m := models[0]
+	imputation := &CauseImputation{cohort: c, fits: m.causes, Caveats: slices.Concat(m.misfits, m.caveats)}
+	return imputation, m.fitFor(c.cause).Err
+}
+
+// G is unit j's chance of having failed by an age, from the cohort's chosen cause or else from any.
+func (m *CauseImputation) G(j int, age float64) float64 {
+	u := m.cohort.Unit(j)
+	if u.Failed {
+		return m.cohort.G(j, age)
+	}
+	return m.fits.Risk(int(m.cohort.cause), u.Age, max(0, age-u.Age))
+}

@@ -1,0 +1,165 @@
+package cohort
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/kmscope/kmscope/estimator"
+	"github.com/kmscope/kmscope/model/display"
+)
+
+// explain chooses the prediction to go by, and gives the forecast and its predictions their caveats.
+func (f *Forecast) explain() {
+	c := f.Cohort
+	if f.Running == 0 {
+		f.Caveats = append(f.Caveats, c.about("No unit is still running, so there is nothing to forecast."))
+	}
+	own := &f.Predictions[0]
+	if why := LacksCurve(c); why != "" {
+		own.Caveats = []string{"Kaplan-Meier gives no forecast: " + why + "."}
+	} else if left := own.last().NotCovered; left > 0 {
+		own.Caveats = []string{c.about(fmt.Sprintf("%s says nothing about %s, and leaves them out of its sum.",
+			own.Title, display.Counted(left, "running unit")))}
+	}
+	for i := 1; i < len(f.Predictions); i++ {
+		p := &f.Predictions[i]
+		switch {
+		case p.Fit.Err != nil:
+			p.Misfits = nil
+			p.Caveats = []string{"There is " + p.Fit.Err.Error() + "."}
+		case f.Beyond > 0:
+			p.Caveats = append(p.Caveats, c.about(f.Extrapolation()))
+		}
+		if !p.Model.Fitted {
+			p.Title = "given " + p.Title
+		}
+	}
+	f.chooseBest()
+}
+
+// last is the forecast for the longest time.
+func (m Prediction) last() estimator.Forecast { return m.Forecasts[len(m.Forecasts)-1] }
+
+// Show writes the failures to expect within the longest time, and their limits. The prediction must have Forecasts.
+func (m Prediction) Show() (expected, limits string) {
+	return ShowExpected(m.last().Expected), ShowLimits(m.last())
+}
+
+func (f *Forecast) chooseBest() {
+	// A model gives way only where chance is no likely cause of its misfit.
+	const beyondDoubt = 0.001
+	models := f.Predictions[1:]
+	given := slices.IndexFunc(models, func(p Prediction) bool { return !p.Model.Fitted })
+	if given >= 0 {
+		f.Best = 1 + given
+		f.Reason = "with " + parameters(models[given].Model.Model)
+		return
+	}
+	var fits []Fit
+	for _, p := range models {
+		fits = append(fits, *p.Fit)
+	}
+	best, reason := BestFit(fits)
+	own := &f.Predictions[0]
+	coversMost := own.last().NotCovered <= f.Running/2 && !math.IsNaN(own.last().Expected)
+	switch {
+	case best < 0:
+		f.Reason = "since no model could be fitted"
+	case len(fits) > 1 && fits[best].Agreement.P < beyondDoubt && coversMost:
+		f.Reason = "which assumes no model, since even the best one does not fit"
+		own.Misfits = models[best].Misfits
+		own.Caveats = slices.Concat(own.Misfits, own.Caveats)
+	default:
+		f.Best = 1 + best
+		f.Reason = reason
+	}
+}
+
+func parameters(d estimator.Distribution) string {
+	shape := display.Rounded(d.Shape, 4)
+	scale := display.Rounded(d.Scale, 5)
+	switch d.Family {
+	case estimator.Exponential:
+		return "mean " + scale
+	case estimator.LogNormal:
+		return "σ " + shape + " and median " + scale
+	}
+	return "shape " + shape + " and scale " + scale
+}
+
+// Extrapolation says how far the models go beyond the data, and is empty if they do not.
+// It is among the Caveats of their predictions.
+func (f *Forecast) Extrapolation() string {
+	if f.Beyond == 0 {
+		return ""
+	}
+	last := f.Cohort.LastAge()
+	howFar := ""
+	if reached := f.oldest + f.longest(); reached > farBeyond*last && last > 0 {
+		howFar = ", to " + showMultiple(reached/last) + " times that age"
+	}
+	return fmt.Sprintf("%s will pass the last age seen, %s: there the models extrapolate%s.",
+		display.Counted(f.Beyond, "unit"), display.Rounded(last, 5), howFar)
+}
+
+// Basis names one of the predictions, and says why it was taken.
+func (f *Forecast) Basis(prediction int) string {
+	p := f.Predictions[prediction]
+	title := p.Title
+	if len(p.causes) > 1 {
+		title += " for each cause"
+	}
+	if prediction != f.Best {
+		return title + ", " + AsChosen
+	}
+	return title + ", " + f.Reason
+}
+
+// Answer gives a prediction for the longest time in one sentence. unit is that of time, or empty.
+func (f *Forecast) Answer(prediction int, unit string) string {
+	p := f.Predictions[prediction]
+	ahead := Duration(f.longest(), unit)
+	if p.Forecasts == nil || math.IsNaN(p.last().Expected) {
+		return fmt.Sprintf("There is no forecast for the next %s.", ahead)
+	}
+	last := p.last()
+	failures := ShowExpected(last.Expected) + " failures"
+	if cause := ChosenCause(f.Cohort); cause != "" {
+		failures += " from " + cause
+	}
+	limits := ""
+	if !math.IsNaN(last.Lower) {
+		limits = " (" + ShowLimits(last) + ")"
+	}
+	among := display.Counted(f.Running, "running unit")
+	if last.NotCovered > 0 {
+		among = display.Count(f.Running-last.NotCovered) + " of the " + among
+	}
+	return fmt.Sprintf("Expect %s in the next %s%s among %s.", failures, ahead, limits, among)
+}
+
+// Duration writes a length of time with its unit, which may be unknown.
+func Duration(length float64, unit string) string {
+	if unit == "" {
+		unit = "time units"
+	}
+	return display.Counted(length, strings.TrimSuffix(unit, "s"))
+}
+
+// ShowExpected has three digits, or all those of a whole number.
+func ShowExpected(failures float64) string {
+	if failures >= 100 {
+		return display.Count(math.Round(failures))
+	}
+	return Significant(failures, 3)
+}
+
+// ShowLimits writes those of a forecast.
+func ShowLimits(f estimator.Forecast) string {
+	if math.IsNaN(f.Lower) {
+		return display.Undefined
+	}
+	return display.Count(f.Lower) + " to " + display.Count(f.Upper)
+}

@@ -1,0 +1,119 @@
+package tabulate
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/kmscope/kmscope/estimator"
+	"github.com/kmscope/kmscope/model/display"
+	"github.com/kmscope/kmscope/model/internal/cohort"
+	"github.com/kmscope/kmscope/model/internal/table"
+)
+
+// describeForecasts takes the forecast that leads for each group, and the rows to show.
+func (s Subject) describeForecasts(totals []*cohort.Forecast, rows []forecastRow) string {
+	a := s.Analysis
+	lead := s.leadOfGroups(totals)
+	if len(totals) == 1 {
+		lead = s.leadOfOne(totals[0])
+	}
+	details := ""
+	if len(rows) > 1 {
+		allCovered := !slices.ContainsFunc(rows, func(r forecastRow) bool { return r.NotCovered > 0 })
+		details = aligned(slices.Concat(s.forecastNames(), []table.Column[forecastRow]{
+			table.Number("not_covered", func(r forecastRow) float64 { return r.NotCovered }).DetailIf(allCovered),
+			table.Shown("failures", cohort.ShowExpected, func(r forecastRow) float64 { return r.Expected }),
+			table.Text("limits", func(r forecastRow) string { return cohort.ShowLimits(r.Forecast) }),
+		}), rows)
+	}
+	footer := "The " + a.Level() + " prediction limits allow for chance and for the fit, but not for a wrong model."
+	if a.Imputer.Given() != nil {
+		footer = "The " + a.Level() + " prediction limits allow for chance alone, and take the model to be true."
+	}
+	if !slices.ContainsFunc(rows, func(r forecastRow) bool { return !math.IsNaN(r.Lower) }) {
+		footer = ""
+	}
+	if s.poolsCauses() {
+		footer += " To see each cause, give --by-cause."
+	}
+	if !a.AllModels && !a.Imputer.IsModel() {
+		footer += " To compare the models, give --all-models."
+	}
+	return paragraphs(lead, details, wrapped(footer))
+}
+
+// leading indexes the prediction that the text goes by. A model that was asked for has no stand-in.
+func (s Subject) leading(f *cohort.Forecast) int {
+	if s.Analysis.Imputer.IsModel() {
+		return 1
+	}
+	return f.Best
+}
+
+func (s Subject) leadOfOne(f *cohort.Forecast) string {
+	leading := s.leading(f)
+	answer := f.Answer(leading, s.Data.Reading.Unit)
+	p := f.Predictions[leading]
+	if p.Forecasts == nil || f.Running == 0 {
+		return wrapped(answer)
+	}
+	doubt := ""
+	if p.Fit != nil && p.Fit.IsRejected() {
+		doubt = "The model does not fit these data, so do not rely on this."
+	}
+	return wrapped(answer, "Model: "+f.Basis(leading)+".", doubt, s.likeliest(f, p))
+}
+
+// likeliest names the unit with the greatest risk. It is empty if all have the same, or if some have none.
+func (s Subject) likeliest(f *cohort.Forecast, p cohort.Prediction) string {
+	if p.Forecasts[len(f.Ahead)-1].NotCovered > 0 {
+		return ""
+	}
+	c := f.Cohort
+	first := 0
+	least, greatest := 1.0, 0.0
+	for j := range c.Len() {
+		risk := f.Risk(p, j)
+		if risk < least {
+			least = risk
+		}
+		if risk > greatest {
+			first = j
+			greatest = risk
+		}
+	}
+	if greatest <= least*(1+1e-6) {
+		return ""
+	}
+	return fmt.Sprintf("The risk is greatest for unit %s, of age %s: %s%%.",
+		s.ID(c.Row(first)), display.Rounded(c.Unit(first).Age, 5), cohort.Significant(100*greatest, 2))
+}
+
+func (s Subject) leadOfGroups(totals []*cohort.Forecast) string {
+	var expected, covered, running float64
+	for _, f := range totals {
+		running += f.Running
+		forecasts := f.Predictions[s.leading(f)].Forecasts
+		if forecasts == nil || math.IsNaN(forecasts[len(forecasts)-1].Expected) {
+			continue
+		}
+		expected += forecasts[len(forecasts)-1].Expected
+		covered += f.Running - forecasts[len(forecasts)-1].NotCovered
+	}
+	sum := estimator.Forecast{Expected: expected, NotCovered: running - covered, Lower: math.NaN(), Upper: math.NaN()}
+	if covered == 0 {
+		sum.Expected = math.NaN()
+	}
+	all := cohort.Forecast{
+		Cohort:      s.All,
+		Ahead:       totals[0].Ahead,
+		Running:     running,
+		Predictions: []cohort.Prediction{{Forecasts: []estimator.Forecast{sum}}},
+	}
+	basis := ""
+	if !s.Analysis.Imputer.IsModel() {
+		basis = "Model: for each group the Weibull, the usual choice, unless the data speak against it."
+	}
+	return wrapped(all.Answer(0, s.Data.Reading.Unit), basis)
+}

@@ -1,0 +1,73 @@
+package view
+
+import (
+	"math"
+
+	"github.com/kmscope/kmscope/model"
+	"github.com/kmscope/kmscope/model/display"
+	"github.com/kmscope/kmscope/tui/internal/theme"
+)
+
+// roomyWidth has room for the limits of the scale too.
+const roomyWidth = 110
+
+func (p painter) fitTable(roomy bool) *textTable {
+	all := fitsOf(p.Scene).Value
+	t := &textTable{ranks: []int{1, 4, 0, 2, 3}}
+	life := "B10"
+	if p.Analysis.BLife > 0 {
+		life = "B" + display.Age(p.Analysis.BLife)
+	}
+	t.add(dim, "model", "shape", "scale", life, "mean life", "AIC")
+	if len(all.cohorts) > 1 {
+		t.rows[0][0] = p.groupColumn()
+		t.ranks = []int{1, 3, 0, 2, 4}
+	}
+	for _, c := range all.cohorts {
+		for i, fit := range c.fits {
+			name, style := fit.Family.String(), plain
+			if len(all.cohorts) > 1 {
+				name, style = fit.Cohort.Name, c.color.Bold()
+			} else if i == 0 {
+				style = theme.Model.Bold()
+			}
+			scale := fit.Profile.Scale
+			if !roomy {
+				scale.Lower = math.NaN()
+			}
+			age := fit.Profile.B10
+			if p.Analysis.BLife > 0 {
+				age = fit.Profile.BLife
+			}
+			mean := model.Limited{Value: fit.MeanLife(), Lower: math.NaN(), Upper: math.NaN()}
+			t.add(style, name, fit.ShowShape(), scale.Show(3), age.Show(3), mean.Show(3), display.Rounded(fit.AIC, 5))
+		}
+	}
+	return t
+}
+
+// fitCaveats begins with the misfits. Of a model that is not on the paper, it says only whether it fits.
+func (p painter) fitCaveats() []string {
+	var misfits, others []string
+	for _, c := range fitsOf(p.Scene).Value.cohorts {
+		for i, fit := range c.fits {
+			switch {
+			case fit.Err != nil:
+				others = append(others, "There is "+fit.Err.Error()+".")
+			case i == 0 && fit.IsRejected():
+				misfits = append(misfits, fit.Misfit())
+			case fit.IsRejected():
+				misfits = append(misfits, "The "+fit.Family.String()+" does not fit.")
+			}
+		}
+		others = append(others, c.fits[0].Caveats...)
+	}
+	if len(p.Snapshot.Data.CauseNames) > 1 && p.Snapshot.Cause == model.Censored {
+		how := "press z"
+		if p.static {
+			how = "give --only-cause"
+		}
+		others = append(others, "All causes share one fit here; for one cause's own, "+how+".")
+	}
+	return append(misfits, others...)
+}
