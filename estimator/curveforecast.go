@@ -3,7 +3,6 @@ package estimator
 import (
 	"context"
 	"math"
-	"math/rand/v2"
 	"sort"
 
 	"gonum.org/v1/gonum/stat/distuv"
@@ -78,10 +77,14 @@ func (s staircase) forecast(ctx context.Context, plan ForecastPlan) ([]Forecast,
 		if len(covered) == 0 {
 			continue
 		}
+		if ahead == 0 {
+			forecasts[k] = Forecast{NotCovered: forecasts[k].NotCovered}
+			continue
+		}
 		units := weightOf(covered)
 		expected, variance := s.expect(covered, ahead)
 		evidence := s.evidence(covered, ahead)
-		fewer, more := drawShares(plan.chance(), expected/units, variance/(units*units), evidence, units)
+		fewer, more := plan.drawShares(expected/units, variance/(units*units), evidence, units)
 		forecasts[k].Expected = expected
 		forecasts[k].Lower = plan.lower(fewer)
 		forecasts[k].Upper = plan.upper(more)
@@ -138,9 +141,11 @@ func (s staircase) expect(running []Batch, ahead float64) (expected, variance fl
 	return expected, variance
 }
 
-// evidence is how many units a test would need, to say as much about the running units as the data do.
-// A failure at the age t counts for as many as will pass t, divided by those that were at risk there.
-// That ratio is averaged over the ends of the running units' times ahead.
+// evidence is the size of a plain test that would say as much about the running units as the data do.
+//
+// One more failure in the data at the age t would add A(t)/n(t) to the forecast, where A is the running weight
+// that passes t within the time ahead, and n the weight at risk in the data. Take the mean of that over the ages that
+// the running units will reach. In a test of m units it is their weight over m, which gives m.
 func (s staircase) evidence(running []Batch, ahead float64) float64 {
 	const probes = 32
 	// younger[i] is the weight of the batches before the i-th.
@@ -149,25 +154,26 @@ func (s staircase) evidence(running []Batch, ahead float64) float64 {
 		younger[i+1] = younger[i] + b.Weight
 	}
 	units := younger[len(running)]
-	worth := 0.0
+	added := 0.0
 	for k := range probes {
 		own := sort.SearchFloat64s(younger[1:], units*(float64(k)+0.5)/probes)
 		end := running[own].Age + ahead
 		older := sort.Search(len(running), func(i int) bool { return running[i].Age >= end })
 		passing := younger[max(older, own+1)] - younger[own]
-		worth += passing / max(1, s.curve.At(end).AtRisk) / probes
+		added += passing / max(1, s.curve.At(end).AtRisk) / probes
 	}
-	return units / worth
+	return units / added
 }
 
 // drawShares gives counts of failures among some units, for the lower limit and for the upper one.
-func drawShares(source *rand.Rand, share, variance, evidence, units float64) (fewer, more []float64) {
+func (plan ForecastPlan) drawShares(share, variance, evidence, units float64) (fewer, more []float64) {
+	source := plan.chance()
 	// A variance may not reach that of all or nothing.
 	const leastSize = 0.01
 	size := max(leastSize, share*(1-share)/variance-1)
 	isUncertain := variance > 0 && share > 0 && share < 1 && size < 1e15
 	count := func(risk float64) float64 { return min(units, drawCount(source, units*risk, units*risk*(1-risk))) }
-	for range forecastDraws {
+	for range plan.draws() {
 		risk := share
 		if isUncertain {
 			risk = distuv.Beta{Alpha: share * size, Beta: (1 - share) * size, Src: source}.Rand()

@@ -42,10 +42,7 @@ func (d Distribution) CDF(age float64) float64 { return -math.Expm1(-d.hazard(ag
 
 // hazard is −log S. Ratios of S itself would underflow in the tail.
 func (d Distribution) hazard(age float64) float64 {
-	if d.Family == LogNormal {
-		return -logNormalTail(math.Log(age/d.Scale) / d.Shape)
-	}
-	return math.Pow(age/d.Scale, d.Shape)
+	return d.Family.hazardAt(d.slope() * math.Log(age/d.Scale))
 }
 
 // A paperLine is a model as its line on probability paper, z = slope·log(age) − offset.
@@ -55,12 +52,15 @@ type paperLine struct {
 	offset, slope float64
 }
 
-func (d Distribution) line() paperLine {
-	slope := d.Shape
+func (d Distribution) slope() float64 {
 	if d.Family == LogNormal {
-		slope = 1 / d.Shape
+		return 1 / d.Shape
 	}
-	return paperLine{family: d.Family, offset: slope * math.Log(d.Scale), slope: slope}
+	return d.Shape
+}
+
+func (d Distribution) line() paperLine {
+	return paperLine{family: d.Family, offset: d.slope() * math.Log(d.Scale), slope: d.slope()}
 }
 
 // hazardAt is −log S at a height on the family's paper.
@@ -119,3 +119,15 @@ func logNormalTail(z float64) float64 {
 }
 
 func logNormalDensity(z float64) float64 { return -(z*z + math.Log(2*math.Pi)) / 2 }
+
+// normalHazard is the density over the tail at z, whose logarithm it takes, and how far that exceeds z.
+func normalHazard(z, logTail float64) (rate, excess float64) {
+	if z < 35 {
+		rate = math.Exp(logNormalDensity(z) - logTail)
+		return rate, rate - z
+	}
+	// Here the difference would lose its digits, and the asymptotic series has them all.
+	r := 1 / (z * z)
+	excess = (1 + r*(-2+r*(10+r*(-74+r*706)))) / z
+	return z + excess, excess
+}

@@ -37,7 +37,6 @@ type Forecast struct {
 }
 
 const (
-	forecastDraws = 1000
 	// The draws work on so many pooled ages, which hardly changes their spread.
 	drawnAges = 24
 	// One cause's risk is an integral. Beyond so many ages, its sum is taken over pooled ones.
@@ -119,7 +118,7 @@ func (plan ForecastPlan) underModel(
 	ctx context.Context, estimate hazards, redraw func(*rand.Rand) hazards,
 ) ([]Forecast, error) {
 	source := rand.New(rand.NewPCG(plan.Seed, 0x5eed))
-	draws := make([]hazards, forecastDraws)
+	draws := make([]hazards, plan.draws())
 	for i := range draws {
 		draws[i] = redraw(source)
 	}
@@ -161,6 +160,8 @@ func (plan ForecastPlan) chance() *rand.Rand { return rand.New(rand.NewPCG(plan.
 
 // drawCounts gives a number of failures under each model. It corrects the odds of failing in each
 // by as much as pooling has changed those of the estimate.
+//
+// Odds times c turn a share p into s p, with s = c / (c p + 1 − p), and the variance p (1 − p) into s²/c times that.
 func (plan ForecastPlan) drawCounts(exact, rough count, windows []window, draws []hazards) []float64 {
 	units := exact.units
 	correction := exact.mean / (units - exact.mean) / (rough.mean / (units - rough.mean))
@@ -177,7 +178,13 @@ func (plan ForecastPlan) drawCounts(exact, rough count, windows []window, draws 
 	return counts
 }
 
-func (plan ForecastPlan) tail() int { return int((1 - plan.Level) / 2 * forecastDraws) }
+// draws leaves 25 beyond each limit, up to a level of 99.95%.
+func (plan ForecastPlan) draws() int {
+	const fewest, most, beyond = 1000, 100_000, 25
+	return int(min(max(math.Round(2*beyond/(1-plan.Level)), fewest), most))
+}
+
+func (plan ForecastPlan) tail() int { return int((1 - plan.Level) / 2 * float64(plan.draws())) }
 
 func (plan ForecastPlan) lower(counts []float64) float64 {
 	slices.Sort(counts)

@@ -77,3 +77,17 @@ func TestAForecastThatCoversNoUnitIsUndefined(t *testing.T) {
 		near(t, "the forecast past the last age", value, math.NaN())
 	}
 }
+
+// Of a million units with the risk 1/2, the count is normal with the standard deviation 500.
+func TestAHighLevelGetsEnoughDraws(t *testing.T) {
+	plan := estimator.ForecastPlan{Running: []estimator.Batch{{Weight: 1e6}}, Ahead: []float64{math.Ln2}, Level: 0.9999}
+	f := must(exponential(1).Forecast(t.Context(), plan))[0]
+	within(t, "the width in standard deviations", (f.Upper-f.Lower)/500, 2*3.8906, 0.4)
+}
+
+func TestNothingFailsInNoTime(t *testing.T) {
+	plan := estimator.ForecastPlan{Running: []estimator.Batch{{Age: 2, Weight: 100}}, Ahead: []float64{0}, Level: 0.95}
+	if f := must(sixUnits().Forecast(t.Context(), plan))[0]; f != (estimator.Forecast{}) {
+		t.Errorf("the forecast is %+v", f)
+	}
+}

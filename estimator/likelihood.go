@@ -88,10 +88,10 @@ func (l *likelihood) term(z float64, t tally) (value, first, second float64) {
 	value, first, second = t.failed*logNormalDensity(z), -t.failed*z, -t.failed
 	if t.censored != 0 {
 		tail := logNormalTail(z)
-		rate := math.Exp(logNormalDensity(z) - tail)
+		rate, excess := normalHazard(z, tail)
 		value += t.censored * tail
 		first -= t.censored * rate
-		second -= t.censored * rate * (rate - z)
+		second -= t.censored * rate * excess
 	}
 	return value, first, second
 }

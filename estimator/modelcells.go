@@ -31,8 +31,7 @@ func (c checker) cut() []cell {
 		})
 		ends = append(ends, nearest.x)
 	}
-	// The last age is where x is 0.
-	ends = slices.Compact(append(ends, 0))
+	ends = slices.Compact(append(ends, c.lastX()))
 	cells := make([]cell, len(ends))
 	from := 0.0
 	for i, end := range ends {
@@ -40,6 +39,15 @@ func (c checker) cut() []cell {
 		from = cells[i].to
 	}
 	return cells
+}
+
+// lastX is that of the last age, which is 0, or of a later end that an interval got for rounding.
+func (l *likelihood) lastX() float64 {
+	last := 0.0
+	for _, s := range l.stretches {
+		last = max(last, s.to)
+	}
+	return last
 }
 
 // An exit is a point, or a stretch as a failure at its end.
@@ -77,13 +85,13 @@ func (c checker) steps(exits []exit, atEnds bool) (steps []failureStep, seen, ex
 		atRisk -= e.failed + e.censored
 		before := seen + expected
 		seen += e.failed
-		switch last := len(steps) - 1; {
-		case e.failed == 0 || e.isStretch && !atEnds:
-		case last >= 0 && steps[last].x == e.x:
-			steps[last].after = seen + expected
-		default:
-			steps = append(steps, failureStep{x: e.x, before: before, after: seen + expected})
+		if e.failed == 0 || e.isStretch && !atEnds {
+			continue
 		}
+		if steps == nil || steps[len(steps)-1].x != e.x {
+			steps = append(steps, failureStep{x: e.x, before: before})
+		}
+		steps[len(steps)-1].after = seen + expected
 	}
 	return steps, seen, expected
 }
@@ -95,20 +103,18 @@ func (c checker) marks() (marks []mark, seen, expected float64) {
 	exits, exactFailures := c.exits()
 	atEnds := c.stretches != nil && exactFailures < fewExact
 	steps, seen, expected := c.steps(exits, atEnds)
-	// The last age, where x is 0, closes the steps.
-	steps = append(steps, failureStep{before: seen + expected})
+	last := c.lastX()
+	steps = append(steps, failureStep{x: last, before: seen + expected})
 	gap := 0.0
 	for i, own := range steps[:len(steps)-1] {
 		next := steps[i+1]
 		previousGap := gap
 		gap = c.age(next.x) - c.age(own.x)
-		switch {
-		case own.x == 0:
-		case atEnds:
+		// Rounding may have moved the failures out of a last stretch that is shorter than the one before.
+		isShortEnd := next.x == last && gap < previousGap
+		if atEnds && gap > 0 {
 			marks = append(marks, mark{x: own.x, progress: own.after})
-		case next.x == 0 && gap < previousGap:
-			// Rounding may have moved failures out of so short a last stretch.
-		default:
+		} else if gap > 0 && !isShortEnd {
 			marks = append(marks, mark{x: c.x(c.age(own.x) + gap/2), progress: (own.after + next.before) / 2})
 		}
 	}

@@ -17,6 +17,9 @@ type ModelCheck struct {
 	// From the age From to the age To, the model departs most. For intervals, Observed is an estimate.
 	From, To           float64
 	Observed, Expected float64
+	// Step is that to which the ages of the failures seem rounded, or 0. Rounding alone can make a true model fail,
+	// so the check is then the most lenient among those with the ages as they are, and as rounded in each way.
+	Step float64
 }
 
 // Check sets the fit against the units that it was made from.
@@ -24,12 +27,13 @@ func (m ModelFit) Check() ModelCheck {
 	if m.data == nil {
 		return ModelCheck{P: math.NaN()}
 	}
-	return m.data.check(m.peak.offset, m.peak.slope, true)
+	return checker{m.data, m.peak.offset, m.peak.slope, true}.checkLeniently()
 }
 
 // CheckModel is [ModelFit.Check] for a model that was not fitted to these units.
-func (c *Curve) CheckModel(model Distribution) ModelCheck {
-	l, _ := c.likelihood(model.Family)
+// from is that of [Curve.FitModelFrom], and usually 0.
+func (c *Curve) CheckModel(model Distribution, from float64) ModelCheck {
+	l, _ := c.likelihood(model.Family, from)
 	return l.checkGiven(model)
 }
 
@@ -42,7 +46,7 @@ func (c *IntervalCurve) CheckModel(model Distribution) ModelCheck {
 func (l *likelihood) checkGiven(model Distribution) ModelCheck {
 	line := model.line()
 	slope := line.slope * l.spread
-	return l.condensed(slope).check(line.offset-line.slope*l.centre, slope, false)
+	return checker{l.condensed(slope), line.offset - line.slope*l.centre, slope, false}.checkLeniently()
 }
 
 // A cell is a stretch of age, up to the x end. from and to are the model's cumulative hazard at its two ends.
@@ -61,15 +65,15 @@ func (c cell) overlap(from, to float64) float64 { return max(0, min(to, c.to)-ma
 type checker struct {
 	*likelihood
 	offset, slope float64
+	isFitted      bool
 }
 
 func (c checker) hazard(x float64) float64 { return c.family.hazardAt(c.slope*x - c.offset) }
 
-func (l *likelihood) check(offset, slope float64, isFitted bool) ModelCheck {
-	c := checker{likelihood: l, offset: offset, slope: slope}
+func (c checker) check() ModelCheck {
 	cells := c.cut()
 	result := ModelCheck{DF: len(cells), P: math.NaN()}
-	if isFitted {
+	if c.isFitted {
 		result.DF--
 	}
 	if result.DF < 1 {
@@ -77,6 +81,10 @@ func (l *likelihood) check(offset, slope float64, isFitted bool) ModelCheck {
 	}
 	c.fill(cells)
 	seen, expected, gain := c.fitMultiples(cells)
+	if math.IsNaN(gain) {
+		// The model leaves some interval no chance that a number can hold.
+		return ModelCheck{P: math.NaN()}
+	}
 	result.ChiSquare = max(0, 2*gain)
 	result.P = 0
 	if result.ChiSquare < math.Inf(1) {
@@ -89,9 +97,9 @@ func (l *likelihood) check(offset, slope float64, isFitted bool) ModelCheck {
 		}
 	}
 	if worst > 0 {
-		result.From = l.age(cells[worst-1].end)
+		result.From = c.age(cells[worst-1].end)
 	}
-	result.To = l.age(cells[worst].end)
+	result.To = c.age(cells[worst].end)
 	result.Observed = seen[worst]
 	result.Expected = expected[worst]
 	return result
@@ -165,7 +173,8 @@ func (c checker) share(cells []cell) (seen, expected []float64, logLikelihood fl
 		}
 		mass := -math.Expm1(-whole)
 		logLikelihood += s.weight * math.Log(mass)
-		// Survival counts from the interval's start. The unit is known not to be among those that outlast it.
+		// Of the units that begin the interval, the share mass fails in it. Together they all spend the hazard
+		// ∫ survival in a cell, of which the length times 1 − mass is due to those that outlast the interval.
 		survival := 1.0
 		for i, cell := range cells {
 			length := cell.overlap(from, to)

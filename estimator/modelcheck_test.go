@@ -14,7 +14,7 @@ func exponential(mean float64) estimator.Distribution {
 // The cells meet at 5.5. Before that the units spend 10 + 90·5.5, and after it 90·4.5.
 func TestAGivenModelKeepsEveryDegreeOfFreedom(t *testing.T) {
 	units := estimator.Sample{Ages: []float64{1, 10}, Failed: []bool{true, false}, Weights: []float64{10, 90}}
-	check := fit(t, units).CheckModel(exponential(100))
+	check := fit(t, units).CheckModel(exponential(100), 0)
 	chiSquare := 2 * (10*math.Log(10/5.05) - 10 + 5.05 + 4.05)
 	near(t, "chi-square", check.ChiSquare, chiSquare)
 	near(t, "p on 2 df", check.P, math.Exp(-chiSquare/2))
@@ -22,7 +22,7 @@ func TestAGivenModelKeepsEveryDegreeOfFreedom(t *testing.T) {
 
 	// Entering at 0.5 takes 100·0.5 from the first cell, which under a longer life departs most.
 	units.Entries = []float64{0.5, 0.5}
-	check = fit(t, units).CheckModel(exponential(1000))
+	check = fit(t, units).CheckModel(exponential(1000), 0)
 	near(t, "the first age", check.From, 0)
 	near(t, "the last age", check.To, 5.5)
 	near(t, "the failures seen early", check.Observed, 10)
@@ -46,10 +46,10 @@ func TestTheCheckOfInspectionsIsTheirMultinomialLikelihoodRatio(t *testing.T) {
 
 func TestTooFewFailuresHaveNoCheck(t *testing.T) {
 	near(t, "p of a fit to 3", must(sixUnits().FitModel(t.Context(), estimator.Weibull)).Check().P, math.NaN())
-	near(t, "p of a given model that expects 2.1", sixUnits().CheckModel(exponential(10)).P, math.NaN())
+	near(t, "p of a given model that expects 2.1", sixUnits().CheckModel(exponential(10), 0).P, math.NaN())
 	// Nothing has failed, where the model expects 20.
 	none := fit(t, estimator.Sample{Ages: []float64{2}, Failed: []bool{false}, Weights: []float64{100}})
-	near(t, "chi-square without a failure", none.CheckModel(exponential(10)).ChiSquare, 40)
+	near(t, "chi-square without a failure", none.CheckModel(exponential(10), 0).ChiSquare, 40)
 }
 
 // Each weight is what an exponential with the mean 1 gives, among so many units that a slip at a cell's edge would show.

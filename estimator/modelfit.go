@@ -37,6 +37,12 @@ func (c *Curve) FitDistribution(ctx context.Context, family Family) (Distributio
 
 // FitModel takes right censoring and delayed entry into account. The error says why there is no fit.
 func (c *Curve) FitModel(ctx context.Context, family Family) (ModelFit, error) {
+	return c.FitModelFrom(ctx, family, 0)
+}
+
+// FitModelFrom is [Curve.FitModel] for units that were kept because they outlived an age. The model is still
+// that of life from new. With entry ages, those say as much, and from is not used.
+func (c *Curve) FitModelFrom(ctx context.Context, family Family, from float64) (ModelFit, error) {
 	switch {
 	case c.root.failed == 0:
 		return ModelFit{}, errNoFailures
@@ -45,12 +51,12 @@ func (c *Curve) FitModel(ctx context.Context, family Family) (ModelFit, error) {
 	case family != Exponential && c.spanOf(0, len(c.ages)-1).failed == 0:
 		return ModelFit{}, errors.New("it does not converge, because every failure is at the last age and the spread shrinks to 0")
 	}
-	l, exposure := c.likelihood(family)
+	l, exposure := c.likelihood(family, from)
 	return l.fit(ctx, exposure/c.root.failed)
 }
 
 // likelihood also returns the total time for which units were watched.
-func (c *Curve) likelihood(family Family) (l *likelihood, exposure float64) {
+func (c *Curve) likelihood(family Family, from float64) (l *likelihood, exposure float64) {
 	l = newLikelihood(family, &c.timeline)
 	l.points = make([]likelyPoint, 0, len(c.ages))
 	for i, t := range c.tallies() {
@@ -60,6 +66,12 @@ func (c *Curve) likelihood(family Family) (l *likelihood, exposure float64) {
 	for j, entry := range c.sample.Entries {
 		l.add(entry, tally{censored: -c.weights.of(j)})
 		exposure -= entry * c.weights.of(j)
+	}
+	if c.entries == nil {
+		p := c.At(from)
+		older := c.population - p.FailedSoFar - p.CensoredSoFar
+		l.add(from, tally{censored: -older})
+		exposure -= from * older
 	}
 	return l, exposure
 }

@@ -15,7 +15,7 @@ import (
 // A limit is open if the likelihood has not fallen far enough at these distances, on the scale of logarithms.
 const (
 	farthestAge   = 700
-	farthestShape = 15
+	farthestShape = 11.5
 )
 
 // ShapeLimits are likelihood-ratio limits. They are undefined for an exponential. An open one is 0 or +Inf.
@@ -24,7 +24,7 @@ func (m ModelFit) ShapeLimits(level float64) (lower, upper float64) {
 		return math.NaN(), math.NaN()
 	}
 	p := m.profile()
-	less, more := p.limits(level, m.LogShape().StdErr, farthestShape, func(change float64) float64 {
+	less, more := profileLimits(level, m.LogShape().StdErr, farthestShape, func(change float64) float64 {
 		return p.withSlope(m.peak.slope * math.Exp(change))
 	})
 	if m.Family == LogNormal {
@@ -48,7 +48,7 @@ func (m ModelFit) ageLimits(z, level float64) (lower, upper float64) {
 	}
 	p := m.profile()
 	logAge := m.logAgeAt(z)
-	less, more := p.limits(level, logAge.StdErr, farthestAge, func(change float64) float64 {
+	less, more := profileLimits(level, logAge.StdErr, farthestAge, func(change float64) float64 {
 		return p.through((logAge.Value+change-m.scale.centre)/m.scale.spread, z)
 	})
 	return math.Exp(logAge.Value + less), math.Exp(logAge.Value + more)
@@ -61,7 +61,7 @@ func (m ModelFit) PaperLimits(age, level float64) (lower, upper float64) {
 	}
 	p := m.profile()
 	z := m.OnPaper(age)
-	less, more := p.limits(level, z.StdErr, farthestAge, func(change float64) float64 {
+	less, more := profileLimits(level, z.StdErr, farthestAge, func(change float64) float64 {
 		return p.through(m.scale.x(age), z.Value+change)
 	})
 	return z.Value + less, z.Value + more
@@ -98,10 +98,11 @@ func (p profile) at(offset, slope float64) quadratic {
 }
 
 func (p profile) withSlope(slope float64) float64 {
-	const longestStep = 4
 	start := p.peak.offset + (slope-p.peak.slope)*p.pivot
 	return climb(start, func(offset float64) (value, step, gain float64) {
 		q := p.at(offset, slope)
+		// Steps may double the way gone so far, since with delayed entry the best offset can be far off.
+		longestStep := 4 + math.Abs(offset-start)
 		step = min(max(q.o/math.Abs(q.oo), -longestStep), longestStep)
 		return q.value, step, q.o * step / 2
 	})
@@ -118,14 +119,21 @@ func (p profile) through(x, z float64) float64 {
 	if !(start > 0) || at(start).value < at(p.peak.slope).value {
 		start = p.peak.slope
 	}
+	// Far from the data, a steep line leaves them no chance that a number can hold, and Newton's steps crawl.
+	const hopeless, mostHalvings = -20, 60
+	value := at(start).value
+	for i := 0; i < mostHalvings && value < hopeless; i++ {
+		flatter := at(start / 2).value
+		if flatter < value {
+			break
+		}
+		start /= 2
+		value = flatter
+	}
 	return climb(start, func(slope float64) (value, step, gain float64) {
 		q := at(slope)
 		rise := q.o*x + q.s
 		step = rise / math.Abs(q.oo*x*x+2*q.os*x+q.ss)
-		if math.IsNaN(step) {
-			// The hazard has overflowed. A flatter line has less.
-			return q.value, -slope / 2, math.Inf(1)
-		}
 		step = min(max(step, -0.75*slope), 3*slope)
 		return q.value, step, rise * step / 2
 	})
@@ -152,8 +160,8 @@ func climb(place float64, function func(place float64) (value, step, gain float6
 	return value
 }
 
-// limits returns the two changes of a figure at which its profile reaches a level. Wald's are the first guess.
-func (profile) limits(level, stdErr, farthest float64, after func(change float64) float64) (less, more float64) {
+// profileLimits returns the two changes of a figure at which its profile reaches a level. Wald's are the first guess.
+func profileLimits(level, stdErr, farthest float64, after func(change float64) float64) (less, more float64) {
 	critical := mathext.NormalQuantile(0.5 + level/2)
 	side := func(sign float64) float64 {
 		// This root grows nearly in proportion to the distance.

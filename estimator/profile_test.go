@@ -124,3 +124,55 @@ func BenchmarkFitWithLimits(b *testing.B) {
 		model.Check()
 	}
 }
+
+// These units enter late, so a hazard that falls as 1/t suits them, with any scale that is small enough.
+// R finds a deviance of 0.348 for every σ from 10 on.
+func TestLimitsWithLateEntryStayOpenToTheEnd(t *testing.T) {
+	curve := fit(t, estimator.Sample{
+		Ages:    []float64{1000, 1100, 1200, 1300},
+		Failed:  []bool{true, true, false, false},
+		Entries: []float64{900, 950, 800, 850},
+	})
+	if _, widest := must(curve.FitModel(t.Context(), estimator.LogNormal)).ShapeLimits(0.95); !math.IsInf(widest, 1) {
+		t.Errorf("σ is at most %v", widest)
+	}
+	if least, _ := must(curve.FitModel(t.Context(), estimator.Weibull)).ScaleLimits(0.95); least != 0 {
+		t.Errorf("the scale is at least %v", least)
+	}
+}
+
+// A search that stops short of a line's greatest likelihood finds a limit too soon, and seldom at both levels.
+func TestLimitsWidenWithTheirLevel(t *testing.T) {
+	source := rand.New(rand.NewPCG(5, 6))
+	for sample := range 300 {
+		var delayed estimator.Sample
+		var inspected estimator.Intervals
+		for range 4 + source.IntN(12) {
+			age := 10 + 30*source.Float64()
+			failed := source.IntN(3) == 0
+			delayed.Ages = append(delayed.Ages, age)
+			delayed.Failed = append(delayed.Failed, failed)
+			delayed.Entries = append(delayed.Entries, age*source.Float64())
+			lower, upper := age, math.Inf(1)
+			if failed {
+				lower, upper = age*float64(source.IntN(2))/2, age
+			}
+			inspected.Lower = append(inspected.Lower, lower)
+			inspected.Upper = append(inspected.Upper, upper)
+		}
+		for _, family := range []estimator.Family{estimator.Weibull, estimator.LogNormal} {
+			// A sample without a fit has no limits, and passes.
+			late, _ := must(estimator.FitRiskSets(delayed)).FitModel(t.Context(), family)
+			seen, _ := fitIntervals(t, inspected).FitModel(t.Context(), family)
+			for _, limits := range []func(float64) (float64, float64){
+				late.ShapeLimits, late.ScaleLimits, seen.ShapeLimits, seen.ScaleLimits,
+			} {
+				lower, upper := limits(0.9)
+				lowest, highest := limits(0.99)
+				if lowest > lower || highest < upper {
+					t.Errorf("sample %d, %v: %v to %v, and wider %v to %v", sample, family, lower, upper, lowest, highest)
+				}
+			}
+		}
+	}
+}

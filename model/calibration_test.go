@@ -108,6 +108,9 @@ func entryRow(life, age float64) string {
 	return fmt.Sprint(age/3, ",", plainRow(life, age))
 }
 
+// roundedRow counts in twentieths, and gives a failure the end of the one that it is in.
+func roundedRow(life, age float64) string { return plainRow(math.Ceil(20*life), math.Floor(20*age)) }
+
 // intervalRow inspects a unit at each fifth of its age.
 func intervalRow(life, age float64) string {
 	if life > age {
@@ -252,6 +255,7 @@ func studies() []study {
 		misfitStudy("Weibull does not fit, delayed entry", estimator.Weibull, entryHeader, entryRow),
 		misfitStudy("Weibull does not fit, intervals", estimator.Weibull, intervalHeader, intervalRow),
 		hazardsStudy(),
+		misfitStudy("Weibull does not fit, ages rounded up", estimator.Weibull, plainHeader, roundedRow),
 	}
 }
 

@@ -113,12 +113,17 @@ func TestWithoutItsModesThatFleetIsLeftToKaplanMeier(t *testing.T) {
 	}
 	f := must(s.Forecast(t.Context(), s.All, model.DefaultAnalysis(), []float64{2000}, model.Families()...))
 	if f.Best != 0 || !strings.Contains(f.Predictions[0].Caveats[0], "does not fit") {
-		t.Errorf("the forecast is by %s, with the caveats %q", f.Basis(f.Best), f.Predictions[f.Best].Caveats)
+		t.Errorf("the forecast is by %s, with the caveats %q", f.Predictions[f.Best].Title, f.Predictions[f.Best].Caveats)
+	}
+	ranked, risks := f.Riskiest(f.Predictions[0])
+	first := s.All.Unit(int(ranked[0]))
+	if first.Failed || first.Age < 0.95*s.All.LastAge() || !math.IsNaN(risks[ranked[0]]) {
+		t.Errorf("the list starts with %+v, and not with an old unit that is not covered", first)
 	}
 	// So far ahead, Kaplan-Meier covers under half of the units.
 	f = must(s.Forecast(t.Context(), s.All, model.DefaultAnalysis(), []float64{8000}, model.Families()...))
 	if f.Best == 0 || !strings.Contains(f.Predictions[f.Best].Caveats[0], "does not fit") {
-		t.Errorf("the forecast is by %s, with the caveats %q", f.Basis(f.Best), f.Predictions[f.Best].Caveats)
+		t.Errorf("the forecast is by %s, with the caveats %q", f.Predictions[f.Best].Title, f.Predictions[f.Best].Caveats)
 	}
 }
 

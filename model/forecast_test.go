@@ -44,7 +44,7 @@ func TestDelayedEntryCountsOnlyTheTimeWatched(t *testing.T) {
 
 func TestAFitThatCannotBeMadeStopsNoOther(t *testing.T) {
 	table := must(open("time,status\n1,0\n3,1\n", input.Options{}).FitTable(t.Context(), model.DefaultAnalysis()))
-	if got := csvOf(table); !strings.Contains(got, "weibull,,,") || !strings.Contains(got, "exponential,,,,4") && !strings.Contains(got, "exponential,,,,3.9999") || len(table.Notes) != 2 {
+	if got := csvOf(table); !strings.Contains(got, "weibull,,,") || !strings.Contains(got, "exponential,,,,4") && !strings.Contains(got, "exponential,,,,3.9999") || strings.Count(strings.Join(table.Notes, " "), "There is no") != 2 {
 		t.Errorf("got %s%q", got, table.Notes)
 	}
 }

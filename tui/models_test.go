@@ -146,3 +146,28 @@ func TestTheTimeAheadFollowsTheUnitOfTime(t *testing.T) {
 	d := onExample(t, "fans").press(": forecast enter t 2400 enter").sees("failures within 2400")
 	d.press("T days enter").sees("failures within 100 ")
 }
+
+func TestAGivenModelFollowsTheUnitOfTime(t *testing.T) {
+	a := model.DefaultAnalysis()
+	a.Ahead = 2400
+	a.Imputer = must(model.ParseImputer("exponential:24000"))
+	options := Options{Source: must(examples.Named("fans")).Source(), Analysis: a, Show: Show{View: "forecast"}}
+	// Each of the 58 running fans has the risk 1 − exp(−0.1).
+	d := start(t, options, colored()).sees("Expect 5.52 failures").press("T days enter").sees("Expect 5.52 failures")
+	d.press("m m m m").sees("with mean 1000", "Expect 5.52 failures")
+}
+
+func TestDotsAfterALateStartLieOnTheScaleOfTheLine(t *testing.T) {
+	// These are the older half of 200 quantiles of a Weibull, seen from its median on.
+	file := "entry_age,time,status\n"
+	for j := 100; j < 200; j++ {
+		file += fmt.Sprint(math.Sqrt(math.Ln2), ",", math.Sqrt(-math.Log(1-(float64(j)+0.5)/200)), ",1\n")
+	}
+	f := subject{file: file, show: Show{View: "probability"}}.panels(t)[0]
+	for _, dot := range f.Paper.Dots[:90] {
+		at, _ := slices.BinarySearch(f.Ages, dot.Place)
+		if line := f.Lines[0].Values[at]; !(math.Abs(line-dot.Value) < 0.02) {
+			t.Fatalf("the dot at %v has the height %v, and the line %v", math.Exp(dot.Place), dot.Value, line)
+		}
+	}
+}

@@ -90,7 +90,7 @@ func TestAnOpenLimitIsSaidToBeOpen(t *testing.T) {
 	const file = "lower,upper,count\n0,1,4\n1,,6\n0,2,5\n2,,5\n"
 	const fit = "fit - --lower lower --upper upper --impute weibull --b-life 90"
 	says(t, file, fit, "open below the shape", "below B10 and above B90")
-	holds(t, flowed(t, file, fit), " to open)")
+	holds(t, flowed(t, file, fit), " to open)", "(open to ")
 	agree(t, output(t, file, fit+" --format csv"), "shape_lr_lower,b_life_lr_upper\n0,\n")
 }
 
@@ -173,4 +173,72 @@ func TestASmallGroupThatCutsTheHorizonIsNamed(t *testing.T) {
 		omits(t, notesOf("", command+" --example leukemia --group arm"), "cuts the horizon")
 	}
 	holds(t, flowed(t, "", "plot --example lung --group ecog"), note)
+}
+
+func TestFitsFromAnAgeAreThoseWithThatEntry(t *testing.T) {
+	// Past age 2, two units fail in 1 + 3 + 4 units of time, so the mean life is 4.
+	const file = "time,status\n1,1\n3,1\n5,0\n6,1\n"
+	agree(t, output(t, file, "fit - --from 2 --format csv --impute exponential"), "scale\n4\n")
+	entered := output(t, "time,status,entry\n3,1,2\n5,0,2\n6,1,2\n", "fit - --entry entry --format csv")
+	agreeWithin(t, 1e-5, output(t, file, "fit - --from 2 --format csv"), entered)
+	const flags = " - --time time --event status --from 2 --impute exponential --format csv"
+	agree(t, output(t, file, "table --at 6"+flags), fmt.Sprintf("model_cdf\n%v\n", -math.Expm1(-1)))
+	agree(t, output(t, file, "forecast --ahead 4"+flags), fmt.Sprintf("expected_failures\n%v\n", -math.Expm1(-1)))
+	omits(t, notesOf(quantiles(300), "forecast - --from 1 --ahead 1 --impute lognormal:0,1"), "does not fit")
+}
+
+func TestOneOddFailureCostsTheOtherCausesNothing(t *testing.T) {
+	const file = "time,mode\n1,0\n2,x\n3,x\n4,x\n4,0\n6,odd\n"
+	const forecast = "forecast - --time time --cause mode --ahead 1"
+	holds(t, flowed(t, file, forecast), "Model: Weibull for each cause")
+	says(t, file, forecast, "no Weibull fit for odd", "The exponential stands in")
+	// A failure at age 0 has no stand-in, but a cure.
+	says(t, file+"0,odd\n", forecast, "a unit failed at age 0", "--from 0 leaves such units out")
+	holds(t, flowed(t, file+"0,odd\n", forecast+" --from 0"), "Model: Weibull for each cause")
+}
+
+func TestACausesLifeIsSaidToBeWithoutTheOthers(t *testing.T) {
+	holds(t, flowed(t, "", "fit --example pumps --only-cause motor"), "With no other cause, 10% would fail from motor by", "life would be")
+	text := flowed(t, "", "fit --example pumps")
+	holds(t, text, "would fail soonest from seal", "Model: Weibull for each")
+	omits(t, text, "overlap")
+	holds(t, flowed(t, "", "fit --example pumps --only-cause seal --group site"), "Those limits overlap")
+}
+
+func TestAMisfitIsLaidAtItsOwnCause(t *testing.T) {
+	// The exponential suits the seals alone.
+	const forecast = "forecast --example pumps --ahead 2000 --impute exponential"
+	holds(t, flowed(t, "", forecast), "does not fit for bearing and motor, so do not rely on that part")
+	holds(t, flowed(t, "", forecast+" --only-cause bearing"), "does not fit these data")
+	omits(t, flowed(t, "", forecast+" --only-cause seal"), "does not fit")
+	holds(t, flowed(t, "", forecast+" --group site"), "For 2 of the 2, a model does not fit")
+}
+
+func TestGroupsThatDifferInModelAreNotSaidToShareOne(t *testing.T) {
+	const file = "time,status,arm\n1,1,a\n2,1,a\n3,0,a\n1,0,b\n4,0,b\n"
+	const forecast = "forecast - --event status --group arm --ahead 1"
+	holds(t, flowed(t, file, forecast), "among 2 of the 3 running units", "Models: as in the table")
+	says(t, file, forecast, "no Weibull fit in group b: there are no failures")
+}
+
+// The counts are those that a Weibull with shape 2 and scale 10 gives each month, among 20,000 units.
+func TestRoundedAgesGetANoteOfTheirOwnAndNoFalseAlarm(t *testing.T) {
+	survivors := func(age float64) float64 { return 20_000 * math.Exp(-math.Pow(max(0, age)/10, 2)) }
+	for _, shift := range []float64{0, 0.5} {
+		file := fmt.Sprintf("time,status,count\n%v,0,%.0f\n", 15+shift, survivors(15+shift))
+		before := survivors(0)
+		for month := 1.0; month <= 15; month++ {
+			file += fmt.Sprintf("%v,1,%.0f\n", month, before-survivors(month+shift))
+			before = survivors(month + shift)
+		}
+		notes := notesOf(file, "fit - --format csv")
+		holds(t, notes, "Failures come in steps of 1", "The exponential does not fit", "The log-normal does not fit")
+		omits(t, notes, "The Weibull does not fit")
+	}
+	omits(t, notesOf("", "fit --example lung"), "in steps of")
+}
+
+func TestUnitsSaysWhyARiskIsMissing(t *testing.T) {
+	says(t, "", "units --example paper --ahead 1", "risk_ahead is empty for the oldest")
+	omits(t, notesOf("time,status\n1,0\n3,1\n", "units - --ahead 1"), "risk_ahead is empty")
 }

@@ -212,7 +212,7 @@ func TestCaveatsReachTextPlotsAndFigures(t *testing.T) {
 	says(t, "", "contrast"+seals, "causes other than seal as censored")
 	says(t, "", "fit"+seals, "fitted with the others censored")
 	holds(t, output(t, "", "plot --view probability"+seals), "fitted with the others censored")
-	says(t, "", "forecast --example pumps --group site --ahead 9000 --format csv", "from any cause", "coast: ", "leaves them out")
+	says(t, "", "forecast --example pumps --group site --ahead 9000 --format csv", "from any cause", "coast: ", "leaves out of its sum")
 	for _, command := range []string{"summary", "table", "units"} {
 		says(t, "", command+" --example cosmesis", "For intervals")
 	}
@@ -267,7 +267,7 @@ func TestTheNoteOnUncoveredUnitsNeedsSomeAndKaplanMeier(t *testing.T) {
 	const file = "time,status\n1,0\n2,1\n5,1\n"
 	for flags, want := range map[string]bool{"--ahead 9": true, "--ahead 1": false, "--ahead 9 --impute weibull": false} {
 		_, stderr, _ := call(file, "forecast - --format csv "+flags)
-		if strings.Contains(stderr, "leaves them out") != want {
+		if strings.Contains(stderr, "leaves out of its sum") != want {
 			t.Errorf("%s gives %s", flags, stderr)
 		}
 	}

@@ -5,6 +5,9 @@ package turnbull
 // between the two. Any other holds each end back on its own, as in the iterative convex minorant algorithm.
 //
 // That algorithm treats exact ages in the second way too. Their springs are far the stiffest, so then nothing moves.
+//
+// The step δ maximises Σ gradient_k δ_k − (anchor_k δ_k² + spring_k (δ_{k+1} − δ_k)²)/2, and leaves no mass below 0.
+// It is found by solving without that bound, closing the slots that would go below 0, and solving again.
 
 // A block is a run of cdf values with no mass between them after the step.
 type block struct {
@@ -75,8 +78,8 @@ func (s *solver) addBlock(first, last int) {
 	s.blocks = append(s.blocks, b)
 }
 
-// slack is how much further than a block the next one moves, if the slot between them keeps its mass.
-func (s *solver) slack(b *block) float64 { return s.cdf[b.first] - s.cdf[b.last] }
+// lead is how much further than a block the next one moves, if the slot between them keeps its mass.
+func (s *solver) lead(b *block) float64 { return s.cdf[b.first] - s.cdf[b.last] }
 
 // balanceBlocks solves the tridiagonal system by elimination. The first block stays at 0, and the last ends at 1.
 func (s *solver) balanceBlocks() {
@@ -90,13 +93,13 @@ func (s *solver) balanceBlocks() {
 			fromLeft *= left.hold / (left.hold + fromLeft)
 		}
 		b.hold = b.stiffness + fromLeft
-		b.rest = (b.force + fromLeft*(left.rest+s.slack(left))) / b.hold
+		b.rest = (b.force + fromLeft*(left.rest+s.lead(left))) / b.hold
 	}
 	s.blocks[last].move = 1 - s.cdf[s.blocks[last].first]
 	for i := last - 1; i > 0; i-- {
 		b := &s.blocks[i]
 		spring := s.spring[b.last]
-		drawnTo := s.blocks[i+1].move - s.slack(b)
+		drawnTo := s.blocks[i+1].move - s.lead(b)
 		b.move = (b.hold*b.rest + spring*drawnTo) / (b.hold + spring)
 	}
 }

@@ -1,11 +1,13 @@
 package cohort
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"strconv"
 
 	"github.com/kmscope/kmscope/estimator"
+	"github.com/kmscope/kmscope/model/display"
 )
 
 // An Analysis holds the choices that shape results without changing the data.
@@ -41,6 +43,9 @@ func ResampleName(r estimator.Resample) string { return [...]string{"all", "fail
 func (a Analysis) Level() string {
 	return strconv.FormatFloat(100*a.Confidence.Level, 'g', 6, 64) + "%"
 }
+
+// LifePercent is that of BLife, or else 10.
+func (a Analysis) LifePercent() string { return display.Rounded(cmp.Or(a.BLife, 10), 8) }
 
 // DescribeBootstrap says what the bootstrap's bands are, and are not.
 func (a Analysis) DescribeBootstrap() string {

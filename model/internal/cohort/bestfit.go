@@ -46,8 +46,11 @@ func BestFit(fits []Fit) (index int, reason string) {
 			}
 		}
 	}
-	return weibull, "the usual choice, since no other fits clearly better"
+	return weibull, Usual
 }
 
-// AsChosen is the reason for a model that the user has named.
-const AsChosen = "as chosen"
+// The reasons for a model that the user has named, and for the Weibull.
+const (
+	AsChosen = "as chosen"
+	Usual    = "the usual choice, since no other fits clearly better"
+)

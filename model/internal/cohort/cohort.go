@@ -60,6 +60,8 @@ type Cohort struct {
 	// cause is that of Incidence, or 0. causeNames are those of the data.
 	cause      edit.Outcome
 	causeNames []string
+	// from is the age before which no unit was seen.
+	from float64
 }
 
 // Row returns the row of the estimate's unit j.
@@ -86,6 +88,14 @@ func (c *Cohort) SameUnits(other *Cohort) bool {
 		return false
 	}
 	return c.rows == nil || &c.rows[0] == &other.rows[0]
+}
+
+// ObservedFrom is the age of --from, or the earliest entry. The curve is that of the units which outlive it.
+func (c *Cohort) ObservedFrom() float64 { return c.from }
+
+// ModelCDF is a model's F at an age as it compares with the curve, which is for the units that outlive ObservedFrom.
+func (c *Cohort) ModelCDF(model estimator.Distribution, age float64) float64 {
+	return model.Risk(c.from, age-c.from)
 }
 
 // Counts returns the weight that failed and the weight that was censored.

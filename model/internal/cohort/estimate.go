@@ -6,9 +6,11 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
+	"slices"
 	"strconv"
 
 	"github.com/kmscope/kmscope/estimator"
+	"github.com/kmscope/kmscope/model/input"
 	"github.com/kmscope/kmscope/model/internal/edit"
 	"github.com/kmscope/kmscope/model/internal/parallel"
 )
@@ -84,6 +86,7 @@ func (s Set) estimate(ctx context.Context, name string, rows []int32) (*Cohort, 
 	if err := kindOf(s.Data).fit(ctx, c, units); err != nil {
 		return nil, explain(name, err)
 	}
+	c.from = s.observedFrom(units)
 	if s.Data.Cause == nil {
 		return c, nil
 	}
@@ -99,6 +102,15 @@ func (s Set) estimate(ctx context.Context, name string, rows []int32) (*Cohort, 
 		return nil, err
 	}
 	return c.withCauses(split, s.Cause), nil
+}
+
+func (s Set) observedFrom(units sample) float64 {
+	if units.Entries != nil {
+		return slices.Min(units.Entries)
+	}
+	// Reading has checked the age. Without one, the error comes with 0.
+	from, _ := input.ParseAge(s.Data.Reading.Options.From, s.Data.Reading.Unit)
+	return from
 }
 
 func explain(cohort string, err error) error {

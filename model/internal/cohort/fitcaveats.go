@@ -64,8 +64,25 @@ func (f Fit) misfitOf(title string) string {
 		display.P(check.P))
 }
 
-// BName is the usual name of the age by which some percent have failed.
-func BName(percent float64) string { return "B" + display.Rounded(percent, 8) }
+func (f Fit) fewFailures() string {
+	const few = 3
+	failed, _ := f.Cohort.Counts()
+	if failed >= few {
+		return ""
+	}
+	return fmt.Sprintf("The %s rests on only %s.", f.title(), display.Counted(failed, "failure"))
+}
+
+// rounding warns where half a step would move B10 by a few percent.
+func (f Fit) rounding() string {
+	const coarse = 0.05
+	step := f.Agreement.Step
+	if !(step > coarse*f.B10.Value) {
+		return ""
+	}
+	return fmt.Sprintf("Failures come in steps of %s. If their ages were rounded, the fits are biased; "+
+		"give each its interval, with --lower and --upper.", display.Rounded(step, 3))
+}
 
 // showMultiple has two digits, also before the point.
 func showMultiple(x float64) string {
@@ -84,19 +101,19 @@ func (f Fit) farLives(a Analysis) string {
 	}
 	lives := []life{{"B10", f.B10.Value}, {"the mean life", f.Mean()}}
 	if a.BLife > 0 && a.BLife != 10 {
-		lives = slices.Insert(lives, 0, life{BName(a.BLife), f.BLife.Value})
+		lives = slices.Insert(lives, 0, life{"B" + a.LifePercent(), f.BLife.Value})
 	}
 	oldest := f.Cohort.LastAge()
 	var far []string
 	for _, l := range lives {
 		if l.age > farBeyond*oldest {
-			far = append(far, l.name+" at "+showMultiple(l.age/oldest))
+			far = append(far, l.name+" at "+showMultiple(l.age/oldest)+" times")
 		}
 	}
 	if far == nil {
 		return ""
 	}
-	return fmt.Sprintf("The %s extrapolates: it puts %s times the oldest age seen, %s.",
+	return fmt.Sprintf("The %s extrapolates: it puts %s the oldest age seen, %s.",
 		f.title(), inWords(far), display.Rounded(oldest, 5))
 }
 
@@ -116,7 +133,7 @@ func (f Fit) openLimits(a Analysis) string {
 	add("the scale", f.Profile.Scale)
 	add("B10", f.Profile.B10)
 	if a.BLife != 10 {
-		add(BName(a.BLife), f.Profile.BLife)
+		add("B"+a.LifePercent(), f.Profile.BLife)
 	}
 	if open == nil {
 		return ""

@@ -3,19 +3,16 @@ package cohort
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math"
 	"slices"
 
 	"github.com/kmscope/kmscope/estimator"
-	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/model/internal/edit"
 	"github.com/kmscope/kmscope/model/internal/parallel"
 )
 
-// ErrGivenByCause declines a given model where failures are told apart by cause.
-var ErrGivenByCause = errors.New("a given model is for failures from any cause, so it has no forecast by cause; " +
-	"choose a model to fit, such as --impute weibull")
+var errGivenByCause = errors.New("a given model is for failures from any cause, so it has no forecast by cause; " +
+	"choose a model to fit, with --impute weibull or in the explorer with m")
 
 // A fleetModel says how a cohort's units fail: by one fit, by a fit for each cause, or as given.
 type fleetModel struct {
@@ -26,8 +23,9 @@ type fleetModel struct {
 	// causes has one entry, unless each cause has its own fit.
 	causes estimator.CompetingFits
 	// unseen holds the error of each cause from which nothing has failed. The other causes can do without its fit.
-	unseen           map[edit.Outcome]error
-	misfits, caveats []string
+	unseen map[edit.Outcome]error
+	// rejected names the cause of each of misfits. It has an empty name for a fit to all causes.
+	rejected, misfits, caveats []string
 }
 
 func (c *Cohort) givenModel(given estimator.Distribution) fleetModel {
@@ -36,14 +34,18 @@ func (c *Cohort) givenModel(given estimator.Distribution) fleetModel {
 	if c.Intervals != nil {
 		fit.Agreement = c.Intervals.CheckModel(given)
 	} else {
-		fit.Agreement = c.Curve.CheckModel(given)
+		fit.Agreement = c.Curve.CheckModel(given, c.from)
 	}
-	return fleetModel{
+	m := fleetModel{
 		imputer: Imputer{Model: given},
 		whole:   fit,
 		causes:  estimator.CompetingFits{fit.ModelFit},
-		misfits: sentences(fit.misfitOf("given " + fit.title())),
 	}
+	if fit.IsRejected() {
+		m.misfits = []string{fit.misfitOf("given " + fit.title())}
+		m.rejected = []string{""}
+	}
+	return m
 }
 
 // fittedModels has one for each family. With ownFits, each of the cohort's causes has its own fit.
@@ -74,7 +76,7 @@ func (c *Cohort) fittedModels(
 			return nil, err
 		}
 		err = eachModel(ctx, models, func(m *fleetModel) {
-			m.addCause(cause, specific.fit(ctx, m.imputer.Model.Family, a, c.causeName(cause)))
+			m.addCause(cause, m.fitCause(ctx, specific, a, c.causeName(cause)))
 		})
 		if err != nil {
 			return nil, err
@@ -83,18 +85,45 @@ func (c *Cohort) fittedModels(
 	return models, nil
 }
 
+// fitCause lets the exponential stand in where a cause's failures give no shape,
+// so that one odd failure does not cost the other causes their models.
+func (m *fleetModel) fitCause(ctx context.Context, specific *Cohort, a Analysis, name string) Fit {
+	fit := specific.fit(ctx, m.imputer.Model.Family, a, name)
+	failed, _ := specific.Counts()
+	allFailed, _ := m.whole.Cohort.Counts()
+	if fit.Err == nil || failed == allFailed {
+		return fit
+	}
+	standIn := specific.fit(ctx, estimator.Exponential, a, name)
+	if standIn.Err != nil {
+		return fit
+	}
+	m.caveats = append(m.caveats, "There is "+fit.Err.Error()+". The exponential stands in for it.")
+	return standIn
+}
+
 func (m *fleetModel) add(fit Fit) {
-	const fewFailures = 3
 	m.causes = append(m.causes, fit.ModelFit)
 	if fit.Err != nil {
 		return
 	}
-	m.misfits = append(m.misfits, sentences(fit.Misfit())...)
-	failed, _ := fit.Cohort.Counts()
-	if failed < fewFailures {
-		failures := display.Counted(failed, "failure")
-		m.caveats = append(m.caveats, fmt.Sprintf("The %s rests on only %s.", fit.title(), failures))
+	if fit.IsRejected() {
+		m.misfits = append(m.misfits, fit.Misfit())
+		m.rejected = append(m.rejected, fit.cause)
 	}
+	m.caveats = append(m.caveats, sentences(fit.fewFailures(), fit.rounding())...)
+}
+
+// doubt warns of a misfit in the failures that a forecast counts: those of a cause, or for an empty name all.
+func (m *fleetModel) doubt(cause string) string {
+	isWhole := len(m.rejected) == len(m.causes)-len(m.unseen)
+	switch {
+	case m.rejected == nil, cause != "" && !slices.Contains(m.rejected, cause):
+		return ""
+	case cause != "" || isWhole:
+		return "The model does not fit these data, so do not rely on this."
+	}
+	return "The model does not fit for " + inWords(m.rejected) + ", so do not rely on that part."
 }
 
 func (m *fleetModel) addCause(cause edit.Outcome, fit Fit) {

@@ -44,6 +44,8 @@ type Prediction struct {
 	Title string
 	// Caveats are sentences that belong wherever its figures are shown. They begin with the Misfits.
 	Caveats, Misfits []string
+	// Doubt is a sentence to stand beside the answer, if a misfit is in the very failures that are counted.
+	Doubt string
 
 	causes estimator.CompetingFits
 }
@@ -110,7 +112,7 @@ func (c *Cohort) forecasts(ctx context.Context, a Analysis, r Request, causes []
 	case len(r.Ahead) == 0:
 		return nil, errors.New("say how far to look with --ahead, such as --ahead 500 or --ahead 1y")
 	case isByCause && r.Given != nil:
-		return nil, ErrGivenByCause
+		return nil, errGivenByCause
 	}
 	models, err := c.fittedModels(ctx, a, r.Families, r.OwnFits || isByCause)
 	if err != nil {
@@ -175,6 +177,7 @@ func (f *Forecast) predict(
 			Model:   m.imputer,
 			Title:   m.whole.Family.String(),
 			Misfits: m.misfits,
+			Doubt:   m.doubt(ChosenCause(c)),
 			Caveats: slices.Concat(m.misfits, m.caveats),
 			causes:  m.causes,
 		}

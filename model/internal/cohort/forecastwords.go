@@ -20,8 +20,12 @@ func (f *Forecast) explain() {
 	if why := LacksCurve(c); why != "" {
 		own.Caveats = []string{"Kaplan-Meier gives no forecast: " + why + "."}
 	} else if left := own.last().NotCovered; left > 0 {
-		own.Caveats = []string{c.about(fmt.Sprintf("%s says nothing about %s, and leaves them out of its sum.",
-			own.Title, display.Counted(left, "running unit")))}
+		which := "that would pass the last age"
+		if c.IsRanged() {
+			which = "whose risk the intervals leave open"
+		}
+		own.Caveats = []string{c.about(fmt.Sprintf("%s leaves out of its sum %s %s.",
+			own.Title, display.Counted(left, "running unit"), which))}
 	}
 	for i := 1; i < len(f.Predictions); i++ {
 		p := &f.Predictions[i]
@@ -75,6 +79,10 @@ func (f *Forecast) chooseBest() {
 		f.Best = 1 + best
 		f.Reason = reason
 	}
+	// The first family is the usual choice, so a reader needs to know why it has no fit.
+	if len(fits) > 1 && fits[0].Err != nil {
+		f.Caveats = append(f.Caveats, models[0].Caveats...)
+	}
 }
 
 func parameters(d estimator.Distribution) string {
@@ -105,43 +113,63 @@ func (f *Forecast) Extrapolation() string {
 }
 
 // Basis names one of the predictions, and says why it was taken.
-func (f *Forecast) Basis(prediction int) string {
+func (f *Forecast) Basis(prediction int) (model, reason string) {
 	p := f.Predictions[prediction]
-	title := p.Title
+	model = p.Title
 	if len(p.causes) > 1 {
-		title += " for each cause"
+		model += " for each cause"
 	}
 	if prediction != f.Best {
-		return title + ", " + AsChosen
+		return model, AsChosen
 	}
-	return title + ", " + f.Reason
+	return model, f.Reason
 }
 
-// Answer gives a prediction for the longest time in one sentence. unit is that of time, or empty.
-func (f *Forecast) Answer(prediction int, unit string) string {
-	p := f.Predictions[prediction]
-	ahead := Duration(f.longest(), unit)
-	if p.Forecasts == nil || math.IsNaN(p.last().Expected) {
-		return fmt.Sprintf("There is no forecast for the next %s.", ahead)
+// Answer gives a prediction for the longest time in one sentence, and in a briefer one. unit is that of time, or empty.
+func (f *Forecast) Answer(prediction int, unit string) (full, brief string) {
+	e := Expectation{Cause: ChosenCause(f.Cohort), Ahead: f.longest(), Running: f.Running}
+	e.Expected = math.NaN()
+	if p := f.Predictions[prediction]; p.Forecasts != nil {
+		e.Forecast = p.last()
 	}
-	last := p.last()
-	failures := ShowExpected(last.Expected) + " failures"
-	if cause := ChosenCause(f.Cohort); cause != "" {
-		failures += " from " + cause
+	return e.Sentences(unit)
+}
+
+// An Expectation is one forecast with what it is about. Cause is empty for any.
+type Expectation struct {
+	estimator.Forecast
+	Cause          string
+	Ahead, Running float64
+}
+
+// Sentences are those of [Forecast.Answer].
+func (e Expectation) Sentences(unit string) (full, brief string) {
+	ahead := duration(e.Ahead, unit)
+	if math.IsNaN(e.Expected) {
+		none := "There is no forecast for the next " + ahead + "."
+		return none, none
+	}
+	failures := ShowExpected(e.Expected) + " failures"
+	if e.Cause != "" {
+		failures += " from " + e.Cause
 	}
 	limits := ""
-	if !math.IsNaN(last.Lower) {
-		limits = " (" + ShowLimits(last) + ")"
+	if !math.IsNaN(e.Lower) {
+		limits = " (" + ShowLimits(e.Forecast) + ")"
 	}
-	among := display.Counted(f.Running, "running unit")
-	if last.NotCovered > 0 {
-		among = display.Count(f.Running-last.NotCovered) + " of the " + among
+	among := display.Counted(e.Running, "running unit")
+	brief = fmt.Sprintf("Expect %s in the next %s%s.", failures, ahead, limits)
+	if e.NotCovered > 0 {
+		covered := display.Count(e.Running - e.NotCovered)
+		among = covered + " of the " + among
+		all := display.Counted(e.Running, "unit")
+		brief = fmt.Sprintf("Expect %s%s among %s of the %s.", failures, limits, covered, all)
 	}
-	return fmt.Sprintf("Expect %s in the next %s%s among %s.", failures, ahead, limits, among)
+	return fmt.Sprintf("Expect %s in the next %s%s among %s.", failures, ahead, limits, among), brief
 }
 
-// Duration writes a length of time with its unit, which may be unknown.
-func Duration(length float64, unit string) string {
+// duration writes a length of time with its unit, which may be unknown.
+func duration(length float64, unit string) string {
 	if unit == "" {
 		unit = "time units"
 	}

@@ -142,7 +142,9 @@ func (m Imputer) Impute(ctx context.Context, cohort *Cohort) (*estimator.Imputat
 	}
 	model, err := m.Model, error(nil)
 	if m.Fitted {
-		model, err = cohort.Curve.FitDistribution(ctx, m.Model.Family)
+		var fit estimator.ModelFit
+		fit, err = cohort.fitModel(ctx, m.Model.Family)
+		model = fit.Distribution
 	}
 	var imputation *estimator.Imputation
 	if err == nil {

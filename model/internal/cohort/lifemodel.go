@@ -42,7 +42,7 @@ func (c *Cohort) Fits(ctx context.Context, a Analysis, families ...estimator.Fam
 		fit := fitted.fit(ctx, family, a, ChosenCause(c))
 		if fit.Err == nil {
 			fit.Profile = fit.profile(a)
-			fit.Caveats = sentences(fit.Misfit(), fit.farLives(a), fit.openLimits(a))
+			fit.Caveats = sentences(fit.Misfit(), fit.fewFailures(), fit.rounding(), fit.farLives(a), fit.openLimits(a))
 		}
 		if c.Incidence != nil {
 			fit.Caveats = append(fit.Caveats, OthersCensored)
@@ -53,7 +53,7 @@ func (c *Cohort) Fits(ctx context.Context, a Analysis, families ...estimator.Fam
 }
 
 // OthersCensored is a caveat of every fit to one cause.
-const OthersCensored = "A cause is fitted with the others censored."
+const OthersCensored = "A cause is fitted with the others censored, so its lives are as if they were removed."
 
 // blankFit has no figures.
 func blankFit(c *Cohort, family estimator.Family) Fit {
@@ -67,16 +67,23 @@ func blankFit(c *Cohort, family estimator.Family) Fit {
 	return f
 }
 
+func (c *Cohort) fitModel(ctx context.Context, family estimator.Family) (estimator.ModelFit, error) {
+	if c.Intervals != nil {
+		return c.Intervals.FitModel(ctx, family)
+	}
+	return c.Curve.FitModelFrom(ctx, family, c.from)
+}
+
 func (c *Cohort) fit(ctx context.Context, family estimator.Family, a Analysis, cause string) Fit {
 	f := blankFit(c, family)
 	f.cause = cause
-	fitModel := c.Curve.FitModel
-	if c.Intervals != nil {
-		fitModel = c.Intervals.FitModel
-	}
-	model, err := fitModel(ctx, family)
+	model, err := c.fitModel(ctx, family)
 	if err != nil {
-		f.Err = fmt.Errorf("no %v fit%s: %w", family, f.scope(), err)
+		cure := ""
+		if c.At(0).FailedSoFar > 0 && !c.IsRanged() {
+			cure = "; --from 0 leaves such units out"
+		}
+		f.Err = fmt.Errorf("no %v fit%s: %w%s", family, f.scope(), err, cure)
 		return f
 	}
 	level := a.Confidence.Level
@@ -111,10 +118,18 @@ func (f Fit) MeanLife() float64 {
 	return f.Mean()
 }
 
+// AskedLife is the B-life that an analysis asks for, or else B10, with its likelihood-ratio limits.
+func (f Fit) AskedLife(a Analysis) Limited {
+	if a.BLife > 0 {
+		return f.Profile.BLife
+	}
+	return f.Profile.B10
+}
+
 // ShowShape writes the shape with its likelihood-ratio limits, and marks the log-normal's as the σ that it is.
 func (f Fit) ShowShape() string {
 	if f.Family == estimator.LogNormal && f.Err == nil {
-		return "σ " + f.Profile.Shape.Show(3)
+		return "σ " + f.Profile.Shape.ShowPositive(3)
 	}
-	return f.Profile.Shape.Show(3)
+	return f.Profile.Shape.ShowPositive(3)
 }

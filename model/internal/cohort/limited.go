@@ -27,9 +27,6 @@ func WaldOfLog(d estimator.Difference, level float64) Limited {
 	return Limited{math.Exp(l.Value), math.Exp(l.Lower), math.Exp(l.Upper)}
 }
 
-// Unlimited is a value without limits.
-func Unlimited(value float64) Limited { return Limited{value, math.NaN(), math.NaN()} }
-
 // Significant writes a number with some significant digits. It keeps zeros that are among them,
 // and below ten million every digit before the point.
 func Significant(x float64, digits int) string {
@@ -47,13 +44,28 @@ func Significant(x float64, digits int) string {
 
 // Show writes the three numbers with some significant digits.
 func (l Limited) Show(digits int) string {
-	value := Significant(l.Value, digits)
+	return Significant(l.Value, digits) + bracketed(l, digits, false)
+}
+
+// ShowPositive is Show for a figure that must be above 0, so that a lower limit of 0 is an open one.
+func (l Limited) ShowPositive(digits int) string {
+	return Significant(l.Value, digits) + PositiveLimits(l, digits)
+}
+
+// PositiveLimits is what ShowPositive has after the value: a space and the limits in brackets, or nothing.
+func PositiveLimits(l Limited, digits int) string { return bracketed(l, digits, l.Lower == 0) }
+
+func bracketed(l Limited, digits int, isOpenBelow bool) string {
 	if math.IsNaN(l.Lower) {
-		return value
+		return ""
+	}
+	lower := Significant(l.Lower, digits)
+	if isOpenBelow {
+		lower = "open"
 	}
 	upper := Significant(l.Upper, digits)
 	if math.IsInf(l.Upper, 1) {
 		upper = "open"
 	}
-	return fmt.Sprintf("%s (%s to %s)", value, Significant(l.Lower, digits), upper)
+	return fmt.Sprintf(" (%s to %s)", lower, upper)
 }

@@ -71,11 +71,18 @@ func (f *Forecast) Risk(under Prediction, j int) float64 {
 }
 
 // Riskiest lists the cohort's units, those with the greatest Risk first, and gives that for each row.
+// Running units that are not covered come before all others, the oldest first, since they are not known to be safe.
 func (f *Forecast) Riskiest(under Prediction) (units []int32, byRow []float64) {
 	c := f.Cohort
 	byRow = make([]float64, c.Row(c.Len()-1)+1)
+	urgency := slices.Clone(byRow)
 	for j := range c.Len() {
-		byRow[c.Row(j)] = f.Risk(under, j)
+		row := c.Row(j)
+		byRow[row] = f.Risk(under, j)
+		urgency[row] = byRow[row]
+		if math.IsNaN(byRow[row]) && f.IsRunning(j) {
+			urgency[row] = 2 + float64(c.Rank(j))
+		}
 	}
-	return c.BySize(byRow), byRow
+	return c.BySize(urgency), byRow
 }

@@ -3,7 +3,6 @@ package compare
 import (
 	"fmt"
 	"math"
-	"strings"
 
 	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/model/internal/cohort"
@@ -21,9 +20,8 @@ func (c *Contrast) Answer(cause string) string {
 	if c.ratioChanges() {
 		fails += " on average"
 	}
-	ratio, limits, _ := strings.Cut(c.HazardRatio.Show(3), " ")
-	return fmt.Sprintf("Group %s %s at %s times the rate of %s %s.",
-		c.Group.Name, fails, ratio, c.Reference.Name, limits)
+	return fmt.Sprintf("Group %s %s at %s times the rate of %s%s.", c.Group.Name, fails,
+		cohort.Significant(c.HazardRatio.Value, 3), c.Reference.Name, cohort.PositiveLimits(c.HazardRatio, 3))
 }
 
 // DescribeHazards gives the check of proportional hazards in one line.
@@ -57,7 +55,7 @@ func (c *Contrast) Remarks() []string {
 	pair := c.Group.Name + " and " + c.Reference.Name
 	var remarks []string
 	if math.IsNaN(c.HazardRatio.Value) {
-		why := "one has no failure while the other is at risk"
+		why := "at least one has no failure while the other is at risk"
 		if c.isStratified {
 			why += " in the same stratum"
 		}

@@ -6,20 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/model/internal/cohort"
 	"github.com/kmscope/kmscope/model/internal/table"
 )
-
-// askedLife is the B-life that the analysis asks for, or else B10.
-func (s Subject) askedLife(r fitRow) cohort.Limited {
-	if s.Analysis.BLife > 0 {
-		return r.Profile.BLife
-	}
-	return r.Profile.B10
-}
-
-func (s Subject) askedPercent() float64 { return cmp.Or(s.Analysis.BLife, 10) }
 
 func (s Subject) describeFits(names []table.Column[fitRow], rows []fitRow) string {
 	a := s.Analysis
@@ -30,16 +19,15 @@ func (s Subject) describeFits(names []table.Column[fitRow], rows []fitRow) strin
 	comparesModels := a.AllModels && !a.Imputer.IsModel()
 	// A row for each group and cause has no room for the limits of the scale.
 	isCrowded := len(best) > 1 && !comparesModels
-	life := strings.ToLower(cohort.BName(s.askedPercent()))
 	columns := slices.Concat(names, []table.Column[fitRow]{
-		table.Text(life, func(r fitRow) string { return s.askedLife(r).Show(3) }),
+		table.Text("b"+a.LifePercent(), func(r fitRow) string { return r.AskedLife(a).ShowPositive(3) }),
 		table.Text("mean", func(r fitRow) string { return cohort.Significant(r.MeanLife(), 3) }),
 		table.Text("shape", fitRow.ShowShape),
 		table.Text("scale", func(r fitRow) string {
 			if isCrowded {
 				return cohort.Significant(r.Scale.Value, 3)
 			}
-			return r.Profile.Scale.Show(3)
+			return r.Profile.Scale.ShowPositive(3)
 		}),
 		table.Rounded("aic", 5, func(r fitRow) float64 { return r.AIC }).DetailIf(!comparesModels),
 	})
@@ -48,42 +36,56 @@ func (s Subject) describeFits(names []table.Column[fitRow], rows []fitRow) strin
 	if !a.AllModels && !a.Imputer.IsModel() {
 		footer += " To compare the models, give --all-models."
 	}
-	return paragraphs(s.leadOfFits(best), aligned(columns, rows), wrapped(footer))
+	lead := s.leadOfOneFit(best[0])
+	if len(best) > 1 {
+		lead = s.leadOfFits(best)
+	}
+	return paragraphs(lead, aligned(columns, rows), wrapped(footer))
+}
+
+// shareThatFails begins a lead. Among several causes, a fit gives the life that one would leave if it acted alone.
+func (s Subject) shareThatFails() string {
+	if len(s.Data.CauseNames) > 1 {
+		return "With no other cause, " + s.Analysis.LifePercent() + "% would fail"
+	}
+	return s.Analysis.LifePercent() + "% fail"
+}
+
+func (s Subject) leadOfOneFit(r fitRow) string {
+	doubt := ""
+	if r.IsRejected() {
+		doubt = "The " + r.Family.String() + " does not fit these data, so do not rely on what follows."
+	}
+	is := "is"
+	if len(s.Data.CauseNames) > 1 {
+		is = "would be"
+	}
+	answer := fmt.Sprintf("%s%s by %s, and the mean life %s %s.",
+		s.shareThatFails(), s.fitScope(r), s.showLife(r), is, s.showAge(r.Mean()))
+	return wrapped(doubt, answer, "Model: "+r.Family.String()+", "+r.reason+".")
 }
 
 // leadOfFits takes the best fit for each group and cause.
 func (s Subject) leadOfFits(best []fitRow) string {
-	percent := display.Rounded(s.askedPercent(), 8) + "%"
-	var lead []string
+	life := func(r fitRow) cohort.Limited { return r.AskedLife(s.Analysis) }
+	sorted := slices.Clone(best)
+	slices.SortStableFunc(sorted, func(a, b fitRow) int { return cmp.Compare(life(a).Value, life(b).Value) })
+	soonest := sorted[0]
+	latest := sorted[len(sorted)-1]
+	answer := fmt.Sprintf("%s soonest%s, by %s, and latest%s, by %s.",
+		s.shareThatFails(), s.fitScope(soonest), s.showLife(soonest), s.fitScope(latest), s.showLife(latest))
+	if life(soonest).Upper >= life(latest).Lower {
+		answer += " Those limits overlap, so the order may be chance."
+	}
+	var reasons []string
 	rejected := 0
 	for _, r := range best {
+		reasons = append(reasons, r.reason)
 		if r.IsRejected() {
 			rejected++
 		}
 	}
-	if len(best) == 1 {
-		r := best[0]
-		if rejected > 0 {
-			lead = append(lead, "The "+r.Family.String()+" does not fit these data, so do not rely on what follows.")
-		}
-		lead = append(lead,
-			fmt.Sprintf("%s fail%s by %s, and the mean life is %s.",
-				percent, s.fitScope(r), s.showAge(s.askedLife(r)), s.showAge(cohort.Unlimited(r.Mean()))),
-			"Model: "+r.Family.String()+", "+r.reason+".")
-		return wrapped(lead...)
-	}
-	byLife := func(a, b fitRow) int { return cmp.Compare(s.askedLife(a).Value, s.askedLife(b).Value) }
-	soonest := slices.MinFunc(best, byLife)
-	latest := slices.MaxFunc(best, byLife)
-	lead = append(lead, fmt.Sprintf("%s fail soonest%s, by %s, and latest%s, by %s.", percent,
-		s.fitScope(soonest), s.showAge(s.askedLife(soonest)), s.fitScope(latest), s.showAge(s.askedLife(latest))))
-	if !s.Analysis.Imputer.IsModel() {
-		lead = append(lead, "Model: for each the Weibull, the usual choice, unless another fits clearly better.")
-	}
-	if rejected > 0 {
-		lead = append(lead, fmt.Sprintf("For %d of the %d, the model does not fit.", rejected, len(best)))
-	}
-	return wrapped(lead...)
+	return wrapped(answer, basisOfSeveral(reasons), misfitsAmong(rejected, len(best)))
 }
 
 // fitScope follows the word fail.
@@ -98,14 +100,11 @@ func (s Subject) fitScope(r fitRow) string {
 	return scope
 }
 
-// showAge puts the unit of time before the limits.
-func (s Subject) showAge(age cohort.Limited) string {
-	value, limits, hasLimits := strings.Cut(age.Show(3), " ")
-	if unit := s.Data.Reading.Unit; unit != "" {
-		value += " " + unit
-	}
-	if hasLimits {
-		value += " " + limits
-	}
-	return value
+func (s Subject) showAge(age float64) string {
+	return strings.TrimSpace(cohort.Significant(age, 3) + " " + s.Data.Reading.Unit)
+}
+
+func (s Subject) showLife(r fitRow) string {
+	life := r.AskedLife(s.Analysis)
+	return s.showAge(life.Value) + cohort.PositiveLimits(life, 3)
 }

@@ -103,22 +103,24 @@ func (s Subject) forecastSet(ctx context.Context, ahead []float64) (set forecast
 		causes = append(causes, s.ListedCauses()...)
 	}
 	for _, c := range s.Listed() {
-		forecasts, err := s.Forecasts(ctx, c, s.Analysis, request, causes...)
+		own, err := s.Forecasts(ctx, c, s.Analysis, request, causes...)
 		if err != nil {
 			return set, err
 		}
-		set.totals = append(set.totals, forecasts[0])
-		if len(forecasts) > 1 {
-			forecasts = forecasts[1:]
+		inText := own
+		if len(own) > 1 {
+			inText = own[1:]
 		}
-		set.inText = append(set.inText, forecasts...)
+		inData := inText
 		if s.poolsCauses() {
-			forecasts, err = s.Forecasts(ctx, c, s.Analysis, pooled, edit.Censored)
+			inData, err = s.Forecasts(ctx, c, s.Analysis, pooled, edit.Censored)
+			if err != nil {
+				return set, err
+			}
 		}
-		if err != nil {
-			return set, err
-		}
-		set.inData = append(set.inData, forecasts...)
+		set.totals = append(set.totals, own[0])
+		set.inText = append(set.inText, inText...)
+		set.inData = append(set.inData, inData...)
 	}
 	return set, nil
 }

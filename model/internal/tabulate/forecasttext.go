@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/kmscope/kmscope/estimator"
 	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/model/internal/cohort"
 	"github.com/kmscope/kmscope/model/internal/table"
@@ -53,16 +52,13 @@ func (s Subject) leading(f *cohort.Forecast) int {
 
 func (s Subject) leadOfOne(f *cohort.Forecast) string {
 	leading := s.leading(f)
-	answer := f.Answer(leading, s.Data.Reading.Unit)
+	answer, _ := f.Answer(leading, s.Data.Reading.Unit)
 	p := f.Predictions[leading]
 	if p.Forecasts == nil || f.Running == 0 {
 		return wrapped(answer)
 	}
-	doubt := ""
-	if p.Fit != nil && p.Fit.IsRejected() {
-		doubt = "The model does not fit these data, so do not rely on this."
-	}
-	return wrapped(answer, "Model: "+f.Basis(leading)+".", doubt, s.likeliest(f, p))
+	model, reason := f.Basis(leading)
+	return wrapped(answer, "Model: "+model+", "+reason+".", p.Doubt, s.likeliest(f, p))
 }
 
 // likeliest names the unit with the greatest risk. It is empty if all have the same, or if some have none.
@@ -90,30 +86,36 @@ func (s Subject) likeliest(f *cohort.Forecast, p cohort.Prediction) string {
 		s.ID(c.Row(first)), display.Rounded(c.Unit(first).Age, 5), cohort.Significant(100*greatest, 2))
 }
 
+// leadOfGroups adds up the groups' forecasts. Their limits do not add.
 func (s Subject) leadOfGroups(totals []*cohort.Forecast) string {
-	var expected, covered, running float64
+	last := len(totals[0].Ahead) - 1
+	sum := cohort.Expectation{Cause: s.CauseName(s.Cause), Ahead: totals[0].Ahead[last]}
+	sum.Lower = math.NaN()
+	var reasons []string
+	anyForecast := false
+	doubted := 0
 	for _, f := range totals {
-		running += f.Running
-		forecasts := f.Predictions[s.leading(f)].Forecasts
-		if forecasts == nil || math.IsNaN(forecasts[len(forecasts)-1].Expected) {
+		p := f.Predictions[s.leading(f)]
+		_, reason := f.Basis(s.leading(f))
+		reasons = append(reasons, reason)
+		sum.Running += f.Running
+		if p.Forecasts == nil || math.IsNaN(p.Forecasts[last].Expected) {
+			sum.NotCovered += f.Running
 			continue
 		}
-		expected += forecasts[len(forecasts)-1].Expected
-		covered += f.Running - forecasts[len(forecasts)-1].NotCovered
+		anyForecast = true
+		sum.Expected += p.Forecasts[last].Expected
+		sum.NotCovered += p.Forecasts[last].NotCovered
+		if p.Doubt != "" {
+			doubted++
+		}
 	}
-	sum := estimator.Forecast{Expected: expected, NotCovered: running - covered, Lower: math.NaN(), Upper: math.NaN()}
-	if covered == 0 {
+	if !anyForecast {
 		sum.Expected = math.NaN()
 	}
-	all := cohort.Forecast{
-		Cohort:      s.All,
-		Ahead:       totals[0].Ahead,
-		Running:     running,
-		Predictions: []cohort.Prediction{{Forecasts: []estimator.Forecast{sum}}},
+	answer, _ := sum.Sentences(s.Data.Reading.Unit)
+	if s.Analysis.Imputer.IsModel() {
+		reasons = nil
 	}
-	basis := ""
-	if !s.Analysis.Imputer.IsModel() {
-		basis = "Model: for each group the Weibull, the usual choice, unless the data speak against it."
-	}
-	return wrapped(all.Answer(0, s.Data.Reading.Unit), basis)
+	return wrapped(answer, basisOfSeveral(reasons), misfitsAmong(doubted, len(totals)))
 }

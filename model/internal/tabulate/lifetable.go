@@ -141,7 +141,7 @@ func (l lifeSource) rows(confidence estimator.Confidence, at []float64) iter.Seq
 			if l.imputation != nil {
 				row.modelImputed = l.imputation.At(row.Age).CDF
 				if _, tilted := l.imputation.Tilted(); !tilted {
-					row.modelCDF = l.imputation.Model().CDF(row.Age)
+					row.modelCDF = l.cohort.ModelCDF(l.imputation.Model(), row.Age)
 				}
 			}
 			if parts != nil {

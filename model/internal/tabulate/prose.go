@@ -7,6 +7,7 @@ import (
 
 	"github.com/rivo/uniseg"
 
+	"github.com/kmscope/kmscope/model/internal/cohort"
 	"github.com/kmscope/kmscope/model/internal/table"
 )
 
@@ -72,4 +73,27 @@ func rationed(grave, lesser []string) []string {
 	more := fmt.Sprintf("There are %d more notes like these; to see those of one group, choose it with --where.",
 		len(notes)-limit)
 	return append(notes[:limit], more)
+}
+
+// basisOfSeveral stands for the reasons behind the models of a table's rows.
+func basisOfSeveral(reasons []string) string {
+	isAll := func(reason string) bool {
+		return !slices.ContainsFunc(reasons, func(own string) bool { return own != reason })
+	}
+	switch {
+	case isAll(cohort.AsChosen):
+		return ""
+	case isAll(cohort.Usual):
+		return "Model: Weibull for each, " + cohort.Usual + "."
+	}
+	return "Models: as in the table. The Weibull is the usual choice, and gives way where it has no fit, " +
+		"or the data speak against it."
+}
+
+// misfitsAmong is empty for none.
+func misfitsAmong(rejected, all int) string {
+	if rejected == 0 {
+		return ""
+	}
+	return fmt.Sprintf("For %d of the %d, a model does not fit.", rejected, all)
 }

@@ -103,7 +103,21 @@ func Units(ctx context.Context, s Subject, at []float64, rows []int) (*table.Tab
 	})
 	addNotes(t, notes...)
 	addNotes(t, cohort.Caveat(s.All))
+	hasOwnRisks := s.Analysis.Ahead > 0 && !s.Analysis.Imputer.IsModel()
+	if hasOwnRisks && slices.ContainsFunc(s.Listed(), s.leavesUnitsUncovered) {
+		addNotes(t, "risk_ahead is empty for the oldest running units, which would pass the last age. "+
+			"A model gives them one: try --impute weibull, or the Forecast view")
+	}
 	return t, nil
+}
+
+func (s Subject) leavesUnitsUncovered(c *cohort.Cohort) bool {
+	for rank := c.Len() - 1; rank >= 0; rank-- {
+		if j := c.ByAge(rank); !c.Unit(j).Failed {
+			return math.IsNaN(cohort.Risk(c, j, s.Analysis.Ahead))
+		}
+	}
+	return false
 }
 
 // unitRows takes a nil imputation for the cohort's own.

@@ -153,6 +153,8 @@ func (s *Scene) Convert(snapshot *model.Snapshot, factor float64) {
 	s.Analysis.Horizon *= factor
 	s.Analysis.Ahead *= factor
 	s.Analysis.Imputer.Model.Scale *= factor
+	s.ForecastModel.Model.Scale *= factor
+	s.GivenModel.Model.Scale *= factor
 }
 
 // AgeText shows an age. A converted one has endless digits, of which few matter.

@@ -95,8 +95,12 @@ func (p painter) modelLine(s sampling) chart.Line {
 	if p.Analysis.Imputer.Tilted {
 		return s.boundLine()
 	}
-	m := p.Imputation.Value.Model()
-	return chart.Line{Name: "model", Color: theme.Model, Stroke: chart.Dotted, Values: s.Sample(func(_ int, age float64) float64 { return m.CDF(age) })}
+	values := s.Sample(func(_ int, age float64) float64 { return p.modelCDF(age) })
+	return chart.Line{Name: "model", Color: theme.Model, Stroke: chart.Dotted, Values: values}
+}
+
+func (p painter) modelCDF(age float64) float64 {
+	return p.Cohort().ModelCDF(p.Imputation.Value.Model(), age)
 }
 
 // band holds the limits of F.

@@ -28,6 +28,8 @@ type plotted struct {
 	fits  []model.Fit
 	band  paperBand
 	color theme.Color
+	// unseen is the share that the first fit has fail before any unit was seen.
+	unseen float64
 }
 
 type fitted struct {
@@ -79,7 +81,9 @@ func fitAll(
 			youngest = min(youngest, dots[0].Place)
 			oldest = max(oldest, math.Log(cohort.LastAge()))
 		}
-		f.cohorts = append(f.cohorts, plotted{dots: dots, fits: fits, color: colors[i]})
+		p := plotted{dots: dots, fits: fits, color: colors[i]}
+		p.countUnseen(cohort.ObservedFrom())
+		f.cohorts = append(f.cohorts, p)
 	}
 	if youngest > oldest {
 		return fitted{}, errors.New("no unit failed at an age above 0, so there is nothing to plot")
@@ -92,6 +96,24 @@ func fitAll(
 		}
 	}
 	return f, ctx.Err()
+}
+
+// countUnseen moves the dots onto the scale of the line. They are for the units that outlive an age,
+// and the line is for units from new.
+func (p *plotted) countUnseen(from float64) {
+	// Next to all, the dots would have no digits left. Next to none, they would not move.
+	const most, least = 0.999, 0.01
+	if p.fits[0].Err != nil || p.dots == nil {
+		return
+	}
+	unseen := p.fits[0].CDF(from)
+	if unseen > most || unseen < least*p.dots[0].Value {
+		return
+	}
+	p.unseen = unseen
+	for i := range p.dots {
+		p.dots[i].Value = unseen + (1-unseen)*p.dots[i].Value
+	}
 }
 
 // A paperBand holds likelihood-ratio limits at evenly spaced log ages, since a frame has no time to find them.

@@ -14,11 +14,7 @@ const roomyWidth = 110
 func (p painter) fitTable(roomy bool) *textTable {
 	all := fitsOf(p.Scene).Value
 	t := &textTable{ranks: []int{1, 4, 0, 2, 3}}
-	life := "B10"
-	if p.Analysis.BLife > 0 {
-		life = "B" + display.Age(p.Analysis.BLife)
-	}
-	t.add(dim, "model", "shape", "scale", life, "mean life", "AIC")
+	t.add(dim, "model", "shape", "scale", "B"+p.Analysis.LifePercent(), "mean life", "AIC")
 	if len(all.cohorts) > 1 {
 		t.rows[0][0] = p.groupColumn()
 		t.ranks = []int{1, 3, 0, 2, 4}
@@ -35,12 +31,9 @@ func (p painter) fitTable(roomy bool) *textTable {
 			if !roomy {
 				scale.Lower = math.NaN()
 			}
-			age := fit.Profile.B10
-			if p.Analysis.BLife > 0 {
-				age = fit.Profile.BLife
-			}
+			life := fit.AskedLife(p.Analysis).ShowPositive(3)
 			mean := model.Limited{Value: fit.MeanLife(), Lower: math.NaN(), Upper: math.NaN()}
-			t.add(style, name, fit.ShowShape(), scale.Show(3), age.Show(3), mean.Show(3), display.Rounded(fit.AIC, 5))
+			t.add(style, name, fit.ShowShape(), scale.ShowPositive(3), life, mean.Show(3), display.Rounded(fit.AIC, 5))
 		}
 	}
 	return t
@@ -61,6 +54,9 @@ func (p painter) fitCaveats() []string {
 			}
 		}
 		others = append(others, c.fits[0].Caveats...)
+		if c.unseen > 0 {
+			others = append(others, "The dots count in the failures that the model puts before any unit was seen.")
+		}
 	}
 	if len(p.Snapshot.Data.CauseNames) > 1 && p.Snapshot.Cause == model.Censored {
 		how := "press z"

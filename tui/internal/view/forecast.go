@@ -80,11 +80,11 @@ func (p painter) forecastAnswer() []wording {
 	if risks.Forecast == nil {
 		return nil
 	}
-	answer := risks.Forecast.Answer(risks.Model, p.Snapshot.Data.Reading.Unit)
-	brief, _, _ := strings.Cut(answer, " among ")
-	basis := "Model: " + risks.Forecast.Basis(risks.Model) + "."
-	shortBasis, _, _ := strings.Cut(basis, ", since no other")
-	return []wording{say(bold, answer, brief+"."), say(plain, basis, shortBasis+".")}
+	full, brief := risks.Forecast.Answer(risks.Model, p.Snapshot.Data.Reading.Unit)
+	name, reason := risks.Forecast.Basis(risks.Model)
+	// A reason begins with its gist, up to a comma or a colon.
+	gist := strings.FieldsFunc(reason, func(r rune) bool { return r == ',' || r == ':' })[0]
+	return []wording{say(bold, full, brief), say(plain, "Model: "+name+", "+reason+".", "Model: "+name+", "+gist+".")}
 }
 
 type forecastKey struct {
@@ -108,10 +108,6 @@ func wantForecast(s *scene.Scene) {
 	analysis.Imputer = key.given
 	result := forecastOf(s)
 	scene.Want(s, result, key, job.Queued, func(ctx context.Context, _ func(float64)) (*model.CohortForecast, error) {
-		if key.given.IsModel() && key.snapshot.Cause != model.Censored {
-			return nil, errors.New("a given model is for failures from any cause. " +
-				"For one cause, choose a model to fit with --impute, or in the explorer press m")
-		}
 		times := make([]float64, steps)
 		for k := range times {
 			times[k] = key.ahead * (float64(k+1) / steps)
@@ -194,6 +190,9 @@ func (p painter) forecastFigure(g chart.Grid, _ int) *chart.Figure {
 			Lower: between(prediction.Forecasts, func(f estimator.Forecast) float64 { return f.Lower }),
 			Upper: between(prediction.Forecasts, func(f estimator.Forecast) float64 { return f.Upper }),
 		}}
+		if p.printing {
+			f.Bands[0].Name = p.Analysis.Level() + " limits of " + line.Name
+		}
 	}
 	return f
 }
@@ -212,7 +211,7 @@ func (p painter) forecastTable() *textTable {
 		caveat := ""
 		if f.NotCovered > 0 {
 			caveat = display.Count(f.NotCovered) + " not covered"
-		} else if prediction.Fit != nil && prediction.Fit.IsRejected() {
+		} else if prediction.Doubt != "" {
 			caveat = "does not fit"
 		}
 		expected, limits := prediction.Show()

@@ -72,6 +72,9 @@ func (p painter) pageTitle() string {
 	case p.view.Name == Compare && column != "":
 		subject += " by " + column
 	}
+	if cause := p.causeName(); cause != "" {
+		subject += ", cause " + cause
+	}
 	return subject + ": " + strings.Join(p.counts(), ", ")
 }
 

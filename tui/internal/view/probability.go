@@ -43,6 +43,7 @@ func paperForm(v View) View {
 	v.readout, v.remark = func(painter) []wording { return nil }, painter.paperRemark
 	v.page = func(p painter, page *report.Page) ([]chart.Builder, []*model.Cohort, error) {
 		page.Notes = append(page.Notes, p.fitTable(true).sentences()...)
+		page.Notes = append(page.Notes, "Brackets and band are "+p.Analysis.Level()+" likelihood-ratio limits.")
 		return []chart.Builder{func(chart.Grid) *chart.Figure {
 			const steps = 200
 			return p.paperFigure(chart.Columns(p.axis(), steps).EndingAt(p.axis().To), 0)

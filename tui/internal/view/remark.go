@@ -24,7 +24,7 @@ func (p painter) remark() wording {
 	case p.Imputation.OK() && p.Analysis.Imputer.Tilted:
 		return p.tiltRemark()
 	case p.Imputation.OK():
-		name, model := Shown(p.Scene, p.Cursor, p.Imputation.Value.Model().CDF(p.Cursor))
+		name, model := Shown(p.Scene, p.Cursor, p.modelCDF(p.Cursor))
 		_, own := Shown(p.Scene, p.Cursor, p.Cohort().At(p.Cursor).CDF)
 		if own == display.Undefined {
 			return say(accent, fmt.Sprintf("Not Kaplan-Meier, which ends at %s. The model alone has %s.", p.AgeText(p.Cohort().LastAge()), model))

@@ -79,7 +79,7 @@ func (p painter) tableColumns() []tableColumn {
 		return append(columns, probability("K-M F", 2, theme.Default, func(q estimator.Point) float64 { return cohort.At(q.Age).CDF }))
 	case p.Imputation.OK():
 		return append(columns,
-			probability("model F", 2, theme.Model, func(q estimator.Point) float64 { return p.Imputation.Value.Model().CDF(q.Age) }),
+			probability("model F", 2, theme.Model, func(q estimator.Point) float64 { return p.modelCDF(q.Age) }),
 			probability("K-M F", 2, theme.Default, func(q estimator.Point) float64 { return cohort.At(q.Age).CDF }))
 	}
 	limitsRank := 8
