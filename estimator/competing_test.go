@@ -106,3 +106,15 @@ func TestAgesWithoutAFailureAreNotTakenToBeSafe(t *testing.T) {
 	within(t, "the lower limit", all.Lower/running, 1-limit, limit/8)
 	near(t, "the upper limit", all.Upper, running)
 }
+
+// Beside the hazard t², a constant rate r takes r e^(r²/4) (√π/2) (erf(t + r/2) − erf(r/2)) of new units by t.
+func TestASmallRiskKeepsItsDigits(t *testing.T) {
+	const rate = 1e-3
+	fits := make(estimator.CompetingFits, 2)
+	fits[0].Distribution = exponential(1 / rate)
+	fits[1].Distribution = estimator.Distribution{Shape: 2, Scale: 1}
+	for _, ahead := range []float64{1e-3, 0.1, 5} {
+		want := rate * math.Exp(rate*rate/4) * math.SqrtPi / 2 * (math.Erf(ahead+rate/2) - math.Erf(rate/2))
+		within(t, "the risk over its closed form", fits.Risk(1, 0, ahead)/want, 1, 1e-6)
+	}
+}

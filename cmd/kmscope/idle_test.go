@@ -116,7 +116,7 @@ func checkSettings(t *testing.T, start string, settings []string, end string) {
 		noted := calledIdle(stderr, name)
 		switch {
 		case !ok:
-		case name == "--seed" && strings.HasPrefix(start, "forecast") && !noted:
+		case name == "--seed" && strings.Contains(start, "forecast") && !noted:
 			// Limits for so few units are the same under most seeds.
 		case !changed && !noted:
 			t.Errorf("%s is ignored in silence", setting)

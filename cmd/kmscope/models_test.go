@@ -219,6 +219,7 @@ func TestGroupsThatDifferInModelAreNotSaidToShareOne(t *testing.T) {
 	const forecast = "forecast - --event status --group arm --ahead 1"
 	holds(t, flowed(t, file, forecast), "among 2 of the 3 running units", "Models: as in the table")
 	says(t, file, forecast, "no Weibull fit in group b: there are no failures")
+	holds(t, flowed(t, file, forecast+" --impute exponential"), "among 1 of the 3 running units")
 }
 
 // The counts are those that a Weibull with shape 2 and scale 10 gives each month, among 20,000 units.
@@ -241,4 +242,16 @@ func TestRoundedAgesGetANoteOfTheirOwnAndNoFalseAlarm(t *testing.T) {
 func TestUnitsSaysWhyARiskIsMissing(t *testing.T) {
 	says(t, "", "units --example paper --ahead 1", "risk_ahead is empty for the oldest")
 	omits(t, notesOf("time,status\n1,0\n3,1\n", "units - --ahead 1"), "risk_ahead is empty")
+}
+
+func TestAFigureSaysWhatItsNumbersAre(t *testing.T) {
+	t.Chdir(t.TempDir())
+	figure := func(arguments string) string {
+		output(t, "", "plot --example pumps --only-cause seal --force --width 1500 -o f.svg "+arguments)
+		return string(must(os.ReadFile("f.svg")))
+	}
+	holds(t, figure("--view probability"), "95% likelihood-ratio limits", "cause seal")
+	holds(t, figure("--view forecast"), "95% limits of Weibull", "failures from seal")
+	holds(t, figure("--group site --at 3000"), "Difference in F(3000)", "proportional hazards p = 0.586")
+	omits(t, figure("--group site"), "Difference in")
 }
