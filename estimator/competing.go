@@ -1,9 +1,7 @@
 package estimator
 
 import (
-	"context"
 	"math"
-	"math/rand/v2"
 
 	"gonum.org/v1/gonum/integrate/quad"
 )
@@ -18,13 +16,6 @@ type CompetingFits []ModelFit
 // Risk is the chance that a unit intact at an age fails from a cause, or from [AnyCause], within some time ahead.
 func (c CompetingFits) Risk(cause int, age, ahead float64) float64 {
 	return c.hazards(cause, ModelFit.line).risk(math.Log(age), math.Log(age+ahead), exactly)
-}
-
-// Forecast is [ModelFit.Forecast] for a cause, or for [AnyCause].
-func (c CompetingFits) Forecast(ctx context.Context, plan ForecastPlan, cause int) ([]Forecast, error) {
-	return plan.underModel(ctx, c.hazards(cause, ModelFit.line), func(source *rand.Rand) hazards {
-		return c.hazards(cause, func(m ModelFit) paperLine { return m.drawLine(source) })
-	})
 }
 
 func (c CompetingFits) hazards(cause int, line func(ModelFit) paperLine) hazards {

@@ -78,7 +78,8 @@ func (l paperLine) hazard(logAge float64) float64 {
 // rate is the derivative of the hazard by log age. It takes the hazard there.
 func (l paperLine) rate(logAge, hazard float64) float64 {
 	if l.family == LogNormal {
-		return l.slope * math.Exp(logNormalDensity(l.slope*logAge-l.offset)+hazard)
+		rate, _ := normalHazard(l.slope*logAge-l.offset, -hazard)
+		return l.slope * rate
 	}
 	return l.slope * hazard
 }

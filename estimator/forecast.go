@@ -50,11 +50,11 @@ func (m ModelFit) Forecast(ctx context.Context, plan ForecastPlan) ([]Forecast, 
 
 // Forecast takes the model to be true, so its limits allow for chance alone.
 func (d Distribution) Forecast(ctx context.Context, plan ForecastPlan) ([]Forecast, error) {
-	known := hazards{counted: []paperLine{d.line()}}
-	return plan.underModel(ctx, known, func(*rand.Rand) hazards { return known })
+	return ModelFit{Distribution: d}.Forecast(ctx, plan)
 }
 
 // drawLine draws from the normal distribution of offset and slope, given that the slope is positive.
+// A model that was not fitted has only its own line.
 func (m ModelFit) drawLine(source *rand.Rand) paperLine {
 	if m.data == nil {
 		return m.line()
@@ -113,14 +113,13 @@ func pool(batches []Batch, most int) []Batch {
 	return pooled
 }
 
-// underModel takes the estimate, and a way to draw another that the data would allow.
-func (plan ForecastPlan) underModel(
-	ctx context.Context, estimate hazards, redraw func(*rand.Rand) hazards,
-) ([]Forecast, error) {
+// Forecast is [ModelFit.Forecast] for a cause, or for [AnyCause].
+func (c CompetingFits) Forecast(ctx context.Context, plan ForecastPlan, cause int) ([]Forecast, error) {
+	estimate := c.hazards(cause, ModelFit.line)
 	source := rand.New(rand.NewPCG(plan.Seed, 0x5eed))
 	draws := make([]hazards, plan.draws())
 	for i := range draws {
-		draws[i] = redraw(source)
+		draws[i] = c.hazards(cause, func(m ModelFit) paperLine { return m.drawLine(source) })
 	}
 	running := plan.Running
 	if estimate.others != nil {

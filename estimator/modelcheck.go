@@ -18,7 +18,7 @@ type ModelCheck struct {
 	From, To           float64
 	Observed, Expected float64
 	// Step is that to which the ages of the failures seem rounded, or 0. Rounding alone can make a true model fail,
-	// so the check is then the most lenient among those with the ages as they are, and as rounded in each way.
+	// so one that seems to is checked again with the ages as rounded in each way, and the greatest P counts.
 	Step float64
 }
 
@@ -72,7 +72,7 @@ func (c checker) hazard(x float64) float64 { return c.family.hazardAt(c.slope*x 
 
 func (c checker) check() ModelCheck {
 	cells := c.cut()
-	result := ModelCheck{DF: len(cells), P: math.NaN()}
+	result := ModelCheck{DF: len(cells)}
 	if c.isFitted {
 		result.DF--
 	}
@@ -86,7 +86,6 @@ func (c checker) check() ModelCheck {
 		return ModelCheck{P: math.NaN()}
 	}
 	result.ChiSquare = max(0, 2*gain)
-	result.P = 0
 	if result.ChiSquare < math.Inf(1) {
 		result.P = chiSquareTail(result.DF, result.ChiSquare)
 	}

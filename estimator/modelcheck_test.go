@@ -71,3 +71,10 @@ func TestRoundedAgesBesideIntervalsCountOnTheRightSide(t *testing.T) {
 	add(2, math.Inf(1), 2*(1-model.CDF(2)))
 	within(t, "chi-square", fitIntervals(t, data).CheckModel(model).ChiSquare, 0, 1)
 }
+
+// A Weibull so steep leaves the early interval no chance that a number can hold.
+func TestACheckThatCannotBeComputedRejectsNothing(t *testing.T) {
+	units := estimator.Intervals{Lower: []float64{0, 9, 10}, Upper: []float64{1, 9, 10}, Weights: []float64{5, 5, 5}}
+	check := fitIntervals(t, units).CheckModel(estimator.Distribution{Shape: 1000, Scale: 10})
+	near(t, "p", check.P, math.NaN())
+}

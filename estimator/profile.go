@@ -6,8 +6,6 @@ import (
 	"gonum.org/v1/gonum/mathext"
 )
 
-// Likelihood-ratio limits, as in W. Q. Meeker and L. A. Escobar, Statistical Methods for Reliability Data (1998).
-//
 // The profile likelihood of a figure is the greatest likelihood among the models that have that figure. Its limits
 // are where twice the logarithm has fallen from the peak by the quantile of chi-square with one degree of freedom.
 // In offset and slope, the models with one shape, or with one point on probability paper, form a straight line.

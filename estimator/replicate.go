@@ -12,8 +12,10 @@ type replicator struct {
 	urn *urn
 	// leaving has an entry for each unit of the urn that bears on those ages.
 	leaving []leaver
-	// passed counts the distinct ages up to each wanted age, and distinct those that a pass goes through.
-	passed   []int
+	// A stop counts the distinct ages up to a wanted one. stops has each once and in order,
+	// and stopOf indexes it for each wanted age.
+	stops, stopOf []int
+	// distinct counts the ages that a pass goes through.
 	distinct int
 	// total is the weight of all units, which every replicate has too.
 	total   float64
@@ -29,9 +31,15 @@ type leaver struct {
 
 func newReplicator(c *Curve, units *urn, ages []float64) *replicator {
 	r := &replicator{urn: units, delayed: c.entries != nil, total: c.root.failed + c.root.censored}
+	var passed []int
 	for _, age := range ages {
-		r.passed = append(r.passed, c.AgesUpTo(age))
-		r.distinct = max(r.distinct, c.AgesUpTo(age))
+		passed = append(passed, c.AgesUpTo(age))
+	}
+	r.stops = slices.Compact(slices.Sorted(slices.Values(passed)))
+	for _, stop := range passed {
+		k, _ := slices.BinarySearch(r.stops, stop)
+		r.stopOf = append(r.stopOf, k)
+		r.distinct = max(r.distinct, stop)
 	}
 	if r.delayed {
 		// The population has a term for every entry.
@@ -67,9 +75,8 @@ func (r *replicator) replicate(number int) []parts {
 			walk.entering[l.first] += counts[i]
 		}
 	}
-	stops := slices.Compact(slices.Sorted(slices.Values(r.passed)))
-	sums := make([]parts, len(stops))
-	for k, stop := range stops {
+	sums := make([]parts, len(r.stops))
+	for k, stop := range r.stops {
 		walk.passAges(stop, r.leaving, counts)
 		sums[k] = walk.sums
 	}
@@ -77,9 +84,8 @@ func (r *replicator) replicate(number int) []parts {
 	if math.IsInf(walk.population, 1) {
 		return nil
 	}
-	found := make([]parts, len(r.passed))
-	for i, passed := range r.passed {
-		k, _ := slices.BinarySearch(stops, passed)
+	found := make([]parts, len(r.stopOf))
+	for i, k := range r.stopOf {
 		found[i] = parts{failed: sums[k].failed / walk.population, censored: sums[k].censored / walk.population}
 	}
 	return found

@@ -108,16 +108,20 @@ const (
 // It has −1 where they may differ.
 var plainCounts = func() (counts [1024]int8) {
 	const margin = smallChance + nearOne/2
-	poisson := distuv.Poisson{Lambda: 1}
+	// The counts only rise, so one walk up the distribution serves all stretches.
+	count := int8(0)
+	probability := math.Exp(-1)
+	cdf := probability
 	for i := range counts {
 		least := float64(i)/float64(len(counts)) - margin
 		greatest := float64(i+1)/float64(len(counts)) + margin
-		count := 0.0
-		for poisson.CDF(count) < least {
+		for cdf < least {
 			count++
+			probability /= float64(count)
+			cdf += probability
 		}
-		counts[i] = int8(count)
-		if poisson.CDF(count) < greatest {
+		counts[i] = count
+		if cdf < greatest {
 			counts[i] = -1
 		}
 	}

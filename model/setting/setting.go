@@ -7,7 +7,8 @@ package setting
 import (
 	"cmp"
 	"slices"
-	"strings"
+
+	"github.com/kmscope/kmscope/model/internal/text"
 )
 
 // A Flag names a setting as it is typed.
@@ -91,9 +92,8 @@ func (u Use[State]) obstacle(state State) string {
 }
 
 func subjectAndVerb(flags []string) string {
-	last := len(flags) - 1
-	if last == 0 {
+	if len(flags) == 1 {
 		return flags[0] + " does"
 	}
-	return strings.Join(flags[:last], ", ") + " and " + flags[last] + " do"
+	return text.And(flags) + " do"
 }

@@ -4,7 +4,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
+
+	"github.com/kmscope/kmscope/model/internal/text"
 
 	"github.com/kmscope/kmscope/model/display"
 )
@@ -19,15 +20,6 @@ const (
 // sentences leaves out the empty ones.
 func sentences(all ...string) []string {
 	return slices.DeleteFunc(all, func(sentence string) bool { return sentence == "" })
-}
-
-// inWords joins a few items as a sentence does.
-func inWords(items []string) string {
-	last := len(items) - 1
-	if last == 0 {
-		return items[0]
-	}
-	return strings.Join(items[:last], ", ") + " and " + items[last]
 }
 
 // scope follows a model's name, and says which cause and group it is of.
@@ -114,7 +106,7 @@ func (f Fit) farLives(a Analysis) string {
 		return ""
 	}
 	return fmt.Sprintf("The %s extrapolates: it puts %s the oldest age seen, %s.",
-		f.title(), inWords(far), display.Rounded(oldest, 5))
+		f.title(), text.And(far), display.Rounded(oldest, 5))
 }
 
 func (f Fit) openLimits(a Analysis) string {
@@ -138,5 +130,5 @@ func (f Fit) openLimits(a Analysis) string {
 	if open == nil {
 		return ""
 	}
-	return fmt.Sprintf("The limits of the %s are open %s: the data set no bound there.", f.title(), inWords(open))
+	return fmt.Sprintf("The limits of the %s are open %s: the data set no bound there.", f.title(), text.And(open))
 }

@@ -36,11 +36,7 @@ func (s Subject) describeFits(names []table.Column[fitRow], rows []fitRow) strin
 	if !a.AllModels && !a.Imputer.IsModel() {
 		footer += " To compare the models, give --all-models."
 	}
-	lead := s.leadOfOneFit(best[0])
-	if len(best) > 1 {
-		lead = s.leadOfFits(best)
-	}
-	return paragraphs(lead, aligned(columns, rows), wrapped(footer))
+	return paragraphs(s.leadOfFits(best), aligned(columns, rows), wrapped(footer))
 }
 
 // shareThatFails begins a lead. Among several causes, a fit gives the life that one would leave if it acted alone.
@@ -67,6 +63,9 @@ func (s Subject) leadOfOneFit(r fitRow) string {
 
 // leadOfFits takes the best fit for each group and cause.
 func (s Subject) leadOfFits(best []fitRow) string {
+	if len(best) == 1 {
+		return s.leadOfOneFit(best[0])
+	}
 	life := func(r fitRow) cohort.Limited { return r.AskedLife(s.Analysis) }
 	sorted := slices.Clone(best)
 	slices.SortStableFunc(sorted, func(a, b fitRow) int { return cmp.Compare(life(a).Value, life(b).Value) })

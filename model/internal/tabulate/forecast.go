@@ -147,14 +147,11 @@ func (s Subject) forecastRows(forecasts []*cohort.Forecast, everyModel bool) (ro
 	}
 	for _, f := range forecasts {
 		predictions := f.Predictions
-		switch {
-		case s.Analysis.Imputer.IsModel():
-			predictions = predictions[1:]
-		case !everyModel:
-			predictions = predictions[f.Best : f.Best+1]
+		if !everyModel || s.Analysis.Imputer.IsModel() {
+			predictions = []cohort.Prediction{predictions[s.leading(f)]}
 		}
 		for _, prediction := range predictions {
-			rows = append(rows, s.predictionRows(f, prediction)...)
+			rows = append(rows, predictionRows(f, prediction)...)
 			grave = append(grave, prediction.Misfits...)
 			lesser = append(lesser, prediction.Caveats...)
 		}
@@ -163,7 +160,7 @@ func (s Subject) forecastRows(forecasts []*cohort.Forecast, everyModel bool) (ro
 	return rows, rationed(grave, lesser)
 }
 
-func (s Subject) predictionRows(f *cohort.Forecast, prediction cohort.Prediction) []forecastRow {
+func predictionRows(f *cohort.Forecast, prediction cohort.Prediction) []forecastRow {
 	nan := math.NaN()
 	rows := make([]forecastRow, len(f.Ahead))
 	for k, ahead := range f.Ahead {

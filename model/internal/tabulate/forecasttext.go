@@ -13,10 +13,6 @@ import (
 // describeForecasts takes the forecast that leads for each group, and the rows to show.
 func (s Subject) describeForecasts(totals []*cohort.Forecast, rows []forecastRow) string {
 	a := s.Analysis
-	lead := s.leadOfGroups(totals)
-	if len(totals) == 1 {
-		lead = s.leadOfOne(totals[0])
-	}
 	details := ""
 	if len(rows) > 1 {
 		allCovered := !slices.ContainsFunc(rows, func(r forecastRow) bool { return r.NotCovered > 0 })
@@ -39,7 +35,7 @@ func (s Subject) describeForecasts(totals []*cohort.Forecast, rows []forecastRow
 	if !a.AllModels && !a.Imputer.IsModel() {
 		footer += " To compare the models, give --all-models."
 	}
-	return paragraphs(lead, details, wrapped(footer))
+	return paragraphs(s.leadOfGroups(totals), details, wrapped(footer))
 }
 
 // leading indexes the prediction that the text goes by. A model that was asked for has no stand-in.
@@ -88,6 +84,9 @@ func (s Subject) likeliest(f *cohort.Forecast, p cohort.Prediction) string {
 
 // leadOfGroups adds up the groups' forecasts. Their limits do not add.
 func (s Subject) leadOfGroups(totals []*cohort.Forecast) string {
+	if len(totals) == 1 {
+		return s.leadOfOne(totals[0])
+	}
 	last := len(totals[0].Ahead) - 1
 	sum := cohort.Expectation{Cause: s.CauseName(s.Cause), Ahead: totals[0].Ahead[last]}
 	sum.Lower = math.NaN()

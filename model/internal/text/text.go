@@ -69,6 +69,15 @@ func List(items []string) string {
 	return strings.Join(shown, ", ")
 }
 
+// And joins one or more items as a sentence does, with none left out.
+func And(items []string) string {
+	last := len(items) - 1
+	if last == 0 {
+		return items[0]
+	}
+	return strings.Join(items[:last], ", ") + " and " + items[last]
+}
+
 // Choices is List with quotes around the items that hold a comma.
 func Choices(items []string) string {
 	quoted := slices.Clone(items)

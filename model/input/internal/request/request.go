@@ -115,7 +115,10 @@ var All = [Count]Spec{
 		Flag: "repeats", Label: "Same id", Usage: "the `RULE` for rows of one id: merge, keep, or last for the oldest",
 		Words: []string{Merge, Keep, Last},
 	},
-	Weight: {Flag: "weight", Label: "Quantity", Usage: "the `COL` with the number of units a row; or none", Holds: Counts, Optional: true},
+	Weight: {
+		Flag: "weight", Label: "Quantity", Holds: Counts, Optional: true,
+		Usage: "the `COL` with the number of units a row; or none",
+	},
 	Group: {
 		Flag: "group", Label: "Group", Holds: Labels, Several: true,
 		Usage: "the `COL` that names the groups; several cross",
