@@ -1,26 +1,14 @@
 package tui
 
 import (
-	"fmt"
-	"os"
-	"strings"
 	"testing"
 
-	"github.com/muesli/termenv"
-
 	"github.com/kmscope/kmscope/model/input"
-	"github.com/kmscope/kmscope/tui/internal/theme"
 )
 
 // Of the six units, 2 and 5 fail from wear and 4 from shock. By age 5 wear has 1/5 + 4/15 = 7/15, and shock 4/15.
 // Their net curves are 1 − 4/5 · 1/2 = 3/5 and 1/3.
 const sixCauses = "id,time,mode,arm\n1,1,,a\n2,2,wear,b\n3,3,,a\n4,4,shock,b\n5,5,wear,a\n6,6,,b\n"
-
-func onCauses(t *testing.T, file string, look *theme.Theme) *driver {
-	t.Chdir(t.TempDir())
-	must(0, os.WriteFile("units.csv", []byte(file), 0o600))
-	return start(t, Options{Source: input.File("units.csv"), Input: input.Options{Cause: "mode"}}, look)
-}
 
 func TestTheFiguresOfCauses(t *testing.T) {
 	causes := subject{file: sixCauses, options: input.Options{Cause: "mode"}}
@@ -31,39 +19,4 @@ func TestTheFiguresOfCauses(t *testing.T) {
 	checkLines(t, f, 5, layer{"net", 0.6})
 	causes.show.Unit = "4"
 	checkAreas(t, causes.panels(t)[0], 5, layer{"failed", 2. / 6}, layer{"unit 4", 0}, layer{"censored", 2. / 15})
-}
-
-func TestEditingCauses(t *testing.T) {
-	d := onCauses(t, sixCauses, colored()).press("down down").sees("wear 2 0.4667 ▆ 0.3333 ▆ 0.1333 0.6000 0.3333", "net curves add up to 0.9333")
-	d.press("space").sees("Unit 3 fails from").press("shock enter").sees("Unit 3 now fails from shock", "shock 2 0.4000")
-	d.press("F wear enter").sees("wear 3 0.6000", "* 1 edit").press("space").lacks("* 1 edit").press("u u").sees("shock 2 0.4000").press("r")
-	d.press("down space").sees("shock 0 0.0000").press("space").sees("shock 1 0.2667").lacks("* 1 edit")
-	d.press("F wear enter").sees("wear 3 0.7333", "* 1 edit")
-	if got := d.reproduction(t.Context()); !strings.Contains(got, "No flag repeats: the edits") {
-		t.Errorf("got %s", got)
-	}
-	d.press("a tab tab right enter w enter enter w all enter all.csv enter")
-	for _, written := range []string{"units-edited.csv", "all.csv"} {
-		// With one more from shock at 5, S(4) is 5/6 · 3/4, and a third of that goes to shock.
-		d.press("o "+written+" enter").sees("shock 1 0.2083", "wear 3 0.5833")
-	}
-}
-
-func TestOneCauseAlone(t *testing.T) {
-	d := onCauses(t, sixCauses, colored()).press("z z").sees("cause = wear", "F(5) = 0.4667 = 0.3333 failed", "net curve has 0.6000: it imputes 0.1333")
-	d.press("down down space").sees("Unit 3 now fails from wear: F(5) moves from 0.4667 to 0.6000")
-	if got, want := d.reproduction(t.Context()), "kmscope units.csv --cause mode --toggle 3 --only-cause wear --unit 3"; got != want {
-		t.Errorf("got  %s\nwant %s", got, want)
-	}
-	d.press("b arm enter").sees("Gray's test: chi-square", "Cause-specific").press("8").sees("not defined here for one cause")
-	// cmprsk::cuminc gives 26.12 for deaths from melanoma by ulceration.
-	onExample(t, "melanoma").press("z b ulcer enter").sees("Gray's test: chi-square 26.12 on 1 df")
-}
-
-func TestRareCausesArePooledAndLettersTellThemApart(t *testing.T) {
-	file := "time,mode\n"
-	for row := range 90 {
-		file += fmt.Sprintf("%d,m%d\n%[1]d,\n", 1+row, min(row%15, row%12))
-	}
-	onCauses(t, file, theme.New("", termenv.Ascii, false)).sees("9 rarer, pooled", "AAAA", "ZZZZ", "zzzz", "Z 0.", "z 0.")
 }

@@ -20,6 +20,15 @@ import (
 // The figures are worked by hand. In sixUnits, units 2, 4 and 5
 // fail at those ages, so F is 1/5, 7/15 and 11/15, and unit 3 has G(4) = 1/3 and G(5) = 2/3.
 
+const sixUnits = "id,time,status\n1,1,0\n2,2,1\n3,3,0\n4,4,1\n5,5,1\n6,6,0\n"
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
 // A subject is data, and how it is to be shown.
 type subject struct {
 	file     string
@@ -214,20 +223,6 @@ func TestTheCompareFigure(t *testing.T) {
 	arms.toggle, arms.show.Band = nil, true
 	arms.analysis = func(a *model.Analysis) { a.Confidence.Transform, a.Confidence.Level = estimator.Plain, 0.8 }
 	checkBand(t, arms.panels(t)[0], 1.5, 0, 0.25+1.2815516*0.75*math.Sqrt(1./12))
-
-	d := onFile(t, twoArms).press("b enter home x")
-	if atRisk := must(view.Page(d.scene)).Panels[0].Risk[0].At(0); atRisk != 3 {
-		t.Errorf("with one of four left out, %v are at risk", atRisk)
-	}
-}
-
-func TestTheNumbersBesideTheChart(t *testing.T) {
-	d := onFile(t, sixUnits).resize(160, 45).press("t 4 enter").sees("3 3 + 0.333")
-	// R's log-log limits of S(2) are 0.2038 and 0.9692.
-	d.press("5").sees("0.0308 to 0.7962")
-	d.press("1 / 3 enter space 6").sees("Median 4 was 5")
-	d.options.Analysis.Bootstrap.Replicates = 20
-	d.press("t 5 enter B B").sees("failed 0.6667 to 0.6667").press("u").sees("failed 0.5000 to 0.5000")
 }
 
 func TestFiguresOfOtherKindsOfData(t *testing.T) {

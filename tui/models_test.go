@@ -3,7 +3,6 @@ package tui
 import (
 	"fmt"
 	"math"
-	"os"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,7 +11,6 @@ import (
 	"github.com/kmscope/kmscope/estimator"
 	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/model/examples"
-	"github.com/kmscope/kmscope/model/input"
 )
 
 func TestProbabilityPaper(t *testing.T) {
@@ -23,10 +21,6 @@ func TestProbabilityPaper(t *testing.T) {
 		height := (paper(want[1]) - paper(0.05)) / (paper(0.8) - paper(0.05))
 		checkLayers(t, want[0], []layer{{"place", dots[i].Place}, {"height", dots[i].Value}}, []layer{{"place", math.Log(want[0])}, {"height", height}})
 	}
-	// R has these shapes for the fans, with limits from the profile likelihood.
-	d := onExample(t, "fans").press(": probab enter").sees("Weibull 1.06 (0.606 to 1.66)", "log-normal σ 1.68")
-	d.press("space").lacks("1.06 (0.606").press("v").sees("log-normal paper")
-	onExample(t, "lung").press("b sex enter : probab enter").sees("proportional hazards", "female", "male")
 }
 
 func TestTheForecastView(t *testing.T) {
@@ -34,12 +28,6 @@ func TestTheForecastView(t *testing.T) {
 	f := subject{file: sixUnits, analysis: func(a *model.Analysis) { a.Ahead = 2 }, show: Show{View: "forecast"}}.panels(t)[0]
 	last := func(line int) layer { return layer{f.Lines[line].Name, f.Lines[line].Values[len(f.Ages)-1]} }
 	checkLayers(t, 2, []layer{last(1), last(2)}, []layer{{"Kaplan-Meier", 13. / 15}, {"exponential", -3 * math.Expm1(-2./7)}})
-	d := onFile(t, withReasons).press(": forecast enter t").sees("Time ahead").press("2 enter").sees("Kaplan-Meier 0.867", "1 unit will pass the last age", "All 3 censored units", "> 6 6 +")
-	d.press("w risks enter enter")
-	if got := string(must(os.ReadFile("units-risks.csv"))); !strings.Contains(got, "risk_ahead\n6,all,6,1,weibull,2,") || strings.Count(got, "\n") != 4 {
-		t.Errorf("the risks are\n%s", got)
-	}
-	d.press("f reason=lost enter right").sees("the 2 censored units with reason=lost", "failures within 5")
 }
 
 func TestNotesNameOnlyWhatIsDrawn(t *testing.T) {
@@ -86,39 +74,6 @@ func TestTheLineOnProbabilityPaperIsTheFit(t *testing.T) {
 	}
 }
 
-func TestProbabilityShowsTheBLifeThatIsAskedFor(t *testing.T) {
-	a := model.DefaultAnalysis()
-	a.BLife = 1
-	source := must(examples.Named("fans")).Source()
-	d := start(t, Options{Source: source, Analysis: a, Show: Show{View: "probability"}}, colored())
-	d.sees("B1 ", "341 (37.2 to 1065)").lacks("B10")
-	if command := d.reproduction(t.Context()); !strings.Contains(command, "--b-life 1") {
-		t.Errorf("the command on quitting is %s", command)
-	}
-}
-
-func TestTheModelKeyGoesRoundFromTheBestOrTheGivenModel(t *testing.T) {
-	d := onExample(t, "fans").press(": forecast enter").sees("Model: Weibull, the usual choice")
-	d.press("m m").sees("Model: log-normal, as chosen").press("m").sees("Model: Weibull, the usual choice")
-
-	a := model.DefaultAnalysis()
-	a.Imputer = must(model.ParseImputer("weibull:2,9000"))
-	d = start(t, Options{Source: must(examples.Named("pumps")).Source(), Analysis: a, Show: Show{View: "forecast"}}, colored())
-	d.sees("Model: given Weibull, with shape 2 and scale 9000").press("m").sees("Model: Weibull for each cause")
-	d.press("m m m").sees("Model: given Weibull")
-	if command := d.reproduction(t.Context()); !strings.Contains(command, "--impute weibull:2,9000") {
-		t.Errorf("the command on quitting is %s", command)
-	}
-	d.press("z").sees("given model is for failures from any cause").press("m").sees("failures from bearing")
-}
-
-func TestCompareGivesTheDifferenceOfIncidences(t *testing.T) {
-	// By age 2, a quarter of a and half of b have failed from x. The net curve of a has a third.
-	const file = "time,mode,arm\n1,y,a\n2,x,a\n3,0,a\n3,0,a\n2,x,b\n3,0,b\n"
-	options := Options{Source: input.Bytes("arms", []byte(file)), Input: input.Options{Time: "time", Cause: "mode", Group: "arm"}}
-	start(t, options, colored()).press("z t 2 enter").sees("Difference in F(2): 0.25 (").lacks("in mean")
-}
-
 func TestTheForecastsBandRunsBetweenItsLimits(t *testing.T) {
 	s := fans().showing(Show{View: "forecast"})
 	s.analysis = func(a *model.Analysis) { a.Ahead = 2000 }
@@ -132,29 +87,6 @@ func TestTheForecastsBandRunsBetweenItsLimits(t *testing.T) {
 	last := len(band.Upper) - 1
 	got := []layer{{"lower", band.Lower[last]}, {"upper", band.Upper[last]}}
 	checkLayers(t, 2000, got, []layer{{"lower", want.Lower}, {"upper", want.Upper}})
-}
-
-func TestTheListIsRankedByTheModelOnShow(t *testing.T) {
-	// The Weibull's hazard rises, so the oldest fan leads. The exponential gives every fan the same risk.
-	const oldest, ahead, meanLife = 11500, 2000, 344440.0 / 12
-	weibull := 1 - (1-fansCDF(oldest+ahead))/(1-fansCDF(oldest))
-	d := onExample(t, "fans").press(": forecast enter").sees(fmt.Sprintf("> 70 11500 + %.4f", weibull))
-	d.press("m").sees(fmt.Sprintf("+ %.4f", -math.Expm1(-ahead/meanLife))).lacks(fmt.Sprintf("%.4f", weibull))
-}
-
-func TestTheTimeAheadFollowsTheUnitOfTime(t *testing.T) {
-	d := onExample(t, "fans").press(": forecast enter t 2400 enter").sees("failures within 2400")
-	d.press("T days enter").sees("failures within 100 ")
-}
-
-func TestAGivenModelFollowsTheUnitOfTime(t *testing.T) {
-	a := model.DefaultAnalysis()
-	a.Ahead = 2400
-	a.Imputer = must(model.ParseImputer("exponential:24000"))
-	options := Options{Source: must(examples.Named("fans")).Source(), Analysis: a, Show: Show{View: "forecast"}}
-	// Each of the 58 running fans has the risk 1 − exp(−0.1).
-	d := start(t, options, colored()).sees("Expect 5.52 failures").press("T days enter").sees("Expect 5.52 failures")
-	d.press("m m m m").sees("with mean 1000", "Expect 5.52 failures")
 }
 
 func TestDotsAfterALateStartLieOnTheScaleOfTheLine(t *testing.T) {

@@ -10,19 +10,19 @@ import (
 	"strings"
 
 	"github.com/kmscope/kmscope/model"
+	"github.com/kmscope/kmscope/tui/internal/flags"
 	"github.com/kmscope/kmscope/tui/internal/job"
 	"github.com/kmscope/kmscope/tui/internal/scene"
 	"github.com/kmscope/kmscope/tui/internal/screen"
 	"github.com/kmscope/kmscope/tui/internal/view"
+	"github.com/kmscope/kmscope/tui/internal/writing"
 )
 
 // A Plot is one view with everything computed, ready to be written.
 type Plot struct {
 	scene *scene.Scene
-	// anonymous says that no unit was asked for, so a figure singles out none.
-	anonymous bool
-	// asked is nil in the explorer. As a pointer it also keeps Plot comparable, which callers may rely on.
-	asked *state
+	// As a pointer, asked keeps Plot comparable, which callers may rely on.
+	asked *flags.State
 }
 
 // NewPlot prepares a view. The error says why there can be none.
@@ -31,8 +31,9 @@ func NewPlot(ctx context.Context, snapshot *model.Snapshot, analysis model.Analy
 	if err != nil {
 		return nil, err
 	}
-	s := scene.New(snapshot, analysis)
-	if err := show.apply(ctx, s); err != nil {
+	asked := flags.State{Choices: snapshot.Choices(), Analysis: analysis, Show: show.screen()}
+	s, err := asked.Scene(ctx, snapshot)
+	if err != nil {
 		return nil, err
 	}
 	runner := job.NewRunner(ctx)
@@ -44,38 +45,14 @@ func NewPlot(ctx context.Context, snapshot *model.Snapshot, analysis model.Analy
 	if err := errors.Join(s.Imputation.Err, s.Sorting.Err); err != nil {
 		return nil, err
 	}
-	asked := state{choices: snapshot.Choices(), analysis: analysis, show: show}
-	return &Plot{scene: s, anonymous: show.Unit == "", asked: &asked}, nil
-}
-
-// idle has no notes for the explorer, whose user has seen what the view shows.
-func (p *Plot) idle(medium view.Medium) []string {
-	if p.asked == nil {
-		return nil
-	}
-	return p.asked.idle(p.scene, medium)
+	return &Plot{scene: s, asked: &asked}, nil
 }
 
 // WriteText draws the view in a size of characters, with colour only on a terminal.
 func (p *Plot) WriteText(w io.Writer, look Look, width, height int) error {
-	_, err := p.writeText(w, look, width, height)
+	text, _ := view.Text(p.scene, look.theme(w), width, height)
+	_, err := fmt.Fprintln(w, text)
 	return err
-}
-
-// writeText returns the view's caveats if they did not all have room.
-func (p *Plot) writeText(w io.Writer, look Look, width, height int) (caveats []string, err error) {
-	surface := screen.New(look.theme(w))
-	var layout view.Layout
-	view.Draw(surface.Reset(width, height), p.scene, &layout, view.Chrome{Static: true})
-	text := surface.String()
-	for strings.Contains(text, "\n\n\n") && view.Of(p.scene).IsText() {
-		text = strings.ReplaceAll(text, "\n\n\n", "\n\n")
-	}
-	if layout.CaveatsCut {
-		caveats = view.Caveats(p.scene)
-	}
-	_, err = fmt.Fprintln(w, strings.TrimRight(text, "\n"))
-	return caveats, err
 }
 
 // WriteTextWith is WriteText with options, of which text takes the size, by default 80 by 24, and the title.
@@ -83,13 +60,12 @@ func (p *Plot) writeText(w io.Writer, look Look, width, height int) (caveats []s
 func (p *Plot) WriteTextWith(w io.Writer, look Look, o PlotOptions) (warnings []string, err error) {
 	width := cmp.Or(o.Width, 80)
 	height := cmp.Or(o.Height, 24)
+	var lines []string
 	if o.Title != nil && *o.Title != "" {
-		title := screen.Wrap(plainText(*o.Title), width)
-		if _, err := fmt.Fprintln(w, strings.Join(title, "\n")); err != nil {
-			return nil, err
-		}
-		height = max(min(3, height), height-len(title))
+		lines = screen.Wrap(writing.OneLine(*o.Title), width)
+		height = max(min(3, height), height-len(lines))
 	}
-	caveats, err := p.writeText(w, look, width, height)
-	return slices.Concat(p.idle(view.Text), o.idleInText(), caveats), err
+	text, caveats := view.Text(p.scene, look.theme(w), width, height)
+	_, err = fmt.Fprintln(w, strings.Join(append(lines, text), "\n"))
+	return slices.Concat(p.asked.Idle(p.scene, view.Plain), writing.FigureOptions(o).IdleInText(), caveats), err
 }

@@ -5,7 +5,6 @@ import (
 	"flag"
 	"fmt"
 	"math/rand/v2"
-	"os"
 	"regexp"
 	"strconv"
 	"strings"
@@ -76,7 +75,7 @@ func TestAnySizeIsLegibleOrRefusedWithOneThatIs(t *testing.T) {
 		plot, onePanel := s.plot(t), len(s.panels(t)) == 1 && s.show.View != "lifelines"
 		for range *sizeRuns {
 			side := func() int { return []int{0, 40 + random.IntN(260), 200 + random.IntN(1000)}[random.IntN(3)] }
-			o := PlotOptions{Width: side(), Height: side(), RiskTable: riskTables[random.IntN(3)], Tick: []float64{0, 0, 1, 3000}[random.IntN(4)]}
+			o := PlotOptions{Width: side(), Height: side(), RiskTable: []string{"risk", "none", "full"}[random.IntN(3)], Tick: []float64{0, 0, 1, 3000}[random.IntN(4)]}
 			if random.IntN(3) == 0 {
 				o.Title, o.XLabel, o.YLabel = &long, &long, &long
 			}
@@ -176,14 +175,5 @@ func TestTextTakesTheTitleAndWarnsOfTheRest(t *testing.T) {
 	warnings := must(wards.plot(t).WriteTextWith(&text, Look{}, PlotOptions{Title: &title, Tick: 2}))
 	if !strings.HasPrefix(text.String(), "Wards\n") || len(warnings) != 1 || !strings.HasPrefix(warnings[0], "--tick does not apply to text") {
 		t.Errorf("warnings %q with\n%s", warnings, &text)
-	}
-}
-
-func TestTheWriteDialogKeepsAFiguresSettings(t *testing.T) {
-	d := onFile(t, sixUnits).press("w png enter down 東 down down down down down 240 down 50 enter").sees("give at least width 240 and height")
-	d.press("backspace backspace 200 enter").sees("Wrote units-curve.png. The PNG font lacks the characters 東; SVG keeps them.")
-	d.press("w svg enter enter").sees("Wrote units-curve.svg.").lacks("font")
-	if svg := string(must(os.ReadFile("units-curve.svg"))); !strings.Contains(svg, ">東<") || !strings.Contains(svg, `viewBox="0 0 240 200"`) {
-		t.Errorf("the second figure lacks the first's title or size:\n%.300s", svg)
 	}
 }

@@ -3,9 +3,6 @@ package tui
 
 import (
 	"context"
-	"errors"
-	"fmt"
-	"io"
 	"os"
 	"os/signal"
 	"slices"
@@ -15,7 +12,11 @@ import (
 
 	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/model/input"
+	"github.com/kmscope/kmscope/tui/internal/document"
+	"github.com/kmscope/kmscope/tui/internal/explorer"
+	"github.com/kmscope/kmscope/tui/internal/host"
 	"github.com/kmscope/kmscope/tui/internal/noquery"
+	"github.com/kmscope/kmscope/tui/internal/rescue"
 )
 
 func init() { noquery.Restore() }
@@ -51,13 +52,10 @@ func (o Options) settings() model.Settings {
 }
 
 // ErrInterrupted is returned when a signal or ctrl+c ends the explorer.
-var ErrInterrupted = errors.New("interrupted")
+var ErrInterrupted = explorer.ErrInterrupted
 
-// An OpenError says that the data could not be opened as asked.
-type OpenError struct{ Err error }
-
-func (e *OpenError) Error() string { return e.Err.Error() }
-func (e *OpenError) Unwrap() error { return e.Err }
+// An OpenError says that the data could not be opened as asked. It wraps the cause, which is its field Err.
+type OpenError = explorer.OpenError
 
 // Run explores on the terminal until the user quits. It returns the command
 // line that reproduces the last state, with a comment on what it leaves out.
@@ -65,41 +63,16 @@ func (e *OpenError) Unwrap() error { return e.Err }
 // After a panic it restores the terminal, and writes unsaved edits to a new file.
 // It then returns that command together with an error that says where they are.
 func Run(ctx context.Context, options Options) (string, error) {
-	return run(ctx, options, os.Stdout, tea.NewProgram)
-}
-
-// A programMaker lets a test hold the program, and send it keys.
-type programMaker func(tea.Model, ...tea.ProgramOption) *tea.Program
-
-func run(ctx context.Context, options Options, terminal io.Writer, newProgram programMaker) (string, error) {
-	running, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 	defer stop()
-	look := options.Look.theme(terminal)
-	a := newApp(running, options, look, terminal)
-	// A terminal with 256 colours is recent enough to erase characters.
-	a.surface.Jumps = look.Shades()
-	guarded := &guard{app: a}
-	program := newProgram(guarded,
-		tea.WithContext(running), tea.WithOutput(terminal), tea.WithoutSignalHandler(),
-		tea.WithAltScreen(), tea.WithMouseCellMotion(),
-	)
-	// Cancelling would not wait for the keyboard's reader. Quit does, but blocks if called on the loop itself.
-	guarded.stop = func() { go program.Quit() }
-	_, err := program.Run()
-	signalled := running.Err() != nil
-	stop()
-	// A write that was cut short removes its temporary file before the program ends.
-	a.writing.Lock()
-	defer a.writing.Unlock()
-	switch {
-	case guarded.crash != nil:
-		return a.rescue(ctx, guarded.crash)
-	case signalled:
-		return "", ErrInterrupted
-	case err != nil:
-		return "", fmt.Errorf("the terminal failed: %w", err)
-	case a.failure != nil:
-		return "", a.failure
+	config := explorer.Config{
+		Request:  document.Request{Source: options.Source, Settings: options.settings()},
+		Analysis: options.Analysis,
+		Show:     options.Show.screen(),
+		Lesson:   options.Lesson,
+		Theme:    options.Look.theme(os.Stdout),
+		Host:     host.Local(os.Stdout),
+		Rescue:   rescue.Keep,
 	}
-	return a.reproduction(ctx), nil
+	return explorer.Run(ctx, config, tea.NewProgram)
 }

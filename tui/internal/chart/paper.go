@@ -1,8 +1,6 @@
 package chart
 
-import (
-	"github.com/kmscope/kmscope/tui/internal/theme"
-)
+import "github.com/kmscope/kmscope/tui/internal/theme"
 
 // A Paper gives a figure axes that are not linear. The figure's ages and values are then places on them, the values from 0 to 1.
 type Paper struct {

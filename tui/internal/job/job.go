@@ -19,6 +19,8 @@ type Done func()
 type Runner struct {
 	// Inline runs every job at once, where there is no event loop.
 	Inline bool
+	// Ticks counts the frames drawn while waiting, for signs of progress that move.
+	Ticks int
 
 	root     context.Context //nolint:containedctx // It outlives every call: it ends with the program.
 	commands []tea.Cmd

@@ -141,6 +141,16 @@ func (s *Scene) Show(snapshot *model.Snapshot) {
 	}
 }
 
+// Regroup moves on to the same units in other groups.
+func (s *Scene) Regroup(snapshot *model.Snapshot) {
+	s.Snapshot = snapshot
+	s.Group = Off
+	if s.Order == model.ByTest {
+		s.SortBy(model.ByAge, false)
+	}
+	s.Show(snapshot)
+}
+
 // Convert moves on to the same data in another unit of time, in which every age is a factor times what it was.
 func (s *Scene) Convert(snapshot *model.Snapshot, factor float64) {
 	// Multiplying could leave the cursor a hair before the step that it stands on.
@@ -190,4 +200,9 @@ func (s *Scene) Select(row int) {
 		s.Group = s.Snapshot.GroupOf(row)
 	}
 	s.Selected = row
+}
+
+// Fitted is the imputer that fits a family to the data.
+func Fitted(family estimator.Family) model.Imputer {
+	return model.Imputer{Fitted: true, Model: estimator.Distribution{Family: family}}
 }

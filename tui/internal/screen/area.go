@@ -26,6 +26,9 @@ func (a Area) Sub(x, y, width, height int) Area {
 	return Area{a.surface, a.X + r.Min.X, a.Y + r.Min.Y, r.Dx(), r.Dy()}
 }
 
+// Row returns one row of the area.
+func (a Area) Row(y int) Area { return a.Sub(0, y, a.Width, 1) }
+
 // CutTop removes rows from the top of the area and returns them.
 func (a *Area) CutTop(rows int) Area {
 	cut := a.Sub(0, 0, a.Width, rows)

@@ -224,7 +224,7 @@ func (p painter) runningUnits() wording {
 	running := forecastOf(p.Scene).Value.Running
 	count := display.Counted(running, "censored unit")
 	if conditions := p.Snapshot.Choices().Running; conditions != nil {
-		with := display.Text(strings.Join(conditions, ConditionSeparator))
+		with := scene.JoinConditions(conditions)
 		return say(plain, fmt.Sprintf("Counted as running: the %s with %s.", count, with))
 	}
 	sentence := fmt.Sprintf("All %s count as running.", count)

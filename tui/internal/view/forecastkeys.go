@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 	"sort"
-	"strings"
 
 	"github.com/kmscope/kmscope/estimator"
 	"github.com/kmscope/kmscope/model"
@@ -49,7 +48,7 @@ func stepAhead(_ Explorer, s *scene.Scene, pressed string) {
 }
 
 func askAhead(e Explorer, s *scene.Scene, _ string) {
-	e.AskAge(func(time float64) { s.Analysis.Ahead = time })
+	e.AskAge("Time ahead", func(time float64) { s.Analysis.Ahead = time })
 }
 
 // nextForecastModel goes round from the given model, or else the best, through the other families.
@@ -69,23 +68,8 @@ func nextForecastModel(_ Explorer, s *scene.Scene, _ string) {
 	s.ForecastModel = round[(now+1)%len(round)]
 }
 
-// ConditionSeparator joins conditions that are typed in one line.
-const ConditionSeparator = " & "
-
-// Conditions takes apart a typed line, and is nil for an empty one.
-func Conditions(typed string) []string {
-	if strings.TrimSpace(typed) == "" {
-		return nil
-	}
-	return strings.Split(typed, ConditionSeparator)
-}
-
 func askRunning(e Explorer, s *scene.Scene, _ string) {
-	fields := [][2]string{{"Where", strings.Join(s.Snapshot.Choices().Running, ConditionSeparator)}}
-	e.Ask("Running units, as in state = active", "forecast", fields, func(values []string) error {
-		e.ChooseRunning(Conditions(values[0]))
-		return nil
-	})
+	e.AskConditions("Running units, as in state = active", "forecast", s.Snapshot.Choices().Running, e.ChooseRunning)
 }
 
 // countsSomeAsRunning leaves esc to a selection or a cause first, which are nearer to hand.

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"math"
 	"strconv"
-	"strings"
 
 	"github.com/kmscope/kmscope/estimator"
 	"github.com/kmscope/kmscope/model"
@@ -245,7 +244,7 @@ func (p painter) listStatus(row screen.Area, position int) {
 	}
 	if m := p.Marked; m != nil {
 		count := "• " + display.Count(float64(len(m.Rows)))
-		label := cmp.Or(m.Label, "with "+strings.Join(m.Conditions, ConditionSeparator))
+		label := cmp.Or(m.Label, "with "+scene.JoinConditions(m.Conditions))
 		row.PrintBest(1, 0, screen.Styled(accent, count+" "+label), screen.Styled(accent, count+" selected"))
 		return
 	}

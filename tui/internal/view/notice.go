@@ -2,13 +2,11 @@ package view
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/tui/internal/job"
 	"github.com/kmscope/kmscope/tui/internal/scene"
 	"github.com/kmscope/kmscope/tui/internal/screen"
-	"github.com/kmscope/kmscope/tui/internal/theme"
 )
 
 // Obstacle says why the view cannot be drawn yet, or at all; it is empty if it can.
@@ -53,14 +51,7 @@ func needing(feature model.Feature) func(*scene.Scene) error {
 }
 
 // Sentence makes an error's message into a sentence.
-func Sentence(err error) string {
-	message := []rune(err.Error())
-	// A message may start with a file's name, whose case matters.
-	if first := slices.Index(message, ' '); first > 0 && !slices.ContainsFunc(message[:first], func(r rune) bool { return r < 'a' || r > 'z' }) {
-		message[0] += 'A' - 'a'
-	}
-	return string(message) + "."
-}
+func Sentence(err error) string { return screen.Sentence(err.Error()) }
 
 func drawNotice(area screen.Area, text string, progress float64) {
 	width := min(area.Width, 56)
@@ -70,12 +61,6 @@ func drawNotice(area screen.Area, text string, progress float64) {
 		area.Text((area.Width-screen.Width(line))/2, y+i, plain, line)
 	}
 	if progress > 0 {
-		ProgressBar(area.Sub((area.Width-min(width, 40))/2, y+2, min(width, 40), 1), progress)
+		area.Sub((area.Width-min(width, 40))/2, y+2, min(width, 40), 1).Progress(progress, 0)
 	}
-}
-
-// ProgressBar fills a fraction of a row.
-func ProgressBar(row screen.Area, done float64) {
-	row.Fill('─', theme.Faint.Plain())
-	row.Sub(0, 0, int(done*float64(row.Width)), 1).Fill('█', theme.Censored.Plain())
 }

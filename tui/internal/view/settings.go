@@ -28,10 +28,10 @@ const (
 // A Medium is where a view is shown.
 type Medium int
 
-// The media. Text is the screen without the list, and a Figure has no readout either.
+// The media. Plain text is the screen without the list, and a Figure has no readout either.
 const (
 	Screen Medium = iota
-	Text
+	Plain
 	Figure
 )
 

@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/kmscope/kmscope/model/display"
+	"github.com/kmscope/kmscope/tui/internal/dialog"
 	"github.com/kmscope/kmscope/tui/internal/scene"
 )
 
@@ -35,7 +36,9 @@ var studyKeys = []Key{
 			*s.StudyCursor() = scene.NextAge(s.Panel(s.Study.Focus), *s.StudyCursor(), Direction(pressed), e.Frame())
 		}
 	}},
-	{Presses: []string{"t"}, Do: func(e Explorer, s *scene.Scene, _ string) { e.AskAge(func(age float64) { *s.StudyCursor() = age }) }},
+	{Presses: []string{"t"}, Do: func(e Explorer, s *scene.Scene, _ string) {
+		e.AskAge("Go to age", func(age float64) { *s.StudyCursor() = age })
+	}},
 	{Presses: []string{"+", "=", "-", "_", "0"}, Do: telling("The study's panels do not zoom; press enter to explore one.")},
 	{Presses: []string{" ", "a", "x", "u", "ctrl+r", "r"}, When: browsing, Do: telling("Press enter to open this panel's units, and edit them there.")},
 }
@@ -53,23 +56,27 @@ func Direction(pressed string) int {
 }
 
 func askStudy(e Explorer, s *scene.Scene, _ string) {
-	panel := s.Study.Panels[s.Study.Focus]
-	fields := [][2]string{
-		{"Censoring shape", display.Age(panel.Censoring.Shape)}, {"Censoring scale", display.Age(panel.Censoring.Scale)},
-		{"Failure shape", display.Age(panel.Failure.Shape)}, {"Failure scale", display.Age(panel.Failure.Scale)},
-		{"Units", strconv.FormatInt(panel.Units, 10)},
+	chosen := s.Study.Panels[s.Study.Focus]
+	fields := []*dialog.Field{
+		dialog.TextField("Censoring shape", display.Age(chosen.Censoring.Shape)),
+		dialog.TextField("Censoring scale", display.Age(chosen.Censoring.Scale)),
+		dialog.TextField("Failure shape", display.Age(chosen.Failure.Shape)),
+		dialog.TextField("Failure scale", display.Age(chosen.Failure.Scale)),
+		dialog.TextField("Units", strconv.FormatInt(chosen.Units, 10)),
 	}
-	e.Ask("This panel's censoring, and every panel's failures", "draw", fields, func(values []string) error {
-		censoring, censoringErr := ParseWeibull(fields[:2], values[:2])
-		failure, failureErr := ParseWeibull(fields[2:4], values[2:4])
-		units, unitsErr := ParseWhole(fields[4][0], values[4], maxStudyUnits)
-		if err := cmp.Or(censoringErr, failureErr, unitsErr); err != nil {
-			return err
+	read := func() (func(), error) {
+		censoring, censoringErr := dialog.Weibull(fields[0], fields[1])
+		failure, failureErr := dialog.Weibull(fields[2], fields[3])
+		count, countErr := fields[4].Whole(maxStudyUnits)
+		draw := func() {
+			s.Study.Panels[s.Study.Focus].Censoring = censoring
+			for i := range s.Study.Panels {
+				s.Study.Panels[i].Failure = failure
+				s.Study.Panels[i].Units = int64(count)
+			}
 		}
-		s.Study.Panels[s.Study.Focus].Censoring = censoring
-		for i := range s.Study.Panels {
-			s.Study.Panels[i].Failure, s.Study.Panels[i].Units = failure, int64(units)
-		}
-		return nil
-	})
+		return draw, cmp.Or(censoringErr, failureErr, countErr)
+	}
+	const title = "This panel's censoring, and every panel's failures"
+	e.Ask(&dialog.Form[func()]{Title: title, Verb: "draw", Fields: fields, Read: read})
 }

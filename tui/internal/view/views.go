@@ -6,6 +6,7 @@ import (
 	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/model/input"
 	"github.com/kmscope/kmscope/tui/internal/chart"
+	"github.com/kmscope/kmscope/tui/internal/dialog"
 	"github.com/kmscope/kmscope/tui/internal/job"
 	"github.com/kmscope/kmscope/tui/internal/report"
 	"github.com/kmscope/kmscope/tui/internal/scene"
@@ -101,10 +102,10 @@ type Key struct {
 // An Explorer is what a view's keys can ask for.
 type Explorer interface {
 	Tell(sentence string)
-	// Ask opens a form of labels and suggestions, which stays until submit accepts the values.
-	Ask(title, verb string, fields [][2]string, submit func(values []string) error)
-	// AskAge prompts for an age.
-	AskAge(use func(age float64))
+	// Ask opens a form whose answer is something to do.
+	Ask(form *dialog.Form[func()])
+	AskAge(label string, use func(age float64))
+	AskConditions(title, verb string, current []string, use func(conditions []string))
 	Open(source *input.Source)
 	// ChooseRunning takes conditions for the units that a forecast counts, or none for all.
 	ChooseRunning(conditions []string)

@@ -1,0 +1,67 @@
+package dialog
+
+import (
+	tea "github.com/charmbracelet/bubbletea"
+
+	"github.com/kmscope/kmscope/tui/internal/screen"
+	"github.com/kmscope/kmscope/tui/internal/theme"
+)
+
+// A Form stays open, showing the error, until Read can make an answer of its fields.
+type Form[Answer any] struct {
+	// Verb says what enter does.
+	Title, Verb string
+	Fields      []*Field
+	Read        func() (Answer, error)
+
+	at      int
+	problem error
+}
+
+// Hints implements Dialog.
+func (f *Form[Answer]) Hints() []Hint {
+	hints := []Hint{{"enter", f.Verb}, {"esc", "cancel"}}
+	if len(f.Fields) == 1 {
+		return hints
+	}
+	return append([]Hint{{"↑↓", "field"}, {"←→", "choose"}}, hints...)
+}
+
+// Key implements Dialog.
+func (f *Form[Answer]) Key(msg tea.KeyMsg) (answer Answer, status Status) {
+	switch {
+	case msg.Type == tea.KeyEsc:
+		return answer, Cancelled
+	case msg.Type == tea.KeyEnter:
+		answer, f.problem = f.Read()
+		if f.problem == nil {
+			return answer, Answered
+		}
+	case FieldStep(msg) != 0:
+		f.at = (f.at + FieldStep(msg) + len(f.Fields)) % len(f.Fields)
+	default:
+		f.Fields[f.at].Key(msg)
+	}
+	return answer, Open
+}
+
+// Draw implements Dialog.
+func (f *Form[Answer]) Draw(whole screen.Area) {
+	width := min(52, whole.Width-4)
+	var problem []string
+	if f.problem != nil {
+		problem = screen.Wrap(screen.Sentence(f.problem.Error()), width)
+	}
+	labelWidth := 0
+	for _, field := range f.Fields {
+		labelWidth = max(labelWidth, len(field.Label))
+	}
+	inside := AboveHints(whole).Box(f.Title, width, len(f.Fields)+len(problem))
+	first := max(0, f.at-inside.Height+1)
+	for i, field := range f.Fields {
+		field.Draw(inside.Row(i-first), labelWidth, i == f.at)
+	}
+	for y, line := range problem {
+		inside.Text(0, len(f.Fields)+y, theme.FailedText.Bold(), line)
+	}
+}

@@ -1,0 +1,204 @@
+package explorer
+
+import (
+	"encoding/base64"
+	"errors"
+	"os"
+	"strings"
+	"testing"
+	"time"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"github.com/kmscope/kmscope/model/examples"
+)
+
+const sixUnits = "id,time,status\n1,1,0\n2,2,1\n3,3,0\n4,4,1\n5,5,1\n6,6,0\n"
+
+func TestSelectToggleAndUndo(t *testing.T) {
+	d := onExample(t, "paper").sees("F(5) = 0.7333 = 0.5000 failed + 0.2333 censored", "31.8% imputed")
+	before := d.press("down down").sees("G(τ) of unit 3", "Had unit 3 failed at 3, F(5) would be 0.8000").View()
+	d.press("space").sees("F(5) = 0.8000", "* 1 edit", "moves from 0.7333 to 0.8000", "median 5 → 4", "r.mean 4.4 → 4")
+	if after := d.press("u down up").View(); after != before {
+		t.Errorf("undo left\n%s\nwant\n%s", after, before)
+	}
+	d.press("ctrl+r").sees("F(5) = 0.8000").press("r").sees("F(5) = 0.7333").press("u").sees("F(5) = 0.8000")
+}
+
+func TestOtherEdits(t *testing.T) {
+	d := onExample(t, "paper")
+	d.press("a 20 tab 0 enter").sees("26 units", "F(5) stays at 0.7333", "84.3% imputed").press("u")
+	d.press("a 0 enter").sees("whole number").press("esc")
+	// Without unit 2: S(5) = 2/3 · 1/2.
+	d.press("down x").sees("Unit 2 is left out", "F(5) = 0.6667", "G(τ) of unit 3").press("u").sees("G(τ) of unit 2")
+	d.press("x x x x x x").sees("at least one unit", "1 unit")
+}
+
+func TestAModelReachesPastTheDataAndSaysWhereItIsNotUsed(t *testing.T) {
+	// With a mean of 1, the three censored units have all but surely failed by age 30.
+	d := onExample(t, "paper").press("m end enter 1 tab 1 enter t 30 enter").sees("F(30) = 1.0000 = 0.5000 failed + 0.5000 censored", "ends at 6")
+	if column := d.layout.Frame.Column(30); column >= d.layout.Frame.Plot.Width {
+		t.Errorf("the cursor is off the axis, in column %d", column)
+	}
+	d.press("6").sees("The Weibull model is not used here")
+}
+
+func TestMovingAround(t *testing.T) {
+	d := onExample(t, "paper")
+	d.press("left").sees("F(4) = 0.4667").press("t 2.5 enter").sees("F(2.5) = 0.2000").press("right s").sees("S(3) = 0.8000").press("s")
+	d.press("t 7 enter").sees("F(7) is undefined").press("t x enter").sees("is not an age")
+	d.press("t 5 enter S S S").sees("> 5 5 x -0.2667").press("down").sees("> 4 4 x -0.1333")
+	d.press("/ 6 enter").sees("G(τ) of unit 6").press("/ zz enter").sees(`No id contains "zz"`)
+	d.press("+").sees("Ages 3.12 to 6.24").press("0 S home jj").sees("G(τ) of unit 3")
+	d.press("5 up").sees("F(4) =", "> 4 3 1 0")
+}
+
+func TestMouse(t *testing.T) {
+	d := onExample(t, "paper")
+	click := func(x, y int) *driver { return d.send(tea.MouseMsg{X: x, Y: y, Button: tea.MouseButtonLeft}) }
+	click(d.layout.List.X+3, d.layout.List.Y+3).sees("G(τ) of unit 4")
+	click(d.layout.Frame.Plot.X+d.layout.Frame.Column(2), 8).sees("F(2) = 0.2000")
+	d.send(tea.MouseMsg{Button: tea.MouseButtonWheelDown}).sees("G(τ) of unit 5")
+	click(d.layout.Tabs[2].X+1, 1).sees("Imputation fraction")
+}
+
+// The figures are R's: survdiff on the leukemia arms, with and without unit 1 flipped.
+func TestGroups(t *testing.T) {
+	d := onExample(t, "leukemia").press("7").sees("no groups yet").press("b enter").sees("chi-square 16.79 on 1 df, p = 4.17e-05")
+	d.press("home space").sees("p = 7.06e-05", "before the edits, p = 4.17e-05")
+	d.press("g").sees("arm = control", "21 units · 20 failed").press("g").sees("42 units").press("g").sees("arm = 6-MP")
+	if got, want := d.wayBack(t.Context()), "kmscope --example leukemia --group arm --toggle 1 --only 6-MP"; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}
+
+func TestCompareShowsTheChangeInAGroupThatStillEndsAtOne(t *testing.T) {
+	onFile(t, "time,status,arm\n1,1,a\n9,1,a\n10,0,b\n").press("b enter home space").sees("Change in F of a", "down to -0.5000")
+}
+
+func TestWhatIsNotDefinedIsDeclined(t *testing.T) {
+	d := onExample(t, "cosmesis")
+	d.press("t 4.5 enter").sees("F(4.5) is undetermined: 0.0000 to 0.0445")
+	d.press("c").sees("not defined for intervals").press("8").sees("not defined here for interval")
+	d.press("b enter").sees("The log-rank test needs numbers at risk")
+	onExample(t, "channing").press("m").sees("observed from new")
+	onFile(t, "time,status\n1,0\n2,0\n").press("m down enter").sees("no failures")
+	onFile(t, "entry_age,time,status\n0,2,0\n3,5,1\n").press("space").sees("Nothing was changed", "--from 2").lacks("edit")
+}
+
+const doubtfulFile = "hours,cens,note\n1,1,a\n2,1,b\n3,0,c\n,0,d\n"
+
+func TestThePickerLeadsWithReadings(t *testing.T) {
+	d := onFile(t, doubtfulFile).sees("How to read units.csv", "could mean either", "kmscope units.csv --time hours --event cens",
+		"> 1 age: hours; cens: 1 = failed; 1 row left out 2 failed 1 censored", "2 age: hours; cens: 0 = failed; 1 row left out 1 failed 2 censored")
+	d.press("down").sees("--censor cens").press("enter").sees("cens: 0 = failed · 1 row left out", "F(3) = 1.0000")
+	d.press("L").sees("line 5: hours is missing")
+
+	onFile(t, doubtfulFile).press("1").sees("cens: 1 = failed", "F(2) = 0.6667")
+	onFile(t, "PARAMCD,AVAL,CNSR\nOS,9,0\nPFS,4,0\n").sees("several endpoints").press("2").sees("where PARAMCD=PFS", "F(4) =")
+	onFile(t, "time,status\n1,0\n2,1\n3,2\n").press("3").sees("status: 2 = failed", "F(3) =")
+}
+
+func TestThePickersForm(t *testing.T) {
+	d := onFile(t, doubtfulFile).press("c").sees("Columns of units.csv", "> Coding", "2 failed · 1 censored · 1 row left out")
+	d.press("f").sees("1 failed · 2 censored", "--censor cens").press("esc").sees("How to read").press("c f enter").sees("cens: 0 = failed")
+	d.press("d f enter").sees("cens: 1 = failed")
+
+	d = onFile(t, "a,b,c\n10,2,0\n20,1,3\n").press("c")
+	for !strings.Contains(d.flowing(), "> Layout") {
+		d.press("up")
+	}
+	d.press("/ numbers enter down / a enter down / b enter down / c enter").sees("3 failed · 3 censored", "--failed-count b --censored-count c")
+
+	d = onFile(t, "start,died,seen\n2024-01-01,2024-01-05,\n2024-01-01,,2024-01-09\n").press("d down down / died enter")
+	d.sees("still running").press("down today").sees("1 failed · 1 censored", "--as-of "+time.Now().Format("2006-"))
+	d.press("up + seen enter enter").sees("F(4) = 0.5000")
+}
+
+func TestLeavingTheFirstPickerAsksAndEndsWithTheCause(t *testing.T) {
+	d := onFile(t, "time,status\n1,1\n-4,0\n").sees("Line 3", `"-4" is negative`).press("esc").sees("Quit without opening")
+	d.press("n").sees("How to read").press("esc y")
+	if _, isOpenError := errors.AsType[*OpenError](d.failure); !d.quit || !isOpenError {
+		t.Errorf("leaving the first picker must end with the cause, not %v", d.failure)
+	}
+}
+
+func TestAWarningStaysOnTheScreen(t *testing.T) {
+	d := onFile(t, "hours,failed,mode\n1,1,seal\n2,0,\n3,1,bearing\n4,0,\n").lacks("! L")
+	d.press("b enter down 1").sees("! L only failed units have a value in mode")
+}
+
+func TestAFailedOrCancelledOpenKeepsTheEdits(t *testing.T) {
+	d := onFile(t, sixUnits).press("down down space")
+	d.press("o missing.csv enter").sees("Unwritten edits").press("y").sees("no such file", "F(5) = 0.8000")
+	d.hurry("o lung enter y ctrl+c").finish().sees("Cancelled", "F(5) = 0.8000").press("u").sees("F(5) = 0.7333")
+	d.press("o lung enter").sees("228 units")
+}
+
+func TestWritingAndQuitting(t *testing.T) {
+	d := onFile(t, sixUnits).press("down down space q").sees("Unwritten edits").press("w").sees("Life table").press("esc")
+	d.press("w enter units.csv enter").sees("is the source").press("esc")
+	d.press("w enter nowhere/x.csv enter").sees("Cannot write nowhere/x.csv", "* 1 edit")
+	d.press("w enter enter").sees("Wrote units-edited.csv").press("w enter enter").sees("exists. Replace it?").press("n")
+	if got := string(must(os.ReadFile("units-edited.csv"))); !strings.Contains(got, "\n3,3,1\n") {
+		t.Errorf("the edit is not in %q", got)
+	}
+	d.press("w svg enter enter").sees("Wrote units-curve.svg").press("y")
+	if readout := base64.StdEncoding.EncodeToString([]byte("F(5) = 0.8000 = 0.6667 failed")[:27]); !strings.Contains(d.terminal.String(), "\x1b]52;c;"+readout) {
+		t.Errorf("the terminal got %q", d.terminal.String())
+	}
+	if !d.press("q").quit || string(must(os.ReadFile("units.csv"))) != sixUnits {
+		t.Error("written edits need no question, and the source never changes")
+	}
+}
+
+func TestSlowWorkShowsNoStaleNumber(t *testing.T) {
+	large := examples.Study()[1]
+	large.Units = 30_000
+	d := start(t, opening{Source: large.Source("large")}, colored()).press("t 1 enter")
+	d.hurry("space").sees("* 1 edit", "F(1) =").lacks("Fitting")
+	d.hurry("x").sees("Fitting the edited data").lacks("F(1) =")
+	d.hurry("u").sees("30,000 units", "F(1) =").finish().sees("30,000 units")
+	d.hurry("m down enter").sees("Imputing with the Weibull").lacks("F(1) =").hurry("m down enter").finish().sees("exponential")
+	d.hurry("esc S S S").sees("sorting…").finish().sees("by toggle effect")
+	if d.runner.Busy() {
+		t.Error("work is still counted as running")
+	}
+}
+
+func TestAFileThatChangesWhileOpenDoesNoHarm(t *testing.T) {
+	d := onFile(t, "time,status,arm\n1,1,a\n2,0,b\n")
+	must(0, os.Truncate("units.csv", 3))
+	d.press("space 5 1").sees("2 units").press("b enter").sees("has changed").press("d").sees("no rows", "2 units")
+}
+
+func TestKeysTypedWhileLoadingAreKept(t *testing.T) {
+	d := onExample(t, "fans").hurry("o paper enter down down space").finish()
+	d.sees("F(5) = 0.8000")
+}
+
+func TestHelpListsEveryBinding(t *testing.T) {
+	d := onExample(t, "paper").press("?")
+	for _, section := range keymap[1:] {
+		for _, b := range section.bindings {
+			if b.Help().Key != "" {
+				d.sees(b.Help().Key + " " + b.Help().Desc)
+			}
+		}
+	}
+	d.press("esc 9 ?").sees("R draw new units")
+}
+
+func TestAddedUnitsDoNotFollowIntoAnotherGrouping(t *testing.T) {
+	const added = "a 50 tab tab tab right enter "
+	d := onExample(t, "lung").press("b sex enter space " + added + "u b ecog enter").sees("no longer reach them")
+	d.press("ctrl+r").sees("nothing to redo", "228 units", "* 1 edit").press("u").lacks("* 1 edit")
+	d = onExample(t, "lung").press("b sex enter " + added + "r space b ecog enter")
+	d.press("u u").sees("nothing to undo", "228 units")
+}
+
+func TestEachKindOfResamplingHasItsOwnBands(t *testing.T) {
+	// With the failed alone redrawn, all three have failed by age 5; with the censored alone, so they have too.
+	d := onExample(t, "paper").press("B").lacks("failed 0.5000 to 0.5000").press("B").sees("failed 0.5000 to 0.5000")
+	d.press("left left left").sees("At 2: failed 0.0000 to").press("B").sees("At 2: failed 0.1667 to 0.1667")
+}

@@ -1,0 +1,42 @@
+package explorer
+
+import (
+	"github.com/kmscope/kmscope/model"
+	"github.com/kmscope/kmscope/tui/internal/dialog"
+)
+
+func (e *explorer) hasCauses() bool { return e.scene().Snapshot.Data.Cause != nil }
+
+const noCauses = "This data has no causes. Press d and choose a column as Cause, or open the example melanoma."
+
+// stepCause goes through the causes one by one, and then to all together.
+func (e *explorer) stepCause(by int) {
+	if !e.hasCauses() {
+		e.Tell(noCauses)
+		return
+	}
+	s := e.scene()
+	states := len(s.Snapshot.Data.CauseNames) + 1
+	s.Choose(model.Outcome((int(s.Snapshot.Cause) + by + states) % states))
+}
+
+func (e *explorer) askCause(title string, use func(model.Outcome)) {
+	snapshot := e.scene().Snapshot
+	var items []dialog.Item[model.Outcome]
+	for k, name := range snapshot.Data.CauseNames {
+		items = append(items, dialog.Item[model.Outcome]{Label: name, Answer: model.Failed + model.Outcome(k)})
+	}
+	ask(e, dialog.NewMenu(title, items, int(snapshot.Cause)-1), use)
+}
+
+func (e *explorer) askOtherCause() {
+	if !e.hasCauses() {
+		e.Tell(noCauses)
+		return
+	}
+	s := e.scene()
+	row := s.Selected
+	e.askCause("Unit "+s.Snapshot.ID(row)+" fails from", func(cause model.Outcome) {
+		e.moveTo(s.Snapshot.GiveCause(e.doc.Latest(), row, cause), model.Change{Action: model.GiveCause, Row: row})
+	})
+}

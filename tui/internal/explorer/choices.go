@@ -1,0 +1,107 @@
+package explorer
+
+import (
+	"context"
+	"slices"
+
+	"github.com/kmscope/kmscope/model"
+	"github.com/kmscope/kmscope/model/input"
+	"github.com/kmscope/kmscope/tui/internal/dialog"
+	"github.com/kmscope/kmscope/tui/internal/document"
+	"github.com/kmscope/kmscope/tui/internal/view"
+)
+
+// choose changes the snapshot's choices, which may read the source again, and then opens a view.
+func (e *explorer) choose(viewName string, change func(*model.Choices)) {
+	s := e.scene()
+	choices := s.Snapshot.Choices()
+	change(&choices)
+	apply := func(ctx context.Context, snapshot *model.Snapshot) (*model.Snapshot, error) {
+		return snapshot.Choose(ctx, choices)
+	}
+	awaitSnapshot(e, "Applying the choice", apply, func(chosen *model.Snapshot) {
+		s.Show(chosen)
+		if s.Order == model.ByTest && chosen.CanFlip() != nil {
+			s.SortBy(model.ByAge, false)
+		}
+		view.Show(s, viewName)
+	})
+}
+
+// ChooseRunning takes conditions for the units that a forecast counts, or none for all.
+func (e *explorer) ChooseRunning(conditions []string) {
+	e.choose(view.Forecast, func(c *model.Choices) { c.Running = conditions })
+}
+
+func (e *explorer) useTest(test model.Test) {
+	e.choose(view.Compare, func(c *model.Choices) { c.Test = test })
+}
+
+func (e *explorer) askTest() {
+	current := e.scene().Snapshot.Test
+	var items []dialog.Item[model.Test]
+	for _, kind := range model.TestKinds() {
+		test := model.Test{Kind: kind, Strata: current.Strata}
+		items = append(items, dialog.Item[model.Test]{Label: kind, Detail: test.Name(), Answer: test})
+	}
+	ask(e, dialog.NewMenu("Test", items, slices.Index(model.TestKinds(), current.Kind)), e.useTest)
+}
+
+// columnMenu answers with one of the source's columns, or for its first line with none.
+func (e *explorer) columnMenu(title, none string, at int) *dialog.Menu[string] {
+	items := []dialog.Item[string]{{Label: none}}
+	for _, column := range e.scene().Snapshot.Data.Reading.Columns {
+		items = append(items, dialog.Item[string]{Label: column, Answer: column})
+	}
+	return dialog.NewMenu(title, items, at)
+}
+
+func (e *explorer) askStrata() {
+	kind := e.scene().Snapshot.Test.Kind
+	ask(e, e.columnMenu("Compare within the values of", "no strata", 0), func(column string) {
+		e.useTest(model.Test{Kind: kind, Strata: column})
+	})
+}
+
+func (e *explorer) askReference() {
+	snapshot := e.scene().Snapshot
+	isMissing := func(name string) bool { return name == input.MissingGroup }
+	names := slices.DeleteFunc(slices.Clone(snapshot.Data.GroupNames), isMissing)
+	if len(names) == 0 {
+		e.askGroup()
+		return
+	}
+	// The snapshot has checked the name.
+	current, _ := snapshot.GroupNamed(snapshot.Choices().Reference)
+	menu := dialog.NewWords("Set the other groups against", names, snapshot.Data.GroupNames[current])
+	ask(e, menu, func(name string) {
+		e.choose(view.Compare, func(c *model.Choices) { c.Reference = name })
+	})
+}
+
+func (e *explorer) askTimeUnit() {
+	chooseUnit := func(title, current string, use func(unit string)) {
+		ask(e, dialog.NewWords(title, input.TimeUnits(), current), use)
+	}
+	known := e.scene().Snapshot.Data.Reading.Unit
+	if known != "" {
+		chooseUnit("Show ages in", known, func(unit string) { e.convert("", unit) })
+		return
+	}
+	chooseUnit("The file does not say its unit. Its ages are in", "days", func(fileUnit string) {
+		chooseUnit("Show ages in", fileUnit, func(unit string) { e.convert(fileUnit, unit) })
+	})
+}
+
+func (e *explorer) convert(fileUnit, timeUnit string) {
+	snapshot := e.scene().Snapshot
+	history := e.doc.Latest()
+	convert := func(ctx context.Context, _ func(float64)) (c document.Converted, err error) {
+		c.Snapshot, c.History, c.Factor, err = snapshot.InUnit(ctx, fileUnit, timeUnit, history)
+		return c, err
+	}
+	await(e, "Converting to "+timeUnit, convert, func(c document.Converted) {
+		e.doc.Convert(c)
+		e.Tell("Ages are now in " + timeUnit + ".")
+	})
+}

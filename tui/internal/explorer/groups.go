@@ -1,0 +1,89 @@
+package explorer
+
+import (
+	"context"
+	"slices"
+
+	"github.com/kmscope/kmscope/model"
+	"github.com/kmscope/kmscope/tui/internal/dialog"
+	"github.com/kmscope/kmscope/tui/internal/scene"
+)
+
+func (e *explorer) askGroup() {
+	s := e.scene()
+	current := s.Snapshot.Data.Reading.Options.Group
+	columns := s.GroupColumns()
+	var items []dialog.Item[string]
+	for _, column := range columns {
+		item := dialog.Item[string]{Label: column, Answer: column}
+		if e.needsCut(column) {
+			item.Detail = "numbers, to be cut"
+		}
+		items = append(items, item)
+	}
+	if current != "" {
+		items = append(items, dialog.Item[string]{Label: "no groups"})
+	}
+	if items == nil {
+		e.Tell("This data has no other column to group by. The examples leukemia and lung do: press o.")
+		return
+	}
+	ask(e, dialog.NewMenu("Group by", items, slices.Index(columns, current)), e.GroupBy)
+}
+
+func (e *explorer) needsCut(column string) bool {
+	return slices.Contains(e.scene().Snapshot.Data.Reading.Measures, column)
+}
+
+// GroupBy asks where to cut a column of many numbers.
+func (e *explorer) GroupBy(column string) {
+	cutAt := func(cut string) { e.regroup(column, cut) }
+	if !e.needsCut(column) {
+		cutAt("")
+		return
+	}
+	askAction(e, dialog.NewMenu("Cut "+column+" at", []action{
+		{Label: "median", Detail: "two groups", Answer: func() { cutAt("median") }},
+		{Label: "quartiles", Detail: "four groups", Answer: func() { cutAt("quartiles") }},
+		{Label: "your own values", Detail: "such as 55,70", Answer: func() { ask(e, dialog.NewPrompt("Cut at"), cutAt) }},
+		{Label: "no cut", Detail: "a group for each value", Answer: func() { cutAt("") }},
+	}, 0))
+}
+
+func (e *explorer) regroup(column, cut string) {
+	r, err := e.doc.GroupedBy(column, cut)
+	if err != nil {
+		e.complain(err)
+		return
+	}
+	e.open(r)
+}
+
+// nextGroup shows each group alone in turn, and then all units.
+func (e *explorer) nextGroup() {
+	s := e.scene()
+	switch {
+	case s.Snapshot.Groups == nil:
+		e.askGroup()
+	case s.Group == len(s.Snapshot.Groups)-1:
+		s.Focus(scene.Off)
+	default:
+		s.Focus(s.Group + 1)
+	}
+}
+
+func (e *explorer) markFragile() {
+	s := e.scene()
+	analysis := s.Analysis
+	search := func(ctx context.Context, snapshot *model.Snapshot) (model.Fragility, error) {
+		return snapshot.Fragility(ctx, analysis)
+	}
+	awaitSnapshot(e, "Looking for toggles", search, func(f model.Fragility) {
+		if !f.Crossed {
+			e.Tell(f.Sentence())
+			return
+		}
+		s.Mark(&scene.Marked{Rows: slices.Sorted(slices.Values(f.Rows)), Label: "tip the test"})
+		e.Tell(f.Sentence() + " Space applies them, and u takes them back.")
+	})
+}

@@ -1,0 +1,27 @@
+package explorer
+
+import (
+	"os"
+	"testing"
+)
+
+func TestAnExplorerWithoutFilesNeitherListsNorWritesAny(t *testing.T) {
+	folder := inFolder(t, sixUnits)
+	d := onExample(t, "paper")
+	d.config.Host.Files = nil
+	d.press("o").sees("Open an example").lacks("units.csv")
+	d.press("units.csv enter").sees("nothing matches").press("esc")
+	d.press("space w").sees("No files can be written").press("enter enter")
+	if entries := must(os.ReadDir(folder)); len(entries) != 1 {
+		t.Errorf("the folder now holds %v", entries)
+	}
+}
+
+func TestExplorersInOneProcessShareNothing(t *testing.T) {
+	first := onExample(t, "paper")
+	before := first.View()
+	onExample(t, "paper").press("down space s 2 v : forecast enter")
+	if after := first.View(); after != before {
+		t.Errorf("the screen was\n%s\nand is now\n%s", before, after)
+	}
+}

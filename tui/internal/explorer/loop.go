@@ -1,0 +1,208 @@
+package explorer
+
+import (
+	"context"
+	"slices"
+	"sync"
+	"time"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"github.com/kmscope/kmscope/tui/internal/dialog"
+	"github.com/kmscope/kmscope/tui/internal/document"
+	"github.com/kmscope/kmscope/tui/internal/job"
+	"github.com/kmscope/kmscope/tui/internal/lesson"
+	"github.com/kmscope/kmscope/tui/internal/scene"
+	"github.com/kmscope/kmscope/tui/internal/screen"
+	"github.com/kmscope/kmscope/tui/internal/theme"
+	"github.com/kmscope/kmscope/tui/internal/view"
+	"github.com/kmscope/kmscope/tui/internal/writing"
+)
+
+// progressInterval is how often a running job is drawn again. An idle screen has no timer.
+const progressInterval = 100 * time.Millisecond
+
+type tick struct{}
+
+// explorer is the bubbletea model. A key changes state; afterMessage then starts whatever
+// work that state needs, and takes in what has finished.
+type explorer struct {
+	config        Config
+	runner        *job.Runner
+	surface       *screen.Surface
+	width, height int
+
+	// doc is nil until the first data set is open.
+	doc     *document.Document
+	layout  view.Layout
+	lesson  *lesson.Lesson
+	finding job.Slot[*string, int]
+	writing sync.Mutex
+	// lastFigure holds the options with which a figure of the open source was last written.
+	lastFigure writing.FigureOptions
+
+	// layers is a stack; the top one has the keys.
+	layers []layer
+	note   screen.Line
+	// typedAhead holds the keys pressed while a file was being read or written.
+	typedAhead []tea.KeyMsg
+	pending    []tea.Cmd
+	ticking    bool
+	// failure is why the program ends without having shown anything.
+	failure error
+}
+
+func newExplorer(ctx context.Context, config Config) *explorer {
+	return &explorer{config: config, runner: job.NewRunner(ctx), surface: screen.New(config.Theme)}
+}
+
+func (e *explorer) scene() *scene.Scene { return e.doc.Scene }
+
+func (e *explorer) Init() tea.Cmd {
+	if e.config.Lesson {
+		e.startLesson()
+	} else {
+		e.open(e.config.Request)
+	}
+	return e.afterMessage()
+}
+
+func (e *explorer) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
+	switch msg := msg.(type) {
+	case tea.WindowSizeMsg:
+		e.resize(msg.Width, msg.Height)
+	case tea.KeyMsg:
+		e.keys(msg)
+	case tea.MouseMsg:
+		e.mouse(msg)
+	case tea.ResumeMsg:
+		// bubbletea turns the mouse off to suspend, and not on again.
+		e.pending = append(e.pending, tea.EnableMouseCellMotion)
+	case job.Done:
+		msg()
+	case tick:
+		e.ticking = false
+		e.runner.Ticks++
+	}
+	return e, e.afterMessage()
+}
+
+func (e *explorer) resize(width, height int) {
+	if width == 0 || height == 0 {
+		// A serial line or a relay may not know its size.
+		width, height = 80, 24
+	}
+	e.width = width
+	e.height = height
+}
+
+// keys takes apart a run of letters, which is how a slow link delivers fast typing.
+func (e *explorer) keys(msg tea.KeyMsg) {
+	if msg.Type != tea.KeyRunes || len(msg.Runes) == 1 || msg.Paste {
+		e.key(msg)
+		return
+	}
+	for _, r := range msg.Runes {
+		e.key(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{r}})
+		e.catchUp()
+	}
+}
+
+func (e *explorer) key(msg tea.KeyMsg) {
+	switch {
+	case msg.Type == tea.KeyCtrlZ:
+		if e.config.Host.CanSuspend {
+			e.pending = append(e.pending, tea.Suspend)
+		}
+	case msg.Type == tea.KeyCtrlC && !e.waiting():
+		e.quit()
+	case e.top() != nil:
+		e.top().key(msg)
+	case e.doc != nil && !msg.Paste:
+		e.note = nil
+		e.dispatch(msg.String())
+	}
+}
+
+func (e *explorer) mouse(msg tea.MouseMsg) {
+	isDrag := msg.Action == tea.MouseActionMotion && msg.Button == tea.MouseButtonLeft
+	if msg.Action != tea.MouseActionPress && !isDrag {
+		return
+	}
+	back, on := tea.KeyUp, tea.KeyDown
+	if e.top() == nil && e.layout.Table.Contains(msg.X, msg.Y) {
+		// The table's rows are ages.
+		back, on = tea.KeyLeft, tea.KeyRight
+	}
+	switch {
+	case msg.Button == tea.MouseButtonWheelUp:
+		e.key(tea.KeyMsg{Type: back})
+	case msg.Button == tea.MouseButtonWheelDown:
+		e.key(tea.KeyMsg{Type: on})
+	case msg.Button == tea.MouseButtonLeft && e.top() == nil && e.doc != nil && !e.guided():
+		e.note = nil
+		e.layout.Click(e.scene(), msg.X, msg.Y)
+	}
+}
+
+func (e *explorer) quit() { e.pending = append(e.pending, tea.Quit) }
+
+// catchUp takes in finished work, and starts the work that the state now needs.
+func (e *explorer) catchUp() {
+	e.pollLayers()
+	if e.doc == nil {
+		return
+	}
+	e.finishEdit()
+	e.finishFind()
+	view.Refresh(e.scene(), e.runner)
+	if e.lesson != nil {
+		e.lesson.Observe(e.scene())
+	}
+}
+
+func (e *explorer) afterMessage() tea.Cmd {
+	e.catchUp()
+	for !e.waiting() && len(e.typedAhead) > 0 {
+		msg := e.typedAhead[0]
+		e.typedAhead = e.typedAhead[1:]
+		e.key(msg)
+		e.catchUp()
+	}
+	if e.runner.Busy() && !e.ticking {
+		e.ticking = true
+		e.pending = append(e.pending, tea.Tick(progressInterval, func(time.Time) tea.Msg { return tick{} }))
+	}
+	commands := slices.Concat(e.pending, e.runner.Commands())
+	e.pending = nil
+	return tea.Batch(commands...)
+}
+
+// Tell puts a sentence under the readout until the next key.
+func (e *explorer) Tell(sentence string) {
+	e.note = screen.Styled(theme.SelectedText.Plain(), sentence)
+}
+
+func (e *explorer) complain(err error) {
+	e.note = screen.Styled(theme.FailedText.Bold(), screen.Sentence(err.Error()))
+}
+
+func (e *explorer) View() string {
+	whole := e.surface.Reset(e.width, e.height)
+	body := dialog.AboveHints(whole)
+	bar := whole.Row(body.Height)
+	if e.doc != nil {
+		isTeaching := e.lesson != nil && e.height >= 12
+		if isTeaching {
+			e.lesson.Draw(body.CutTop(min(lesson.Rows, e.height/3)), e.scene())
+		}
+		view.Draw(body, e.scene(), &e.layout, view.Chrome{Note: e.note, Headless: isTeaching})
+	}
+	if e.top() == nil {
+		drawHints(bar, e.hints())
+	} else {
+		drawHints(bar, e.top().Hints())
+		e.top().Draw(whole)
+	}
+	return e.surface.String()
+}
