@@ -9,6 +9,7 @@ import (
 	"github.com/kmscope/kmscope/tui/internal/dialog"
 	"github.com/kmscope/kmscope/tui/internal/document"
 	"github.com/kmscope/kmscope/tui/internal/view"
+	"github.com/kmscope/kmscope/tui/internal/view/panel"
 )
 
 // choose changes the snapshot's choices, which may read the source again, and then opens a view.
@@ -30,11 +31,11 @@ func (e *explorer) choose(viewName string, change func(*model.Choices)) {
 
 // ChooseRunning takes conditions for the units that a forecast counts, or none for all.
 func (e *explorer) ChooseRunning(conditions []string) {
-	e.choose(view.Forecast, func(c *model.Choices) { c.Running = conditions })
+	e.choose(panel.Forecast, func(c *model.Choices) { c.Running = conditions })
 }
 
 func (e *explorer) useTest(test model.Test) {
-	e.choose(view.Compare, func(c *model.Choices) { c.Test = test })
+	e.choose(panel.Compare, func(c *model.Choices) { c.Test = test })
 }
 
 func (e *explorer) askTest() {
@@ -75,7 +76,7 @@ func (e *explorer) askReference() {
 	current, _ := snapshot.GroupNamed(snapshot.Choices().Reference)
 	menu := dialog.NewWords("Set the other groups against", names, snapshot.Data.GroupNames[current])
 	ask(e, menu, func(name string) {
-		e.choose(view.Compare, func(c *model.Choices) { c.Reference = name })
+		e.choose(panel.Compare, func(c *model.Choices) { c.Reference = name })
 	})
 }
 

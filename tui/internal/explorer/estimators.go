@@ -11,6 +11,7 @@ import (
 	"github.com/kmscope/kmscope/tui/internal/scene"
 	"github.com/kmscope/kmscope/tui/internal/screen"
 	"github.com/kmscope/kmscope/tui/internal/view"
+	"github.com/kmscope/kmscope/tui/internal/view/panel"
 )
 
 // These commands show another curve than the data's own estimate.
@@ -21,7 +22,7 @@ func (e *explorer) showSplit(canShow bool) {
 	s.Analysis.Bootstrap.Replicates = 0
 	s.Round = scene.Off
 	if !canShow {
-		s.View = view.Curve
+		s.View = panel.Curve
 	}
 }
 
@@ -46,7 +47,7 @@ func (e *explorer) cycleBootstrap() {
 	default:
 		bootstrap.Resample++
 	}
-	s.View = view.Curve
+	s.View = panel.Curve
 	s.Round = scene.Off
 }
 
@@ -122,5 +123,5 @@ func (e *explorer) turnDial(by int) {
 		s.Analysis.Imputer = model.Imputer{}
 		e.Tell("Censored units fare like those that stay: this is Kaplan-Meier again.")
 	}
-	e.showSplit(view.Of(s).ShowsModel || view.Of(s).Name == view.Compare)
+	e.showSplit(view.Of(s).ShowsModel || view.Of(s).Name == panel.Compare)
 }

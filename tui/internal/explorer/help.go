@@ -8,6 +8,7 @@ import (
 	"github.com/kmscope/kmscope/tui/internal/screen"
 	"github.com/kmscope/kmscope/tui/internal/theme"
 	"github.com/kmscope/kmscope/tui/internal/view"
+	"github.com/kmscope/kmscope/tui/internal/view/panel"
 )
 
 func (e *explorer) hints() []dialog.Hint {
@@ -34,7 +35,7 @@ func (e *explorer) hints() []dialog.Hint {
 }
 
 // hintFor is empty for a binding that is not in the bar.
-func (e *explorer) hintFor(b binding, v *view.View) string {
+func (e *explorer) hintFor(b binding, v *panel.View) string {
 	if b.hinted == nil {
 		return ""
 	}
@@ -47,7 +48,7 @@ func (e *explorer) hintFor(b binding, v *view.View) string {
 	return ""
 }
 
-func ownHints(v *view.View) []dialog.Hint {
+func ownHints(v *panel.View) []dialog.Hint {
 	var hints []dialog.Hint
 	for _, k := range v.Keys {
 		if k.Help != "" && k.Hint != "" {
@@ -58,7 +59,7 @@ func ownHints(v *view.View) []dialog.Hint {
 }
 
 // sections is the keymap with a view's own keys before its last section.
-func sections(v *view.View) []section {
+func sections(v *panel.View) []section {
 	own := section{title: v.Title}
 	for _, k := range v.Keys {
 		if k.Help != "" {

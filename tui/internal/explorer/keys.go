@@ -8,6 +8,7 @@ import (
 
 	"github.com/kmscope/kmscope/tui/internal/scene"
 	"github.com/kmscope/kmscope/tui/internal/view"
+	"github.com/kmscope/kmscope/tui/internal/view/panel"
 )
 
 // A binding is some keys, their help, and what they do. The help page and the
@@ -61,7 +62,7 @@ func teaching(e *explorer) bool  { return e.lesson != nil }
 func exploring(e *explorer) bool { return e.lesson == nil }
 func iterating(e *explorer) bool { return e.scene().Round != scene.Off }
 func modelled(e *explorer) bool {
-	return e.scene().Imputation.OK() && view.Tab(e.scene()).Name == view.Curve
+	return e.scene().Imputation.OK() && view.Tab(e.scene()).Name == panel.Curve
 }
 func inGroup(e *explorer) bool { return e.scene().Group != scene.Off }
 

@@ -16,6 +16,7 @@ import (
 	"github.com/kmscope/kmscope/tui/internal/screen"
 	"github.com/kmscope/kmscope/tui/internal/theme"
 	"github.com/kmscope/kmscope/tui/internal/view"
+	"github.com/kmscope/kmscope/tui/internal/view/panel"
 	"github.com/kmscope/kmscope/tui/internal/writing"
 )
 
@@ -34,7 +35,7 @@ type explorer struct {
 
 	// doc is nil until the first data set is open.
 	doc     *document.Document
-	layout  view.Layout
+	layout  panel.Layout
 	lesson  *lesson.Lesson
 	finding job.Slot[*string, int]
 	writing sync.Mutex
@@ -141,7 +142,7 @@ func (e *explorer) mouse(msg tea.MouseMsg) {
 		e.key(tea.KeyMsg{Type: on})
 	case msg.Button == tea.MouseButtonLeft && e.top() == nil && e.doc != nil && !e.guided():
 		e.note = nil
-		e.layout.Click(e.scene(), msg.X, msg.Y)
+		view.Click(&e.layout, e.scene(), msg.X, msg.Y)
 	}
 }
 

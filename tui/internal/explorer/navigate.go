@@ -12,6 +12,7 @@ import (
 	"github.com/kmscope/kmscope/tui/internal/scene"
 	"github.com/kmscope/kmscope/tui/internal/screen"
 	"github.com/kmscope/kmscope/tui/internal/view"
+	"github.com/kmscope/kmscope/tui/internal/view/panel"
 )
 
 // Step says how far a key moves in a list.
@@ -31,7 +32,7 @@ func (e *explorer) moveSelection(pressed string) {
 
 func (e *explorer) moveCursor(pressed string) {
 	s := e.scene()
-	s.MoveCursor(scene.NextAge(s.Cohort(), s.Cursor, view.Direction(pressed), e.layout.Frame))
+	s.MoveCursor(scene.NextAge(s.Cohort(), s.Cursor, panel.Direction(pressed), e.layout.Frame))
 }
 
 // AskAge prompts for an age or a length of time.
@@ -90,9 +91,9 @@ func (e *explorer) cycleOrder() {
 		return
 	}
 	s.SortBy(order, order >= model.ByEffect)
-	e.Tell("Sorted by " + view.OrderName(order) + ".")
+	e.Tell("Sorted by " + panel.OrderName(order) + ".")
 	if order == model.ByG || order == model.ByEffect {
-		e.Tell("Sorted by " + view.OrderName(order) + " at the cursor, greatest first.")
+		e.Tell("Sorted by " + panel.OrderName(order) + " at the cursor, greatest first.")
 	}
 }
 
@@ -137,9 +138,9 @@ func (e *explorer) back() {
 	case s.Snapshot.Cause != model.Censored:
 		s.Choose(model.Censored)
 	case s.Group != scene.Off:
-		view.Show(s, view.Compare)
-	case view.Tab(s).Name != view.Curve:
-		s.View = view.Curve
+		view.Show(s, panel.Compare)
+	case view.Tab(s).Name != panel.Curve:
+		s.View = panel.Curve
 	default:
 		s.Analysis.Imputer, s.Band, s.Bounds = model.Imputer{}, false, false
 	}

@@ -13,6 +13,7 @@ import (
 	"github.com/kmscope/kmscope/tui/internal/picker"
 	"github.com/kmscope/kmscope/tui/internal/scene"
 	"github.com/kmscope/kmscope/tui/internal/view"
+	"github.com/kmscope/kmscope/tui/internal/view/panel"
 	"github.com/kmscope/kmscope/tui/internal/writing"
 )
 
@@ -128,7 +129,7 @@ func (e *explorer) replace(loaded document.Loaded) {
 	}
 	e.doc.Close()
 	e.doc = document.New(loaded, next)
-	e.layout = view.Layout{}
+	e.layout = panel.Layout{}
 }
 
 func (e *explorer) tellOfReading(loaded document.Loaded) {

@@ -27,7 +27,7 @@ func (e *explorer) askCommand() {
 func (e *explorer) viewItems() []action {
 	var items []action
 	for _, v := range view.Forms() {
-		items = append(items, action{Label: v.Title + " view", Detail: screen.Pad(v.Digit(), 2) + v.About, Answer: func() { view.Show(e.scene(), v.Name) }})
+		items = append(items, action{Label: v.Title + " view", Detail: screen.Pad(view.Digit(v), 2) + v.About, Answer: func() { view.Show(e.scene(), v.Name) }})
 	}
 	return items
 }

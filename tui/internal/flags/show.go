@@ -12,6 +12,7 @@ import (
 	"github.com/kmscope/kmscope/tui/internal/chart"
 	"github.com/kmscope/kmscope/tui/internal/scene"
 	"github.com/kmscope/kmscope/tui/internal/view"
+	"github.com/kmscope/kmscope/tui/internal/view/panel"
 )
 
 // Show is tui.Show without its deprecated fields.
@@ -53,7 +54,7 @@ func (show Show) apply(ctx context.Context, s *scene.Scene) error {
 		s.Round = max(0, show.Round)
 	}
 	if name == iterationView {
-		name = view.Curve
+		name = panel.Curve
 	}
 	s.Survival = show.Survival
 	s.Band = show.Band
@@ -63,7 +64,7 @@ func (show Show) apply(ctx context.Context, s *scene.Scene) error {
 	if s.ForecastModel.Given() != nil {
 		s.GivenModel = s.ForecastModel
 	}
-	if name == view.Forecast && s.ForecastModel.IsModel() {
+	if name == panel.Forecast && s.ForecastModel.IsModel() {
 		s.Analysis.Imputer = model.Imputer{}
 	}
 	// The view comes last, since it may be one of all units whatever --only says.

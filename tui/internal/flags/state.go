@@ -11,6 +11,7 @@ import (
 	"github.com/kmscope/kmscope/tui/internal/chart"
 	"github.com/kmscope/kmscope/tui/internal/scene"
 	"github.com/kmscope/kmscope/tui/internal/view"
+	"github.com/kmscope/kmscope/tui/internal/view/panel"
 )
 
 // A State is a screen in the words of the flags. The command on quitting and the notes
@@ -51,7 +52,7 @@ func StateOf(s *scene.Scene, unit string) State {
 		analysis.Bootstrap.Resample = estimator.ResampleAll
 	}
 	// In Forecast, --impute chooses its model.
-	if name == view.Forecast {
+	if name == panel.Forecast {
 		analysis.Imputer = s.ForecastModel
 	}
 	return State{Choices: s.Snapshot.Choices(), Analysis: analysis, Show: show}
@@ -81,15 +82,15 @@ func (s State) arguments() []argument {
 		text(setting.Running, condition)
 	}
 
-	add(s.Show.Iterate, view.RoundFlag, strconv.Itoa(s.Show.Round))
-	text(view.OnlyFlag, s.Show.Only)
-	text(view.UnitFlag, s.Show.Unit)
-	text(view.AtFlag, Exact(s.Show.At...))
-	text(view.ZoomFlag, Exact(s.Show.Zoom...))
-	text(view.SortFlag, s.Show.Sort)
-	add(s.Show.Survival, view.SurvivalFlag, "")
-	add(s.Show.Band, view.BandFlag, "")
-	add(s.Show.Bounds, view.BoundsFlag, "")
+	add(s.Show.Iterate, panel.RoundFlag, strconv.Itoa(s.Show.Round))
+	text(panel.OnlyFlag, s.Show.Only)
+	text(panel.UnitFlag, s.Show.Unit)
+	text(panel.AtFlag, Exact(s.Show.At...))
+	text(panel.ZoomFlag, Exact(s.Show.Zoom...))
+	text(panel.SortFlag, s.Show.Sort)
+	add(s.Show.Survival, panel.SurvivalFlag, "")
+	add(s.Show.Band, panel.BandFlag, "")
+	add(s.Show.Bounds, panel.BoundsFlag, "")
 
 	a := s.Analysis
 	usual := model.DefaultAnalysis()
@@ -97,7 +98,7 @@ func (s State) arguments() []argument {
 	add(a.Confidence.Level != usual.Confidence.Level, setting.ConfLevel, Exact(a.Confidence.Level))
 	transform := a.Confidence.Transform
 	add(transform != usual.Confidence.Transform, setting.ConfType, model.TransformName(transform))
-	add(a.Ahead > 0, view.AheadFlag, Exact(a.Ahead))
+	add(a.Ahead > 0, panel.AheadFlag, Exact(a.Ahead))
 	add(a.BLife > 0, setting.BLife, Exact(a.BLife))
 	add(a.Horizon > 0, setting.Horizon, Exact(a.Horizon))
 	add(a.Bootstrap.Replicates > 0, setting.Bootstrap, strconv.Itoa(a.Bootstrap.Replicates))
@@ -135,13 +136,13 @@ func (s State) Idle(shown *scene.Scene, medium view.Medium) []string {
 	var given []setting.Flag
 	options := shown.Snapshot.Data.Reading.Options
 	if options.Group != "" && shown.Snapshot.Groups != nil {
-		given = append(given, view.GroupFlag)
+		given = append(given, panel.GroupFlag)
 	}
 	if options.Order != "" {
 		given = append(given, setting.Order)
 	}
 	if shown.Edited() {
-		given = append(given, view.ToggleFlag)
+		given = append(given, panel.ToggleFlag)
 	}
 	for _, a := range s.arguments() {
 		given = append(given, a.flag)

@@ -6,7 +6,7 @@ import (
 
 	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/tui/internal/scene"
-	"github.com/kmscope/kmscope/tui/internal/view"
+	"github.com/kmscope/kmscope/tui/internal/view/panel"
 )
 
 // These steps build the curve from the six units of the paper.
@@ -91,13 +91,13 @@ var stacking = step{
 
 var splitting = step{
 	title: "What was seen, and what was imputed", example: "paper",
-	prepare: func(s *scene.Scene) { s.View, s.Anonymous, s.Hidden = view.Stack, true, bare },
+	prepare: func(s *scene.Scene) { s.View, s.Anonymous, s.Hidden = panel.Stack, true, bare },
 	text: says("Here is F at each age τ again, with the bands sorted. Units 2, 4 and 5 lie below: we saw them fail. " +
 		"The censored units 1 and 3 lie on top: they are imputed. Unit 6 adds nothing, since no unit is older."),
 	task: "Press 1 to merge the bands of each kind.",
-	keys: keys{"1": func(s *scene.Scene) { s.View, s.Hidden = view.Curve, bare&^scene.Readout }},
+	keys: keys{"1": func(s *scene.Scene) { s.View, s.Hidden = panel.Curve, bare&^scene.Readout }},
 	outcome: func(s *scene.Scene) string {
-		return when(s.View == view.Curve, fmt.Sprintf("At age 5, %s of the curve is imputed, and not seen. This split is what kmscope shows of any data.",
+		return when(s.View == panel.Curve, fmt.Sprintf("At age 5, %s of the curve is imputed, and not seen. This split is what kmscope shows of any data.",
 			display.Percent(s.Cohort().At(5).ImputationFraction())))
 	},
 }

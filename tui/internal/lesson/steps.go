@@ -9,6 +9,8 @@ import (
 	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/tui/internal/scene"
 	"github.com/kmscope/kmscope/tui/internal/view"
+	"github.com/kmscope/kmscope/tui/internal/view/curve"
+	"github.com/kmscope/kmscope/tui/internal/view/panel"
 )
 
 var steps = [...]step{unitCurves, imputing, dividing, stacking, splitting, toggling, adding, fractions, studying, dialling, modelling, iterating, competing, realToggle}
@@ -72,19 +74,19 @@ var fractions = step{
 	task: "Press 3 to see the fraction at every age.",
 	outcome: func(s *scene.Scene) string {
 		last := original(s).At(original(s).LastFailure())
-		return when(s.View == view.Fraction && !s.Edited(),
+		return when(s.View == panel.Fraction && !s.Edited(),
 			fmt.Sprintf("It grows with age, to %s at the last failure, after %s hours.", display.Percent(last.ImputationFraction()), display.Age(last.Age)))
 	},
 }
 
 var studying = step{
 	title: "Same failures, four kinds of censoring", example: "paper",
-	prepare: func(s *scene.Scene) { s.View, s.Study.Cursor, s.Hidden = view.Study, 0.7, scene.Remark },
+	prepare: func(s *scene.Scene) { s.View, s.Study.Cursor, s.Hidden = panel.Study, 0.7, scene.Remark },
 	text: says("The same 100 simulated failure ages, censored in four ways. As far as they reach, the curves are alike. " +
 		"What they are made of is not: the failed part lies below, the censored part on top."),
 	task: "Press v to compare their imputation fractions.",
 	outcome: func(s *scene.Scene) string {
-		if view.Of(s).Name != view.StudyFractions || !s.Study.Fits.OK() {
+		if view.Of(s).Name != panel.StudyFractions || !s.Study.Fits.OK() {
 			return ""
 		}
 		fraction := func(panel int) string { return display.Percent(s.Panel(panel).At(s.Study.Cursor).ImputationFraction()) }
@@ -132,7 +134,7 @@ var iterating = step{
 		"Kaplan-Meier, the dotted line, is where this comes to rest: it is self-consistent."),
 	task: "Press i again and again, until the gap given under the chart is gone.",
 	outcome: func(s *scene.Scene) string {
-		return when(view.Converged(s), fmt.Sprintf("After %d rounds the two agree to four decimals.", s.Round))
+		return when(panel.Converged(s), fmt.Sprintf("After %d rounds the two agree to four decimals.", s.Round))
 	},
 }
 
@@ -148,9 +150,9 @@ var competing = step{
 		if s.Snapshot.Data.Cause == nil {
 			return ""
 		}
-		return when(view.NetSum(s) > 1 && !s.Edited() && s.Snapshot.Cause == model.Censored,
+		return when(curve.NetSum(s) > 1 && !s.Edited() && s.Snapshot.Cause == model.Censored,
 			fmt.Sprintf("At %s hours they make %s, where F is %s. The causes' own curves add up to just F.",
-				display.Age(s.Cursor), probability(view.NetSum(s)), probability(s.Cohort().At(s.Cursor).CDF)))
+				display.Age(s.Cursor), probability(curve.NetSum(s)), probability(s.Cohort().At(s.Cursor).CDF)))
 	},
 }
 

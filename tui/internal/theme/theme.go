@@ -119,3 +119,11 @@ func (t *Theme) Transition(out []byte, from, to Style) []byte {
 	out[len(out)-1] = 'm'
 	return out
 }
+
+// The usual styles of text. Accent is for what the user has chosen or should notice.
+var (
+	Normal = Style{}
+	Strong = Default.Bold()
+	Muted  = Dim.Plain()
+	Accent = SelectedText.Plain()
+)

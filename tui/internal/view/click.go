@@ -6,10 +6,11 @@ import (
 
 	"github.com/kmscope/kmscope/tui/internal/chart"
 	"github.com/kmscope/kmscope/tui/internal/scene"
+	"github.com/kmscope/kmscope/tui/internal/view/panel"
 )
 
 // Click acts on a mouse press at a place on the screen.
-func (l *Layout) Click(s *scene.Scene, x, y int) {
+func Click(l *panel.Layout, s *scene.Scene, x, y int) {
 	for i, tab := range l.Tabs {
 		if tab.Contains(x, y) {
 			all[i].Open(s)
@@ -27,16 +28,16 @@ func (l *Layout) Click(s *scene.Scene, x, y int) {
 		s.Select(scene.FirstOfInterest(s.Snapshot.Groups[group]))
 		return
 	}
-	if click := Of(s).click; click != nil {
+	if click := Of(s).Click; click != nil {
 		if at := slices.IndexFunc(l.Panels, func(f chart.Frame) bool { return f.Plot.Contains(x, y) }); at >= 0 {
 			click(s, l, at, x-l.Panels[at].Plot.X)
 		}
 		return
 	}
-	l.clickChart(s, x, y)
+	clickChart(l, s, x, y)
 }
 
-func (l *Layout) clickChart(s *scene.Scene, x, y int) {
+func clickChart(l *panel.Layout, s *scene.Scene, x, y int) {
 	f, cohort := l.Frame, s.Cohort()
 	column := x - f.Plot.X
 	if column < 0 || column >= f.Plot.Width || y < f.Plot.Y {

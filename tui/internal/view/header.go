@@ -1,7 +1,6 @@
 package view
 
 import (
-	"cmp"
 	"path/filepath"
 	"strings"
 
@@ -9,19 +8,16 @@ import (
 	"github.com/kmscope/kmscope/tui/internal/scene"
 	"github.com/kmscope/kmscope/tui/internal/screen"
 	"github.com/kmscope/kmscope/tui/internal/theme"
+	"github.com/kmscope/kmscope/tui/internal/view/panel"
 )
 
-func (p painter) name() string { return filepath.Base(p.Snapshot.Data.Reading.Source.Name()) }
+func SourceName(p panel.Painter) string { return filepath.Base(p.Snapshot.Data.Reading.Source.Name()) }
 
-func (p painter) groupName() string {
-	return p.groupColumn() + " = " + p.Cohort().Name
+func groupName(p panel.Painter) string {
+	return p.GroupColumn() + " = " + p.Cohort().Name
 }
 
-func (p painter) groupColumn() string {
-	return display.Text(cmp.Or(p.Snapshot.Data.Reading.Options.Group, "group"))
-}
-
-func (p painter) counts() []string {
+func counts(p panel.Painter) []string {
 	failed, censored := p.Cohort().Counts()
 	if c := p.Cohort(); c.Incidence != nil {
 		own := c.Incidence.Incidence(c.LastAge()).FailedSoFar
@@ -31,7 +27,7 @@ func (p painter) counts() []string {
 }
 
 // reading says how the file was read, the most important first.
-func (p painter) reading() []string {
+func reading(p panel.Painter) []string {
 	r := p.Snapshot.Data.Reading
 	o := r.Options
 	if r.Source.BuiltIn() && o.EventValue+o.Censor+o.From == "" && r.LeftOut+r.Filtered == 0 {
@@ -57,9 +53,9 @@ func (p painter) reading() []string {
 	return parts
 }
 
-func (p painter) header(area *screen.Area) {
+func header(p panel.Painter, area *screen.Area) {
 	tall, row := area.Height >= 9, area.CutTop(1)
-	if p.view.header != nil && p.view.header(p, row) {
+	if p.Open.Header != nil && p.Open.Header(p, row) {
 		return
 	}
 	if edits := p.Snapshot.Edits.Count(); edits > 0 {
@@ -69,22 +65,22 @@ func (p painter) header(area *screen.Area) {
 		}
 		row.CutRight(len(mark)+1).Text(1, 0, theme.SelectedText.Bold(), mark)
 	}
-	name := screen.Styled(plain, screen.ClipStart(p.name(), max(10, row.Width/3)))
+	name := screen.Styled(theme.Normal, screen.ClipStart(SourceName(p), max(10, row.Width/3)))
 	if p.Group != scene.Off {
-		name = name.Add(theme.Model.Bold(), "  "+screen.Clip(p.groupName(), 28))
+		name = name.Add(theme.Model.Bold(), "  "+screen.Clip(groupName(p), 28))
 	}
-	if cause := p.causeName(); cause != "" {
+	if cause := p.CauseName(); cause != "" {
 		name = name.Add(theme.Model.Bold(), "  cause = "+screen.Clip(cause, 20))
 	}
-	counts, reading := p.counts(), strings.Join(p.reading(), " · ")
-	short := name.Add(dim, "  "+strings.Join(counts, " · "))
-	full := append(screen.Styled(bold, "kmscope  "), short...)
-	if withReading := full.Add(plain, "   "+reading); withReading.Width() <= row.Width {
+	counts, reading := counts(p), strings.Join(reading(p), " · ")
+	short := name.Add(theme.Muted, "  "+strings.Join(counts, " · "))
+	full := append(screen.Styled(theme.Strong, "kmscope  "), short...)
+	if withReading := full.Add(theme.Normal, "   "+reading); withReading.Width() <= row.Width {
 		full = withReading
 	} else if reading != "" && tall {
-		area.CutTop(1).Print(0, 0, screen.Styled(plain, reading))
+		area.CutTop(1).Print(0, 0, screen.Styled(theme.Normal, reading))
 	}
-	row.PrintBest(0, 0, full, short, name.Add(dim, "  "+counts[0]), name)
+	row.PrintBest(0, 0, full, short, name.Add(theme.Muted, "  "+counts[0]), name)
 	if warnings := p.Snapshot.Data.Reading.Warnings; len(warnings) > 0 && tall {
 		line := area.CutTop(1)
 		line.Print(line.Text(0, 0, theme.Style{Bold: true, Reverse: true, FG: theme.FailedText}, " ! L ")+1, 0,

@@ -10,12 +10,13 @@ import (
 	"github.com/kmscope/kmscope/tui/internal/scene"
 	"github.com/kmscope/kmscope/tui/internal/screen"
 	"github.com/kmscope/kmscope/tui/internal/theme"
+	"github.com/kmscope/kmscope/tui/internal/view/panel"
 )
 
 // Text draws a scene without what only serves the keys. It returns the view's caveats if they did not all have room.
 func Text(s *scene.Scene, t *theme.Theme, width, height int) (text string, caveats []string) {
 	surface := screen.New(t)
-	var layout Layout
+	var layout panel.Layout
 	Draw(surface.Reset(width, height), s, &layout, Chrome{Static: true})
 	text = surface.String()
 	for strings.Contains(text, "\n\n\n") && Of(s).IsText() {
@@ -30,9 +31,9 @@ func Text(s *scene.Scene, t *theme.Theme, width, height int) (text string, cavea
 // Opening is Compare for someone who has asked for groups, and not for one of them.
 func Opening(s *scene.Scene) string {
 	if s.Snapshot.Groups != nil && s.Group == scene.Off {
-		return Compare
+		return panel.Compare
 	}
-	return Curve
+	return panel.Curve
 }
 
 // AfterRegrouping shows new groups, and leaves a view that needs the old ones.
@@ -45,8 +46,8 @@ func AfterRegrouping(s *scene.Scene) {
 // Movement says what an edit did to Kaplan-Meier at the cursor.
 func Movement(s *scene.Scene, before *model.Snapshot) string {
 	old, now := s.CohortOf(before).At(s.Cursor).CDF, s.Cohort().At(s.Cursor).CDF
-	name, from := Shown(s, s.Cursor, old)
-	_, to := Shown(s, s.Cursor, now)
+	name, from := panel.Shown(s, s.Cursor, old)
+	_, to := panel.Shown(s, s.Cursor, now)
 	if s.Round != scene.Off || s.Analysis.Imputer.IsModel() {
 		name = "Kaplan-Meier at " + s.AgeText(s.Cursor)
 	}

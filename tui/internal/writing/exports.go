@@ -12,6 +12,7 @@ import (
 	"github.com/kmscope/kmscope/tui/internal/dialog"
 	"github.com/kmscope/kmscope/tui/internal/scene"
 	"github.com/kmscope/kmscope/tui/internal/view"
+	"github.com/kmscope/kmscope/tui/internal/view/forecast"
 )
 
 // A writer runs in the background, so it holds only what never changes. Its notes are shown once the file is written.
@@ -88,7 +89,7 @@ func tableExports(s *scene.Scene) []Export {
 
 func riskExports(s *scene.Scene) []Export {
 	snapshot := s.Snapshot
-	risks := view.Risks(s)
+	risks := forecast.Risks(s)
 	if risks.Forecast == nil {
 		return nil
 	}

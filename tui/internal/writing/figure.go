@@ -16,6 +16,7 @@ import (
 	"github.com/kmscope/kmscope/tui/internal/scene"
 	"github.com/kmscope/kmscope/tui/internal/theme"
 	"github.com/kmscope/kmscope/tui/internal/view"
+	"github.com/kmscope/kmscope/tui/internal/view/panel"
 )
 
 // FigureOptions are those of tui.PlotOptions, which explains them.
@@ -49,7 +50,7 @@ func Figure(s *scene.Scene, name string, o FigureOptions) (write func(io.Writer)
 	}
 	warnings = slices.Concat(missingGlyphs(page, format), setting.Idle(o.given(), pageUses, page, ""))
 	groups := len(s.Snapshot.Groups)
-	if groups > theme.GroupColors && view.Of(s).Name == view.Compare {
+	if groups > theme.GroupColors && view.Of(s).Name == panel.Compare {
 		warnings = append(warnings, fmt.Sprintf(
 			"a figure draws at most %d of the %d groups, those around the selected unit's (--unit)",
 			theme.GroupColors, groups))

@@ -1,0 +1,5 @@
+package panel
+
+import "slices"
+
+var CurveUses = slices.Concat(ChartUses, OverlayUses, ReadoutUses, SplitUses)
