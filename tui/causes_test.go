@@ -12,7 +12,7 @@ const sixCauses = "id,time,mode,arm\n1,1,,a\n2,2,wear,b\n3,3,,a\n4,4,shock,b\n5,
 
 func TestTheFiguresOfCauses(t *testing.T) {
 	causes := subject{file: sixCauses, options: input.Options{Cause: "mode"}}
-	checkAreas(t, causes.panels(t)[0], 5, layer{"wear, observed", 2. / 6}, layer{"wear, imputed", 2. / 15}, layer{"shock, observed", 1. / 6}, layer{"shock, imputed", 0.1})
+	checkLines(t, causes.panels(t)[0], 5, layer{"wear", 7. / 15}, layer{"shock", 4. / 15})
 	causes.show = Show{Cause: "wear", Unit: "3"}
 	f := causes.panels(t)[0]
 	checkAreas(t, f, 5, layer{"failed", 2. / 6}, layer{"unit 3", 1. / 18}, layer{"censored", 7. / 90})

@@ -3,90 +3,105 @@ package chart
 import (
 	"math"
 
-	"github.com/NimbleMarkets/ntcharts/canvas/runes"
-
 	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/tui/internal/screen"
 	"github.com/kmscope/kmscope/tui/internal/theme"
 )
 
-const cursorGlyph, markerGlyph = '┊', '◆'
+// The marks that a view may have to explain.
+const (
+	CursorMark   = '▲'
+	SelectedMark = '◆'
+)
 
-// axes are the characters of a plot's frame.
-type axes struct{ corner, level, tick rune }
+const cursorGlyph = '┊'
 
-// axesOf leaves the age axis to drawFloor, unless lines are box characters.
-func axesOf(t *theme.Theme) axes {
-	if t.BoxLines {
-		return axes{'└', '─', '┬'}
-	}
-	return axes{' ', ' ', '╵'}
-}
-
-// drawFloor draws the age axis along the plot's lower border, where the lowest value lies. A row of its own would put it half a row too low.
+// drawFloor draws the age axis along the plot's lower border, where the lowest value lies.
+// A row of its own would put it half a row too low.
 func drawFloor(plot screen.Area) {
-	for x := 0; x < plot.Width && !plot.Theme().BoxLines; x++ {
-		if glyph, _ := plot.Get(x, plot.Height-1); glyph == ' ' || glyph == cursorGlyph {
-			plot.Set(x, plot.Height-1, '_', theme.Dim.Plain())
+	if plot.Theme().BoxLines {
+		return
+	}
+	floor := plot.Row(plot.Height - 1)
+	for x := range floor.Width {
+		if isEmpty(floor.Sub(x, 0, 1, 1)) {
+			floor.Set(x, 0, '_', theme.Muted)
 		}
 	}
+}
+
+// isEmpty reports whether a row has nothing in it but the cursor and the floor.
+func isEmpty(row screen.Area) bool {
+	for x := range row.Width {
+		glyph, _ := row.Get(x, 0)
+		if glyph != ' ' && glyph != cursorGlyph && glyph != '_' {
+			return false
+		}
+	}
+	return true
 }
 
 func drawCursor(frame Frame, age float64) {
 	if !math.IsNaN(age) {
-		frame.Plot.Sub(frame.Column(age), 0, 1, frame.Plot.Height).Fill(cursorGlyph, theme.Dim.Plain())
+		frame.Plot.Sub(frame.Column(age), 0, 1, frame.Plot.Height).Fill(cursorGlyph, theme.Muted)
 	}
 }
 
-// drawMarker stands in for a band that is too thin to see, with a line that spares other lines and the edges of areas.
-func (p plotter) drawMarker(frame Frame) {
-	if p.figure.Selected.Name == "" || p.showsSelected() {
-		return
+// A foot is the rows under a plot. Each may have no height.
+type foot struct{ axis, labels, risk screen.Area }
+
+func cutFoot(area *screen.Area, f *Figure) foot {
+	var cut foot
+	// Several rows of numbers at risk are there all together or not at all.
+	rows := len(f.Risk)
+	if rows == 1 && area.Height >= 8 || area.Height-rows >= 13 {
+		cut.risk = area.CutBottom(rows)
 	}
-	x := frame.Column(p.figure.Selected.Age)
-	for y := range p.area.Height {
-		if glyph, _ := p.area.Get(x, y); glyph == ' ' || glyph == cursorGlyph || glyph == runes.FullBlock && p.area.Theme().Pattern(theme.Failed) == 0 {
-			style, _ := p.over(x, y, theme.SelectedText)
-			if style.BG != theme.Default {
-				style.FG = theme.Selected
-			}
-			p.area.Set(x, y, '╎', style)
-		}
-	}
+	cut.labels = area.CutBottom(min(1, area.Height/4, len(f.AgeName)))
+	cut.axis = area.CutBottom(min(1, area.Height/2))
+	return cut
 }
 
-func drawAgeAxis(frame Frame, f *Figure, axis, labels, risk screen.Area) {
-	gutter, dim, glyphs := frame.Plot.X-axis.X, theme.Dim.Plain(), axesOf(axis.Theme())
-	line := axis.Sub(gutter, 0, frame.Plot.Width, 1)
-	axis.Set(gutter-1, 0, glyphs.corner, dim)
-	line.Fill(glyphs.level, dim)
-	// under centres text on a column, and says whether it had room after the text before it.
-	under := func(area screen.Area, y, column int, free *int, style theme.Style, text string) {
-		x := max(gutter-1, min(gutter+column-(len(text)-1)/2, area.Width-len(text)))
-		if x >= *free {
-			*free = area.Text(x, y, style, text) + 1
-		}
-	}
+func (ft foot) draw(frame Frame, f *Figure) {
+	gutter := frame.Plot.X - ft.axis.X
 	ticks := AgeTicks(f.X, frame.Plot.Width)
 	if f.Paper != nil {
 		ticks = f.Paper.AgeTicks
 	}
+	line := ft.axis.Sub(gutter, 0, frame.Plot.Width, 1)
+	tickGlyph := '╵'
+	if frame.Plot.Theme().BoxLines {
+		tickGlyph = '┬'
+		ft.axis.Set(gutter-1, 0, '└', theme.Muted)
+		line.Fill('─', theme.Muted)
+	}
+	for _, tick := range ticks {
+		line.Set(frame.Column(tick.Value), 0, tickGlyph, theme.Muted)
+	}
+	drawAxisMarks(frame, f, line)
 	name := f.AgeName
 	if screen.Width(name) > gutter-1 {
 		name = "age"
 	}
-	free := labels.Text(0, 0, dim, name)
-	for _, tick := range ticks {
-		line.Set(frame.Column(tick.Value), 0, glyphs.tick, dim)
-		under(labels, 0, frame.Column(tick.Value), &free, dim, tick.Label)
+	drawUnderTicks(frame, ft.labels, theme.Muted, name, ticks, func(tick Tick) string { return tick.Label })
+	for y, row := range f.Risk[:ft.risk.Height] {
+		count := func(tick Tick) string { return display.Short(row.At(tick.Value)) }
+		drawUnderTicks(frame, ft.risk.Row(y), row.Color.Plain(), screen.Clip(row.Name, gutter-2), ticks, count)
 	}
-	for y, row := range f.Risk[:risk.Height] {
-		free := risk.Text(0, y, row.Color.Plain(), screen.Clip(row.Name, gutter-2))
-		for _, tick := range ticks {
-			under(risk, y, frame.Column(tick.Value), &free, row.Color.Plain(), display.Short(row.At(tick.Value)))
+}
+
+// drawUnderTicks centres a text under each tick that has room after the one before.
+func drawUnderTicks(frame Frame, row screen.Area, style theme.Style, name string, ticks []Tick, text func(Tick) string) {
+	gutter := frame.Plot.X - row.X
+	free := row.Text(0, 0, style, name)
+	for _, tick := range ticks {
+		words := text(tick)
+		x := gutter + frame.Column(tick.Value) - (len(words)-1)/2
+		x = max(gutter-1, min(x, row.Width-len(words)))
+		if x >= free && x+len(words) <= row.Width {
+			free = row.Text(x, 0, style, words) + 1
 		}
 	}
-	drawAxisMarks(frame, f, line)
 }
 
 // drawAxisMarks shows where units were censored, the selected unit and the cursor.
@@ -96,20 +111,22 @@ func drawAxisMarks(frame Frame, f *Figure, line screen.Area) {
 			line.Set(i*line.Width/len(f.Marks), 0, '+', theme.CensoredText.Plain())
 		}
 	}
-	selected, cursor := -1, theme.Default.Bold()
+	cursor := theme.Strong
 	if f.Selected.Name != "" {
-		glyph := markerGlyph
-		if selected = frame.Column(f.Selected.Age); selected < 0 {
-			selected, glyph = 0, '‹'
-		} else if selected >= line.Width {
-			selected, glyph = line.Width-1, '›'
+		x := frame.Column(f.Selected.Age)
+		switch {
+		case x < 0:
+			line.Set(0, 0, '‹', theme.SelectedText.Bold())
+		case x >= line.Width:
+			line.Set(line.Width-1, 0, '›', theme.SelectedText.Bold())
+		default:
+			line.Set(x, 0, SelectedMark, theme.SelectedText.Bold())
 		}
-		line.Set(selected, 0, glyph, theme.SelectedText.Bold())
-	}
-	if !math.IsNaN(f.Cursor) {
-		if frame.Column(f.Cursor) == selected {
+		if !math.IsNaN(f.Cursor) && frame.Column(f.Cursor) == x {
 			cursor = theme.SelectedText.Bold()
 		}
-		line.Set(frame.Column(f.Cursor), 0, '▲', cursor)
+	}
+	if !math.IsNaN(f.Cursor) {
+		line.Set(frame.Column(f.Cursor), 0, CursorMark, cursor)
 	}
 }

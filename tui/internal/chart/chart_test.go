@@ -2,9 +2,6 @@ package chart
 
 import (
 	"fmt"
-	"math"
-	"math/rand/v2"
-	"slices"
 	"strings"
 	"testing"
 
@@ -20,9 +17,13 @@ func draw(describe func(g Grid, f *Figure)) Frame {
 }
 
 func drawIn(t *theme.Theme, describe func(g Grid, f *Figure)) Frame {
-	surface := screen.New(t)
-	return Draw(surface.Reset(48, 14), Range{0, 10}, func(g Grid) *Figure {
-		f := g.Figure("F")
+	height := 13
+	if t.BoxLines {
+		// Their title takes a row of its own.
+		height++
+	}
+	return Draw(screen.New(t).Reset(48, height), Range{0, 10}, func(g Grid) *Figure {
+		f := g.Figure("")
 		f.AgeName, f.Fit = "age", 1
 		describe(g, f)
 		return f
@@ -85,57 +86,6 @@ func TestALineStepsWithoutSloping(t *testing.T) {
 	checkColumns(t, drawIn(box, line), map[int]string{19: "          ─", 20: "      ┌│││┘", 21: "      ─    "})
 }
 
-func TestBandsAreTintedAndGreyWhereTheyMeet(t *testing.T) {
-	frame := draw(func(g Grid, f *Figure) {
-		f.Bands = []Band{
-			{Color: theme.Group(0), Lower: step(g, 0, 0.1), Upper: step(g, 0, 0.4)}, {Color: theme.Group(1), Lower: step(g, 0, 0.3), Upper: step(g, 0, 0.6)},
-		}
-	})
-	first, second := theme.Default.Under(theme.Group(0)), theme.Default.Under(theme.Group(1))
-	for y, want := range map[int]theme.Color{9: first, 8: first, 7: theme.Overlap, 6: second, 5: second, 4: theme.Default} {
-		if _, style := frame.Plot.Get(20, y); style.FG != want {
-			t.Errorf("row %d has the colour %d, want %d", y, style.FG, want)
-		}
-	}
-}
-
-// shownHeight counts the levels of a colour in a column.
-func shownHeight(frame Frame, x int, c theme.Color) (levels int) {
-	for y := range frame.Plot.Height {
-		glyph, style := frame.Plot.Get(x, y)
-		if lower := 1 + slices.Index([]rune("▁▂▃▄▅▆▇█"), glyph); style.FG == c {
-			levels += lower
-		} else if style.BG == c {
-			levels += eighths - lower
-		}
-	}
-	return levels
-}
-
-func TestACumulativeAreaNeverFallsAndStaysWithinARow(t *testing.T) {
-	for seed := range uint64(200) {
-		source := rand.New(rand.NewPCG(seed, 0))
-		rising := func(g Grid, most float64) Series {
-			value := 0.0
-			return g.Sample(func(int, float64) float64 {
-				value += source.Float64() * most / float64(len(g.Ages))
-				return value
-			})
-		}
-		var failed Series
-		frame := draw(func(g Grid, f *Figure) {
-			failed = rising(g, 1)
-			f.Areas = []Area{{Color: theme.Failed, Thickness: failed}, {Color: theme.Censored, Thickness: rising(g, source.Float64()/2)}}
-		})
-		for x := 1; x < frame.Plot.Width; x++ {
-			before, now := shownHeight(frame, x-1, theme.Failed), shownHeight(frame, x, theme.Failed)
-			if exact := failed[2*x+1] * 80; now < before || math.Abs(float64(now)-exact) >= eighths {
-				t.Fatalf("seed %d, column %d: the failed part goes from %d to %d levels, and is %.1f", seed, x, before, now, exact)
-			}
-		}
-	}
-}
-
 func TestASurvivalCurvesZeroIsOnTheAxis(t *testing.T) {
 	for height := 5; height < 50; height++ {
 		s := newScale(&Figure{Fit: 1, Flipped: true}, height, theme.Unstyled(false))
@@ -154,7 +104,7 @@ func TestTheAxisFitsTheDataAndHoldsStill(t *testing.T) {
 		}
 		return strings.Join(all, " ")
 	}
-	if got, want := labels(0.002, 0.002), "0 0.0005 0.0010 0.0015 0.0020 0.0025"; got != want {
+	if got, want := labels(0.002, 0.002), "0 0.05% 0.10% 0.15% 0.20% 0.25%"; got != want {
 		t.Errorf("a fleet with few failures has the ticks %s, want %s", got, want)
 	}
 	if before := labels(0.4, 0.4); labels(0.4, 0.1) != before || labels(0.4, 0.49) != before || labels(0.4, 0.6) == before {

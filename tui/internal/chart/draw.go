@@ -15,6 +15,8 @@ type Frame struct {
 	// Plot holds the columns of the age axis, and the rows above it.
 	Plot screen.Area
 	X    Range
+	// Keys are those of the legend that can be seen in the plot, and are not named there.
+	Keys []Key
 	// FirstLane is the row in Plot of the first lane, and LaneRows the rows from one to the next.
 	FirstLane, LaneRows int
 }
@@ -30,105 +32,93 @@ func (f Frame) AgeAt(column int) float64 {
 	return f.X.From + float64(column)*f.X.Length()/float64(max(1, f.Plot.Width-1))
 }
 
-// Draw fills an area with a figure: legend, plot, axes and numbers at risk.
+// Draw fills an area with a figure: title, plot, axes and numbers at risk.
 // Where the area is small it drops them in the reverse order of their worth.
 func Draw(area screen.Area, x Range, build Builder) Frame {
-	gutter := 7
-	if area.Width < 34 {
-		gutter = 5
-	}
-	t := area.Theme()
 	// A coarse sample is enough to lay out what stands around the plot.
 	const probedColumns = 16
+	t := area.Theme()
 	f := build(Columns(x, probedColumns))
-	legend := area.CutTop(0)
-	if area.Height >= 5 {
-		legend = area.CutTop(1)
-		if f.Caption != "" && area.Height >= 10 {
-			area.CutTop(1).Print(0, 0, screen.Styled(theme.Dim.Plain(), f.Caption))
-		}
+	title := area.Row(0)
+	if !hasSpareRow(f, t) && area.Height >= 6 {
+		area.CutTop(1)
 	}
-	var risk screen.Area
-	// Several rows are there all together or not at all.
-	if rows := len(f.Risk); rows == 1 && area.Height >= 7 || area.Height-rows >= 13 {
-		risk = area.CutBottom(rows)
-	}
-	labels := area.CutBottom(min(1, area.Height/4, len(f.AgeName)))
-	axis := area.CutBottom(min(1, area.Height/2))
-
+	foot := cutFoot(&area, f)
 	margin := nameMargin(f, area)
-	gutter = max(gutter, min(neededGutter(f, newScale(f, area.Height, t), risk.Height), area.Width/3))
-	f = build(ColumnsFor(t, x, area.Width-gutter-margin))
-	scale := newScale(f, area.Height, t)
+	gutter := gutterFor(f, area, foot.risk.Height)
 	frame := Frame{Plot: area.Sub(gutter, 0, area.Width-gutter-margin, area.Height), X: x}
 	if frame.Plot.Width < 2 || frame.Plot.Height < 1 {
-		drawLegend(legend, f, nil)
 		return frame
 	}
-	left, p := area.Sub(0, 0, gutter, area.Height), plotter{area: frame.Plot, figure: f, scale: scale}
-	left.Sub(gutter-1, 0, 1, area.Height).Fill('│', theme.Dim.Plain())
+	f = build(ColumnsFor(t, x, frame.Plot.Width))
+	left := area.Sub(0, 0, gutter, area.Height)
+	left.Sub(gutter-1, 0, 1, area.Height).Fill('│', theme.Muted)
 	drawCursor(frame, f.Cursor)
-	keys := f.Legend()
-	if f.Lanes != nil {
-		drawLanes(&frame, left, f.Lanes)
-	} else {
-		scale.drawTicks(left)
-		keys = p.visibleKeys(keys, p.draw())
-		if p.drawMarker(frame); f.Paper != nil {
-			p.drawPaperDots(frame)
-		}
-		p.drawNames(area.Sub(gutter, 0, area.Width, area.Height))
+	switch {
+	case f.Lanes != nil:
+		drawLanes(&frame, left, f)
+	case f.Strips != nil:
+		drawStrips(&frame, left, f)
+	default:
+		drawValues(&frame, left, f, area.Sub(gutter, 0, area.Width, area.Height))
 	}
 	drawFloor(frame.Plot)
-	drawLegend(legend, f, keys)
-	drawAgeAxis(frame, f, axis, labels, risk)
+	drawTitle(title.Sub(gutter, 0, title.Width, 1), f)
+	foot.draw(frame, f)
 	return frame
 }
 
-func neededGutter(f *Figure, scale scale, riskRows int) int {
-	widest := 0
-	for _, tick := range scale.ticks {
-		widest = max(widest, len(tick.Label)+2)
+// hasSpareRow reports whether the plot's top row holds no values, but only the last label of their axis.
+func hasSpareRow(f *Figure, t *theme.Theme) bool {
+	return f.Lanes == nil && f.Strips == nil && f.Paper == nil && !isCentred(f, t)
+}
+
+// drawValues takes the plot together with its margin too, for the names of lines.
+func drawValues(frame *Frame, left screen.Area, f *Figure, withMargin screen.Area) {
+	p := newPlotter(frame.Plot, f, newScale(f, frame.Plot.Height, left.Theme()))
+	p.drawTicks(left)
+	frame.Keys = p.draw()
+	p.drawPaperDots(*frame)
+	p.drawNames(withMargin)
+}
+
+// drawTitle leaves the title out of a low plot whose values reach its row.
+func drawTitle(row screen.Area, f *Figure) {
+	title := screen.Styled(theme.Muted, " "+f.Title)
+	if f.Focused {
+		title = screen.Styled(row.Theme().Highlight(), "> "+f.Title+" ")
+	}
+	if f.Caption != "" && title.Width()+screen.Width(f.Caption)+2 <= row.Width {
+		title = title.Add(theme.Muted, "; "+f.Caption)
+	}
+	if f.Title != "" && isEmpty(row.Sub(0, 0, title.Width(), 1)) {
+		row.Print(0, 0, title)
+	}
+}
+
+// gutterFor is the width of all that stands to the left of the plot, with the line of the axis.
+func gutterFor(f *Figure, area screen.Area, riskRows int) int {
+	const usual, narrow, longestName = 7, 5, 13
+	gutter := usual
+	if area.Width < 34 {
+		gutter = narrow
+	}
+	needed := 0
+	makeRoom := func(name string) { needed = max(needed, min(longestName, screen.Width(name))+3) }
+	for _, tick := range newScale(f, area.Height, area.Theme()).ticks {
+		needed = max(needed, len(tick.Label)+2)
 	}
 	for _, lane := range f.Lanes {
-		widest = max(widest, min(14, screen.Width(lane.Label)+3))
+		makeRoom(lane.Label)
+	}
+	for _, strip := range f.Strips {
+		makeRoom(strip.Name)
 	}
 	for _, risk := range f.Risk[:riskRows] {
-		widest = max(widest, min(16, screen.Width(risk.Name)+3))
+		makeRoom(risk.Name)
 	}
-	return widest
-}
-
-// Strip draws a figure on a scale from 0 to 1 over the whole height of a frame's plot.
-func Strip(frame Frame, f *Figure) {
-	if rows := frame.Plot.Height; rows > 0 && frame.Plot.Width > 0 {
-		drawCursor(frame, f.Cursor)
-		plotter{frame.Plot, f, scale{rows: rows, height: rows, perRow: 1 / float64(rows), flipped: f.Flipped}, true}.draw()
+	if name := screen.Width(f.AgeName); name <= len("seconds") {
+		needed = max(needed, name+1)
 	}
-}
-
-func drawLanes(frame *Frame, left screen.Area, lanes []Lane) {
-	plot := frame.Plot
-	frame.LaneRows = max(1, min(3, plot.Height/len(lanes)))
-	frame.FirstLane = max(0, plot.Height-frame.LaneRows*(len(lanes)-1)-1) / 2
-	for i, lane := range lanes {
-		y := frame.FirstLane + i*frame.LaneRows
-		label, intact, marker := theme.Dim.Plain(), theme.Style{}, ' '
-		if lane.Selected {
-			label, intact, marker = theme.SelectedText.Bold(), theme.SelectedText.Bold(), '>'
-		}
-		left.Set(0, y, marker, label)
-		left.Right(left.Width-2, y, label, screen.ClipStart(lane.Label, left.Width-3))
-		entry, until, failed := frame.Column(lane.Entry), frame.Column(lane.IntactUntil), frame.Column(lane.FailedBy)
-		plot.Sub(entry, y, until-entry, 1).Fill('─', intact)
-		unknown := '╌'
-		if plot.Theme().ASCII {
-			unknown = '.'
-		}
-		plot.Sub(until, y, failed-until, 1).Fill(unknown, theme.CensoredText.Plain())
-		plot.Sub(failed, y, plot.Width+1, 1).Fill('▆', theme.Failed.Plain())
-		if math.IsInf(lane.FailedBy, 1) {
-			plot.Set(until, y, '+', theme.CensoredText.Bold())
-		}
-	}
+	return max(gutter, min(needed, area.Width/3))
 }

@@ -1,11 +1,7 @@
 // Package chart describes a figure once, and draws that description as text.
 package chart
 
-import (
-	"math"
-
-	"github.com/kmscope/kmscope/tui/internal/theme"
-)
+import "github.com/kmscope/kmscope/tui/internal/theme"
 
 // A Range is a stretch of ages.
 type Range struct{ From, To float64 }
@@ -33,7 +29,7 @@ func (s Series) Max() float64 {
 
 // A Figure is one panel: values from 0 upwards against age.
 type Figure struct {
-	// Title names the values, and Caption says more in a few words. Without an
+	// Title names the values, and Caption goes on in a few words. Without an
 	// AgeName, text leaves the ages to the panel below.
 	Title, Caption, AgeName string
 	// LongTitle, if set, replaces Title in print.
@@ -54,6 +50,8 @@ type Figure struct {
 	Paper *Paper
 	// Lanes replace all the above with a row for each unit.
 	Lanes []Lane
+	// Strips replace them with small plots on one scale, one above the other. Only the screen draws them.
+	Strips []Strip
 	// Marks is set at the ages by which a unit has been censored since the age before.
 	Marks []bool
 	Risk  []Risk
@@ -88,12 +86,13 @@ type Band struct {
 // A Stroke is a kind of line.
 type Stroke int
 
-// Dotted suits a smooth curve, and the others steps.
+// Dotted suits a smooth curve, and the others steps. Dashed is for a curve to compare with:
+// over areas, a screen with enough colours shades from it to their top.
 const (
 	Solid Stroke = iota
 	Dashed
 	Dotted
-	// sparse is the edge of a band, where there are no tints.
+	// sparse is the edge of a band.
 	sparse
 )
 
@@ -104,8 +103,34 @@ type Line struct {
 	Color  theme.Color
 	Stroke Stroke
 	Values Series
+	// ShadeName, if set, replaces Name where the line is drawn as a shade.
+	ShadeName string
+	// Leading puts it on top of the others on screen. Without one, the first is.
+	Leading bool
 	// Marks are as the figure's, and are drawn on the line in print.
 	Marks []bool
+}
+
+// A Strip is one of several small plots. Value stands under its name.
+type Strip struct {
+	Name, Value string
+	Areas       []Area
+	Lines       []Line
+	Bands       []Band
+}
+
+// A Paper gives a figure axes that are not linear.
+// The figure's ages and values are then places on them, the values from 0 to 1.
+type Paper struct {
+	AgeTicks, ValueTicks []Tick
+	Dots                 []Dot
+}
+
+// A Dot is one observation. Without colour, one with a Tag is drawn as that.
+type Dot struct {
+	Place, Value float64
+	Color        theme.Color
+	Tag          rune
 }
 
 // A Lane is one unit's life: unseen before Entry, intact to IntactUntil, unknown
@@ -157,93 +182,4 @@ func (f *Figure) Reach(value float64) float64 {
 		return value * 1.1
 	}
 	return min(1, value*1.15)
-}
-
-// A Key is one entry of a legend.
-type Key struct {
-	Name  string
-	Color theme.Color
-	// Stroke and Tag matter unless Filled.
-	Filled bool
-	Stroke Stroke
-	Tag    rune
-}
-
-// Legend lists the figure's named parts.
-func (f *Figure) Legend() []Key {
-	if f.Lanes != nil {
-		return []Key{{Name: "intact"}, {Name: "failed", Color: theme.Failed, Filled: true}, {Name: "unknown", Color: theme.CensoredText, Stroke: Dashed}}
-	}
-	var keys []Key
-	add := func(key Key) {
-		if key.Name != "" {
-			keys = append(keys, key)
-		}
-	}
-	for _, area := range f.Areas {
-		add(Key{Name: area.Name, Color: area.Color, Filled: true})
-	}
-	for _, line := range f.Lines {
-		add(Key{Name: line.Name, Color: line.Color, Stroke: line.Stroke, Tag: line.Tag})
-	}
-	for _, band := range f.Bands {
-		add(Key{Name: band.Name, Color: theme.Band, Filled: true})
-	}
-	return keys
-}
-
-// A Grid is the ages at which a figure is sampled.
-type Grid struct {
-	X    Range
-	Ages []float64
-}
-
-// Columns samples each of some columns just before the next begins, so that a
-// step shows in the column of its age.
-func Columns(x Range, columns int) Grid { return subColumns(x, columns, 1) }
-
-// ColumnsFor is Columns with as many samples to a column as a theme's lines can show.
-func ColumnsFor(t *theme.Theme, x Range, columns int) Grid {
-	if t.BoxLines {
-		return Columns(x, columns)
-	}
-	return subColumns(x, columns, dotsAcross)
-}
-
-func subColumns(x Range, columns, each int) Grid {
-	g := Grid{X: x, Ages: make([]float64, max(1, columns)*each)}
-	for i := range g.Ages {
-		edge := x.From + (float64(i+1)/float64(each)-0.5)*x.Length()/float64(max(1, columns-1))
-		g.Ages[i] = max(x.From, edge-max(2e-10*edge, 1e-9*x.Length()))
-	}
-	return g
-}
-
-// EndingAt returns the grid with the sample that first passes an age moved back
-// to it, so that a curve that ends there is drawn to its end.
-func (g Grid) EndingAt(last float64) Grid {
-	for i, age := range g.Ages {
-		if age >= last {
-			if age > last && g.X.From <= last {
-				g.Ages = append([]float64(nil), g.Ages...)
-				g.Ages[i] = last
-			}
-			break
-		}
-	}
-	return g
-}
-
-// Sample evaluates a function on the grid.
-func (g Grid) Sample(value func(i int, age float64) float64) Series {
-	series := make(Series, len(g.Ages))
-	for i, age := range g.Ages {
-		series[i] = value(i, age)
-	}
-	return series
-}
-
-// Figure starts a figure on the grid.
-func (g Grid) Figure(title string) *Figure {
-	return &Figure{Title: title, X: g.X, Ages: g.Ages, Cursor: math.NaN()}
 }

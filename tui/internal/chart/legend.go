@@ -1,74 +1,77 @@
 package chart
 
 import (
+	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/kmscope/kmscope/tui/internal/screen"
 	"github.com/kmscope/kmscope/tui/internal/theme"
 )
 
-// visibleKeys leaves out what is named on the plot or is not to be seen there, and adds the marker.
-func (p plotter) visibleKeys(keys []Key, hidden []string) []Key {
-	banded, marker := p.showsSelected(), p.figure.Selected
-	keys = slices.DeleteFunc(keys, func(key Key) bool {
-		return key.Tag != 0 || !key.Filled && slices.Contains(hidden, key.Name) || key.Color == theme.Selected && !banded
-	})
-	if marker.Name != "" && !banded {
-		keys = append(keys, Key{Name: marker.Name, Color: theme.Selected})
-	}
-	return keys
+// A Key is one entry of a legend.
+type Key struct {
+	Name  string
+	Color theme.Color
+	// Stroke and Tag matter unless Filled.
+	Filled bool
+	Stroke Stroke
+	Tag    rune
+	// ofLane says that the line is one of box characters on any screen.
+	ofLane bool
 }
 
-func drawLegend(area screen.Area, f *Figure, keys []Key) {
-	title := screen.Styled(theme.Default.Bold(), f.Title)
-	if f.Focused {
-		title = screen.Styled(area.Theme().Highlight(), "> "+f.Title+" ")
-	}
-	legend := func(keys []Key, gap string) screen.Line {
-		line := title
-		for _, key := range keys {
-			if key.Color == theme.Selected && !key.Filled {
-				line = line.Add(theme.SelectedText.Plain(), gap+string(markerGlyph)).Add(theme.Style{}, " "+key.Name)
-				continue
-			}
-			line = line.Add(key.Color.Plain(), gap+key.swatch(area.Theme(), f.Lanes != nil)).Add(theme.Style{}, " "+key.Name)
-		}
-		return line
-	}
-	// The selected unit's key gives way first, since its own panel names it. The
-	// last keys explain what has just been switched on, so they stay longest.
-	choices := []screen.Line{legend(keys, "  "), legend(keys, " ")}
-	keys = slices.DeleteFunc(keys, func(key Key) bool { return key.Color == theme.Selected })
-	for dropped := range len(keys) + 1 {
-		choices = append(choices, legend(keys[dropped:], " "))
-		if at := slices.IndexFunc(keys, func(key Key) bool { return key.Name == "Kaplan-Meier" }); at >= 0 {
-			keys[at].Name = "K-M"
-			choices = append(choices, legend(keys, " "))
+// Legend lists the figure's named parts.
+func (f *Figure) Legend() []Key {
+	if f.Lanes != nil {
+		return []Key{
+			{Name: "intact", ofLane: true},
+			{Name: "failed", Color: theme.Failed, Filled: true},
+			{Name: "unknown", Color: theme.CensoredText, Stroke: Dashed, ofLane: true},
 		}
 	}
-	area.PrintBest(0, 0, choices...)
+	var keys []Key
+	for _, area := range f.Areas {
+		keys = append(keys, Key{Name: area.Name, Color: area.Color, Filled: true})
+	}
+	for _, line := range f.Lines {
+		keys = append(keys, Key{Name: line.Name, Color: line.Color, Stroke: line.Stroke, Tag: line.Tag})
+	}
+	for _, band := range f.Bands {
+		keys = append(keys, Key{Name: band.Name, Color: theme.Ghost, Filled: true})
+	}
+	return slices.DeleteFunc(keys, func(k Key) bool { return k.Name == "" })
 }
 
-func (k Key) swatch(t *theme.Theme, ofLanes bool) string {
+// Swatch is a small sample of what the key stands for.
+func (k Key) Swatch(t *theme.Theme) screen.Span {
+	var sample string
 	switch {
-	case k.Color == theme.Band && !t.Shades():
-		return "··"
-	case k.Filled && t.Pattern(k.Color) != 0:
-		return string(t.Pattern(k.Color))
 	case k.Filled:
-		return "▆"
-	case ofLanes:
-		return boxSwatches[k.Stroke]
+		sample = string(cmp.Or(t.Pattern(k.Color), '▆'))
+	case k.ofLane && k.Stroke == Dashed:
+		sample = strings.Repeat(string(unknownGlyph(t)), 2)
+	case k.ofLane, t.BoxLines && k.Stroke == Solid:
+		sample = "──"
+	case t.BoxLines:
+		sample = string([]rune{k.Stroke.boxGlyph(), ' ', k.Stroke.boxGlyph()})
+	default:
+		sample = [...]string{Solid: "⠒⠒", Dashed: "⠂⠂⠂", Dotted: "⠤⠒", sparse: "⠂ ⠂"}[k.Stroke]
 	}
-	return k.Stroke.Swatch(t)
+	return screen.Span{Style: k.Color.Plain(), Text: sample}
 }
 
-var boxSwatches = [...]string{Solid: "──", Dashed: "╌╌", Dotted: "••"}
-
-// Swatch is a short piece of such a line.
-func (s Stroke) Swatch(t *theme.Theme) string {
-	if t.BoxLines {
-		return boxSwatches[s]
+// LegendLine sets keys side by side. Neighbours of one name share it.
+func LegendLine(t *theme.Theme, keys []Key) screen.Line {
+	var line screen.Line
+	for i, key := range keys {
+		if i > 0 && keys[i-1].Name != key.Name {
+			line = line.Add(theme.Normal, "  ")
+		}
+		line = append(line, key.Swatch(t))
+		if i == len(keys)-1 || keys[i+1].Name != key.Name {
+			line = line.Add(theme.Normal, " "+key.Name)
+		}
 	}
-	return [...]string{Solid: "⠒⠒", Dashed: "⠂⠂⠂", Dotted: "⠤⠒"}[s]
+	return line
 }

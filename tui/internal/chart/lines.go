@@ -1,141 +1,149 @@
 package chart
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"github.com/NimbleMarkets/ntcharts/canvas/runes"
 
 	"github.com/kmscope/kmscope/tui/internal/theme"
 )
 
-// over returns the style for a glyph on top of whatever fills a cell, and
-// whether that cell is the edge of an area, which the glyph would hide.
-func (p plotter) over(x, y int, c theme.Color) (style theme.Style, edge bool) {
-	glyph, under := p.area.Get(x, y)
-	fill := under.BG
-	if runes.IsLowerBlockElement(glyph) {
-		if edge = glyph != runes.FullBlock; glyph >= runes.LowerBlockFour != under.Reverse {
-			fill = under.FG
-		}
-	}
-	if t := p.area.Theme(); fill == theme.Default || t.Colorless() || t.ASCII {
-		return c.Plain(), edge
-	}
-	if fill.IsBackdrop() {
-		return theme.Style{FG: c, BG: fill}, edge
-	}
-	return theme.Style{FG: theme.OnFill, BG: fill}, edge
+// A trace is the glyphs that a line would draw if it had the plot to itself.
+type trace struct {
+	Line
+	// columns holds its cells in each column.
+	columns [][]piece
+	// unseenFor counts the columns since it last had a cell.
+	unseenFor int
 }
 
-// drawLine reports whether any of the line shows.
-func (p plotter) drawLine(line Line) bool {
+type piece struct {
+	y     int
+	glyph rune
+}
+
+func (p plotter) newTrace(line Line) *trace {
+	t := &trace{Line: line, columns: make([][]piece, p.area.Width)}
+	if p.area.Theme().BoxLines {
+		p.traceBoxes(t)
+	} else {
+		p.traceBraille(t)
+	}
+	p.spareEdges(t)
+	return t
+}
+
+func (t *trace) add(x, y int, glyph rune) {
+	for i, old := range t.columns[x] {
+		if old.y == y {
+			t.columns[x][i].glyph = joined(old.glyph, glyph)
+			return
+		}
+	}
+	t.columns[x] = append(t.columns[x], piece{y, glyph})
+}
+
+// joined shows two glyphs in one cell where that can be done, and else the first.
+func joined(first, second rune) rune {
 	switch {
-	case !p.area.Theme().BoxLines:
-		return p.drawBraille(line)
-	case line.Stroke == Dotted:
-		p.drawDots(line.Values, '•', line.Color)
-	case line.Stroke == Dashed:
-		return p.drawDashes(line)
-	default:
-		p.drawSteps(line)
+	case runes.IsBraillePattern(first) && runes.IsBraillePattern(second):
+		return runes.CombineBraillePatterns(first, second)
+	case runes.IsLine(first) && runes.IsLine(second):
+		return runes.CombineLines(first, second, runes.ThinLineStyle)
 	}
-	return true
+	return first
 }
 
-func (p plotter) drawBandEdges(band Band) {
-	for _, edge := range []Series{band.Lower, band.Upper} {
-		if p.area.Theme().BoxLines {
-			p.drawDots(edge, '·', band.Color)
-		} else {
-			p.drawBraille(Line{Color: band.Color, Stroke: sparse, Values: edge})
-		}
+// spareEdges takes out the cells that hold an edge. If that is most of them, the rest would be stray marks, and go too.
+func (p plotter) spareEdges(t *trace) {
+	var all, kept int
+	for x, pieces := range t.columns {
+		all += len(pieces)
+		t.columns[x] = slices.DeleteFunc(pieces, func(c piece) bool { return p.groundAt(x, c.y).holdsEdge })
+		kept += len(t.columns[x])
 	}
-}
-
-// drawDots leaves the edges of areas as they are.
-func (p plotter) drawDots(values Series, glyph rune, c theme.Color) {
-	for x, value := range values {
-		if value > 0 && p.level(value) > 1 && x%2 == 0 {
-			if style, edge := p.over(x, p.lineRow(value), c); !edge {
-				p.area.Set(x, p.lineRow(value), glyph, style)
-			}
-		}
+	if 2*kept < all {
+		clear(t.columns)
 	}
 }
 
-// drawDashes is hidden where it runs along the top of the areas. Where it would
-// notch that top, it moves to the cell's border on its own side, if that is near.
-func (p plotter) drawDashes(line Line) (shows bool) {
-	top := p.figure.Top()
-	for x, value := range line.Values {
-		apart := (value - zeroIfNaN(top[x])) / p.perRow * eighths
-		if math.IsNaN(value) || math.Abs(apart) < 1 {
-			continue
-		}
-		y, glyph := p.lineRow(value), '╌'
-		if y == p.row(0) && p.level(value) < 2 && !p.flipped && !p.centred {
-			glyph = '▁'
-		}
-		if p.isOutline(x, y) {
-			if within := p.level(value) % eighths; apart > 0 && within < eighths/2 || apart < 0 && within > eighths/2 {
-				continue
-			}
-			if y, glyph = y+1, '▔'; apart > 0 != p.flipped {
-				y, glyph = y-2, '▁'
-			}
-		}
-		shows = true
-		style, _ := p.over(x, y, line.Color)
-		under, _ := p.area.Get(x, y)
-		switch t := p.area.Theme(); {
-		case x%2 == 0, glyph == '╌' && !t.ASCII && (under == ' ' || !t.Colorless()):
-			p.area.Set(x, y, glyph, style)
-		case style.BG != theme.Default:
-			// Between dashes the cell takes the same one colour as under them.
-			p.area.Set(x, y, runes.FullBlock, style.BG.Plain())
-		}
-	}
-	return shows
+func (t *trace) isEmpty() bool {
+	return !slices.ContainsFunc(t.columns, func(pieces []piece) bool { return len(pieces) > 0 })
 }
 
-// isOutline reports whether a cell is partly filled and partly empty.
-func (p plotter) isOutline(x, y int) bool {
-	glyph, style := p.area.Get(x, y)
-	return runes.IsLowerBlockElement(glyph) && glyph != runes.FullBlock && style.BG == theme.Default
+// hugsAreas reports whether a line's sample runs along the top of the areas, which it would only blur.
+func (p plotter) hugsAreas(value, top float64) bool {
+	return len(p.figure.Areas) > 0 && math.Abs(p.inEighths(value)-p.inEighths(top)) < 1
 }
 
-func zeroIfNaN(x float64) float64 {
-	if math.IsNaN(x) {
-		return 0
-	}
-	return x
-}
-
-func (p plotter) drawSteps(line Line) {
-	put := func(x, y int, glyph rune) {
-		style, _ := p.over(x, y, line.Color)
-		p.area.Join(x, y, glyph, style)
-	}
-	previous := -1
-	for x, value := range line.Values {
-		if math.IsNaN(value) {
-			previous = -1
-			continue
+// drawLines draws a band as its two edges, in the cells that no line needs. It returns the keys of what can be seen.
+func (p plotter) drawLines(lines []Line, bands []Band) (keys []Key) {
+	var traces, edges []*trace
+	for _, line := range lines {
+		t := p.newTrace(line)
+		traces = append(traces, t)
+		if !t.isEmpty() {
+			keys = append(keys, Key{Name: line.Name, Color: line.Color, Stroke: line.Stroke, Tag: line.Tag})
 		}
-		y := p.lineRow(value)
+	}
+	for _, band := range bands {
+		color := cmp.Or(band.Color, theme.Dim)
+		for _, edge := range []Series{band.Lower, band.Upper} {
+			edges = append(edges, p.newTrace(Line{Color: color, Stroke: sparse, Values: edge}))
+		}
+		keys = append(keys, Key{Name: band.Name, Color: color, Stroke: sparse})
+	}
+	if at := slices.IndexFunc(traces, func(t *trace) bool { return t.Leading }); at > 0 {
+		traces = slices.Concat(traces[at:at+1], traces[:at], traces[at+1:])
+	}
+	owners := make([]*trace, p.area.Height)
+	for x := range p.area.Width {
+		clear(owners)
+		for _, t := range inTurn(traces) {
+			p.drawColumn(t, x, owners)
+		}
+		for _, t := range edges {
+			p.drawColumn(t, x, owners)
+		}
+	}
+	return keys
+}
+
+// inTurn orders the lines by their claim to the cells of a column, since a cell has one colour. The first line has it,
+// but now and then gives way to the one that has been hidden the longest, so that each can be followed.
+func inTurn(traces []*trace) []*trace {
+	const patience = 2
+	if len(traces) < 2 {
+		return traces
+	}
+	turn := slices.Clone(traces)
+	slices.SortStableFunc(turn[1:], func(a, b *trace) int { return b.unseenFor - a.unseenFor })
+	if turn[0].unseenFor == 0 && turn[1].unseenFor >= patience {
+		turn[0], turn[1] = turn[1], turn[0]
+	}
+	return turn
+}
+
+// drawColumn gives a line the cells that are free. It shares one only where that puts no dot in a wrong colour.
+func (p plotter) drawColumn(t *trace, x int, owners []*trace) {
+	if len(t.columns[x]) > 0 {
+		t.unseenFor++
+	}
+	for _, c := range t.columns[x] {
+		owner := owners[c.y]
+		glyph := c.glyph
 		switch {
-		case previous < 0 || previous == y:
-			put(x, y, runes.LineHorizontal)
-		case y < previous:
-			put(x, previous, runes.LineUpLeft)
-			put(x, y, runes.LineDownRight)
+		case owner == nil:
+			owners[c.y] = t
+		case t.Stroke != sparse && (owner.Color == t.Color || p.area.Theme().Colorless()):
+			old, _ := p.area.Get(x, c.y)
+			glyph = joined(old, glyph)
 		default:
-			put(x, previous, runes.LineDownLeft)
-			put(x, y, runes.LineUpRight)
+			continue
 		}
-		for between := min(y, previous) + 1; previous >= 0 && between < max(y, previous); between++ {
-			put(x, between, runes.LineVertical)
-		}
-		previous = y
+		t.unseenFor = 0
+		p.area.Set(x, c.y, glyph, p.over(x, c.y, t.Color))
 	}
 }

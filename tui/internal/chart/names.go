@@ -5,8 +5,6 @@ import (
 	"slices"
 	"unicode"
 
-	"github.com/NimbleMarkets/ntcharts/canvas/runes"
-
 	"github.com/kmscope/kmscope/tui/internal/screen"
 	"github.com/kmscope/kmscope/tui/internal/theme"
 )
@@ -57,7 +55,7 @@ func (p plotter) drawNames(whole screen.Area) {
 	var crowded []lineEnd
 	for _, end := range ends {
 		name := screen.Clip(end.endName(whole.Theme()), whole.Width-end.x-1)
-		if end.x+1+screen.Width(name) < p.area.Width && isClear(whole.Sub(end.x+1, end.y, screen.Width(name)+1, 1)) {
+		if end.x+1+screen.Width(name) < p.area.Width && isEmpty(whole.Sub(end.x+1, end.y, screen.Width(name)+1, 1)) {
 			whole.Text(end.x+1, end.y, end.Color.Bold(), name)
 		} else {
 			crowded = append(crowded, end)
@@ -85,14 +83,4 @@ func (p plotter) rowOf(value float64) int {
 		return p.lineRow(value)
 	}
 	return p.dot(value) / dotsDown
-}
-
-// isClear reports whether a row holds no line and no text.
-func isClear(row screen.Area) bool {
-	for x := range row.Width {
-		if glyph, _ := row.Get(x, 0); glyph != ' ' && glyph != cursorGlyph && !runes.IsLowerBlockElement(glyph) {
-			return false
-		}
-	}
-	return true
 }

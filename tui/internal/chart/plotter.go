@@ -1,41 +1,92 @@
 package chart
 
 import (
+	"cmp"
 	"math"
 	"slices"
-
-	"github.com/NimbleMarkets/ntcharts/canvas/runes"
 
 	"github.com/kmscope/kmscope/tui/internal/screen"
 	"github.com/kmscope/kmscope/tui/internal/theme"
 )
 
-// A plotter draws a figure's areas, bands and lines.
+// A plotter draws a figure's areas, and then its lines where they disturb no area.
 type plotter struct {
 	area   screen.Area
 	figure *Figure
 	scale
-	// linesFirst lets a line cover the edge of an area.
-	linesFirst bool
+	// grounds says for each cell what the areas have left there, row by row.
+	grounds []ground
 }
 
-// draw returns the names of the lines that are nowhere to be seen.
-func (p plotter) draw() (hidden []string) {
-	shaded := p.area.Theme().Shades() && !p.centred
-	p.drawFills(shaded)
-	for _, band := range p.figure.Bands {
-		if !shaded {
-			p.drawBandEdges(band)
-		}
+// A ground is what a line finds in a cell.
+type ground struct {
+	// fill is that of the whole cell, unless the cell holds an edge.
+	fill      theme.Color
+	holdsEdge bool
+}
+
+func newPlotter(area screen.Area, f *Figure, s scale) plotter {
+	return plotter{area: area, figure: f, scale: s, grounds: make([]ground, area.Width*area.Height)}
+}
+
+// groundAt takes a cell outside the plot for an edge, so that nothing is drawn there.
+func (p plotter) groundAt(x, y int) ground {
+	if x < 0 || x >= p.area.Width || y < 0 || y >= p.area.Height {
+		return ground{holdsEdge: true}
 	}
-	// The first line is drawn last, on top.
-	for _, line := range slices.Backward(p.figure.Lines) {
-		if !p.drawLine(line) {
-			hidden = append(hidden, line.Name)
-		}
+	return p.grounds[y*p.area.Width+x]
+}
+
+// draw returns the keys of what can be seen.
+func (p plotter) draw() []Key {
+	shade, lines, bands := p.chooseShade()
+	var keys []Key
+	for _, area := range p.figure.Areas {
+		keys = append(keys, Key{Name: area.Name, Color: area.Color, Filled: true})
 	}
+	for _, color := range p.drawFills(shade) {
+		keys = append(keys, Key{Name: shade.Name, Color: color, Filled: true})
+	}
+	keys = append(keys, p.drawLines(lines, bands)...)
 	p.drawLabels()
-	return hidden
+	return slices.DeleteFunc(keys, func(k Key) bool { return k.Name == "" || k.Tag != 0 })
+}
+
+// chooseShade returns what is shaded, and the lines and bands that are left.
+//
+// A cell has two colours, so dots in one that holds an edge would move that edge. A shade never does.
+// It goes to a band too thin for dots, or else to the stretch between a dashed line and the top of the areas.
+func (p plotter) chooseShade() (shade Band, lines []Line, bands []Band) {
+	f := p.figure
+	isOpen := slices.ContainsFunc(f.Areas, func(a Area) bool { return a.Color == theme.Undetermined })
+	dashed := slices.IndexFunc(f.Lines, func(l Line) bool { return l.Stroke == Dashed })
+	switch {
+	case len(f.Areas) == 0 || !p.area.Theme().Shades():
+		return Band{}, f.Lines, f.Bands
+	case len(f.Bands) > 0 && p.isThin(f.Bands[0]):
+		return f.Bands[0], f.Lines, f.Bands[1:]
+	case dashed < 0 || isOpen:
+		// Grey already means that the curve is undetermined.
+		return Band{}, f.Lines, f.Bands
+	}
+	line := f.Lines[dashed]
+	shade = Band{Name: cmp.Or(line.ShadeName, line.Name), Lower: line.Values, Upper: f.Top()}
+	return shade, slices.Delete(slices.Clone(f.Lines), dashed, dashed+1), f.Bands
+}
+
+// isThin reports whether a band's edges mostly lie in the same cells as the curve between them.
+func (p plotter) isThin(band Band) bool {
+	const rowsForDots = 1.5
+	var thin, all int
+	for i, upper := range band.Upper {
+		if upper > band.Lower[i] {
+			all++
+		}
+		if upper > band.Lower[i] && upper-band.Lower[i] < rowsForDots*p.perRow {
+			thin++
+		}
+	}
+	return 2*thin > all
 }
 
 // perColumn is how many of the figure's ages fall in a column.
@@ -52,128 +103,27 @@ func (p plotter) inColumn(s Series, x int) float64 {
 	return math.NaN()
 }
 
-func (p plotter) drawFills(shaded bool) {
-	levels, edges := make([]theme.Color, p.rows*eighths), newEdges(p)
-	for x := range p.area.Width {
-		clear(levels)
-		end := edges.paint(levels, x)
-		for _, band := range p.figure.Bands {
-			if lower, upper := p.inColumn(band.Lower, x), p.inColumn(band.Upper, x); shaded && upper > lower {
-				for level := p.level(lower); level < p.level(upper); level++ {
-					levels[level] = levels[level].Under(band.Color)
-				}
-				end = max(end, p.level(upper))
-			}
-		}
-		for k := 0; k*eighths < end; k++ {
-			p.drawCell(x, p.row(k), [eighths]theme.Color(levels[k*eighths:]))
-		}
+// over returns the style for a glyph on top of whatever fills a cell.
+func (p plotter) over(x, y int, c theme.Color) theme.Style {
+	fill := p.groundAt(x, y).fill
+	if fill == theme.Default || p.area.Theme().Pattern(fill) != 0 {
+		return c.Plain()
 	}
+	return theme.Style{FG: theme.OnFill, BG: fill}
 }
 
-// showsSelected reports whether the selected unit has a band that is more than stray specks.
-func (p plotter) showsSelected() bool {
-	return slices.ContainsFunc(p.figure.Areas, func(a Area) bool {
-		return a.Color == theme.Selected && (len(p.figure.Areas) <= 2 || a.Thickness.Max() >= 2*p.perRow/eighths)
-	})
-}
-
-// drawCell shows eight levels, counted from the baseline, with the two colours that a cell has.
-func (p plotter) drawCell(x, y int, levels [eighths]theme.Color) {
-	filled := eighths
-	for filled > 0 && levels[filled-1] == theme.Default {
-		filled--
-	}
-	if filled == 0 {
+// drawPaperDots puts them over the lines, in a glyph that no line has.
+func (p plotter) drawPaperDots(frame Frame) {
+	if p.figure.Paper == nil {
 		return
 	}
-	t := p.area.Theme()
-	near, far, split := dominant(levels[:filled]), theme.Default, filled
-	if filled == eighths {
-		near, far, split = bestSplit(levels)
-	} else if near == theme.Default {
-		// A thin band floats in the cell.
-		near = levels[filled-1]
-	}
-	if t.Pattern(near) != 0 || t.Pattern(far) != 0 {
-		p.drawPattern(x, y, dominant(levels[:filled]), filled)
-		return
-	}
-	if p.flipped {
-		near, far, split = far, near, eighths-split
-	}
-	block := runes.LowerBlockElementFromFloat64(float64(split) / eighths)
-	switch {
-	case near == far || split == eighths:
-		p.area.Set(x, y, runes.FullBlock, near.Plain())
-	case split == 0:
-		p.area.Set(x, y, runes.FullBlock, far.Plain())
-	case near == theme.Default:
-		// There are no upper eighth blocks, so a lower one is drawn in reverse.
-		p.area.Set(x, y, block, theme.Style{FG: far, Reverse: true})
-	default:
-		p.area.Set(x, y, block, theme.Style{FG: near, BG: far})
-	}
-}
-
-// weight favours the selected unit, whose band is often the thinnest.
-func weight(c theme.Color) int {
-	if c == theme.Selected {
-		return 3
-	}
-	return 2
-}
-
-// dominant returns the colour that covers the most; of equals, the outer one.
-func dominant(levels []theme.Color) theme.Color {
-	best, bestScore, score := theme.Default, 0, 0
-	for i, c := range levels {
-		if i > 0 && c != levels[i-1] {
-			score = 0
+	for _, dot := range p.figure.Paper.Dots {
+		glyph := '●'
+		if dot.Tag != 0 && p.area.Theme().Colorless() {
+			glyph = dot.Tag
 		}
-		if score += weight(c); score >= bestScore {
-			best, bestScore = c, score
-		}
+		p.area.Set(frame.Column(dot.Place), p.rowOf(dot.Value), glyph, dot.Color.Plain())
 	}
-	return best
-}
-
-// bestSplit finds the two colours, and the level between them, that match the most.
-func bestSplit(levels [eighths]theme.Color) (near, far theme.Color, split int) {
-	near, far, split = levels[0], levels[0], eighths
-	best := 0
-	for at := 1; at < eighths; at++ {
-		if levels[at] == levels[at-1] {
-			continue
-		}
-		a, b, score := dominant(levels[:at]), dominant(levels[at:]), 0
-		for i, c := range levels {
-			if i < at && c == a || i >= at && c == b {
-				score += weight(c)
-			}
-		}
-		if score > best {
-			best, near, far, split = score, a, b, at
-		}
-	}
-	return near, far, split
-}
-
-func (p plotter) drawPattern(x, y int, c theme.Color, filled int) {
-	glyph := p.area.Theme().Pattern(c)
-	if glyph == 0 {
-		glyph = runes.FullBlock
-	}
-	switch {
-	case glyph == runes.FullBlock && !p.flipped:
-		glyph = runes.LowerBlockElementFromFloat64(float64(filled) / eighths)
-	case filled >= eighths/2:
-	case p.flipped:
-		glyph = '▔'
-	default:
-		glyph = '▁'
-	}
-	p.area.Set(x, y, glyph, c.Plain())
 }
 
 // drawLabels names each area at its right end, if it has room there.
@@ -185,27 +135,29 @@ func (p plotter) drawLabels() {
 	}
 	below := 0.0
 	for _, area := range p.figure.Areas {
+		thickness := area.Thickness[end]
 		for _, part := range [...]float64{0.5, 0.75, 0.25} {
-			if area.Label == "" || !(area.Thickness[end] > 0) || p.drawLabel(area, end/p.perColumn(), p.lineRow(below+part*area.Thickness[end])) {
+			if area.Label == "" || !(thickness > 0) {
+				break
+			}
+			if p.drawLabel(area, end/p.perColumn(), p.lineRow(below+part*thickness)) {
 				break
 			}
 		}
-		below += area.Thickness[end]
+		below += thickness
 	}
 }
 
+// drawLabel reports whether the area fills all the cells that its label needs.
 func (p plotter) drawLabel(area Area, end, y int) bool {
 	label := screen.ClipStart(area.Label, 12)
 	from := end - screen.Width(label)
-	style := theme.Style{FG: theme.OnFill, BG: area.Color}
 	for x := from - 1; x < end; x++ {
-		under, edge := p.over(x, y, theme.Default)
-		if glyph, _ := p.area.Get(x, y); glyph == p.area.Theme().Pattern(area.Color) {
-			style = theme.Style{}
-		} else if under != style || edge {
+		under := p.groundAt(x, y)
+		if under.holdsEdge || under.fill != area.Color && under.fill != area.Color.Shaded() {
 			return false
 		}
 	}
-	p.area.Text(from, y, style, label)
+	p.area.Text(from, y, p.over(from, y, theme.Default), label)
 	return true
 }

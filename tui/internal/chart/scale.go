@@ -25,35 +25,44 @@ type scale struct {
 	ticks    []Tick
 }
 
+func isCentred(f *Figure, t *theme.Theme) bool { return len(f.Areas) == 0 && t.BoxLines }
+
 func newScale(f *Figure, height int, t *theme.Theme) scale {
-	s := scale{rows: max(1, height-1), height: height, centred: len(f.Areas) == 0 && t.BoxLines, flipped: f.Flipped}
-	if f.Lanes != nil {
-		return s
-	}
 	if f.Paper != nil {
-		s.rows, s.perRow, s.ticks, s.anywhere = max(1, height), 1/float64(max(1, height)), f.Paper.ValueTicks, true
-		s.centred = false
+		rows := max(1, height)
+		return scale{rows: rows, height: height, perRow: 1 / float64(rows), anywhere: true, ticks: f.Paper.ValueTicks}
+	}
+	s := scale{rows: max(1, height-1), height: height, centred: isCentred(f, t), flipped: f.Flipped}
+	if f.Lanes != nil || f.Strips != nil {
 		return s
 	}
 	if height <= 3 && !s.centred {
 		s.rows = max(1, height)
 	}
 	step, perRow := rowScale(f.Reach(f.Fit), s.rows)
-	if need := f.Need(); need > perRow*float64(s.rows)*(1+1e-9) || f.Fit <= 0 && need > 0 {
+	need := f.Need()
+	if need > perRow*float64(s.rows)*(1+1e-9) || f.Fit <= 0 && need > 0 {
 		step, perRow = rowScale(f.Reach(need), s.rows)
 	}
 	if !f.Unbounded {
 		// Rows past 1 would lift a survival curve's 0 off the axis.
 		s.rows = min(s.rows, int(math.Ceil(1/perRow-1e-9)))
 	}
-	s.perRow, s.ticks = perRow, f.ValueTicks(step, perRow*float64(s.rows))
+	s.perRow = perRow
+	s.ticks = f.ValueTicks(step, perRow*float64(s.rows))
+	if !f.Unbounded {
+		f.labelInPercent(s.ticks, step)
+	}
 	return s
 }
 
-// level counts eighths of a row from the baseline.
-func (s scale) level(value float64) int {
-	return int(math.Round(min(value/s.perRow, float64(s.rows)) * eighths))
+// inEighths measures a value from the baseline.
+func (s scale) inEighths(value float64) float64 {
+	return min(value/s.perRow, float64(s.rows)) * eighths
 }
+
+// level is inEighths to the nearest one.
+func (s scale) level(value float64) int { return int(math.Round(s.inEighths(value))) }
 
 // row returns the screen row of the k-th row from the baseline.
 func (s scale) row(k int) int {
@@ -74,20 +83,20 @@ func (s scale) lineRow(value float64) int {
 	return s.row(min(s.level(value)/eighths, s.rows-1))
 }
 
+// drawTicks leaves out a label that has no room, since a part of one would be another number.
 func (s scale) drawTicks(left screen.Area) {
-	dim := theme.Dim.Plain()
 	for _, tick := range s.ticks {
 		y := s.row(s.level(tick.Value) / eighths)
 		switch {
+		case len(tick.Label)+2 > left.Width:
 		case s.centred, s.anywhere:
-			y = max(0, y)
-			left.Sub(0, y, left.Width, 1).Fill(' ', dim)
-			left.Right(left.Width-1, y, dim, tick.Label)
-			left.Set(left.Width-1, y, '┤', dim)
+			row := left.Row(max(0, y))
+			row.Fill(' ', theme.Muted)
+			row.Right(row.Width, 0, theme.Muted, tick.Label+"┤")
 		case s.flipped:
-			left.Right(left.Width-1, y-1, dim, tick.Label+"_")
+			left.Right(left.Width-1, y-1, theme.Muted, tick.Label+"_")
 		default:
-			left.Right(left.Width-1, y, dim, tick.Label+"_")
+			left.Right(left.Width-1, y, theme.Muted, tick.Label+"_")
 		}
 	}
 }

@@ -75,10 +75,7 @@ func (f *Figure) ValueTicks(step, top float64) []Tick {
 	if f.Paper != nil {
 		return f.Paper.ValueTicks
 	}
-	decimals := max(0, int(math.Ceil(-math.Log10(step)-1e-9)))
-	if scaled := step * math.Pow10(decimals); math.Abs(scaled-math.Round(scaled)) > 1e-6 {
-		decimals++
-	}
+	decimals := decimalsOf(step)
 	var ticks []Tick
 	for k := 0.0; k*step <= top*(1+1e-9) && (f.Unbounded || k*step <= 1+1e-9); k++ {
 		shown := k * step
@@ -92,6 +89,29 @@ func (f *Figure) ValueTicks(step, top float64) []Tick {
 		ticks = append(ticks, Tick{k * step, label})
 	}
 	return ticks
+}
+
+// decimalsOf is how many it takes to write the multiples of a round step.
+func decimalsOf(step float64) int {
+	decimals := max(0, int(math.Ceil(-math.Log10(step)-1e-9)))
+	scaled := step * math.Pow10(decimals)
+	if math.Abs(scaled-math.Round(scaled)) > 1e-6 {
+		return decimals + 1
+	}
+	return decimals
+}
+
+func (f *Figure) labelInPercent(ticks []Tick, step float64) {
+	for i, tick := range ticks {
+		shown := tick.Value
+		if f.Flipped {
+			shown = max(0, 1-shown)
+		}
+		ticks[i].Label = strconv.FormatFloat(100*shown, 'f', decimalsOf(100*step), 64) + "%"
+		if shown < 1e-9*step {
+			ticks[i].Label = "0"
+		}
+	}
 }
 
 // PrintAxis returns the tick step and the top of a y axis that is not bound to rows, and has at most so many steps.

@@ -159,7 +159,7 @@ func TestSlowWorkShowsNoStaleNumber(t *testing.T) {
 	d.hurry("space").sees("* 1 edit", "F(1) =").lacks("Fitting")
 	d.hurry("x").sees("Fitting the edited data").lacks("F(1) =")
 	d.hurry("u").sees("30,000 units", "F(1) =").finish().sees("30,000 units")
-	d.hurry("m down enter").sees("Imputing with the Weibull").lacks("F(1) =").hurry("m down enter").finish().sees("exponential")
+	d.hurry("m down enter").sees("Imputing with the Weibull").lacks("F(1) =").hurry("m down enter").finish().sees("No longer Kaplan-Meier")
 	d.hurry("esc S S S").sees("sorting…").finish().sees("by toggle effect")
 	if d.runner.Busy() {
 		t.Error("work is still counted as running")

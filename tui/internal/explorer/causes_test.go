@@ -23,7 +23,7 @@ func onCauses(t *testing.T, file string, look *theme.Theme) *driver {
 }
 
 func TestEditingCauses(t *testing.T) {
-	d := onCauses(t, sixCauses, colored()).press("down down").sees("wear 2 0.4667 ▆ 0.3333 ▆ 0.1333 0.6000 0.3333", "net curves add up to 0.9333")
+	d := onCauses(t, sixCauses, colored()).press("down down").sees("wear 2 0.4667 0.3333 0.1333 0.6000 0.3333", "net curves add up to 0.9333")
 	d.press("space").sees("Unit 3 fails from").press("shock enter").sees("Unit 3 now fails from shock", "shock 2 0.4000")
 	d.press("F wear enter").sees("wear 3 0.6000", "* 1 edit").press("space").lacks("* 1 edit").press("u u").sees("shock 2 0.4000").press("r")
 	d.press("down space").sees("shock 0 0.0000").press("space").sees("shock 1 0.2667").lacks("* 1 edit")
@@ -49,10 +49,10 @@ func TestOneCauseAlone(t *testing.T) {
 	onExample(t, "melanoma").press("z b ulcer enter").sees("Gray's test: chi-square 26.12 on 1 df")
 }
 
-func TestRareCausesArePooledAndLettersTellThemApart(t *testing.T) {
+func TestRareCausesArePooled(t *testing.T) {
 	file := "time,mode\n"
 	for row := range 90 {
 		file += fmt.Sprintf("%d,m%d\n%[1]d,\n", 1+row, min(row%15, row%12))
 	}
-	onCauses(t, file, theme.New("", termenv.Ascii, false)).sees("9 rarer, pooled", "AAAA", "ZZZZ", "zzzz", "Z 0.", "z 0.")
+	onCauses(t, file, theme.New("", termenv.Ascii, false)).sees("9 rarer, pooled", "m0")
 }

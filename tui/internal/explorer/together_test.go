@@ -46,7 +46,7 @@ func TestTheForecastsModelIsNotTheImputer(t *testing.T) {
 	if after := d.press("1 home").text(); after != curve {
 		t.Errorf("the curve was\n%s\nand is now\n%s", curve, after)
 	}
-	d.press("m down down down enter").sees("log-normal").press(": forecast enter").sees("Model: exponential")
+	d.press("m down down down enter").sees("No longer Kaplan-Meier").press(": forecast enter").sees("Model: exponential")
 }
 
 // The figures are from R's survreg and integrate. One Weibull for all causes would give the oldest pump 0.36.

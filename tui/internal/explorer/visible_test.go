@@ -13,12 +13,11 @@ import (
 )
 
 func TestTheSelectionShowsHoweverThinItsBand(t *testing.T) {
-	d := onExample(t, "lung").sees("◆ unit 214", "censored at 92")
-	frame := d.layout.Frame
-	if glyph, _ := frame.Plot.Get(frame.Column(92), 2); glyph != '╎' {
-		t.Errorf("the column of age 92 has %q", glyph)
+	d := onExample(t, "lung").sees("unit 214", "censored at 92")
+	plot := d.layout.Frame.Plot
+	if glyph, _ := d.surfaceAt(plot.X+d.layout.Frame.Column(92), plot.Y+plot.Height); glyph != '◆' {
+		t.Errorf("the axis at age 92 has %q", glyph)
 	}
-	onExample(t, "paper").sees("▆ unit 1").lacks("╎")
 }
 
 // Failing unit 3 moves F from 1/5, 7/15 and 11/15 to 2/5, 3/5 and 4/5.

@@ -151,7 +151,7 @@ func (l layers) marks(marks []bool, top chart.Series, c theme.Color) {
 func (l layers) lane(lane chart.Lane, y vg.Length) {
 	if lane.Selected {
 		half := l.laneHeight() / 2
-		l.pen.SetColor(theme.Print(theme.SelectedTint))
+		l.pen.SetColor(translucent(theme.Print(theme.Selected), 110))
 		l.pen.Fill(vg.Rectangle{Min: vg.Point{X: l.Min.X, Y: y - half}, Max: vg.Point{X: l.Max.X, Y: y + half}}.Path())
 	}
 	stretch := func(from, to float64, style draw.LineStyle) {

@@ -36,7 +36,7 @@ func translucent(c color.Color, alpha uint8) color.Color {
 
 func fillColor(c theme.Color) color.Color {
 	switch c {
-	case theme.Band, theme.Default:
+	case theme.Ghost, theme.Default:
 		return translucent(color.Black, 40)
 	case theme.Undetermined:
 		return theme.Print(theme.Faint)

@@ -82,7 +82,9 @@ func body(p panel.Painter, area screen.Area) {
 	if area.Height >= airyRows && area.Height < whole {
 		area.CutBottom(1)
 	}
+	legend := area.CutTop(min(1, area.Height/5))
 	p.Layout.Frame = chart.Draw(area, p.Axis(), p.MainPanel(area.Height))
+	legend.Print(0, 0, chart.LegendLine(area.Theme(), p.Layout.Frame.Keys))
 	if drawUnder(); changes.Height > 0 {
 		p.ChangePanel(changes, p.Open.Plots(p))
 	}

@@ -74,7 +74,7 @@ func piecesInARow(p panel.Painter, area screen.Area) {
 		s := panel.Sample(chart.Columns(p.Axis(), cell.Width), p.Cohort(), p.Cohort())
 		f := s.Figure("")
 		f.Areas = []chart.Area{{Color: theme.Group(j), Thickness: s.G(j)}}
-		chart.Strip(chart.Frame{Plot: cell.CutBottom(min(2, cell.Height)), X: p.Axis()}, f)
+		chart.DrawStrip(chart.Frame{Plot: cell.CutBottom(min(2, cell.Height)), X: p.Axis()}, f, 1)
 	}
 }
 

@@ -22,17 +22,16 @@ var causesView = panel.View{
 		// Where rows are short, the table's last column has to do.
 		const leastRows = 16
 		below := area.CutBottom(min(1, area.Height/leastRows) * (3 + area.Height/20))
-		return func() { p.UnitPanel(below, func(s panel.Sampling, strip *panel.UnitStrip) { causeStrip(p, s, strip) }) }
+		return func() { p.UnitPanel(below, nil) }
 	},
 	Foot: causeTable, Readout: func(panel.Painter) []panel.Wording { return nil }, Remark: netSum,
-	Uses: slices.Concat(panel.ChartUses, panel.OverlayUses, []panel.Use{panel.HonoursUnless(panel.AtFlag, panel.InFigure)}),
+	Uses: slices.Concat(panel.ChartUses, []panel.Use{panel.Honours(panel.SurvivalFlag), panel.HonoursUnless(panel.AtFlag, panel.InFigure)}),
 }
 
 // A drawnCause is one cause, or the rare ones pooled.
 type drawnCause struct {
-	name              string
-	causes            []int
-	observed, imputed theme.Color
+	name   string
+	causes []int
 }
 
 // drawnCauses keeps the causes that are commonest in the data as read, so that no edit changes their colours.
@@ -46,9 +45,8 @@ func drawnCauses(p panel.Painter, most int) []drawnCause {
 	var drawn []drawnCause
 	for i, k := range order {
 		d := drawnCause{name: names[k], causes: []int{k}}
-		if d.observed, d.imputed = theme.Cause(i); i == most-1 && len(order) > most {
+		if i == most-1 && len(order) > most {
 			d.name, d.causes = fmt.Sprintf("%d rarer, pooled", len(order)-i), order[i:]
-			d.observed, d.imputed = theme.Cause(theme.CauseColors - 1)
 			return append(drawn, d)
 		}
 		drawn = append(drawn, d)
@@ -59,9 +57,9 @@ func drawnCauses(p panel.Painter, most int) []drawnCause {
 // mostCauses is how many causes have room, each with a row of the table and a band that can be seen.
 func mostCauses(p panel.Painter) int {
 	if p.Printing {
-		return theme.CauseColors
+		return 6
 	}
-	return max(3, min(theme.CauseColors, p.Layout.Height/5))
+	return max(3, min(6, p.Layout.Height/5))
 }
 
 func (d drawnCause) sum(values []float64) (total float64) {
@@ -88,36 +86,23 @@ func causesFigure(p panel.Painter, g chart.Grid, _ int) *chart.Figure {
 		incidences[i] = s.Cohort.Causes.At(age)
 	}
 	for _, d := range drawn {
-		observed := chart.Area{Color: d.observed, Thickness: s.Within(func(i int) float64 { return d.incidence(incidences[i]).FromFailed })}
-		imputed := chart.Area{Color: d.imputed, Thickness: s.Within(func(i int) float64 { return d.incidence(incidences[i]).FromCensored })}
-		// On screen the table serves as the legend.
-		if p.Printing {
-			observed.Name, imputed.Name = d.name+", observed", d.name+", imputed"
+		observed := s.Within(func(i int) float64 { return d.incidence(incidences[i]).FromFailed })
+		imputed := s.Within(func(i int) float64 { return d.incidence(incidences[i]).FromCensored })
+		areas := panel.PartLayers(s.Cohort, []chart.Series{observed, imputed})
+		f.Strips = append(f.Strips, chart.Strip{Name: d.name, Areas: areas})
+	}
+	f.Fit = 0
+	if p.Printing {
+		for _, strip := range f.Strips {
+			f.Lines = append(f.Lines, chart.Line{Name: strip.Name, Color: theme.Group(len(f.Lines)), Values: (&chart.Figure{Ages: f.Ages, Areas: strip.Areas}).Top()})
 		}
-		f.Areas = append(f.Areas, observed, imputed)
+		f.Strips = nil
 	}
 	if !p.Printing {
 		f.Title += " by cause"
 		f.Risk = f.Risk[:min(len(f.Risk), p.Layout.Height/26)]
 	}
-	p.Overlay(f, s)
 	return f
-}
-
-// causeStrip splits the selected unit's G by cause.
-func causeStrip(p panel.Painter, s panel.Sampling, strip *panel.UnitStrip) {
-	g := make([][]float64, len(s.Ages))
-	for i, age := range s.Ages {
-		g[i] = s.Cohort.Causes.G(p.Index(), age)
-	}
-	strip.Figure.Areas = nil
-	for _, d := range drawnCauses(p, mostCauses(p)) {
-		area := chart.Area{Color: d.imputed, Thickness: s.Within(func(i int) float64 { return d.sum(g[i]) })}
-		if p.Unit().Failed {
-			area.Color = d.observed
-		}
-		strip.Figure.Areas = append(strip.Figure.Areas, area)
-	}
 }
 
 func causeTable(p panel.Painter, area *screen.Area) {
@@ -137,7 +122,6 @@ func causeTable(p panel.Painter, area *screen.Area) {
 		})
 		nameWidth = min(max(nameWidth, screen.Width(d.name)), table.Width/4)
 	}
-	const observed, imputed, swatchWidth = 2, 3, 2
 	for _, row := range rows {
 		for c, cell := range row {
 			widths[c] = max(widths[c], screen.Width(cell))
@@ -147,7 +131,7 @@ func causeTable(p panel.Painter, area *screen.Area) {
 	if p.Anonymous {
 		ranks = ranks[:len(ranks)-1]
 	}
-	kept, gap := panel.FitColumns(ranks, widths, table.Width-nameWidth-2*swatchWidth)
+	kept, gap := panel.FitColumns(ranks, widths, table.Width-nameWidth)
 	table.Text(0, 0, theme.Muted, "cause")
 	for y, row := range rows {
 		end, style := nameWidth, theme.Muted
@@ -157,12 +141,6 @@ func causeTable(p panel.Painter, area *screen.Area) {
 		}
 		for _, c := range kept {
 			end += gap + widths[c]
-			if c == observed || c == imputed {
-				if end += swatchWidth; y > 0 {
-					color := map[int]theme.Color{observed: drawn[y-1].observed, imputed: drawn[y-1].imputed}[c]
-					table.Set(end-widths[c]-swatchWidth, y, cmp.Or(table.Theme().Pattern(color), '▆'), color.Plain())
-				}
-			}
 			table.Right(end, y, style, row[c])
 		}
 	}

@@ -131,6 +131,7 @@ func compareFigure(p panel.Painter, g chart.Grid, _ int) *chart.Figure {
 		f.Fit = max(f.Fit, panel.LeastCDF(original, min(g.X.To, original.LastAge())))
 		line := s.Line(group.Name, color)
 		line.Tag = panel.GroupTag(i)
+		line.Leading = group == p.OwnGroup()
 		if tilt := groupTilt(p.Scene); tilt.OK() && group == p.OwnGroup() {
 			before = append(before, chart.Line{Name: group.Method(), Color: color, Stroke: chart.Dashed, Values: line.Values})
 			line.Name, line.Values = group.Name+", tilted", panel.Sample(g, group, tilt.Value).Line("", color).Values

@@ -110,5 +110,5 @@ func (p Painter) changeStrip(frame chart.Frame, sizes chart.Series, perRow float
 		// This one is drawn in solid blocks, which show heights within a row.
 		f.Areas[0].Color = theme.Failed
 	}
-	chart.Strip(frame, f)
+	chart.DrawStrip(frame, f, 1)
 }

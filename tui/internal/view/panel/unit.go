@@ -89,7 +89,7 @@ func (p Painter) UnitPanel(area screen.Area, adapt func(Sampling, *UnitStrip)) {
 	known := title.Add(theme.Muted, "  "+strip.known)
 	titles := []screen.Line{known.Add(theme.Muted, "; "+strip.Rest), known}
 	if slices.ContainsFunc(strip.Figure.Lines, func(l chart.Line) bool { return l.Name == "before" }) {
-		key := screen.Styled(theme.CensoredText.Plain(), "  "+chart.Dashed.Swatch(area.Theme())).Add(theme.Normal, " before")
+		key := screen.Styled(theme.SelectedTint.Plain(), "  "+chart.Key{Color: theme.SelectedTint, Filled: true}.Swatch(area.Theme()).Text).Add(theme.Normal, " changed")
 		titles = []screen.Line{slices.Concat(titles[0], key), slices.Concat(known, key), slices.Concat(title, key)}
 	}
 	area.CutTop(1).PrintBest(0, 0, titles...)
@@ -152,5 +152,5 @@ func (p Painter) Strip(frame chart.Frame, f *chart.Figure, j int, captioned bool
 			caption(max(0, until), rise, theme.CensoredText.Plain(), "imputed")
 		}
 	}
-	chart.Strip(frame, f)
+	chart.DrawStrip(frame, f, 1)
 }
