@@ -2,6 +2,7 @@ package model
 
 import (
 	"context"
+	"slices"
 
 	"github.com/kmscope/kmscope/estimator"
 	"github.com/kmscope/kmscope/model/internal/cohort"
@@ -77,5 +78,18 @@ func (s *Snapshot) ForecastTable(ctx context.Context, a Analysis, ahead []float6
 
 // RiskTable lists the running units of a forecast, those with the greatest risk under a model first.
 func (s *Snapshot) RiskTable(f *CohortForecast, under Prediction) *Table {
-	return tabulate.Risks(s.subject(DefaultAnalysis()), f, under)
+	return tabulate.Risks(s.subject(DefaultAnalysis()), f, under, nil)
+}
+
+// RiskTableWithColumns is RiskTable followed by the source's columns, which it reads again.
+// If that fails, the table has a note in their place.
+func (s *Snapshot) RiskTableWithColumns(ctx context.Context, f *CohortForecast, under Prediction) *Table {
+	reading := &s.Data.Reading
+	isListed := func(name string) bool { return name == reading.Options.ID }
+	columns, err := s.Data.Columns(ctx, slices.DeleteFunc(slices.Clone(reading.Columns), isListed), nil)
+	t := tabulate.Risks(s.subject(DefaultAnalysis()), f, under, columns)
+	if err != nil {
+		t.Notes = append(t.Notes, "The file's other columns are missing, for "+err.Error()+".")
+	}
+	return t
 }

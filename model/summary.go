@@ -37,3 +37,8 @@ func (s *Snapshot) LifeTable(ctx context.Context, a Analysis, at []float64) (*Ta
 func (s *Snapshot) UnitTable(ctx context.Context, a Analysis, at []float64, rows []int) (*Table, error) {
 	return tabulate.Units(ctx, s.subject(a), at, rows)
 }
+
+// GroupsAnswer says in one sentence how the groups' medians range or, where one has none, their shares of failures.
+func (s *Snapshot) GroupsAnswer(a Analysis) string {
+	return s.set().GroupsAnswer(a, s.Data.Reading.Unit)
+}

@@ -20,7 +20,7 @@ func (c *cli) compareCommand() *cobra.Command {
 func (c *cli) contrastCommand() *cobra.Command {
 	var pairwise bool
 	return c.reporting(&cobra.Command{
-		Use: "contrast FILE", Short: "Print the hazard ratio, and differences in mean and survival, between groups",
+		Use: "contrast FILE", Short: "Print the hazard ratio and other differences between groups",
 		Example: "  kmscope contrast --example lung --group sex --at 365\n  kmscope contrast trial.csv --group arm --reference placebo --strata site",
 	}, func(ctx context.Context, snapshot *model.Snapshot) (*model.Table, error) {
 		return snapshot.ContrastTable(ctx, c.analysis, model.ContrastPlan{Pairwise: pairwise, At: c.at})
@@ -32,7 +32,7 @@ func (c *cli) contrastCommand() *cobra.Command {
 
 func (c *cli) fragilityCommand() *cobra.Command {
 	return c.reporting(&cobra.Command{
-		Use: "fragility FILE", Short: "List toggles that suffice to carry the log-rank test across its level",
+		Use: "fragility FILE", Short: "List toggles that would carry the log-rank test across its level",
 		Example: "  kmscope fragility --example lung --group sex",
 	}, func(ctx context.Context, snapshot *model.Snapshot) (*model.Table, error) {
 		return snapshot.FragilityTable(ctx, c.analysis)

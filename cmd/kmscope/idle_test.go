@@ -138,7 +138,7 @@ func TestHelpListsOnlyWhatACommandHonours(t *testing.T) {
 		"contrast": "--horizon --strata --reference",
 		"forecast": "--impute --running --seed",
 	} {
-		_, flags, _ := strings.Cut(output(t, "", command+" --help"), "Most used")
+		_, flags, _ := strings.Cut(output(t, "", command+" --help-all"), "Reading (")
 		for _, name := range strings.Fields("--horizon --conf-type --impute --strata --reference --running --seed --theme") {
 			if strings.Contains(flags, name+" ") != strings.Contains(want, name) {
 				t.Errorf("the help of %s is wrong about %s", command, name)

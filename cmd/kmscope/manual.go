@@ -29,7 +29,7 @@ func (c *cli) manualCommand() *cobra.Command {
 			for _, sub := range root.Commands() {
 				fmt.Fprintf(&page, ".SS %s\n%s\n", roff(sub.Use), roff(sub.Short+"."))
 				sub.Flags().VisitAll(func(f *pflag.Flag) {
-					if shared := root.Flags().Lookup(f.Name); f.Name != "help" && (shared == nil || shared.Usage != f.Usage) {
+					if shared := root.Flags().Lookup(f.Name); !strings.HasPrefix(f.Name, "help") && (shared == nil || shared.Usage != f.Usage) {
 						describeFlag(&page, f)
 					}
 				})

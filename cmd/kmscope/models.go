@@ -14,7 +14,7 @@ import (
 func (c *cli) fitCommand() *cobra.Command {
 	command := c.reporting(&cobra.Command{
 		Use:   "fit FILE",
-		Short: "Fit Weibull, exponential and log-normal models, with B10, mean life and limits",
+		Short: "Fit lifetime models, with B10, mean life and limits",
 		Example: "  kmscope fit --example fans\n" +
 			"  kmscope fit fleet.csv --cause mode --b-life 1 --impute weibull --format csv",
 	}, func(ctx context.Context, snapshot *model.Snapshot) (*model.Table, error) {

@@ -18,18 +18,12 @@ func (c *cli) rootCommand() *cobra.Command {
 	cobra.EnableCommandSorting = false
 	root := &cobra.Command{
 		Use: "kmscope [FILE|-]",
-		Long: `kmscope shows a Kaplan-Meier curve as the average of one curve per unit: a step
-for a unit that failed, an imputed curve for one that was censored.
-
-It reads CSV and other delimited text, xlsx, JSON, Parquet, Stata, SPSS, SAS and Prism files.
-In the explorer, ? lists the keys. Without a terminal it prints the summary.`,
-		Example: `  kmscope                        explore the six units of the paper
-  kmscope learn                  take the guided lesson
-  kmscope fleet.xlsx             explore a file; it asks if a column is in doubt
-  kmscope trial.csv --time days --event died --group arm
-  kmscope contrast --example lung --group sex
-  kmscope forecast --example fans --ahead 2000
-  kmscope simulate --units 1000000 | kmscope -`,
+		Long: `kmscope shows a Kaplan-Meier curve as the average of one curve per unit.
+It reads CSV, xlsx, JSON, Parquet, Stata, SPSS, SAS and Prism files.`,
+		Example: `  kmscope learn                  take a short lesson
+  kmscope fleet.xlsx             explore a file; there, ? explains the screen
+  kmscope --example lung --group sex
+  kmscope summary trial.csv --time days --event died`,
 		Version: currentVersion(), Args: oneFile, PersistentPreRun: c.collectAges, RunE: c.explore,
 		SilenceErrors: true, SilenceUsage: true, SuggestionsMinimumDistance: 2,
 	}
@@ -44,6 +38,7 @@ In the explorer, ? lists the keys. Without a terminal it prints the summary.`,
 	root.AddCommand(c.learnCommand(), c.summaryCommand(), c.tableCommand(), c.unitsCommand(), c.compareCommand(),
 		c.contrastCommand(), c.fragilityCommand(), c.fitCommand(), c.forecastCommand(),
 		c.plotCommand(), c.simulateCommand(), c.examplesCommand(), c.manualCommand())
+	addFullHelp(root)
 	return root
 }
 

@@ -35,17 +35,33 @@ func (c *Column) Value(row int) string {
 
 // Column reads the source again for a column, named as in [Options]. progress may be nil.
 func (d *Data) Column(ctx context.Context, name string, progress Progress) (*Column, error) {
-	c := &Column{ends: []int{0}}
+	columns, err := d.Columns(ctx, []string{name}, progress)
+	if err != nil {
+		return nil, err
+	}
+	return columns[0], nil
+}
+
+// Columns is Column for several, in one reading.
+func (d *Data) Columns(ctx context.Context, names []string, progress Progress) ([]*Column, error) {
+	var columns []*Column
 	err := d.reread(ctx, progress, func(p *pass) error {
-		column, err := p.Table.LookUp(name)
-		if err != nil {
-			return err
+		var sources []*profile.Column
+		var shared []map[string]uint32
+		for _, name := range names {
+			source, err := p.Table.LookUp(name)
+			if err != nil {
+				return err
+			}
+			sources = append(sources, source)
+			shared = append(shared, map[string]uint32{})
+			columns = append(columns, &Column{name: source.Label(), ends: []int{0}, codes: make([]uint32, d.Len())})
 		}
-		c.name, c.codes = column.Label(), make([]uint32, d.Len())
-		shared := map[string]uint32{}
-		return p.eachRow(ctx, d.everyUnit(), []*profile.Column{column}, func(row *sourceRow) error {
-			for unit := row.from; row.own && unit < row.to; unit++ {
-				c.codes[unit] = c.code(column.Shown(row.cells.Of(column)), shared)
+		return p.eachRow(ctx, d.everyUnit(), sources, func(row *sourceRow) error {
+			for i, c := range columns {
+				for unit := row.from; row.own && unit < row.to; unit++ {
+					c.codes[unit] = c.code(sources[i].Shown(row.cells.Of(sources[i])), shared[i])
+				}
 			}
 			return nil
 		})
@@ -53,8 +69,12 @@ func (d *Data) Column(ctx context.Context, name string, progress Progress) (*Col
 	if err != nil {
 		return nil, err
 	}
-	c.text, c.ends = slices.Clone(c.text), slices.Clone(c.ends)
-	return c, nil
+	for _, c := range columns {
+		// This gives back the room that growing left over.
+		c.text = slices.Clone(c.text)
+		c.ends = slices.Clone(c.ends)
+	}
+	return columns, nil
 }
 
 func (c *Column) code(value []byte, shared map[string]uint32) uint32 {

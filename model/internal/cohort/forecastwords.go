@@ -1,10 +1,10 @@
 package cohort
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/kmscope/kmscope/estimator"
 	"github.com/kmscope/kmscope/model/display"
@@ -144,7 +144,7 @@ type Expectation struct {
 
 // Sentences are those of [Forecast.Answer].
 func (e Expectation) Sentences(unit string) (full, brief string) {
-	ahead := duration(e.Ahead, unit)
+	ahead := display.Duration(e.Ahead, cmp.Or(unit, "time units"))
 	if math.IsNaN(e.Expected) {
 		none := "There is no forecast for the next " + ahead + "."
 		return none, none
@@ -166,14 +166,6 @@ func (e Expectation) Sentences(unit string) (full, brief string) {
 		brief = fmt.Sprintf("Expect %s%s among %s of the %s.", failures, limits, covered, all)
 	}
 	return fmt.Sprintf("Expect %s in the next %s%s among %s.", failures, ahead, limits, among), brief
-}
-
-// duration writes a length of time with its unit, which may be unknown.
-func duration(length float64, unit string) string {
-	if unit == "" {
-		unit = "time units"
-	}
-	return display.Counted(length, strings.TrimSuffix(unit, "s"))
 }
 
 // ShowExpected has three digits, or all those of a whole number.

@@ -3,15 +3,17 @@ package compare
 import (
 	"fmt"
 	"math"
+	"strings"
 
 	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/model/internal/cohort"
 )
 
-// Answer gives the hazard ratio in one sentence. cause is the name of the chosen one, or empty.
-func (c *Contrast) Answer(cause string) string {
+// Answer gives the hazard ratio and the medians in one sentence. cause is the name of the chosen one,
+// and unit that of time. Both may be empty.
+func (c *Contrast) Answer(cause, unit string) string {
 	if math.IsNaN(c.HazardRatio.Value) {
-		return fmt.Sprintf("Group %s has no hazard ratio against %s.", c.Group.Name, c.Reference.Name)
+		return fmt.Sprintf("Group %s has no hazard ratio against %s%s.", c.Group.Name, c.Reference.Name, c.medians(unit))
 	}
 	fails := "fails"
 	if cause != "" {
@@ -20,8 +22,27 @@ func (c *Contrast) Answer(cause string) string {
 	if c.ratioChanges() {
 		fails += " on average"
 	}
-	return fmt.Sprintf("Group %s %s at %s times the rate of %s%s.", c.Group.Name, fails,
-		cohort.Significant(c.HazardRatio.Value, 3), c.Reference.Name, cohort.PositiveLimits(c.HazardRatio, 3))
+	return fmt.Sprintf("Group %s %s at %s times the rate of %s%s%s.", c.Group.Name, fails,
+		cohort.Significant(c.HazardRatio.Value, 3), c.Reference.Name, cohort.PositiveLimits(c.HazardRatio, 3),
+		c.medians(unit))
+}
+
+// medians is empty unless both groups reach theirs.
+func (c *Contrast) medians(unit string) string {
+	if c.lacksCurve != "" {
+		return ""
+	}
+	own := c.incidences[0].Quantile(0.5)
+	other := c.incidences[1].Quantile(0.5)
+	if math.IsNaN(own + other) {
+		return ""
+	}
+	ownTime := display.Duration(own, unit)
+	otherTime := display.Duration(other, unit)
+	if strings.HasSuffix(otherTime, " "+unit) {
+		ownTime = strings.TrimSuffix(ownTime, " "+unit)
+	}
+	return "; median " + ownTime + " against " + otherTime
 }
 
 // DescribeHazards gives the check of proportional hazards in one line.

@@ -90,6 +90,26 @@ type Comparison struct {
 	Caveats []string
 }
 
+// Answer says in a sentence whether the groups differ at the 5% level. cause is the name of the chosen one, or empty.
+func (c Comparison) Answer(test Test, cause string) string {
+	const level = 0.05
+	if math.IsNaN(c.P) {
+		return "No failure tells the groups apart, so there is nothing to test."
+	}
+	finding := "The groups differ by"
+	if test.IsTrend() {
+		finding = "The trend across the groups is"
+	}
+	if c.P >= level {
+		finding += " no"
+	}
+	finding += " more than chance would explain"
+	if cause != "" {
+		finding += ", in the rate of failure from " + cause
+	}
+	return finding + " (p " + display.BriefP(c.P) + ")."
+}
+
 // Compare runs the plan's test on the groups, but for that of missing values.
 // With a cause chosen, the others count as censored.
 func (p Plan) Compare(ctx context.Context) (Comparison, error) {

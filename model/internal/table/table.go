@@ -3,6 +3,8 @@ package table
 
 import (
 	"iter"
+	"slices"
+	"strings"
 
 	"github.com/kmscope/kmscope/model/display"
 )
@@ -14,9 +16,9 @@ type Table struct {
 
 	headings []heading
 	rows     iter.Seq[[]value]
-	// prose, where set, is the text form. Otherwise that is the aligned rows, and then the footer.
-	prose  func() string
-	footer string
+	// The text form is the lead, and then the prose or, where that is nil, the aligned rows and the footer.
+	prose        func() string
+	lead, footer string
 	// textNotes is nil unless the prose shows other results than the rows.
 	textNotes *[]string
 }
@@ -77,6 +79,14 @@ func (c Column[Row]) DetailIf(detail bool) Column[Row] {
 // Detail leaves the column out of the text form.
 func (c Column[Row]) Detail() Column[Row] { return c.DetailIf(true) }
 
+// FreeName gives a column of the source a name that none of some others has.
+func FreeName[Row any](others []Column[Row], name string) string {
+	for slices.ContainsFunc(others, func(c Column[Row]) bool { return strings.EqualFold(c.name, name) }) {
+		name = "source_" + name
+	}
+	return name
+}
+
 // New makes a table. It goes through the rows each time that it is written.
 func New[Row any](columns []Column[Row], rows iter.Seq[Row]) *Table {
 	t := &Table{}
@@ -96,6 +106,9 @@ func New[Row any](columns []Column[Row], rows iter.Seq[Row]) *Table {
 	}
 	return t
 }
+
+// BeginWith has a table's text form begin with a paragraph, which ends a line.
+func BeginWith(t *Table, paragraph string) { t.lead = paragraph + "\n" }
 
 // EndWith has a table's text form end in a paragraph.
 func EndWith(t *Table, paragraph string) { t.footer = "\n" + paragraph + "\n" }

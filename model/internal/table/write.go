@@ -60,12 +60,12 @@ func (t *Table) WriteJSON(w io.Writer) error {
 // WriteText writes aligned columns for people, with fewer columns and digits.
 func (t *Table) WriteText(w io.Writer) error {
 	if t.prose != nil {
-		_, err := io.WriteString(w, t.prose())
+		_, err := io.WriteString(w, t.lead+t.prose())
 		return err
 	}
 	widths := t.widths()
 	header := string(t.appendAligned(nil, t.names(), widths))
-	return t.write(w, header, t.footer, func(line []byte, _ int, row []value) []byte {
+	return t.write(w, t.lead+header, t.footer, func(line []byte, _ int, row []value) []byte {
 		return t.appendAligned(line, t.shown(row), widths)
 	})
 }

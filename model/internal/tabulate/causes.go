@@ -45,6 +45,7 @@ func causeLifeTable(s Subject, at []float64) *table.Table {
 		table.Probability("cdf_upper", func(r *causeRow) float64 { return r.upper }).DetailIf(s.hasUsualLimits()),
 		table.Probability("net_cdf", func(r *causeRow) float64 { return r.Net }),
 	}, s.causeRows(at))
+	leadWith(t, s.answerAt(at))
 	addNotes(t, "cdf is the cause's cumulative incidence; net_cdf takes the other causes for censoring")
 	return t
 }
@@ -98,6 +99,7 @@ func causeSummary(s Subject) *table.Table {
 		table.Probability("imputation_fraction", (*causeRow).imputationFraction).Detail(),
 		table.Probability("net_cdf", func(r *causeRow) float64 { return r.Net }),
 	}, slices.Values(rows))
+	leadWith(t, s.answerAt([]float64{s.Horizon(s.All, s.Analysis)}))
 	table.EndWith(t, "cdf is the chance of failing from the cause by the horizon. net_cdf would be that chance\n"+
 		"if the other causes were removed, and independent of it.")
 	return t

@@ -49,6 +49,7 @@ func Compare(ctx context.Context, s Subject) (*table.Table, error) {
 		verdict += "\nThis is for any cause; --only-cause chooses one, and adds Gray's test."
 	}
 	t := table.New(columns, indexes(len(groups)))
+	leadWith(t, test.Answer(s.Test, s.CauseName(s.Cause)))
 	addNotes(t, test.Caveats...)
 	table.EndWith(t, verdict)
 	return t, nil

@@ -17,7 +17,7 @@ func (s Subject) describeContrasts(rows []contrastRow, isAgeChosen bool) string 
 	isAgeChosen = isAgeChosen || isOneCause && s.Analysis.Horizon > 0
 	var texts []string
 	for _, r := range rows {
-		text := wrapped(r.Answer(s.CauseName(s.Cause)))
+		text := wrapped(r.Answer(s.CauseName(s.Cause), s.Data.Reading.Unit))
 		line := func(label, value string) { text += fmt.Sprintf("  %-32s %s\n", label, value) }
 		if !isOneCause {
 			line("Difference in mean up to "+display.Rounded(r.Horizon, 6), r.MeanDifference.Show(4))

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/kmscope/kmscope/estimator"
+	"github.com/kmscope/kmscope/model/input"
 	"github.com/kmscope/kmscope/model/internal/cohort"
 	"github.com/kmscope/kmscope/model/internal/edit"
 	"github.com/kmscope/kmscope/model/internal/table"
@@ -180,7 +181,7 @@ func predictionRows(f *cohort.Forecast, prediction cohort.Prediction) []forecast
 }
 
 // Risks lists the running units of a forecast, those with the greatest risk under a model first.
-func Risks(s Subject, f *cohort.Forecast, under cohort.Prediction) *table.Table {
+func Risks(s Subject, f *cohort.Forecast, under cohort.Prediction, carried []*input.Column) *table.Table {
 	c := f.Cohort
 	units, risks := f.Riskiest(under)
 	columns := []table.Column[int]{
@@ -194,6 +195,10 @@ func Risks(s Subject, f *cohort.Forecast, under cohort.Prediction) *table.Table 
 	}
 	if c.Incidence != nil {
 		columns = append(columns, table.Text("cause", func(int) string { return cohort.ChosenCause(c) }))
+	}
+	for _, column := range carried {
+		name := table.FreeName(columns, column.Name())
+		columns = append(columns, table.Text(name, func(j int) string { return column.Value(c.Row(j)) }))
 	}
 	t := table.New(columns, func(yield func(int) bool) {
 		for _, j := range units {

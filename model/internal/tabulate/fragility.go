@@ -27,6 +27,7 @@ func Fragility(ctx context.Context, s Subject) (*table.Table, error) {
 	if !f.Crossed {
 		addNotes(t, f.Sentence())
 	}
-	table.EndWith(t, f.Sentence()+"\nThis describes the data, and is no test.")
+	leadWith(t, f.Sentence())
+	table.EndWith(t, "This describes the data, and is no test.")
 	return t, nil
 }

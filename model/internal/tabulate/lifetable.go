@@ -89,6 +89,7 @@ func LifeTable(ctx context.Context, s Subject, at []float64) (*table.Table, erro
 			}
 		}
 	})
+	leadWith(t, s.answerAt(at))
 	addNotes(t, notes...)
 	if s.bootstraps() {
 		addNotes(t, s.Analysis.DescribeBootstrap())

@@ -101,6 +101,11 @@ func Units(ctx context.Context, s Subject, at []float64, rows []int) (*table.Tab
 			}
 		}
 	})
+	led := at
+	if len(at) == 0 {
+		led = []float64{s.All.LastAge()}
+	}
+	leadWith(t, s.answerAt(led), "Each unit's own chance to have failed is its g.")
 	addNotes(t, notes...)
 	addNotes(t, cohort.Caveat(s.All))
 	hasOwnRisks := s.Analysis.Ahead > 0 && !s.Analysis.Imputer.IsModel()

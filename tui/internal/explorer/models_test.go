@@ -23,7 +23,8 @@ func TestProbabilityPaper(t *testing.T) {
 func TestTheForecastView(t *testing.T) {
 	d := onFile(t, withReasons).press(": forecast enter t").sees("Time ahead").press("2 enter").sees("Kaplan-Meier 0.867", "1 unit will pass the last age", "All 3 censored units", "> 6 6 +")
 	d.press("w risks enter enter")
-	if got := string(must(os.ReadFile("units-risks.csv"))); !strings.Contains(got, "risk_ahead\n6,all,6,1,weibull,2,") || strings.Count(got, "\n") != 4 {
+	if got := string(must(os.ReadFile("units-risks.csv"))); !strings.Contains(got, "risk_ahead,days,status,reason,site\n6,all,6,1,weibull,2,") ||
+		!strings.Contains(got, ",6,0,ended,Lima\n3,") || strings.Count(got, "\n") != 4 {
 		t.Errorf("the risks are\n%s", got)
 	}
 	d.press("f reason=lost enter right").sees("the 2 censored units with reason=lost", "failures within 5")

@@ -55,7 +55,7 @@ func TestForecastAndItsListFollowTheCause(t *testing.T) {
 	d := onExample(t, "pumps").press(": forecast enter").sees("Expect 57.8 failures", "> 374 11805 + 0.757")
 	d.press("z").sees("Expect 33.5 failures from bearing", "> 374 11805 + 0.668")
 	d.press("esc").sees("Expect 57.8 failures").press("z w risks enter enter")
-	if got := string(must(os.ReadFile("pumps-risks.csv"))); !strings.Contains(got, ",cause\n374,") {
+	if got := string(must(os.ReadFile("pumps-risks.csv"))); !strings.Contains(got, ",cause,hours,failed,mode,site\n374,") {
 		t.Errorf("the risks are\n%.200s", got)
 	}
 }

@@ -93,8 +93,8 @@ func riskExports(s *scene.Scene) []Export {
 	if risks.Forecast == nil {
 		return nil
 	}
-	table := func(context.Context) (*model.Table, error) {
-		return snapshot.RiskTable(risks.Forecast, risks.Forecast.Predictions[risks.Model]), nil
+	table := func(ctx context.Context) (*model.Table, error) {
+		return snapshot.RiskTableWithColumns(ctx, risks.Forecast, risks.Forecast.Predictions[risks.Model]), nil
 	}
 	return []Export{{
 		label:  "Risks",

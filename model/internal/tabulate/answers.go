@@ -1,0 +1,41 @@
+package tabulate
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/kmscope/kmscope/model/display"
+	"github.com/kmscope/kmscope/model/internal/cohort"
+	"github.com/kmscope/kmscope/model/internal/table"
+)
+
+// answerAt leads a table of ages. It is about the first of them, or without any about a typical one.
+func (s Subject) answerAt(at []float64) string {
+	age := s.All.TypicalAge()
+	if len(at) > 0 {
+		age = at[0]
+	}
+	switch {
+	case s.Groups != nil:
+		return s.GroupsAnswerAt(age, s.Data.Reading.Unit)
+	case s.poolsCauses() && !math.IsNaN(s.All.At(age).CDF):
+		return s.causesAnswerAt(age)
+	}
+	return cohort.AnswerAt(s.All, age, s.Data.Reading.Unit)
+}
+
+func (s Subject) causesAnswerAt(age float64) string {
+	incidences := s.All.Causes.At(age)
+	commonest := 0
+	for k, incidence := range incidences {
+		if incidence.CDF > incidences[commonest].CDF {
+			commonest = k
+		}
+	}
+	return fmt.Sprintf("%s fail by %s. The commonest cause is %s, with %s.",
+		display.Share(s.All.At(age).CDF), display.Moment(age, s.Data.Reading.Unit),
+		s.Data.CauseNames[commonest], display.Share(incidences[commonest].CDF))
+}
+
+// leadWith puts some sentences over a table's text.
+func leadWith(t *table.Table, sentences ...string) { table.BeginWith(t, wrapped(sentences...)) }
