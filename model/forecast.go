@@ -2,6 +2,7 @@ package model
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/kmscope/kmscope/estimator"
@@ -46,7 +47,29 @@ type Prospect = CohortForecast
 func (s *Snapshot) Forecast(
 	ctx context.Context, c *Cohort, a Analysis, ahead []float64, families ...estimator.Family,
 ) (*CohortForecast, error) {
-	request := cohort.Request{
+	forecasts, err := s.set().Forecasts(ctx, c, a, s.forecastRequest(a, ahead, families), s.Cause)
+	if err != nil {
+		return nil, err
+	}
+	return forecasts[0], nil
+}
+
+// CauseForecasts is Forecast for each cause of data that has causes, in their order. It fits each family once.
+func (s *Snapshot) CauseForecasts(
+	ctx context.Context, c *Cohort, a Analysis, ahead []float64, families ...estimator.Family,
+) ([]*CohortForecast, error) {
+	if s.Data.Cause == nil {
+		return nil, errors.New("the data has no causes; name their column with --cause")
+	}
+	var causes []Outcome
+	for k := range s.Data.CauseNames {
+		causes = append(causes, Failed+Outcome(k))
+	}
+	return s.set().Forecasts(ctx, c, a, s.forecastRequest(a, ahead, families), causes...)
+}
+
+func (s *Snapshot) forecastRequest(a Analysis, ahead []float64, families []estimator.Family) cohort.Request {
+	return cohort.Request{
 		Ahead:     ahead,
 		Running:   s.running,
 		Families:  families,
@@ -54,11 +77,6 @@ func (s *Snapshot) Forecast(
 		OwnFits:   true,
 		SameUnits: true,
 	}
-	forecasts, err := s.set().Forecasts(ctx, c, a, request, s.Cause)
-	if err != nil {
-		return nil, err
-	}
-	return forecasts[0], nil
 }
 
 // ForecastTable has a row for each group, model and length of time, and by cause for each of those.

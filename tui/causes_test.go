@@ -12,7 +12,14 @@ const sixCauses = "id,time,mode,arm\n1,1,,a\n2,2,wear,b\n3,3,,a\n4,4,shock,b\n5,
 
 func TestTheFiguresOfCauses(t *testing.T) {
 	causes := subject{file: sixCauses, options: input.Options{Cause: "mode"}}
-	checkLines(t, causes.panels(t)[0], 5, layer{"wear", 7. / 15}, layer{"shock", 4. / 15})
+	wear, shock := causes.panels(t)[0], causes.panels(t)[1]
+	checkAreas(t, wear, 5, layer{"failed", 2. / 6}, layer{"censored", 2. / 15})
+	checkAreas(t, shock, 5, layer{"failed", 1. / 6}, layer{"censored", 0.1})
+	if wear.Title != "wear" || shock.Title != "shock" || wear.Fit != shock.Fit {
+		t.Errorf("the panels are %s up to %v, and %s up to %v", wear.Title, wear.Fit, shock.Title, shock.Fit)
+	}
+	lines := causes.showing(Show{View: "outline"}).panels(t)[0]
+	checkLines(t, lines, 5, layer{"wear", 7. / 15}, layer{"shock", 4. / 15})
 	causes.show = Show{Cause: "wear", Unit: "3"}
 	f := causes.panels(t)[0]
 	checkAreas(t, f, 5, layer{"failed", 2. / 6}, layer{"unit 3", 1. / 18}, layer{"censored", 7. / 90})

@@ -19,6 +19,8 @@ type PlotOptions struct {
 	Tick float64
 	// RiskTable is "none", "risk", or "full", which adds the failed and the censored so far.
 	RiskTable string
+	// Notes and Marks are "all" or "none": the footnotes, and the ticks at censored units.
+	Notes, Marks string
 }
 
 // Figure returns what writes the view in the format that a file name ends with:
@@ -38,5 +40,5 @@ func (p *Plot) FigureWith(name string, o PlotOptions) (write func(io.Writer) err
 	if err != nil {
 		return nil, nil, err
 	}
-	return write, slices.Concat(warnings, p.asked.Idle(p.scene, view.Figure)), nil
+	return write, slices.Concat(warnings, p.asked.Idle(&shown, view.Figure)), nil
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/kmscope/kmscope/estimator"
 	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/model/examples"
+	"github.com/kmscope/kmscope/tui/internal/view"
 )
 
 func TestProbabilityPaper(t *testing.T) {
@@ -23,11 +24,21 @@ func TestProbabilityPaper(t *testing.T) {
 	}
 }
 
-func TestTheForecastView(t *testing.T) {
-	// Within 2, Kaplan-Meier expects 1/5 + 2/3, and the exponential with its mean of 7 three times 1 − exp(−2/7).
-	f := subject{file: sixUnits, analysis: func(a *model.Analysis) { a.Ahead = 2 }, show: Show{View: "forecast"}}.panels(t)[0]
-	last := func(line int) layer { return layer{f.Lines[line].Name, f.Lines[line].Values[len(f.Ages)-1]} }
-	checkLayers(t, 2, []layer{last(1), last(2)}, []layer{{"Kaplan-Meier", 13. / 15}, {"exponential", -3 * math.Expm1(-2./7)}})
+func TestTheForecastsFigureHasItsAnswerAsTheTitle(t *testing.T) {
+	// The exponential has a mean of 7, so within 2 it expects three times 1 − exp(−2/7).
+	exponential := func(a *model.Analysis) {
+		a.Ahead = 2
+		a.Imputer = must(model.ParseImputer("exponential"))
+	}
+	s := subject{file: sixUnits, analysis: exponential, show: Show{View: "forecast"}}
+	line := s.panels(t)[0].Lines[0]
+	got := layer{line.Name, line.Values[len(line.Values)-1]}
+	checkLayers(t, 2, []layer{got}, []layer{{"exponential", -3 * math.Expm1(-2./7)}})
+	page := must(view.Page(s.plot(t).scene))
+	// Kaplan-Meier expects 1/5 + 2/3.
+	if !strings.HasPrefix(page.Title, "Expect 0.746 failures in the next 2") || page.Table.Rows[0].Cells[1] != "0.867" {
+		t.Errorf("the title is %q, over %v", page.Title, page.Table)
+	}
 }
 
 func TestNotesNameOnlyWhatIsDrawn(t *testing.T) {
@@ -56,8 +67,8 @@ func TestTheLineOnProbabilityPaperIsTheFit(t *testing.T) {
 	// The axis is read by its own ticks.
 	paper := func(cdf float64) float64 { return math.Log(-math.Log1p(-cdf)) }
 	low, high := f.Paper.ValueTicks[0], f.Paper.ValueTicks[1]
-	from := paper(must(strconv.ParseFloat(low.Label, 64)) / 100)
-	to := paper(must(strconv.ParseFloat(high.Label, 64)) / 100)
+	from := paper(must(strconv.ParseFloat(strings.TrimSuffix(low.Label, "%"), 64)) / 100)
+	to := paper(must(strconv.ParseFloat(strings.TrimSuffix(high.Label, "%"), 64)) / 100)
 	for _, i := range []int{len(f.Ages) / 3, 2 * len(f.Ages) / 3} {
 		age := math.Exp(f.Ages[i])
 		height := low.Value + (high.Value-low.Value)*(paper(fansCDF(age))-from)/(to-from)

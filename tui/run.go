@@ -11,9 +11,11 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/kmscope/kmscope/model"
+	"github.com/kmscope/kmscope/model/examples"
 	"github.com/kmscope/kmscope/model/input"
 	"github.com/kmscope/kmscope/tui/internal/document"
 	"github.com/kmscope/kmscope/tui/internal/explorer"
+	"github.com/kmscope/kmscope/tui/internal/flags"
 	"github.com/kmscope/kmscope/tui/internal/host"
 	"github.com/kmscope/kmscope/tui/internal/noquery"
 	"github.com/kmscope/kmscope/tui/internal/rescue"
@@ -23,11 +25,15 @@ func init() { noquery.Restore() }
 
 // Options say what to open and how to show it.
 type Options struct {
+	// Source may be nil, for the six units of the paper with a pointer to the next steps.
 	Source   *input.Source
 	Settings model.Settings
 	Analysis model.Analysis
 	Show     Show
-	Look     Look
+	// InUnit, unless nil, replaces Analysis and Show once the data's unit of time is known, so that they can hold
+	// ages such as 1y. The unit is empty if the data does not tell it.
+	InUnit func(unit string) (model.Analysis, Show, error)
+	Look   Look
 	// Lesson runs the guided lesson, which brings its own data.
 	Lesson bool
 
@@ -65,14 +71,36 @@ type OpenError = explorer.OpenError
 func Run(ctx context.Context, options Options) (string, error) {
 	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 	defer stop()
+	config, err := options.config()
+	if err != nil {
+		return "", err
+	}
+	return explorer.Run(ctx, config, tea.NewProgram)
+}
+
+func (o Options) config() (explorer.Config, error) {
 	config := explorer.Config{
-		Request:  document.Request{Source: options.Source, Settings: options.settings()},
-		Analysis: options.Analysis,
-		Show:     options.Show.screen(),
-		Lesson:   options.Lesson,
-		Theme:    options.Look.theme(os.Stdout),
+		Request:  document.Request{Source: o.Source, Settings: o.settings()},
+		Analysis: o.Analysis,
+		Show:     o.Show.screen(),
+		Welcome:  o.Source == nil,
+		Lesson:   o.Lesson,
+		Theme:    o.Look.theme(os.Stdout),
 		Host:     host.Local(os.Stdout),
 		Rescue:   rescue.Keep,
 	}
-	return explorer.Run(ctx, config, tea.NewProgram)
+	if o.InUnit != nil {
+		config.InUnit = func(unit string) (model.Analysis, flags.Show, error) {
+			analysis, show, err := o.InUnit(unit)
+			return analysis, show.screen(), err
+		}
+	}
+	if o.Source != nil {
+		return config, nil
+	}
+	paper, err := examples.Named("paper")
+	if err == nil {
+		config.Request.Source = paper.Source()
+	}
+	return config, err
 }

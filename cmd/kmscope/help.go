@@ -29,7 +29,7 @@ var (
 		"fragility": {"conf-level", "format"},
 		"fit":       {"cause", "only-cause", "b-life", "all-models", "format"},
 		"forecast":  {"ahead", "running", "cause", "by-cause", "all-models", "format"},
-		"plot":      {"view", "at", "survival", "band", "output", "width", "title"},
+		"plot":      {"view", "at", "survival", "band", "output", "width", "title", "notes", "marks"},
 	}
 )
 

@@ -213,7 +213,7 @@ func TestEveryViewPlotsAsPlainText(t *testing.T) {
 				t.Errorf("%s has the line %q", view, line)
 			}
 		}
-		readouts := []string{") = ", "Log-rank", "B10", "prediction limits"}
+		readouts := []string{") = ", "Log-rank", "B10", "count as running"}
 		if !slices.ContainsFunc(readouts, func(readout string) bool { return strings.Contains(got, readout) }) {
 			t.Errorf("%s has no readout:\n%s", view, got)
 		}

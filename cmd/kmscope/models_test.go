@@ -250,8 +250,8 @@ func TestAFigureSaysWhatItsNumbersAre(t *testing.T) {
 		output(t, "", "plot --example pumps --only-cause seal --force --width 1500 -o f.svg "+arguments)
 		return string(must(os.ReadFile("f.svg")))
 	}
-	holds(t, figure("--view probability"), "95% likelihood-ratio limits", "cause seal")
-	holds(t, figure("--view forecast"), "95% limits of Weibull", "failures from seal")
-	holds(t, figure("--group site --at 3000"), "Difference in F(3000)", "proportional hazards p = 0.586")
-	omits(t, figure("--group site"), "Difference in")
+	holds(t, figure("--view probability"), "95% likelihood-ratio limits", "cause = seal")
+	holds(t, figure("--view forecast"), "95% limits", "failures from seal")
+	holds(t, figure("--group site --at 3000"), "inland minus coast: F(3000)", "changes with age, p = 0.586")
+	omits(t, figure("--group site"), " minus ")
 }

@@ -87,6 +87,8 @@ func (c *cli) plotCommand() *cobra.Command {
 			return err
 		}}, "tick", "the step between a figure's age ticks")
 		g.word("risk-table", []string{"risk", "none", "full"}, "the numbers under a figure", &p.RiskTable)
+		g.word("notes", []string{"all", "none"}, "a figure's footnotes", &p.Notes)
+		g.word("marks", []string{"all", "none"}, "a figure's ticks at censored units", &p.Marks)
 	})
 	c.addShow(command)
 	c.addSettings(command)

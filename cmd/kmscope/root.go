@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -67,34 +66,40 @@ func (c *cli) piped() bool {
 	return err == nil && (info.Mode()&fs.ModeNamedPipe != 0 || info.Mode().IsRegular())
 }
 
-func (c *cli) explore(command *cobra.Command, arguments []string) error {
-	interactive := tui.Interactive(c.stdout) && !command.Flags().Changed("format")
-	switch {
-	case len(arguments) > 0 || c.example != "":
-	case interactive && c.piped():
+func (c *cli) explore(command *cobra.Command, arguments []string) (err error) {
+	hasData := len(arguments) > 0 || c.example != ""
+	if !tui.Interactive(c.stdout) || command.Flags().Changed("format") {
+		return c.summarize(command, arguments, hasData)
+	}
+	if !hasData && c.piped() {
 		arguments = []string{"-"}
-	default:
-		// Without a terminal, standard input may be a pipe that never ends, as under ssh.
-		if c.example = "paper"; !interactive {
-			c.say("no FILE was given, so this is the example paper; give - to read standard input")
-		}
+		hasData = true
 	}
-	if !interactive {
-		// Only a view would look these up.
-		c.settings.Reference = ""
-		c.settings.Running = nil
-		return c.report(command, arguments, "summary", c.summaryTable)
+	options := tui.Options{Settings: c.settings, Analysis: c.analysis, Show: c.show, Look: c.look()}
+	options.InUnit = func(unit string) (model.Analysis, tui.Show, error) {
+		err := c.convertAges(unit)
+		return c.analysis, c.show, err
 	}
-	source, err := c.source(arguments, input.Replay)
+	if hasData {
+		options.Source, err = c.source(arguments, input.Replay)
+	}
 	if err != nil {
 		return err
 	}
-	// The explorer reads the data itself, so only the flags can tell its unit here.
-	if c.convertAges(cmp.Or(c.settings.Input.TimeUnit, c.settings.Input.FileUnit)) != nil {
-		return errors.New("to open the explorer with an age such as 2y, give --time-unit too; or give a plain number")
-	}
-	options := tui.Options{Source: source, Settings: c.settings, Analysis: c.analysis, Show: c.show, Look: c.look()}
 	return c.runExplorer(command, options)
+}
+
+// summarize stands in for the explorer where there is no terminal.
+func (c *cli) summarize(command *cobra.Command, arguments []string, hasData bool) error {
+	if !hasData {
+		// Standard input may be a pipe that never ends, as under ssh.
+		c.example = "paper"
+		c.say("no FILE was given, so this is the example paper; give - to read standard input")
+	}
+	// Only a view would look these up.
+	c.settings.Reference = ""
+	c.settings.Running = nil
+	return c.report(command, arguments, "summary", c.summaryTable)
 }
 
 func (c *cli) runExplorer(command *cobra.Command, options tui.Options) error {

@@ -84,11 +84,22 @@ const down = "\x1b[B"
 
 func TestTheExplorerInATerminal(t *testing.T) {
 	s := launch(t, `$K; echo "exit $?"`).sees("F(5) = 0.7333 = 0.5000 failed + 0.2333 censored")
-	s.press(down + down).sees("G(τ) of unit 3").press(" ").sees("F(5) = 0.8000").press("u").sees("F(5) = 0.7333")
+	s.press(down + down).sees("Unit 3, censored").press(" ").sees("F(5) = 0.8000").press("u").sees("F(5) = 0.7333")
 	s.press(" q").sees("kmscope --example paper --toggle 3 --unit 3").sees("exit 0").isRestored()
 	if sent := s.output(); strings.Contains(sent, "\x1b]11;?") || strings.Contains(sent, "\x1b[6n") || !strings.Contains(sent, "38;5;") {
 		t.Error("the program must ask the terminal nothing, and still find its colours")
 	}
+}
+
+func TestWithoutAFileTheScreenPointsToTheNextSteps(t *testing.T) {
+	launch(t, `$K`).sees(":learn teaches, o opens a file").press(":learn\r").sees("Step 1 of")
+}
+
+func TestAnAgeWithAUnitOpensTheExplorer(t *testing.T) {
+	// R's survfit has a survival of 0.409 from day 364 to day 370.
+	launch(t, `$K --example lung --at 1y`).sees("59.1% fail by 365.25 days")
+	launch(t, `$K --example lung --view forecast --ahead 2w`).sees("in the next 14 days")
+	launch(t, `$K --example paper --at 1y; echo "exit $?"`).sees("--file-unit").sees("exit 2")
 }
 
 func TestKeysComeFromTheTerminalWhenDataIsPiped(t *testing.T) {
@@ -100,7 +111,7 @@ func TestTerminalsWithLessToOffer(t *testing.T) {
 	if sent := launch(t, `$K`, "NO_COLOR=1").sees("q quit").output(); strings.Contains(sent, "38;") {
 		t.Error("NO_COLOR left colours")
 	}
-	if sent := launch(t, `$K`, "LANG=C").sees("G(t) of unit 1").sees("q quit").output(); strings.ContainsFunc(sent, func(r rune) bool { return r > '~' }) {
+	if sent := launch(t, `$K`, "LANG=C").sees("* Unit 1, censored").sees("q quit").output(); strings.ContainsFunc(sent, func(r rune) bool { return r > '~' }) {
 		t.Error("a locale without UTF-8 got other bytes than ASCII")
 	}
 }

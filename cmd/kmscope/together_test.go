@@ -111,7 +111,7 @@ func TestTheOrderOfTheGroupsHoldsEverywhere(t *testing.T) {
 		agree(t, output(t, "", command+ordered+" --format csv"), "group\nmale\nfemale\n")
 	}
 	agree(t, output(t, "", "contrast"+ordered+" --format csv"), "group,reference\nfemale,male\n")
-	holds(t, output(t, "", "plot"+ordered), "female against male")
+	holds(t, output(t, "", "plot"+ordered), "Group female fails at 0.588 times the rate of male")
 	agree(t, output(t, "", "compare --example lung --group ecog --order 3 --order 1 --format csv"), "group\n3\n1\n0\n2\n")
 }
 

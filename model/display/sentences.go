@@ -23,6 +23,8 @@ func Share(fraction float64) string {
 		return Rounded(1e6*fraction, 2) + " per million"
 	case fraction < 0.01:
 		return Rounded(100*fraction, 2) + "%"
+	case rest > 0 && rest < 1e-8:
+		return "almost 100%"
 	case rest > 0 && rest < 0.001:
 		return strconv.FormatFloat(100*fraction, 'f', -int(math.Floor(math.Log10(100*rest))), 64) + "%"
 	}

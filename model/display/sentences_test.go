@@ -10,6 +10,7 @@ func TestSentencesGiveDigitsThatMeanSomething(t *testing.T) {
 		{Share(0.008603), "0.86%"},
 		{Share(9.82e-6), "9.8 per million"},
 		{Share(0.99996), "99.996%"},
+		{Share(1 - 1e-10), "almost 100%"},
 		{Points(-0.0044), "0.44 points"},
 		{Points(0.01), "1 point"},
 		{Points(2e-7), "0.2 per million"},

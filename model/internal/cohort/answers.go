@@ -131,19 +131,12 @@ func (s Set) GroupsAnswer(a Analysis, unit string) string {
 	case median(soonest) == median(latest):
 		return fmt.Sprintf("Half %s by %s in every group.", fail(s.All), display.Moment(median(soonest), unit))
 	}
-	return fmt.Sprintf("Half %s by %s in group %s, and by %s in group %s%s.", fail(s.All),
-		display.Moment(median(soonest), unit), soonest.Name,
-		display.Moment(median(latest), unit), latest.Name, othersBetween(groups))
-}
-
-func othersBetween(groups []*Cohort) string {
-	switch len(groups) {
-	case 2:
-		return ""
-	case 3:
-		return "; the third lies between"
+	form := "Half %s by %s in group %s, and by %s in group %s."
+	if len(groups) > 2 {
+		form = "Half %s soonest by %s (%s), and latest by %s (%s)."
 	}
-	return fmt.Sprintf("; the other %d lie between", len(groups)-2)
+	return fmt.Sprintf(form, fail(s.All),
+		display.Moment(median(soonest), unit), soonest.Name, display.Moment(median(latest), unit), latest.Name)
 }
 
 // commonEnd is the last age that all groups reach.
@@ -172,6 +165,11 @@ func (s Set) GroupsAnswerAt(age float64, unit string) string {
 	if !allHaveIt {
 		return "Not every group has a curve."
 	}
-	return fmt.Sprintf("By %s, %s %s in group %s and %s in group %s%s.", display.Moment(age, unit),
-		shareBy(highest, age), fail(s.All), highest.Name, shareBy(lowest, age), lowest.Name, othersBetween(groups))
+	moment := display.Moment(age, unit)
+	if len(groups) > 2 {
+		return fmt.Sprintf("By %s, from %s (%s) to %s (%s) %s.",
+			moment, shareBy(lowest, age), lowest.Name, shareBy(highest, age), highest.Name, fail(s.All))
+	}
+	return fmt.Sprintf("By %s, %s %s in group %s and %s in group %s.",
+		moment, shareBy(highest, age), fail(s.All), highest.Name, shareBy(lowest, age), lowest.Name)
 }

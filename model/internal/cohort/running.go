@@ -86,3 +86,21 @@ func (f *Forecast) Riskiest(under Prediction) (units []int32, byRow []float64) {
 	}
 	return c.BySize(urgency), byRow
 }
+
+// Likeliest finds the unit with the greatest Risk. None stands out if all have the same, or if some have none.
+func (f *Forecast) Likeliest(under Prediction) (j int, risk float64, standsOut bool) {
+	if under.Forecasts == nil || under.last().NotCovered > 0 {
+		return 0, 0, false
+	}
+	least := 1.0
+	for unit := range f.Cohort.Len() {
+		own := f.Risk(under, unit)
+		if own < least {
+			least = own
+		}
+		if own > risk {
+			j, risk = unit, own
+		}
+	}
+	return j, risk, risk > least*(1+1e-6)
+}

@@ -57,29 +57,15 @@ func (s Subject) leadOfOne(f *cohort.Forecast) string {
 	return wrapped(answer, "Model: "+model+", "+reason+".", p.Doubt, s.likeliest(f, p))
 }
 
-// likeliest names the unit with the greatest risk. It is empty if all have the same, or if some have none.
+// likeliest is empty where no unit stands out.
 func (s Subject) likeliest(f *cohort.Forecast, p cohort.Prediction) string {
-	if p.Forecasts[len(f.Ahead)-1].NotCovered > 0 {
+	j, risk, standsOut := f.Likeliest(p)
+	if !standsOut {
 		return ""
 	}
 	c := f.Cohort
-	first := 0
-	least, greatest := 1.0, 0.0
-	for j := range c.Len() {
-		risk := f.Risk(p, j)
-		if risk < least {
-			least = risk
-		}
-		if risk > greatest {
-			first = j
-			greatest = risk
-		}
-	}
-	if greatest <= least*(1+1e-6) {
-		return ""
-	}
 	return fmt.Sprintf("The risk is greatest for unit %s, of age %s: %s%%.",
-		s.ID(c.Row(first)), display.Rounded(c.Unit(first).Age, 5), cohort.Significant(100*greatest, 2))
+		s.ID(c.Row(j)), display.Rounded(c.Unit(j).Age, 5), cohort.Significant(100*risk, 2))
 }
 
 // leadOfGroups adds up the groups' forecasts. Their limits do not add.

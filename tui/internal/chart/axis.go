@@ -24,14 +24,14 @@ func drawFloor(plot screen.Area) {
 	}
 	floor := plot.Row(plot.Height - 1)
 	for x := range floor.Width {
-		if isEmpty(floor.Sub(x, 0, 1, 1)) {
+		if IsEmpty(floor.Sub(x, 0, 1, 1)) {
 			floor.Set(x, 0, '_', theme.Muted)
 		}
 	}
 }
 
-// isEmpty reports whether a row has nothing in it but the cursor and the floor.
-func isEmpty(row screen.Area) bool {
+// IsEmpty reports whether a row has nothing in it but the cursor and the floor.
+func IsEmpty(row screen.Area) bool {
 	for x := range row.Width {
 		glyph, _ := row.Get(x, 0)
 		if glyph != ' ' && glyph != cursorGlyph && glyph != '_' {
@@ -54,7 +54,7 @@ func cutFoot(area *screen.Area, f *Figure) foot {
 	var cut foot
 	// Several rows of numbers at risk are there all together or not at all.
 	rows := len(f.Risk)
-	if rows == 1 && area.Height >= 8 || area.Height-rows >= 13 {
+	if rows == 1 && area.Height >= 8 || area.Height-rows >= 18 {
 		cut.risk = area.CutBottom(rows)
 	}
 	cut.labels = area.CutBottom(min(1, area.Height/4, len(f.AgeName)))

@@ -18,6 +18,8 @@ func (p plotter) traceBoxes(t *trace) {
 		}
 		y := p.lineRow(value)
 		switch {
+		case t.Stroke == Dotted:
+			t.add(x, y, t.Stroke.boxGlyph())
 		case t.Stroke != Solid:
 			if x%2 == 0 {
 				t.add(x, y, t.Stroke.boxGlyph())
@@ -32,7 +34,7 @@ func (p plotter) traceBoxes(t *trace) {
 }
 
 func (s Stroke) boxGlyph() rune {
-	return [...]rune{Solid: '─', Dashed: '╌', Dotted: '•', sparse: '·'}[s]
+	return [...]rune{Solid: '─', Dashed: '╌', Dotted: '~', sparse: '·'}[s]
 }
 
 func (t *trace) addRiser(x, from, to int) {

@@ -78,7 +78,7 @@ func drawValues(frame *Frame, left screen.Area, f *Figure, withMargin screen.Are
 	p := newPlotter(frame.Plot, f, newScale(f, frame.Plot.Height, left.Theme()))
 	p.drawTicks(left)
 	frame.Keys = p.draw()
-	p.drawPaperDots(*frame)
+	p.drawBoldDots(*frame)
 	p.drawNames(withMargin)
 }
 
@@ -91,7 +91,7 @@ func drawTitle(row screen.Area, f *Figure) {
 	if f.Caption != "" && title.Width()+screen.Width(f.Caption)+2 <= row.Width {
 		title = title.Add(theme.Muted, "; "+f.Caption)
 	}
-	if f.Title != "" && isEmpty(row.Sub(0, 0, title.Width(), 1)) {
+	if f.Title != "" && IsEmpty(row.Sub(0, 0, title.Width(), 1)) {
 		row.Print(0, 0, title)
 	}
 }
@@ -103,7 +103,7 @@ func gutterFor(f *Figure, area screen.Area, riskRows int) int {
 	if area.Width < 34 {
 		gutter = narrow
 	}
-	needed := 0
+	needed := f.LeastGutter
 	makeRoom := func(name string) { needed = max(needed, min(longestName, screen.Width(name))+3) }
 	for _, tick := range newScale(f, area.Height, area.Theme()).ticks {
 		needed = max(needed, len(tick.Label)+2)

@@ -40,6 +40,8 @@ type Figure struct {
 	// Unless Unbounded, it ends at 1.
 	Fit       float64
 	Unbounded bool
+	// InDecimals keeps the screen from labelling shares in percent.
+	InDecimals bool
 	// Flipped draws 1 − value, so that the areas hang from the top.
 	Flipped bool
 	// Areas are stacked in order, each by its thickness.
@@ -57,6 +59,8 @@ type Figure struct {
 	Risk  []Risk
 	// Cursor is NaN for none.
 	Cursor float64
+	// LeastGutter lines up the plots of several panels, whatever their labels.
+	LeastGutter int
 	// Focused marks the chosen one of several panels.
 	Focused bool
 	// Selected marks the selected unit's age.
@@ -81,6 +85,8 @@ type Band struct {
 	Name         string
 	Color        theme.Color
 	Lower, Upper Series
+	// overName is the OverName of the line that it was made from.
+	overName string
 }
 
 // A Stroke is a kind of line.
@@ -103,8 +109,8 @@ type Line struct {
 	Color  theme.Color
 	Stroke Stroke
 	Values Series
-	// ShadeName, if set, replaces Name where the line is drawn as a shade.
-	ShadeName string
+	// OverName is that of the areas that reach over the line, where it is drawn as a shade.
+	OverName string
 	// Leading puts it on top of the others on screen. Without one, the first is.
 	Leading bool
 	// Marks are as the figure's, and are drawn on the line in print.
@@ -131,6 +137,8 @@ type Dot struct {
 	Place, Value float64
 	Color        theme.Color
 	Tag          rune
+	// Lesser ones are fine on screen, so that those of several groups do not merge into a bar.
+	Lesser bool
 }
 
 // A Lane is one unit's life: unseen before Entry, intact to IntactUntil, unknown

@@ -47,12 +47,17 @@ func (f *Figure) Legend() []Key {
 func (k Key) Swatch(t *theme.Theme) screen.Span {
 	var sample string
 	switch {
+	case k.Filled && t.ASCII:
+		// One character alone would pass for punctuation.
+		sample = strings.Repeat(string(t.Pattern(k.Color)), 2)
 	case k.Filled:
 		sample = string(cmp.Or(t.Pattern(k.Color), '▆'))
 	case k.ofLane && k.Stroke == Dashed:
 		sample = strings.Repeat(string(unknownGlyph(t)), 2)
 	case k.ofLane, t.BoxLines && k.Stroke == Solid:
 		sample = "──"
+	case t.BoxLines && k.Stroke == Dotted:
+		sample = "~~"
 	case t.BoxLines:
 		sample = string([]rune{k.Stroke.boxGlyph(), ' ', k.Stroke.boxGlyph()})
 	default:

@@ -56,7 +56,7 @@ func joined(first, second rune) rune {
 	return first
 }
 
-// spareEdges takes out the cells that hold an edge. If that is most of them, the rest would be stray marks, and go too.
+// spareEdges takes out the cells that hold an edge. If many do, the rest would be stray marks, and go too.
 func (p plotter) spareEdges(t *trace) {
 	var all, kept int
 	for x, pieces := range t.columns {
@@ -64,7 +64,12 @@ func (p plotter) spareEdges(t *trace) {
 		t.columns[x] = slices.DeleteFunc(pieces, func(c piece) bool { return p.groundAt(x, c.y).holdsEdge })
 		kept += len(t.columns[x])
 	}
-	if 2*kept < all {
+	// The edge of a band is read along with the other one, so it can do with less.
+	least := 3 * all / 4
+	if t.Stroke == sparse {
+		least = all / 3
+	}
+	if kept < least {
 		clear(t.columns)
 	}
 }
@@ -80,7 +85,8 @@ func (p plotter) hugsAreas(value, top float64) bool {
 
 // drawLines draws a band as its two edges, in the cells that no line needs. It returns the keys of what can be seen.
 func (p plotter) drawLines(lines []Line, bands []Band) (keys []Key) {
-	var traces, edges []*trace
+	traces := p.dotTraces()
+	var edges []*trace
 	for _, line := range lines {
 		t := p.newTrace(line)
 		traces = append(traces, t)
@@ -135,6 +141,8 @@ func (p plotter) drawColumn(t *trace, x int, owners []*trace) {
 		owner := owners[c.y]
 		glyph := c.glyph
 		switch {
+		case p.keepsPattern(x, c.y):
+			continue
 		case owner == nil:
 			owners[c.y] = t
 		case t.Stroke != sparse && (owner.Color == t.Color || p.area.Theme().Colorless()):

@@ -55,7 +55,7 @@ func (p plotter) drawNames(whole screen.Area) {
 	var crowded []lineEnd
 	for _, end := range ends {
 		name := screen.Clip(end.endName(whole.Theme()), whole.Width-end.x-1)
-		if end.x+1+screen.Width(name) < p.area.Width && isEmpty(whole.Sub(end.x+1, end.y, screen.Width(name)+1, 1)) {
+		if end.x+1+screen.Width(name) < p.area.Width && IsEmpty(whole.Sub(end.x+1, end.y, screen.Width(name)+1, 1)) {
 			whole.Text(end.x+1, end.y, end.Color.Bold(), name)
 		} else {
 			crowded = append(crowded, end)

@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/NimbleMarkets/ntcharts/canvas/runes"
+
 	"github.com/kmscope/kmscope/tui/internal/screen"
 	"github.com/kmscope/kmscope/tui/internal/theme"
 )
@@ -42,10 +44,16 @@ func (p plotter) draw() []Key {
 	shade, lines, bands := p.chooseShade()
 	var keys []Key
 	for _, area := range p.figure.Areas {
-		keys = append(keys, Key{Name: area.Name, Color: area.Color, Filled: true})
+		if area.Thickness.Max() > 0 {
+			keys = append(keys, Key{Name: area.Name, Color: area.Color, Filled: true})
+		}
 	}
 	for _, color := range p.drawFills(shade) {
-		keys = append(keys, Key{Name: shade.Name, Color: color, Filled: true})
+		key := Key{Name: shade.Name, Color: color, Filled: true}
+		if color != theme.Ghost {
+			key.Name = cmp.Or(shade.overName, shade.Name)
+		}
+		keys = append(keys, key)
 	}
 	keys = append(keys, p.drawLines(lines, bands)...)
 	p.drawLabels()
@@ -70,7 +78,7 @@ func (p plotter) chooseShade() (shade Band, lines []Line, bands []Band) {
 		return Band{}, f.Lines, f.Bands
 	}
 	line := f.Lines[dashed]
-	shade = Band{Name: cmp.Or(line.ShadeName, line.Name), Lower: line.Values, Upper: f.Top()}
+	shade = Band{Name: line.Name, overName: line.OverName, Lower: line.Values, Upper: f.Top()}
 	return shade, slices.Delete(slices.Clone(f.Lines), dashed, dashed+1), f.Bands
 }
 
@@ -106,24 +114,20 @@ func (p plotter) inColumn(s Series, x int) float64 {
 // over returns the style for a glyph on top of whatever fills a cell.
 func (p plotter) over(x, y int, c theme.Color) theme.Style {
 	fill := p.groundAt(x, y).fill
-	if fill == theme.Default || p.area.Theme().Pattern(fill) != 0 {
+	t := p.area.Theme()
+	switch {
+	case t.Pattern(fill) == runes.FullBlock && !t.ASCII:
+		return theme.Style{Reverse: true}
+	case fill == theme.Default, t.Pattern(fill) != 0:
 		return c.Plain()
 	}
 	return theme.Style{FG: theme.OnFill, BG: fill}
 }
 
-// drawPaperDots puts them over the lines, in a glyph that no line has.
-func (p plotter) drawPaperDots(frame Frame) {
-	if p.figure.Paper == nil {
-		return
-	}
-	for _, dot := range p.figure.Paper.Dots {
-		glyph := '●'
-		if dot.Tag != 0 && p.area.Theme().Colorless() {
-			glyph = dot.Tag
-		}
-		p.area.Set(frame.Column(dot.Place), p.rowOf(dot.Value), glyph, dot.Color.Plain())
-	}
+// keepsPattern holds for every other cell of a patterned fill, since a glyph there leaves a hole in it.
+func (p plotter) keepsPattern(x, y int) bool {
+	fill := p.groundAt(x, y).fill
+	return x%2 == 1 && fill != theme.Default && p.over(x, y, theme.Default) == theme.Normal
 }
 
 // drawLabels names each area at its right end, if it has room there.

@@ -50,7 +50,7 @@ func newScale(f *Figure, height int, t *theme.Theme) scale {
 	}
 	s.perRow = perRow
 	s.ticks = f.ValueTicks(step, perRow*float64(s.rows))
-	if !f.Unbounded {
+	if !f.Unbounded && !f.InDecimals {
 		f.labelInPercent(s.ticks, step)
 	}
 	return s

@@ -146,7 +146,7 @@ func rowScale(reach float64, rows int) (step, perRow float64) {
 		}
 		// Three to six steps read best.
 		steps := math.Floor(float64(rows) / rowsPerStep)
-		score -= 0.11*max(0, 3-steps) + 0.02*max(0, steps-6)
+		score -= 0.12*max(0, 3-steps) + 0.02*max(0, steps-6)
 		if steps < 2 && rows >= 4 {
 			score -= 0.1
 		}

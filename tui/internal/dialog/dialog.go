@@ -69,8 +69,8 @@ func window(at, rows, total int) (first, end int) {
 	return first, min(total, first+rows)
 }
 
-// listRow starts a row of a list, and returns the styles of its main text and of the lesser.
-func listRow(row screen.Area, isChosen bool) (main, lesser theme.Style) {
+// ListRow starts a row of a list, and returns the styles of its main text and of the lesser.
+func ListRow(row screen.Area, isChosen bool) (main, lesser theme.Style) {
 	if !isChosen {
 		return theme.Style{}, theme.Dim.Plain()
 	}

@@ -23,6 +23,13 @@ func TextField(label, suggestion string) *Field {
 	return &Field{Label: label, Entry: newEntry(suggestion)}
 }
 
+// EditField has a text that is to be added to, and not replaced.
+func EditField(label, text string) *Field {
+	f := TextField(label, text)
+	f.Entry.suggested = false
+	return f
+}
+
 // ChoiceField offers the chosen value even if it is not among the choices.
 func ChoiceField(label, chosen string, choices ...string) *Field {
 	f := &Field{Label: label, Choices: choices}

@@ -11,8 +11,10 @@ import (
 type Form[Answer any] struct {
 	// Verb says what enter does.
 	Title, Verb string
-	Fields      []*Field
-	Read        func() (Answer, error)
+	// Hint, if set, stands under the fields.
+	Hint   string
+	Fields []*Field
+	Read   func() (Answer, error)
 
 	at      int
 	problem error
@@ -47,21 +49,25 @@ func (f *Form[Answer]) Key(msg tea.KeyMsg) (answer Answer, status Status) {
 
 // Draw implements Dialog.
 func (f *Form[Answer]) Draw(whole screen.Area) {
-	width := min(52, whole.Width-4)
-	var problem []string
+	width := min(max(52, screen.Width(f.Title)), whole.Width-4)
+	var below []string
+	style := theme.Muted
 	if f.problem != nil {
-		problem = screen.Wrap(screen.Sentence(f.problem.Error()), width)
+		below = screen.Wrap(screen.Sentence(f.problem.Error()), width)
+		style = theme.FailedText.Bold()
+	} else if f.Hint != "" {
+		below = screen.Wrap(f.Hint, width)
 	}
 	labelWidth := 0
 	for _, field := range f.Fields {
 		labelWidth = max(labelWidth, len(field.Label))
 	}
-	inside := AboveHints(whole).Box(f.Title, width, len(f.Fields)+len(problem))
+	inside := AboveHints(whole).Box(f.Title, width, len(f.Fields)+len(below))
 	first := max(0, f.at-inside.Height+1)
 	for i, field := range f.Fields {
 		field.Draw(inside.Row(i-first), labelWidth, i == f.at)
 	}
-	for y, line := range problem {
-		inside.Text(0, len(f.Fields)+y, theme.FailedText.Bold(), line)
+	for y, line := range below {
+		inside.Text(0, len(f.Fields)+y, style, line)
 	}
 }

@@ -124,7 +124,7 @@ func (m *Menu[Answer]) Draw(whole screen.Area) {
 	}
 	for y, item := range m.items[first:end] {
 		row := inside.Row(y)
-		main, lesser := listRow(row, first+y == m.at)
+		main, lesser := ListRow(row, first+y == m.at)
 		label := screen.Pad(screen.ClipStart(item.Label, row.Width-4), labelWidth)
 		row.Print(2, 0, screen.Styled(main, label+"  ").Add(lesser, item.Detail))
 	}

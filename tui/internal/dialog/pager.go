@@ -13,13 +13,21 @@ type Pager struct {
 	Width int
 	// Lines is asked for them at the width that there is.
 	Lines func(width int) []screen.Line
+	// More, if set, is a key that leads on.
+	More Hint
 
 	// top is the first line shown, of a page of rows.
 	top, rows int
 }
 
 // Hints implements Dialog.
-func (p *Pager) Hints() []Hint { return []Hint{{"↑↓", "scroll"}, {"esc", "close"}} }
+func (p *Pager) Hints() []Hint {
+	hints := []Hint{{"↑↓", "scroll"}, {"esc", "close"}}
+	if p.More.Key == "" {
+		return hints
+	}
+	return append(hints, p.More)
+}
 
 // Key implements Dialog.
 func (p *Pager) Key(msg tea.KeyMsg) (string, Status) {
@@ -41,6 +49,6 @@ func (p *Pager) Draw(whole screen.Area) {
 		inside.Print(0, y, line)
 	}
 	if p.top+inside.Height < len(lines) {
-		whole.Right(inside.X+inside.Width, inside.Y+inside.Height, theme.SelectedText.Plain(), " ↓ more ")
+		whole.Right(inside.X+inside.Width, inside.Y+inside.Height, theme.SelectedText.Plain(), " "+whole.Theme().NameKeys("↓")+" for more ")
 	}
 }

@@ -66,11 +66,11 @@ func (r *Row) Draw(whole screen.Area) {
 	first, end := window(r.at, inside.Height, len(r.Cells))
 	for y, cell := range r.Cells[first:end] {
 		row := inside.Row(y)
-		main, lesser := listRow(row, first+y == r.at)
+		main, lesser := ListRow(row, first+y == r.at)
 		name := screen.Pad(screen.Clip(cell.Column, nameWidth), nameWidth+2)
 		row.Print(2, 0, screen.Styled(lesser, name).Add(main, cell.Value))
 	}
 	if end < len(r.Cells) {
-		inside.Right(inside.Width, inside.Height-1, theme.SelectedText.Plain(), " ↓ more")
+		inside.Right(inside.Width, inside.Height-1, theme.SelectedText.Plain(), " "+whole.Theme().NameKeys("↓")+" for more")
 	}
 }

@@ -13,6 +13,8 @@ type Document struct {
 	Scene *scene.Scene
 	// Opened is how the data was asked for.
 	Opened input.Options
+	// Unfiltered holds the conditions that it was first read with.
+	Unfiltered []string
 	// Written is the state that the user last wrote to a file.
 	Written model.Edits
 
@@ -28,6 +30,7 @@ func New(loaded Loaded, s *scene.Scene) *Document {
 	history := loaded.History
 	settings := loaded.Request.Settings
 	d := &Document{Scene: s, Opened: settings.Input, Written: history.Edits(), history: history}
+	d.Unfiltered = loaded.Snapshot.Data.Reading.Options.Where
 	before, change, _ := history.Undo()
 	if change.Action == model.ToggleMany {
 		// The rows of that change are those toggled either before it or after it, and not both.

@@ -16,73 +16,75 @@ import (
 const sixUnits = "id,time,status\n1,1,0\n2,2,1\n3,3,0\n4,4,1\n5,5,1\n6,6,0\n"
 
 func TestSelectToggleAndUndo(t *testing.T) {
-	d := onExample(t, "paper").sees("F(5) = 0.7333 = 0.5000 failed + 0.2333 censored", "31.8% imputed")
-	before := d.press("down down").sees("G(τ) of unit 3", "Had unit 3 failed at 3, F(5) would be 0.8000").View()
-	d.press("space").sees("F(5) = 0.8000", "* 1 edit", "moves from 0.7333 to 0.8000", "median 5 → 4", "r.mean 4.4 → 4")
+	d := onExample(t, "paper").sees("F(5) = 0.7333 = 0.5000 failed + 0.2333 censored", "73.3% fail by age 5")
+	before := d.press("down down").sees("Unit 3, censored", "Had unit 3 failed at age 3, F(5) would rise by 6.7 points").View()
+	d.press("space").sees("F(5) = 0.8000", "* 1 edit", "Unit 3 is now failed. F rises most at age 3, by 20 points")
 	if after := d.press("u down up").View(); after != before {
 		t.Errorf("undo left\n%s\nwant\n%s", after, before)
 	}
-	d.press("ctrl+r").sees("F(5) = 0.8000").press("r").sees("F(5) = 0.7333").press("u").sees("F(5) = 0.8000")
+	d.press("ctrl+r").sees("F(5) = 0.8000").press(": drop enter").sees("F(5) = 0.7333").press("u").sees("F(5) = 0.8000")
 }
 
 func TestOtherEdits(t *testing.T) {
 	d := onExample(t, "paper")
-	d.press("a 20 tab 0 enter").sees("26 units", "F(5) stays at 0.7333", "84.3% imputed").press("u")
-	d.press("a 0 enter").sees("whole number").press("esc")
+	d.press(": add enter 20 tab 0 enter").sees("26 units", "F is the same at every age", "0.7333 = 0.1154 failed").press("u")
+	d.press(": add enter 0 enter").sees("whole number").press("esc")
 	// Without unit 2: S(5) = 2/3 · 1/2.
-	d.press("down x").sees("Unit 2 is left out", "F(5) = 0.6667", "G(τ) of unit 3").press("u").sees("G(τ) of unit 2")
-	d.press("x x x x x x").sees("at least one unit", "1 unit")
+	d.press("down : leave enter").sees("Unit 2 is left out", "F(5) = 0.6667", "◆ Unit 3").press("u").sees("◆ Unit 2")
+	d.press(strings.Repeat(": leave enter ", 6)).sees("at least one unit", "1 unit")
 }
 
 func TestAModelReachesPastTheDataAndSaysWhereItIsNotUsed(t *testing.T) {
 	// With a mean of 1, the three censored units have all but surely failed by age 30.
-	d := onExample(t, "paper").press("m end enter 1 tab 1 enter t 30 enter").sees("F(30) = 1.0000 = 0.5000 failed + 0.5000 censored", "ends at 6")
+	d := onExample(t, "paper").press(": impute enter end enter 1 tab 1 enter t 30 enter").sees("F(30) = 1.0000 = 0.5000 + (0.3333 + 0.1667 unit 1)", "ends at age 6")
 	if column := d.layout.Frame.Column(30); column >= d.layout.Frame.Plot.Width {
 		t.Errorf("the cursor is off the axis, in column %d", column)
 	}
-	d.press("6").sees("The Weibull model is not used here")
+	d.press("4").sees("Weibull model imputes, not used here")
 }
 
 func TestMovingAround(t *testing.T) {
 	d := onExample(t, "paper")
 	d.press("left").sees("F(4) = 0.4667").press("t 2.5 enter").sees("F(2.5) = 0.2000").press("right s").sees("S(3) = 0.8000").press("s")
 	d.press("t 7 enter").sees("F(7) is undefined").press("t x enter").sees("is not an age")
-	d.press("t 5 enter S S S").sees("> 5 5 x -0.2667").press("down").sees("> 4 4 x -0.1333")
-	d.press("/ 6 enter").sees("G(τ) of unit 6").press("/ zz enter").sees(`No id contains "zz"`)
-	d.press("+").sees("Ages 3.12 to 6.24").press("0 S home jj").sees("G(τ) of unit 3")
-	d.press("5 up").sees("F(4) =", "> 4 3 1 0")
+	d.press("t 5 enter : sort enter toggle enter").sees("toggle pts", "> 5 5 x -27").press("down").sees("> 4 4 x -13")
+	d.press("/ 6 enter").sees("◆ Unit 6").press("/ zz enter").sees(`No id contains "zz"`)
+	d.press("+").sees("esc all ages").lacks("age 0 1").press("esc : sort enter enter home jj").sees("age 0 1").sees("◆ Unit 3")
+	d.press("4 v up").sees("F(4) =", "> 4 3 1 0")
 }
 
 func TestMouse(t *testing.T) {
 	d := onExample(t, "paper")
 	click := func(x, y int) *driver { return d.send(tea.MouseMsg{X: x, Y: y, Button: tea.MouseButtonLeft}) }
-	click(d.layout.List.X+3, d.layout.List.Y+3).sees("G(τ) of unit 4")
+	click(d.layout.List.X+3, d.layout.List.Y+3).sees("◆ Unit 4")
 	click(d.layout.Frame.Plot.X+d.layout.Frame.Column(2), 8).sees("F(2) = 0.2000")
-	d.send(tea.MouseMsg{Button: tea.MouseButtonWheelDown}).sees("G(τ) of unit 5")
-	click(d.layout.Tabs[2].X+1, 1).sees("Imputation fraction")
+	d.send(tea.MouseMsg{Button: tea.MouseButtonWheelDown}).sees("◆ Unit 5")
+	link := d.layout.Links["fraction"]
+	click(link.X+1, link.Y).sees("[imputed share]")
+	click(d.layout.Tabs[1].X+1, 1).sees("[stack]")
 }
 
 // The figures are R's: survdiff on the leukemia arms, with and without unit 1 flipped.
 func TestGroups(t *testing.T) {
-	d := onExample(t, "leukemia").press("7").sees("no groups yet").press("b enter").sees("chi-square 16.79 on 1 df, p = 4.17e-05")
-	d.press("home space").sees("p = 7.06e-05", "before the edits, p = 4.17e-05")
-	d.press("g").sees("arm = control", "21 units · 20 failed").press("g").sees("42 units").press("g").sees("arm = 6-MP")
+	d := onExample(t, "leukemia").press("3").sees("Which column", "> arm").press("enter").sees("chi-square 16.79 on 1 df, p = 4.17e-05")
+	d.press("1 home space 3").sees("p = 7.06e-05", "before the edits, p = 4.17e-05")
+	d.press("enter").sees("arm = control", "21 units, 20 failed").press("esc").sees("42 units").press("up enter").sees("arm = 6-MP")
 	if got, want := d.wayBack(t.Context()), "kmscope --example leukemia --group arm --toggle 1 --only 6-MP"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }
 
 func TestCompareShowsTheChangeInAGroupThatStillEndsAtOne(t *testing.T) {
-	onFile(t, "time,status,arm\n1,1,a\n9,1,a\n10,0,b\n").press("b enter home space").sees("Change in F of a", "down to -0.5000")
+	onFile(t, "time,status,arm\n1,1,a\n9,1,a\n10,0,b\n").press("home g enter space").sees("F of a falls most at age 1, by 50 points")
 }
 
 func TestWhatIsNotDefinedIsDeclined(t *testing.T) {
 	d := onExample(t, "cosmesis")
 	d.press("t 4.5 enter").sees("F(4.5) is undetermined: 0.0000 to 0.0445")
-	d.press("c").sees("not defined for intervals").press("8").sees("not defined here for interval")
-	d.press("b enter").sees("The log-rank test needs numbers at risk")
-	onExample(t, "channing").press("m").sees("observed from new")
-	onFile(t, "time,status\n1,0\n2,0\n").press("m down enter").sees("no failures")
+	d.press("c").sees("not defined for intervals").press(": hazard enter").sees("not defined here for interval")
+	d.press("g enter").sees("The log-rank test needs numbers at risk")
+	onExample(t, "channing").press(": impute enter").sees("observed from new")
+	onFile(t, "time,status\n1,0\n2,0\n").press(": impute enter enter").sees("no failures")
 	onFile(t, "entry_age,time,status\n0,2,0\n3,5,1\n").press("space").sees("Nothing was changed", "--from 2").lacks("edit")
 }
 
@@ -91,7 +93,7 @@ const doubtfulFile = "hours,cens,note\n1,1,a\n2,1,b\n3,0,c\n,0,d\n"
 func TestThePickerLeadsWithReadings(t *testing.T) {
 	d := onFile(t, doubtfulFile).sees("How to read units.csv", "could mean either", "kmscope units.csv --time hours --event cens",
 		"> 1 age: hours; cens: 1 = failed; 1 row left out 2 failed 1 censored", "2 age: hours; cens: 0 = failed; 1 row left out 1 failed 2 censored")
-	d.press("down").sees("--censor cens").press("enter").sees("cens: 0 = failed · 1 row left out", "F(3) = 1.0000")
+	d.press("down").sees("--censor cens").press("enter").sees("cens: 0 = failed; 1 row left out", "F(3) = 1.0000")
 	d.press("L").sees("line 5: hours is missing")
 
 	onFile(t, doubtfulFile).press("1").sees("cens: 1 = failed", "F(2) = 0.6667")
@@ -125,7 +127,7 @@ func TestLeavingTheFirstPickerAsksAndEndsWithTheCause(t *testing.T) {
 
 func TestAWarningStaysOnTheScreen(t *testing.T) {
 	d := onFile(t, "hours,failed,mode\n1,1,seal\n2,0,\n3,1,bearing\n4,0,\n").lacks("! L")
-	d.press("b enter down 1").sees("! L only failed units have a value in mode")
+	d.press("g enter down 1").sees("! L only failed units have a value in mode")
 }
 
 func TestAFailedOrCancelledOpenKeepsTheEdits(t *testing.T) {
@@ -137,14 +139,14 @@ func TestAFailedOrCancelledOpenKeepsTheEdits(t *testing.T) {
 
 func TestWritingAndQuitting(t *testing.T) {
 	d := onFile(t, sixUnits).press("down down space q").sees("Unwritten edits").press("w").sees("Life table").press("esc")
-	d.press("w enter units.csv enter").sees("is the source").press("esc")
-	d.press("w enter nowhere/x.csv enter").sees("Cannot write nowhere/x.csv", "* 1 edit")
-	d.press("w enter enter").sees("Wrote units-edited.csv").press("w enter enter").sees("exists. Replace it?").press("n")
+	d.press("w data enter units.csv enter").sees("is the source").press("esc")
+	d.press("w data enter nowhere/x.csv enter").sees("Cannot write nowhere/x.csv", "* 1 edit")
+	d.press("w data enter enter").sees("Wrote units-edited.csv").press("w data enter enter").sees("exists. Replace it?").press("n")
 	if got := string(must(os.ReadFile("units-edited.csv"))); !strings.Contains(got, "\n3,3,1\n") {
 		t.Errorf("the edit is not in %q", got)
 	}
-	d.press("w svg enter enter").sees("Wrote units-curve.svg").press("y")
-	if readout := base64.StdEncoding.EncodeToString([]byte("F(5) = 0.8000 = 0.6667 failed")[:27]); !strings.Contains(d.terminal.String(), "\x1b]52;c;"+readout) {
+	d.press("w svg enter enter").sees("Wrote units-curve.svg").press(": copy enter")
+	if readout := base64.StdEncoding.EncodeToString([]byte("Kaplan-Meier: 80.0% fail by age 5.")[:33]); !strings.Contains(d.terminal.String(), "\x1b]52;c;"+readout) {
 		t.Errorf("the terminal got %q", d.terminal.String())
 	}
 	if !d.press("q").quit || string(must(os.ReadFile("units.csv"))) != sixUnits {
@@ -157,10 +159,10 @@ func TestSlowWorkShowsNoStaleNumber(t *testing.T) {
 	large.Units = 30_000
 	d := start(t, opening{Source: large.Source("large")}, colored()).press("t 1 enter")
 	d.hurry("space").sees("* 1 edit", "F(1) =").lacks("Fitting")
-	d.hurry("x").sees("Fitting the edited data").lacks("F(1) =")
+	d.hurry(": leave enter").sees("Fitting the edited data").lacks("F(1) =")
 	d.hurry("u").sees("30,000 units", "F(1) =").finish().sees("30,000 units")
-	d.hurry("m down enter").sees("Imputing with the Weibull").lacks("F(1) =").hurry("m down enter").finish().sees("No longer Kaplan-Meier")
-	d.hurry("esc S S S").sees("sorting…").finish().sees("by toggle effect")
+	d.hurry(": impute enter enter").sees("Imputing with the Weibull").lacks("F(1) =").hurry(": impute enter down enter").finish().sees("exponential")
+	d.hurry("esc : sort enter toggle enter").sees("sorting…").finish().sees("by toggle effect")
 	if d.runner.Busy() {
 		t.Error("work is still counted as running")
 	}
@@ -169,7 +171,7 @@ func TestSlowWorkShowsNoStaleNumber(t *testing.T) {
 func TestAFileThatChangesWhileOpenDoesNoHarm(t *testing.T) {
 	d := onFile(t, "time,status,arm\n1,1,a\n2,0,b\n")
 	must(0, os.Truncate("units.csv", 3))
-	d.press("space 5 1").sees("2 units").press("b enter").sees("has changed").press("d").sees("no rows", "2 units")
+	d.press("space 4 1").sees("2 units").press("g enter").sees("has changed").press("d").sees("no rows", "2 units")
 }
 
 func TestKeysTypedWhileLoadingAreKept(t *testing.T) {
@@ -177,28 +179,16 @@ func TestKeysTypedWhileLoadingAreKept(t *testing.T) {
 	d.sees("F(5) = 0.8000")
 }
 
-func TestHelpListsEveryBinding(t *testing.T) {
-	d := onExample(t, "paper").press("?")
-	for _, section := range keymap[1:] {
-		for _, b := range section.bindings {
-			if b.Help().Key != "" {
-				d.sees(b.Help().Key + " " + b.Help().Desc)
-			}
-		}
-	}
-	d.press("esc 9 ?").sees("R draw new units")
-}
-
 func TestAddedUnitsDoNotFollowIntoAnotherGrouping(t *testing.T) {
-	const added = "a 50 tab tab tab right enter "
-	d := onExample(t, "lung").press("b sex enter space " + added + "u b ecog enter").sees("no longer reach them")
+	const added = ": add enter 50 tab tab tab right enter "
+	d := onExample(t, "lung").press("g sex enter space " + added + "u g ecog enter").sees("no longer reach them")
 	d.press("ctrl+r").sees("nothing to redo", "228 units", "* 1 edit").press("u").lacks("* 1 edit")
-	d = onExample(t, "lung").press("b sex enter " + added + "r space b ecog enter")
+	d = onExample(t, "lung").press("g sex enter " + added + ": drop enter space g ecog enter")
 	d.press("u u").sees("nothing to undo", "228 units")
 }
 
 func TestEachKindOfResamplingHasItsOwnBands(t *testing.T) {
 	// With the failed alone redrawn, all three have failed by age 5; with the censored alone, so they have too.
-	d := onExample(t, "paper").press("B").lacks("failed 0.5000 to 0.5000").press("B").sees("failed 0.5000 to 0.5000")
-	d.press("left left left").sees("At 2: failed 0.0000 to").press("B").sees("At 2: failed 0.1667 to 0.1667")
+	d := onExample(t, "paper").press(": bootstrap enter").lacks("failed 0.5000 to 0.5000").press(">").sees("failed 0.5000 to 0.5000")
+	d.press("left left left").sees("At 2: failed 0.0000 to").press(">").sees("At 2: failed 0.1667 to 0.1667")
 }

@@ -34,15 +34,15 @@ func BenchmarkKeyToFrame(b *testing.B) {
 		}
 	}
 	d := start(b, opening{Source: input.Bytes("large", file.Bytes()), Input: options}, colored()).resize(200, 50)
-	d.press("z")
+	d.press("1 z")
 	for edit := range 1000 {
 		d.scene().SelectAt(edit * (d.scene().Cohort().Len() / 1001))
 		d.hurry("space")
 	}
-	d.press("t 1 enter Z")
+	d.press("t 1 enter esc")
 	for _, view := range [][2]string{
-		{"curve", "1"}, {"one cause", "z"}, {"stack", "2"}, {"multiples", "v"}, {"fraction", "3"}, {"lifelines", "4"}, {"table", "5"},
-		{"summary", "6"}, {"compare", "7"}, {"hazard", "8"}, {"study", "9"},
+		{"split", "1"}, {"one cause", "z"}, {"line", "esc v"}, {"imputed share", "v"}, {"hazard", "v"},
+		{"stack", "2"}, {"a panel each", "v"}, {"lifelines", "v"}, {"groups", "3"}, {"summary", "4"}, {"life table", "v"},
 	} {
 		d.press(view[1])
 		for _, action := range [][2]string{{"select", "down up"}, {"cursor", "left right"}, {"toggle+undo", "space u"}} {

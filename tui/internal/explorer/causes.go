@@ -3,21 +3,36 @@ package explorer
 import (
 	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/tui/internal/dialog"
+	"github.com/kmscope/kmscope/tui/internal/view"
 )
 
 func (e *explorer) hasCauses() bool { return e.scene().Snapshot.Data.Cause != nil }
 
 const noCauses = "This data has no causes. Press d and choose a column as Cause, or open the example melanoma."
 
-// stepCause goes through the causes one by one, and then to all together.
-func (e *explorer) stepCause(by int) {
+// nextCause goes through the causes one by one, and then to all together.
+func (e *explorer) nextCause() {
 	if !e.hasCauses() {
 		e.Tell(noCauses)
 		return
 	}
 	s := e.scene()
 	states := len(s.Snapshot.Data.CauseNames) + 1
-	s.Choose(model.Outcome((int(s.Snapshot.Cause) + by + states) % states))
+	e.showCause(model.Outcome((int(s.Snapshot.Cause) + 1) % states))
+}
+
+func (e *explorer) showCause(cause model.Outcome) {
+	s := e.scene()
+	s.Choose(cause)
+	s.SelectFirst(view.Of(s).Ranks)
+}
+
+func (e *explorer) askOneCause() {
+	if !e.hasCauses() {
+		e.Tell(noCauses)
+		return
+	}
+	e.askCause("Show only the failures from", e.showCause)
 }
 
 func (e *explorer) askCause(title string, use func(model.Outcome)) {

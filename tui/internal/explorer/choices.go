@@ -29,8 +29,13 @@ func (e *explorer) choose(viewName string, change func(*model.Choices)) {
 	})
 }
 
-// ChooseRunning takes conditions for the units that a forecast counts, or none for all.
-func (e *explorer) ChooseRunning(conditions []string) {
+func (e *explorer) askRunning() {
+	const title = "The units that are still running, as in state = active"
+	e.askConditions(title, "forecast", e.scene().Snapshot.Choices().Running, e.chooseRunning)
+}
+
+// chooseRunning takes conditions for the units that a forecast counts, or none for all.
+func (e *explorer) chooseRunning(conditions []string) {
 	e.choose(panel.Forecast, func(c *model.Choices) { c.Running = conditions })
 }
 

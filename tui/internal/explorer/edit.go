@@ -9,21 +9,15 @@ import (
 	"github.com/kmscope/kmscope/tui/internal/dialog"
 	"github.com/kmscope/kmscope/tui/internal/document"
 	"github.com/kmscope/kmscope/tui/internal/flags"
-	"github.com/kmscope/kmscope/tui/internal/view"
 )
 
 func (e *explorer) finishEdit() {
-	s := e.scene()
-	before := s.Snapshot
 	done, err := e.doc.Finish()
-	switch {
-	case err != nil:
+	if err != nil {
 		e.complain(err)
-	case done != "":
+	} else if done != "" {
 		e.note = nil
-		if v := view.Of(s); !v.OwnsNote || !v.Suits(s) {
-			e.Tell(done + ": " + view.Movement(s, before))
-		}
+		e.edit = done
 	}
 }
 

@@ -2,6 +2,7 @@ package explorer
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	"github.com/kmscope/kmscope/estimator"
@@ -9,82 +10,101 @@ import (
 	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/tui/internal/dialog"
 	"github.com/kmscope/kmscope/tui/internal/scene"
-	"github.com/kmscope/kmscope/tui/internal/screen"
 	"github.com/kmscope/kmscope/tui/internal/view"
 	"github.com/kmscope/kmscope/tui/internal/view/panel"
 )
 
-// These commands show another curve than the data's own estimate.
+// These commands show another curve than the data's own estimate. Each stands in the header until esc ends it.
 
-// showSplit ends what would hide another imputation, and leaves a view that cannot show it.
-func (e *explorer) showSplit(canShow bool) {
+// useEstimator ends the one that is on, and leaves a view that cannot show the next.
+func (e *explorer) useEstimator(canShow bool) {
 	s := e.scene()
+	s.Analysis.Imputer = model.Imputer{}
 	s.Analysis.Bootstrap.Replicates = 0
 	s.Round = scene.Off
 	if !canShow {
-		s.View = panel.Curve
+		view.Show(s, panel.Curve)
 	}
 }
 
-func (e *explorer) iterate(by int) {
-	s := e.scene()
-	round := max(scene.Off, s.Round+by)
-	e.showSplit(view.Of(s).ShowsIteration)
-	s.Round = round
+// A stepper is what < and > do while an estimator is on.
+type stepper struct {
+	word string
+	step func(by int)
 }
 
-func (e *explorer) cycleBootstrap() {
-	const usualReplicates = 1000
+// stepper is nil while those keys do nothing.
+func (e *explorer) stepper() *stepper {
 	s := e.scene()
-	bootstrap := &s.Analysis.Bootstrap
 	switch {
-	case bootstrap.Replicates == 0:
-		bootstrap.Replicates = cmp.Or(e.config.Analysis.Bootstrap.Replicates, usualReplicates)
-		bootstrap.Resample = estimator.ResampleAll
-	case !view.Bootstrapping(s):
-	case bootstrap.Resample == estimator.ResampleCensored:
-		bootstrap.Replicates = 0
-	default:
-		bootstrap.Resample++
+	case s.Round != scene.Off:
+		return &stepper{word: "round", step: func(by int) { s.Round = max(0, s.Round+by) }}
+	case view.Bootstrapping(s):
+		return &stepper{word: "who is redrawn", step: e.stepResample}
+	case s.Analysis.Imputer.Tilted:
+		return &stepper{word: "dial", step: e.turnDial}
 	}
-	s.View = panel.Curve
-	s.Round = scene.Off
+	return nil
 }
 
-// declinesModels says why, if no other imputation suits the data.
-func (e *explorer) declinesModels() bool {
-	err := e.scene().Cohort().Declines(model.Models)
+// declines says why, if the data lacks a feature.
+func (e *explorer) declines(feature model.Feature) bool {
+	err := e.scene().Cohort().Declines(feature)
 	if err != nil {
-		e.Tell(screen.Sentence(err.Error()))
+		e.Tell(panel.Sentence(err))
 	}
 	return err != nil
 }
 
+func (e *explorer) startIteration() {
+	if e.declines(model.Iteration) {
+		return
+	}
+	e.useEstimator(view.Named(e.scene()).ShowsIteration)
+	e.scene().Round = 0
+}
+
+func (e *explorer) startBootstrap() {
+	const usualReplicates = 1000
+	e.useEstimator(false)
+	bootstrap := &e.scene().Analysis.Bootstrap
+	bootstrap.Replicates = cmp.Or(e.config.Analysis.Bootstrap.Replicates, usualReplicates)
+	bootstrap.Resample = estimator.ResampleAll
+}
+
+func (e *explorer) stepResample(by int) {
+	const kinds = int(estimator.ResampleCensored) + 1
+	resample := &e.scene().Analysis.Bootstrap.Resample
+	*resample = estimator.Resample((int(*resample) + by + kinds) % kinds)
+}
+
 func (e *explorer) impute(imputer model.Imputer) {
-	e.showSplit(view.Of(e.scene()).ShowsModel)
+	v := view.Named(e.scene())
+	e.useEstimator(v.ShowsModel || imputer.Tilted && v.ByGroup && v.Suits(e.scene()))
 	e.scene().Analysis.Imputer = imputer
 }
 
+// fittedModels has a line for each family, and the place among them of the current model, or -1.
+func fittedModels(current model.Imputer, use func(model.Imputer)) (items []action, at int) {
+	at = -1
+	for i, family := range model.Families() {
+		fitted := scene.Fitted(family)
+		if fitted == current {
+			at = i
+		}
+		choose := func() { use(fitted) }
+		items = append(items, action{Label: family.String(), Detail: "fitted by maximum likelihood", Answer: choose})
+	}
+	return items, at
+}
+
 func (e *explorer) askModel() {
-	current := e.scene().Analysis.Imputer
-	if !current.IsModel() && e.declinesModels() {
+	if e.declines(model.Models) {
 		return
 	}
-	var items []action
-	at := 0
-	offer := func(label, detail string, isCurrent bool, do func()) {
-		if isCurrent {
-			at = len(items)
-		}
-		items = append(items, action{Label: label, Detail: detail, Answer: do})
-	}
-	offer("Kaplan-Meier", "the curve imputes itself", false, func() { e.impute(model.Imputer{}) })
-	for _, family := range model.Families() {
-		fitted := scene.Fitted(family)
-		offer(family.String(), "fitted by maximum likelihood", fitted == current, func() { e.impute(fitted) })
-	}
-	offer("your own Weibull", "with a shape and a scale that you give", current.Given() != nil, e.askWeibull)
-	askAction(e, dialog.NewMenu("Impute censored units with", items, at))
+	items, at := fittedModels(e.scene().Analysis.Imputer, e.impute)
+	given := action{Label: "your own Weibull", Detail: "with a shape and a scale that you give", Answer: e.askWeibull}
+	askAction(e, dialog.NewMenu("Impute censored units with", append(items, given), at))
 }
 
 func (e *explorer) askWeibull() {
@@ -101,27 +121,41 @@ func (e *explorer) askWeibull() {
 	ask(e, form, func(given estimator.Distribution) { e.impute(model.Imputer{Model: given}) })
 }
 
-// dialStops are the multiples of the others' hazard at which censored units can be made to fail.
-var dialStops = []float64{0, 0.25, 0.5, 0.75, 1, 1.5, 2, 3, 5, 10, 100}
+func (e *explorer) askForecastModel() {
+	s := e.scene()
+	use := func(chosen model.Imputer) {
+		s.ForecastModel = chosen
+		view.Show(s, panel.Forecast)
+	}
+	items, at := fittedModels(s.ForecastModel, use)
+	items = append(items, action{Label: "the best", Detail: "as the data decide", Answer: func() { use(model.Imputer{}) }})
+	if s.GivenModel.IsModel() {
+		items = append(items, action{Label: "given", Detail: s.GivenModel.String(), Answer: func() { use(s.GivenModel) }})
+	}
+	askAction(e, dialog.NewMenu("Forecast with", items, at))
+}
 
-func (e *explorer) turnDial(by int) {
-	if e.declinesModels() {
+// dialStops are the multiples of the others' hazard at which censored units can be made to fail.
+// 1 is not among them, since that is Kaplan-Meier.
+var dialStops = []float64{0, 0.25, 0.5, 0.75, 1.5, 2, 3, 5, 10, 100}
+
+func (e *explorer) askDial() {
+	if e.declines(model.Models) {
 		return
 	}
-	s := e.scene()
-	gamma := 1.0
-	if s.Analysis.Imputer.Tilted {
-		gamma = s.Analysis.Imputer.Gamma
+	var items []dialog.Item[model.Imputer]
+	for _, gamma := range dialStops {
+		label := fmt.Sprintf("%v times as fast as those that stay", gamma)
+		items = append(items, dialog.Item[model.Imputer]{Label: label, Answer: model.Imputer{Tilted: true, Gamma: gamma}})
 	}
-	stop, isOnStop := slices.BinarySearch(dialStops, gamma)
+	ask(e, dialog.NewMenu("Suppose that censored units fail", items, slices.Index(dialStops, 2)), e.impute)
+}
+
+func (e *explorer) turnDial(by int) {
+	imputer := &e.scene().Analysis.Imputer
+	stop, isOnStop := slices.BinarySearch(dialStops, imputer.Gamma)
 	if by < 0 || isOnStop {
 		stop += by
 	}
-	gamma = dialStops[max(0, min(stop, len(dialStops)-1))]
-	s.Analysis.Imputer = model.Imputer{Tilted: true, Gamma: gamma}
-	if gamma == 1 {
-		s.Analysis.Imputer = model.Imputer{}
-		e.Tell("Censored units fare like those that stay: this is Kaplan-Meier again.")
-	}
-	e.showSplit(view.Of(s).ShowsModel || view.Of(s).Name == panel.Compare)
+	imputer.Gamma = dialStops[max(0, min(stop, len(dialStops)-1))]
 }

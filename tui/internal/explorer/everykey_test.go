@@ -4,6 +4,7 @@ import (
 	"flag"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/kmscope/kmscope/model"
@@ -51,27 +52,33 @@ func kindsOfData() map[string]model.Settings {
 	}
 }
 
-// everyKey lists those of the explorer and of all views, as the driver names them.
+// everyKey lists those of the explorer and of all views, and the commands without one, as the driver names them.
 func everyKey() []string {
 	var keys []string
-	for _, section := range keymap {
+	for _, section := range keymap() {
 		for _, b := range section.bindings {
-			keys = append(keys, b.Keys()...)
+			keys = append(keys, b.presses...)
 		}
 	}
-	for _, v := range view.Forms() {
-		for _, k := range v.Keys {
+	for _, tab := range view.AllTabs() {
+		for _, k := range tab.Forms[0].Keys {
 			keys = append(keys, k.Presses...)
 		}
 	}
+	for _, c := range commands() {
+		if c.key == "" {
+			keys = append(keys, ": "+strings.Fields(c.name)[0]+" enter")
+		}
+	}
+	keys = append(keys, ">", "<")
 	slices.Sort(keys)
 	keys = slices.Compact(keys)
 	keys[slices.Index(keys, " ")] = "space"
 	return keys
 }
 
-func onKind(t *testing.T, settings model.Settings, show flags.Show) *driver {
-	d := start(t, opening{Source: input.Bytes("twelve", []byte(twelveUnits)), Settings: settings, Show: show}, colored())
+func onKind(t *testing.T, settings model.Settings) *driver {
+	d := start(t, opening{Source: input.Bytes("twelve", []byte(twelveUnits)), Settings: settings}, colored())
 	d.config.Analysis.Bootstrap.Replicates = 5
 	if d.scene() == nil {
 		t.Fatalf("the data did not open: %v\n%s", d.failure, d.text())
@@ -113,7 +120,7 @@ func TestEveryKeyInEveryViewOnEveryKindOfData(t *testing.T) {
 	t.Chdir(t.TempDir())
 	for kind, settings := range kindsOfData() {
 		t.Run(kind, func(t *testing.T) {
-			d := onKind(t, settings, flags.Show{})
+			d := onKind(t, settings)
 			opened := document.Loaded{Request: d.config.Request, Snapshot: d.scene().Snapshot}
 			for _, name := range flags.Views() {
 				for _, key := range everyKey() {
@@ -141,11 +148,12 @@ func tryKey(t *testing.T, d *driver, key string) {
 
 // randomMoves are every key, and some whole commands that single keys would seldom spell.
 func randomMoves() []string {
-	moves := append(everyKey(), ": forecast enter", ": forecast enter", ": probab enter", ": strata enter site enter",
-		": choose enter trend enter", ": reference enter down enter", "f site=a enter", "f arm!=new enter", "a 3 enter",
-		"b site enter", "b arm enter", "T days enter", "m down enter", "t 4 enter", "space", "u", "u", "! space")
+	moves := append(everyKey(), ": strata enter site enter", ": test enter trend enter", ": reference enter down enter",
+		": select enter site=a enter", ": running enter arm!=new enter", "f site=a enter", ": add enter 3 enter",
+		"g site enter", "g arm enter", ": unit enter days enter", ": impute enter enter", ": dial enter enter",
+		": sort enter end enter", ": fragility enter space", ": study enter", "t 4 enter", "space", "space", "u", "u", "v", "v")
 	// Quitting would end the run, and other data the chosen kind.
-	return slices.DeleteFunc(moves, func(move string) bool { return move == "q" || move == "o" })
+	return slices.DeleteFunc(moves, func(move string) bool { return move == "q" || move == "o" || move == ": learn: enter" })
 }
 
 // Results come late here: work is left waiting for some keys on end.
@@ -155,7 +163,7 @@ func TestRandomKeysOnEveryKindOfData(t *testing.T) {
 	for kind, settings := range kindsOfData() {
 		t.Run(kind, func(t *testing.T) {
 			source := rand.New(rand.NewPCG(*seed, uint64(len(kind))))
-			d := onKind(t, settings, flags.Show{})
+			d := onKind(t, settings)
 			for range *keyRuns {
 				d.hurry(moves[source.IntN(len(moves))])
 				if source.IntN(2) == 0 {

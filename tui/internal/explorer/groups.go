@@ -7,6 +7,8 @@ import (
 	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/tui/internal/dialog"
 	"github.com/kmscope/kmscope/tui/internal/scene"
+	"github.com/kmscope/kmscope/tui/internal/view"
+	"github.com/kmscope/kmscope/tui/internal/view/panel"
 )
 
 func (e *explorer) askGroup() {
@@ -59,17 +61,20 @@ func (e *explorer) regroup(column, cut string) {
 	e.open(r)
 }
 
-// nextGroup shows each group alone in turn, and then all units.
-func (e *explorer) nextGroup() {
+func (e *explorer) askOneGroup() {
 	s := e.scene()
-	switch {
-	case s.Snapshot.Groups == nil:
+	names := s.Snapshot.Data.GroupNames
+	if names == nil {
 		e.askGroup()
-	case s.Group == len(s.Snapshot.Groups)-1:
-		s.Focus(scene.Off)
-	default:
-		s.Focus(s.Group + 1)
+		return
 	}
+	menu := dialog.NewWords("Show only the group", names, names[s.Snapshot.GroupOf(s.Selected)])
+	ask(e, menu, func(name string) {
+		if view.Of(s).OfAllUnits {
+			view.Show(s, panel.Curve)
+		}
+		s.Focus(slices.Index(names, name))
+	})
 }
 
 func (e *explorer) markFragile() {

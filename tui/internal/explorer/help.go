@@ -1,131 +1,114 @@
 package explorer
 
 import (
+	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/kmscope/kmscope/tui/internal/dialog"
 	"github.com/kmscope/kmscope/tui/internal/screen"
 	"github.com/kmscope/kmscope/tui/internal/theme"
 	"github.com/kmscope/kmscope/tui/internal/view"
-	"github.com/kmscope/kmscope/tui/internal/view/panel"
 )
 
-func (e *explorer) hints() []dialog.Hint {
-	if e.doc == nil {
-		return nil
+const (
+	helpWidth    = 74
+	helpKeyWidth = 11
+)
+
+// showHelp opens on the view: what it shows, its symbols and its keys.
+func (e *explorer) showHelp() {
+	s := e.scene()
+	pager := &dialog.Pager{
+		Title: view.Tab(s).Title + ": " + view.Named(s).Form,
+		Width: helpWidth,
+		Lines: e.viewHelp,
+		More:  dialog.Hint{Key: "?", Word: "all keys"},
 	}
-	if e.guided() {
-		return []dialog.Hint{{Key: "enter", Word: "go on"}, {Key: "p", Word: "back"}, {Key: "q", Word: "quit"}}
-	}
-	var hints []dialog.Hint
-	v := view.Of(e.scene())
-	for i, section := range keymap {
-		if i == len(keymap)-1 && e.lesson == nil {
-			hints = append(hints, ownHints(v)...)
+	ask(e, pager, func(pressed string) {
+		if pressed == "?" {
+			e.showKeys()
 		}
-		for _, b := range section.bindings {
-			if word := e.hintFor(b, v); word != "" {
-				label, _, _ := strings.Cut(b.Help().Key, " ")
-				hints = append(hints, dialog.Hint{Key: label, Word: word})
-			}
-		}
-	}
-	return hints
+	})
 }
 
-// hintFor is empty for a binding that is not in the bar.
-func (e *explorer) hintFor(b binding, v *panel.View) string {
-	if b.hinted == nil {
-		return ""
+func (e *explorer) viewHelp(width int) []screen.Line {
+	s := e.scene()
+	t := e.config.Theme
+	v := view.Of(s)
+	if v.Help == "" {
+		v = view.Named(s)
 	}
-	if own := v.KeyFor(e.scene(), b.Keys()[0]); own != nil && (e.lesson == nil || b.Keys()[0] != "enter") {
-		return own.Hint
+	lines := append(screen.Styled(theme.Normal, v.Help).Wrap(width), nil)
+	for _, symbol := range v.Symbols {
+		mark := screen.Line{symbol.Mark(t)}
+		lines = append(lines, mark.Add(theme.Normal, screen.Pad("", 7-mark.Width())+symbol.Meaning))
 	}
-	if b.hinted(e) || slices.Contains(v.Hints, b.Keys()[0]) {
-		return b.hint
+	var keys []screen.Line
+	for _, hint := range e.keysOfView() {
+		keys = append(keys, keyLine(t, hint.Key, hint.Word))
+	}
+	half := (len(keys) + 1) / 2
+	lines = append(append(lines, nil), sideBySide(keys[:half], keys[half:], width)...)
+	const further = "Press ? again for all keys. Type :learn for a short lesson."
+	return append(append(lines, nil), screen.Styled(theme.Accent, further).Wrap(width)...)
+}
+
+// keysOfView are those of the bar. Where one does its usual work, it has its line from the keymap.
+func (e *explorer) keysOfView() []dialog.Hint {
+	const most = 8
+	hints := e.viewHints()
+	if len(view.Tab(e.scene()).Forms) > 1 {
+		hints = slices.Insert(hints, min(len(hints), most-1), dialog.Hint{Key: "v"})
+	}
+	var keys []dialog.Hint
+	for _, hint := range hints {
+		if slices.ContainsFunc(keys, func(h dialog.Hint) bool { return h.Key == hint.Key }) {
+			continue
+		}
+		keys = append(keys, dialog.Hint{Key: hint.Key, Word: cmp.Or(e.usualHelp(hint.Key), hint.Word)})
+	}
+	return keys[:min(len(keys), most)]
+}
+
+// usualHelp is empty for a key that the view has a use of its own for, and for esc, whose hint says more.
+func (e *explorer) usualHelp(label string) string {
+	for _, section := range keymap() {
+		for _, b := range section.bindings {
+			if b.label == label && label != "esc" && view.Of(e.scene()).KeyFor(e.scene(), b.presses[0]) == nil {
+				return b.help
+			}
+		}
 	}
 	return ""
 }
 
-func ownHints(v *panel.View) []dialog.Hint {
-	var hints []dialog.Hint
-	for _, k := range v.Keys {
-		if k.Help != "" && k.Hint != "" {
-			hints = append(hints, dialog.Hint{Key: k.Presses[0], Word: k.Hint})
-		}
-	}
-	return hints
+func keyLine(t *theme.Theme, key, help string) screen.Line {
+	return screen.Styled(theme.Strong, screen.Pad(t.NameKeys(key), helpKeyWidth)).Add(theme.Normal, help)
 }
 
-// sections is the keymap with a view's own keys before its last section.
-func sections(v *panel.View) []section {
-	own := section{title: v.Title}
-	for _, k := range v.Keys {
-		if k.Help != "" {
-			own.bindings = append(own.bindings, bind(strings.Join(k.Presses, " "), k.Help, nil, k.Presses...))
+func (e *explorer) showKeys() {
+	const leftSections = 3
+	var columns [2][]screen.Line
+	for i, section := range keymap() {
+		column := &columns[min(1, i/leftSections)]
+		*column = append(*column, screen.Styled(theme.Accent, section.title))
+		for _, b := range section.bindings {
+			*column = append(*column, keyLine(e.config.Theme, b.label, b.help))
 		}
 	}
-	if own.bindings == nil {
-		return keymap
-	}
-	return slices.Insert(slices.Clone(keymap), len(keymap)-1, own)
+	lines := func(width int) []screen.Line { return sideBySide(columns[0], columns[1], width) }
+	ask(e, &dialog.Pager{Title: "All keys", Width: helpWidth, Lines: lines}, func(string) {})
 }
 
-// drawHints drops the hints that everyone learns first until the rest fit.
-func drawHints(bar screen.Area, hints []dialog.Hint) {
-	width := func() (total int) {
-		for _, h := range hints {
-			total += screen.Width(h.Key) + screen.Width(h.Word) + 3
-		}
-		return total
+// sideBySide sets one column under the other where the width is too small.
+func sideBySide(left, right []screen.Line, width int) []screen.Line {
+	if width < helpWidth {
+		return slices.Concat(left, right)
 	}
-	for _, familiar := range []string{"tab", "u", "q", "enter row", "←→", "↑↓", "space"} {
-		if width() > bar.Width {
-			hints = slices.DeleteFunc(hints, func(h dialog.Hint) bool { return h.Key == familiar || h.Key+" "+h.Word == familiar })
-		}
+	lines := slices.Concat(left, make([]screen.Line, max(0, len(right)-len(left))))
+	for i, line := range right {
+		padded := lines[i].Add(theme.Normal, screen.Pad("", helpWidth/2+2-lines[i].Width()))
+		lines[i] = slices.Concat(padded, line)
 	}
-	for width() > bar.Width && len(hints) > 1 {
-		hints = hints[1:]
-	}
-	x := min(1, bar.Width/40)
-	for _, h := range hints {
-		x = bar.Print(x, 0, screen.Styled(theme.Default.Bold(), h.Key).Add(theme.Dim.Plain(), " "+h.Word)) + 2
-	}
-}
-
-const (
-	helpKeyWidth    = 10
-	helpColumnWidth = 37
-)
-
-func (e *explorer) showHelp() {
-	ask(e, &dialog.Pager{Title: "Keys", Width: 2 * helpColumnWidth, Lines: func(width int) []screen.Line {
-		var blocks [][]screen.Line
-		for _, section := range sections(view.Of(e.scene())) {
-			if section.title == lessonSection && e.lesson == nil {
-				continue
-			}
-			block := []screen.Line{screen.Styled(theme.CensoredText.Bold(), section.title)}
-			for _, b := range section.bindings {
-				if b.Help().Key != "" {
-					block = append(block, screen.Styled(theme.Default.Bold(), screen.Pad(b.Help().Key, helpKeyWidth)).Add(theme.Style{}, b.Help().Desc))
-				}
-			}
-			blocks = append(blocks, block)
-		}
-		if width < 2*helpColumnWidth {
-			return slices.Concat(blocks...)
-		}
-		split := 1
-		for len(slices.Concat(blocks[:split+1]...)) <= len(slices.Concat(blocks[split:]...)) {
-			split++
-		}
-		left, right := slices.Concat(blocks[:split]...), slices.Concat(blocks[split:]...)
-		lines := slices.Concat(left, make([]screen.Line, max(0, len(right)-len(left))))
-		for i, line := range right {
-			lines[i] = append(lines[i].Add(theme.Style{}, screen.Pad("", helpColumnWidth-lines[i].Width())), line...)
-		}
-		return lines
-	}}, func(string) {})
+	return lines
 }

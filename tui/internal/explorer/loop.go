@@ -44,7 +44,9 @@ type explorer struct {
 
 	// layers is a stack; the top one has the keys.
 	layers []layer
-	note   screen.Line
+	// note, and edit which says what was changed, last until the next key.
+	note screen.Line
+	edit string
 	// typedAhead holds the keys pressed while a file was being read or written.
 	typedAhead []tea.KeyMsg
 	pending    []tea.Cmd
@@ -120,7 +122,7 @@ func (e *explorer) key(msg tea.KeyMsg) {
 	case e.top() != nil:
 		e.top().key(msg)
 	case e.doc != nil && !msg.Paste:
-		e.note = nil
+		e.forgetNews()
 		e.dispatch(msg.String())
 	}
 }
@@ -130,20 +132,20 @@ func (e *explorer) mouse(msg tea.MouseMsg) {
 	if msg.Action != tea.MouseActionPress && !isDrag {
 		return
 	}
-	back, on := tea.KeyUp, tea.KeyDown
-	if e.top() == nil && e.layout.Table.Contains(msg.X, msg.Y) {
-		// The table's rows are ages.
-		back, on = tea.KeyLeft, tea.KeyRight
-	}
 	switch {
 	case msg.Button == tea.MouseButtonWheelUp:
-		e.key(tea.KeyMsg{Type: back})
+		e.key(tea.KeyMsg{Type: tea.KeyUp})
 	case msg.Button == tea.MouseButtonWheelDown:
-		e.key(tea.KeyMsg{Type: on})
+		e.key(tea.KeyMsg{Type: tea.KeyDown})
 	case msg.Button == tea.MouseButtonLeft && e.top() == nil && e.doc != nil && !e.guided():
-		e.note = nil
+		e.forgetNews()
 		view.Click(&e.layout, e.scene(), msg.X, msg.Y)
 	}
+}
+
+func (e *explorer) forgetNews() {
+	e.note = nil
+	e.edit = ""
 }
 
 func (e *explorer) quit() { e.pending = append(e.pending, tea.Quit) }
@@ -197,12 +199,13 @@ func (e *explorer) View() string {
 		if isTeaching {
 			e.lesson.Draw(body.CutTop(min(lesson.Rows, e.height/3)), e.scene())
 		}
-		view.Draw(body, e.scene(), &e.layout, view.Chrome{Note: e.note, Headless: isTeaching})
+		isWelcome := e.config.Welcome && e.scene().Snapshot.Data.Reading.Source == e.config.Request.Source
+		chrome := view.Chrome{Note: e.note, Edit: e.edit, Welcome: isWelcome, Headless: isTeaching}
+		view.Draw(body, e.scene(), &e.layout, chrome)
 	}
-	if e.top() == nil {
-		drawHints(bar, e.hints())
-	} else {
-		drawHints(bar, e.top().Hints())
+	own, always := e.hints()
+	drawHints(bar, own, always)
+	if e.top() != nil {
 		e.top().Draw(whole)
 	}
 	return e.surface.String()

@@ -102,7 +102,7 @@ func largeFile() []byte {
 func TestRandomKeysThroughTheRealLoop(t *testing.T) {
 	t.Chdir(t.TempDir())
 	// A bootstrap of so many units would only be waited for.
-	moves := slices.DeleteFunc(randomMoves(), func(move string) bool { return move == "B" })
+	moves := slices.DeleteFunc(randomMoves(), func(move string) bool { return move == ": bootstrap enter" })
 	file := largeFile()
 	for run, cause := range []string{"", "mode"} {
 		source := rand.New(rand.NewPCG(*seed, uint64(run)))

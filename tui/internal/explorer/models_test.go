@@ -15,9 +15,9 @@ import (
 
 func TestProbabilityPaper(t *testing.T) {
 	// R has these shapes for the fans, with limits from the profile likelihood.
-	d := onExample(t, "fans").press(": probab enter").sees("Weibull 1.06 (0.606 to 1.66)", "log-normal σ 1.68")
-	d.press("space").lacks("1.06 (0.606").press("v").sees("log-normal paper")
-	onExample(t, "lung").press("b sex enter : probab enter").sees("proportional hazards", "female", "male")
+	d := onExample(t, "fans").press("5").sees("Weibull 1.06 (0.606 to 1.66)", "log-normal σ 1.68")
+	d.press("space").lacks("1.06 (0.606").press("v").sees("[log-normal paper]", "Log-normal: 10% fail by")
+	onExample(t, "lung").press("g sex enter 5").sees("proportional hazards", "female", "male")
 }
 
 func TestTheForecastView(t *testing.T) {
@@ -27,7 +27,7 @@ func TestTheForecastView(t *testing.T) {
 		!strings.Contains(got, ",6,0,ended,Lima\n3,") || strings.Count(got, "\n") != 4 {
 		t.Errorf("the risks are\n%s", got)
 	}
-	d.press("f reason=lost enter right").sees("the 2 censored units with reason=lost", "failures within 5")
+	d.press(": running enter reason=lost enter right").sees("the 2 censored units with reason=lost", "failures within 5")
 }
 
 // R's survreg gives the fans a Weibull with this shape and scale.
@@ -46,39 +46,41 @@ func TestProbabilityShowsTheBLifeThatIsAskedFor(t *testing.T) {
 	}
 }
 
-func TestTheModelKeyGoesRoundFromTheBestOrTheGivenModel(t *testing.T) {
+func TestTheForecastsModelIsTheBestTheChosenOrTheGivenOne(t *testing.T) {
 	d := onExample(t, "fans").press(": forecast enter").sees("Model: Weibull, the usual choice")
-	d.press("m m").sees("Model: log-normal, as chosen").press("m").sees("Model: Weibull, the usual choice")
+	d.press(": forecast space model enter log enter").sees("Model: log-normal, as chosen", "forecast by the log-normal")
+	d.press("esc").sees("Model: Weibull, the usual choice")
 
 	a := model.DefaultAnalysis()
 	a.Imputer = must(model.ParseImputer("weibull:2,9000"))
 	d = start(t, opening{Source: must(examples.Named("pumps")).Source(), Analysis: a, Show: flags.Show{View: "forecast"}}, colored())
-	d.sees("Model: given Weibull, with shape 2 and scale 9000").press("m").sees("Model: Weibull for each cause")
-	d.press("m m m").sees("Model: given Weibull")
+	d.sees("Model: given Weibull, with shape 2 and scale 9000").press("esc").sees("Model: Weibull for each cause")
+	d.press(": forecast space model enter given enter").sees("Model: given Weibull")
 	if command := d.wayBack(t.Context()); !strings.Contains(command, "--impute weibull:2,9000") {
 		t.Errorf("the command on quitting is %s", command)
 	}
-	d.press("z").sees("given model is for failures from any cause").press("m").sees("failures from bearing")
+	d.press("z").sees("given model is for failures from any cause").press("esc").sees("failures from bearing")
 }
 
 func TestCompareGivesTheDifferenceOfIncidences(t *testing.T) {
 	// By age 2, a quarter of a and half of b have failed from x. The net curve of a has a third.
 	const file = "time,mode,arm\n1,y,a\n2,x,a\n3,0,a\n3,0,a\n2,x,b\n3,0,b\n"
 	options := opening{Source: input.Bytes("arms", []byte(file)), Input: input.Options{Time: "time", Cause: "mode", Group: "arm"}}
-	start(t, options, colored()).press("z t 2 enter").sees("Difference in F(2): 0.25 (").lacks("in mean")
+	start(t, options, colored()).press("z t 2 enter").sees("b minus a: F(2) +25 points (").lacks("mean to")
 }
 
 func TestTheListIsRankedByTheModelOnShow(t *testing.T) {
 	// The Weibull's hazard rises, so the oldest fan leads. The exponential gives every fan the same risk.
 	const oldest, ahead, meanLife = 11500, 2000, 344440.0 / 12
 	weibull := 1 - (1-fansCDF(oldest+ahead))/(1-fansCDF(oldest))
-	d := onExample(t, "fans").press(": forecast enter").sees(fmt.Sprintf("> 70 11500 + %.4f", weibull))
-	d.press("m").sees(fmt.Sprintf("+ %.4f", -math.Expm1(-ahead/meanLife))).lacks(fmt.Sprintf("%.4f", weibull))
+	d := onExample(t, "fans").press(": forecast enter").sees(fmt.Sprintf("> 70 11500 + %.1f%%", 100*weibull))
+	d.sees("Unit 70 is the likeliest").press(": forecast space model enter expo enter")
+	d.sees(fmt.Sprintf("share the greatest risk, %.1f%%", -100*math.Expm1(-ahead/meanLife))).lacks("likeliest")
 }
 
 func TestTheTimeAheadFollowsTheUnitOfTime(t *testing.T) {
 	d := onExample(t, "fans").press(": forecast enter t 2400 enter").sees("failures within 2400")
-	d.press("T days enter").sees("failures within 100 ")
+	d.press(": unit enter days enter").sees("failures within 100 ")
 }
 
 func TestAGivenModelFollowsTheUnitOfTime(t *testing.T) {
@@ -87,6 +89,6 @@ func TestAGivenModelFollowsTheUnitOfTime(t *testing.T) {
 	a.Imputer = must(model.ParseImputer("exponential:24000"))
 	options := opening{Source: must(examples.Named("fans")).Source(), Analysis: a, Show: flags.Show{View: "forecast"}}
 	// Each of the 58 running fans has the risk 1 − exp(−0.1).
-	d := start(t, options, colored()).sees("Expect 5.52 failures").press("T days enter").sees("Expect 5.52 failures")
-	d.press("m m m m").sees("with mean 1000", "Expect 5.52 failures")
+	d := start(t, options, colored()).sees("Expect 5.52 failures").press(": unit enter days enter").sees("Expect 5.52 failures")
+	d.press("esc : forecast space model enter given enter").sees("with mean 1000", "Expect 5.52 failures")
 }

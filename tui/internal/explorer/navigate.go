@@ -2,15 +2,11 @@ package explorer
 
 import (
 	"context"
-	"math"
-	"slices"
 
 	"github.com/kmscope/kmscope/model"
-	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/tui/internal/chart"
 	"github.com/kmscope/kmscope/tui/internal/dialog"
 	"github.com/kmscope/kmscope/tui/internal/scene"
-	"github.com/kmscope/kmscope/tui/internal/screen"
 	"github.com/kmscope/kmscope/tui/internal/view"
 	"github.com/kmscope/kmscope/tui/internal/view/panel"
 )
@@ -79,69 +75,53 @@ func (e *explorer) finishFind() {
 	e.finding.Drop()
 }
 
-func (e *explorer) cycleOrder() {
+func (e *explorer) askOrder() {
 	s := e.scene()
-	order := (s.Order + 1) % (model.ByTest + 1)
-	if order == model.ByTest && s.Snapshot.CanFlip() != nil {
-		order = model.ByAge
-	}
-	if err := s.Cohort().Declines(model.ToggleEffects); order == model.ByEffect && err != nil {
-		s.SortBy(model.ByAge, false)
-		e.Tell("Sorted by age. " + screen.Sentence(err.Error()))
+	if s.ListOrder() == scene.ByRisk {
+		e.Tell("Forecast lists the units by risk. The other views can be sorted.")
 		return
 	}
-	s.SortBy(order, order >= model.ByEffect)
-	e.Tell("Sorted by " + panel.OrderName(order) + ".")
-	if order == model.ByG || order == model.ByEffect {
-		e.Tell("Sorted by " + panel.OrderName(order) + " at the cursor, greatest first.")
+	var items []dialog.Item[model.Order]
+	offer := func(order model.Order, detail string) {
+		items = append(items, dialog.Item[model.Order]{Label: panel.OrderName(order), Detail: detail, Answer: order})
 	}
+	offer(model.ByAge, "the youngest first")
+	offer(model.ByID, "")
+	offer(model.ByG, "at the cursor, the greatest first")
+	if s.Cohort().Has(model.ToggleEffects) {
+		offer(model.ByEffect, "how far a toggle would move the curve at the cursor")
+	}
+	if s.Snapshot.CanFlip() == nil {
+		offer(model.ByTest, "what a toggle would add to chi-square")
+	}
+	ask(e, dialog.NewMenu("Sort by", items, 0), func(order model.Order) { s.SortBy(order, order >= model.ByEffect) })
 }
 
-func (e *explorer) zoom(factor float64) {
-	s := e.scene()
-	s.ZoomBy(factor)
-	window := s.Window()
-	if window != s.Full() {
-		from := display.Rounded(window.From, 4)
-		to := display.Rounded(window.To, 4)
-		e.Tell("Ages " + from + " to " + to + ". Press 0 to see them all.")
+func (e *explorer) zoomKey(pressed string) {
+	factor := 0.5
+	if pressed == "-" || pressed == "_" {
+		factor = 2
 	}
+	e.scene().ZoomBy(factor)
 }
 
-func (e *explorer) switchView(pressed string) {
-	views := view.Tabbed(e.scene())
-	at := slices.Index(views, view.Tab(e.scene())) + 1
-	if pressed == "shift+tab" {
-		at += len(views) - 2
-	}
-	views[at%len(views)].Open(e.scene())
-}
-
-func (e *explorer) otherForm() {
-	if !view.SwitchForm(e.scene()) {
-		e.Tell("The " + view.Tab(e.scene()).Title + " view has no other form.")
-	}
-}
-
-// back undoes one layer of what is on show, the most special first.
-func (e *explorer) back() {
-	s := e.scene()
-	switch {
-	case s.Marked != nil:
-		s.Mark(nil)
-	case s.Round != scene.Off:
-		s.Round = scene.Off
-	case view.Bootstrapping(s):
-		s.Analysis.Bootstrap.Replicates = 0
-	case s.Window() != s.Full():
-		s.ZoomBy(math.Inf(1))
-	case s.Snapshot.Cause != model.Censored:
-		s.Choose(model.Censored)
-	case s.Group != scene.Off:
-		view.Show(s, panel.Compare)
-	case view.Tab(s).Name != panel.Curve:
-		s.View = panel.Curve
+func (e *explorer) tabKey(pressed string) {
+	switch pressed {
+	case "tab":
+		view.StepTab(e.scene(), 1)
+	case "shift+tab":
+		view.StepTab(e.scene(), -1)
 	default:
-		s.Analysis.Imputer, s.Band, s.Bounds = model.Imputer{}, false, false
+		view.OpenTab(e.scene(), int(pressed[0]-'1'))
 	}
 }
+
+func (e *explorer) nextForm() {
+	if !view.NextForm(e.scene()) {
+		e.Tell(view.Tab(e.scene()).Title + " has no other form.")
+	}
+}
+
+func (e *explorer) flip()         { e.scene().Survival = !e.scene().Survival }
+func (e *explorer) switchBand()   { e.scene().Band = !e.scene().Band }
+func (e *explorer) switchBounds() { e.scene().Bounds = !e.scene().Bounds }

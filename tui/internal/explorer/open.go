@@ -84,7 +84,7 @@ func (e *explorer) pick(p *picker.Picker) {
 // adopt makes a loaded data set the open one.
 func (e *explorer) adopt(loaded document.Loaded) {
 	e.finding.Drop()
-	e.note = nil
+	e.forgetNews()
 	switch {
 	case e.doc == nil:
 		e.adoptFirst(loaded)
@@ -100,7 +100,11 @@ func (e *explorer) adopt(loaded document.Loaded) {
 
 // adoptFirst applies the flags of the command line, and names those that the opening view does not honour.
 func (e *explorer) adoptFirst(loaded document.Loaded) {
-	asked := flags.State{Choices: loaded.Snapshot.Choices(), Analysis: e.config.Analysis, Show: e.config.Show}
+	asked, err := e.askedFor(loaded.Snapshot)
+	if err != nil {
+		e.giveUp(&OpenError{err})
+		return
+	}
 	s, err := asked.Scene(context.Background(), loaded.Snapshot)
 	if err != nil {
 		e.giveUp(&OpenError{err})
@@ -113,6 +117,14 @@ func (e *explorer) adoptFirst(loaded document.Loaded) {
 	if idle != nil {
 		e.Tell(strings.TrimSpace(strings.Join(idle, "; ") + ". " + e.note.String()))
 	}
+}
+
+func (e *explorer) askedFor(snapshot *model.Snapshot) (asked flags.State, err error) {
+	asked = flags.State{Choices: snapshot.Choices(), Analysis: e.config.Analysis, Show: e.config.Show}
+	if e.config.InUnit != nil {
+		asked.Analysis, asked.Show, err = e.config.InUnit(snapshot.Data.Reading.Unit)
+	}
+	return asked, err
 }
 
 func (e *explorer) replace(loaded document.Loaded) {
@@ -163,6 +175,10 @@ func (e *explorer) unlessEditsMatter(question dialog.Question, goOn func()) {
 		goOn()
 		return
 	}
+	e.askOfEdits(question, goOn)
+}
+
+func (e *explorer) askOfEdits(question dialog.Question, goOn func()) {
 	question.Title = "Unwritten edits"
 	question.OffersWrite = e.config.Host.Files != nil
 	ask(e, &question, func(reply dialog.Reply) {

@@ -26,9 +26,11 @@ func buildProgram(t *testing.T) (path string) {
 func TestTheCommandOnQuittingGivesTheSameScreen(t *testing.T) {
 	program := buildProgram(t)
 	const file = "id,time,status,arm\na,1,0,x\nb,2,1,y\na,3,0,x\nb,4,1,x\nc,5,1,y\na,6,0,y\nd,7,1,x\nb,9,0,y\n"
-	moves := strings.Split("up,down,down,down,end,left,left,right,space,space,space,u,S,+,-,1,1,2,2,3,4,4,5,6,7,8,9,tab,v,v,s,c,C,B,i,i,i,I,g,esc,"+
-		"],>,<,: choose enter gehan enter,T days enter years enter,b enter,m down enter,t 2.5 enter,x,"+
-		": forecast enter,: forecast enter m,: forecast enter f arm=x enter,: reference enter down enter,: strata enter id enter", ",")
+	moves := strings.Split("up,down,down,down,end,left,left,right,space,space,space,u,+,-,1,1,2,2,3,4,4,5,6,tab,v,v,v,s,c,"+
+		"esc,>,<,enter,g enter,t 2.5 enter,f arm=x enter,f time>1 enter,: sort enter down enter,: bounds enter,"+
+		": bootstrap enter,: iteration enter,: dial enter enter,: impute enter enter,: test enter gehan enter,"+
+		": unit enter days enter years enter,: leave enter,: study enter,: forecast space model enter down enter,"+
+		": running enter arm=x enter,: reference enter down enter,: strata enter id enter", ",")
 	compared := 0
 	for run := range uint64(120) {
 		source := rand.New(rand.NewPCG(*seed, run))
@@ -59,11 +61,11 @@ func TestTheCommandOnQuittingGivesTheSameScreen(t *testing.T) {
 }
 
 func TestTheCommandNamesTheRoundAndOneOfSeveralUnits(t *testing.T) {
-	d := onFile(t, "id,time,status\na,1,0\nb,2,1\na,3,0\n").press("2 i i down down space")
-	if got, want := d.wayBack(t.Context()), "kmscope units.csv --toggle 'a#2' --view stack --round 1 --unit 'a#2' --at 2"; got != want {
+	d := onFile(t, "id,time,status\na,1,0\nb,2,1\na,3,0\n").press("2 : iteration enter > down down space")
+	if got, want := d.wayBack(t.Context()), "kmscope units.csv --toggle 'a#2' --view stack --round 1 --unit 'a#2'"; got != want {
 		t.Errorf("got  %s\nwant %s", got, want)
 	}
-	d.press("x").press("a enter")
+	d.press(": leave enter : add enter enter")
 	if got := d.wayBack(t.Context()); !strings.HasSuffix(got, "# No flag repeats: 1 added unit; leaving out 1 unit.") {
 		t.Errorf("got %s", got)
 	}
@@ -73,7 +75,7 @@ func TestTheCommandSaysThatItLosesTheModelOfAnotherView(t *testing.T) {
 	if command := onExample(t, "paper").press(": forecast enter 1").wayBack(t.Context()); strings.Contains(command, "#") {
 		t.Errorf("nothing was chosen, and the command is %s", command)
 	}
-	command := onExample(t, "paper").press(": forecast enter m 1").wayBack(t.Context())
+	command := onExample(t, "paper").press(": forecast space model enter enter 1").wayBack(t.Context())
 	if !strings.HasSuffix(command, "# No flag repeats: the model of the Forecast view.") {
 		t.Errorf("got %s", command)
 	}

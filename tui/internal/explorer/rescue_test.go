@@ -60,10 +60,10 @@ func TestAPanicLeavesTheEditsInANewFile(t *testing.T) {
 			if message := l.err.Error(); !strings.Contains(message, "broken on purpose") || !strings.Contains(message, "Your edits are in "+path) {
 				t.Errorf("the message is %q", message)
 			}
-			if want := display.Command([]string{"kmscope", path, "--view", "stack", "--unit", "3"}); l.command != want {
+			if want := display.Command([]string{"kmscope", path, "--view", "stack", "--unit", "3", "--at", "5"}); l.command != want {
 				t.Errorf("got  %s\nwant %s", l.command, want)
 			}
-			start(t, opening{Source: input.File(path)}, colored()).sees("F(5) = 0.8000")
+			start(t, opening{Source: input.File(path)}, colored()).press("t 5 enter").sees("F(5) = 0.8000")
 			if string(must(os.ReadFile("units.csv"))) != sixUnits || string(must(os.ReadFile("units-rescued.csv"))) != "earlier" {
 				t.Error("a file that was there has changed")
 			}
@@ -103,10 +103,10 @@ func TestTheCommandAfterAPanicGivesTheSameResults(t *testing.T) {
 				settings.Test.Strata = "count"
 			}
 			l := startLive(t, opening{Source: input.File("units.csv"), Settings: settings}, nil, io.Discard)
-			l.press("z space end x a 2 enter s").settle()
+			l.press("z 1 space end : leave enter : add enter 2 enter s 3").settle()
 			var want []string
 			l.ask(func(a *explorer) bool {
-				want = strings.Split(view.Readout(a.scene()), "\n")[1:4]
+				want = strings.Split(view.Readout(a.scene()), "\n")[2:4]
 				return true
 			})
 			if c.sourceIsGone {
@@ -139,9 +139,9 @@ func TestTheCommandAfterAPanicSpeaksOfTheNewFile(t *testing.T) {
 	}{
 		{plain, model.Choices{Test: model.Test{Strata: "5"}}, "space", "--strata group"},
 		{crossed, model.Choices{Test: model.Test{Strata: "group"}}, "space", "--strata source_group"},
-		{plain, model.Choices{Running: []string{"5!=x"}}, "a enter", "--running 'group!=x' --running 'kmscope_edit!=added'"},
-		{plain, model.Choices{}, "x home down space", "--unit 'u#2'"},
-		{causes, model.Choices{Cause: "seal"}, "down space", "--group arm --unit 'u#2'"},
+		{plain, model.Choices{Running: []string{"5!=x"}}, ": add enter enter", "--running 'group!=x' --running 'kmscope_edit!=added'"},
+		{plain, model.Choices{}, "1 : leave enter home down space", "--unit 'u#2'"},
+		{causes, model.Choices{Cause: "seal"}, "1 down space", "--group arm --view curve --unit 'u#2'"},
 	} {
 		inFolder(t, file)
 		options := opening{Source: input.File("units.csv"), Settings: model.Settings{Input: c.input, Choices: c.choices}}

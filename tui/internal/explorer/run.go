@@ -23,6 +23,10 @@ type Config struct {
 	Request  document.Request
 	Analysis model.Analysis
 	Show     flags.Show
+	// InUnit, unless nil, replaces those two once the data's unit of time is known.
+	InUnit func(unit string) (model.Analysis, flags.Show, error)
+	// Welcome points a newcomer to the next steps, while the first data is open.
+	Welcome bool
 	// Lesson runs the guided lesson, which brings its own data.
 	Lesson bool
 	Theme  *theme.Theme

@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -32,11 +33,14 @@ func TestWholeScreens(t *testing.T) {
 		"ascii":     {"paper", "down down s", theme.New("light", termenv.ANSI, true), 80, 24},
 		"tiny":      {"paper", "", colored(), 20, 5},
 		"stack":     {"paper", "down down 2", colored(), 80, 24},
-		"lifelines": {"paper", "4", colored(), 80, 24},
-		"table":     {"fans", "5", colored(), 80, 24},
+		"lifelines": {"paper", "2 v v", colored(), 80, 24},
+		"table":     {"fans", "4 v", colored(), 80, 24},
 		"band":      {"fans", "/ 63 enter space c", theme.New("dark", termenv.TrueColor, false), 110, 32},
-		"compare":   {"leukemia", "b enter s", colored(), 80, 24},
+		"compare":   {"leukemia", "g enter s", colored(), 80, 24},
 		"intervals": {"cosmesis", "", colored(), 80, 24},
+		"causes":    {"pumps", "", colored(), 80, 24},
+		"fit":       {"fans", "5", colored(), 80, 24},
+		"forecast":  {"pumps", "6", colored(), 80, 24},
 		"help":      {"paper", "?", colored(), 80, 24},
 	} {
 		got := start(t, opening{Source: must(examples.Named(c.example)).Source()}, c.theme).resize(c.width, c.height).press(c.keys).View() + "\n"
@@ -51,23 +55,23 @@ func TestWholeScreens(t *testing.T) {
 }
 
 var oddData = map[string]struct{ file, readout string }{
-	"one unit":     {"time,status\n7,1\n", "F(7) = 1.0000 = 1.0000 failed + 0.0000 censored"},
-	"all failed":   {"time,status\n1,1\n2,1\n", "F(2) = 1.0000 = 1.0000 failed"},
+	"one unit":     {"time,status\n7,1\n", "F(7) = 1.0000 = 1.0000 failed"},
+	"all failed":   {"time,status\n1,1\n2,1\n", "F(1) = 0.5000 = 0.5000 failed"},
 	"all censored": {"time,status\n1,0\n2,0\n", "F(2) = 0.0000"},
 	"one age":      {"time,status\n3,1\n3,0\n3,0\n3,1\n", "F(3) = 0.5000 = 0.5000 failed"},
 	"age 0":        {"time,status\n0,1\n0,0\n", "F(0) = 0.5000"},
-	"rare":         {"time,status,count\n5,1,2\n9,0,998\n", "F(5) = 0.002000"},
+	"rare":         {"time,status,count\n5,1,2\n9,0,998\n", "0.2% fail by age 5"},
 	"extremes":     {"time,status\n1e-300,1\n1e300,0\n1.7e308,1\n", "= 1.0000"},
 	"wide text":    {"id,time,status,arm\n風車一号機の長い名前,1,1,甲\ne\u0301\x1b[2J,2,0,👩‍🔧\nx,3,1,\ny,2,0,甲\n", "F(3) = 1.0000"},
-	"entry":        {"entry_age,time,status,arm\n0,2,0,a\n2,5,1,a\n1,4,1,b\n", "unseen"},
+	"entry":        {"entry_age,time,status,arm\n0,2,0,a\n2,5,1,a\n1,4,1,b\n", "before entry"},
 	"causes":       {"id,time,failed,group,failure_cause\n1,1,0,a,\n2,2,1,a,x\n3,2,1,b,y\n4,3,0,b,\n", "F(2) = 0.6667"},
-	"intervals":    {"lower,upper,arm\n0,2,a\n1,3,a\n4,,b\n", "F(3) = 0.6667"},
+	"intervals":    {"lower,upper,arm\n0,2,a\n1,3,a\n4,,b\n", "F(2) = 0.6667"},
 }
 
 func TestOddDataOpensOnASensibleScreen(t *testing.T) {
 	for name, c := range oddData {
 		t.Run(name, func(t *testing.T) {
-			start(t, opening{Source: input.Bytes("odd", []byte(c.file))}, colored()).sees(c.readout, "1 Curve", "G(τ) of unit")
+			start(t, opening{Source: input.Bytes("odd", []byte(c.file))}, colored()).sees(c.readout, "1 Curve", "◆ Unit")
 		})
 	}
 }
@@ -75,8 +79,8 @@ func TestOddDataOpensOnASensibleScreen(t *testing.T) {
 // Whatever is pressed, at whatever size, every line fits and holds only text and colours.
 func TestRandomKeysKeepTheLayout(t *testing.T) {
 	t.Chdir(t.TempDir())
-	keys := strings.Fields(`up down left right home end pgup pgdown space space x u ctrl+r r S S + + - 0 1 2 3 4 5 6 7 8 9 tab v v s c C B m i i I
-		b g g e R L ? : T ] [ tab tab z z F > > < ! d a t / f enter enter enter esc esc esc backspace`)
+	keys := append(everyKey(), strings.Fields("space space v v tab tab enter enter enter esc esc esc backspace")...)
+	keys = slices.DeleteFunc(keys, func(key string) bool { return key == "q" })
 	sizes := [][2]int{{80, 24}, {80, 24}, {20, 5}, {1, 1}, {7, 30}, {45, 9}, {64, 13}, {130, 3}, {150, 44}}
 	files := map[string]string{"lung": string(must(examples.Named("lung")).CSV())}
 	for name, c := range oddData {

@@ -3,12 +3,14 @@ package explorer
 import (
 	"context"
 	"path/filepath"
+	"strings"
 
 	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/model/input"
 	"github.com/kmscope/kmscope/tui/internal/dialog"
 	"github.com/kmscope/kmscope/tui/internal/document"
 	"github.com/kmscope/kmscope/tui/internal/scene"
+	"github.com/kmscope/kmscope/tui/internal/screen"
 )
 
 // These commands read the source again, for the columns that are not kept in memory.
@@ -58,15 +60,22 @@ func (e *explorer) listColumn(name string) {
 	await(e, e.readingTitle(), read, func(column *input.Column) { s.Column = column })
 }
 
-// AskConditions answers with none for an empty line.
-func (e *explorer) AskConditions(title, verb string, current []string, use func(conditions []string)) {
-	where := dialog.TextField("Where", scene.JoinConditions(current))
-	read := func() ([]string, error) { return scene.SplitConditions(where.Value()), nil }
-	ask(e, &dialog.Form[[]string]{Title: title, Verb: verb, Fields: []*dialog.Field{where}, Read: read}, use)
+// askConditions answers with none for an empty line.
+func (e *explorer) askConditions(title, verb string, current []string, use func(conditions []string)) {
+	const longestHint = 150
+	where := dialog.EditField("Where", scene.JoinConditions(current))
+	columns := strings.Join(e.scene().Snapshot.Data.Reading.Columns, ", ")
+	ask(e, &dialog.Form[[]string]{
+		Title:  title,
+		Verb:   verb,
+		Hint:   screen.Clip("Columns: "+columns, longestHint),
+		Fields: []*dialog.Field{where},
+		Read:   func() ([]string, error) { return scene.SplitConditions(where.Value()), nil },
+	}, use)
 }
 
 func (e *explorer) askSelection() {
-	e.AskConditions("Select units, as in reason = lost & site != 3", "select", nil, e.mark)
+	e.askConditions("Select units, as in reason = lost & site != 3", "select", nil, e.mark)
 }
 
 func (e *explorer) mark(conditions []string) {

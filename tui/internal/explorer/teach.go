@@ -10,6 +10,8 @@ import (
 	"github.com/kmscope/kmscope/tui/internal/scene"
 )
 
+func (e *explorer) askLesson() { e.ifEditsMayGo(e.startLesson) }
+
 func (e *explorer) startLesson() {
 	e.lesson = &lesson.Lesson{}
 	e.beginStep()
@@ -18,13 +20,13 @@ func (e *explorer) startLesson() {
 func (e *explorer) moveStep(by int) {
 	switch {
 	case e.doc.WouldLoseEdits():
-		e.complain(errors.New("the lesson would drop your edits; write them with w, or drop them with r"))
+		e.complain(errors.New("the lesson would drop your edits; write them with w, or type :drop"))
 	case e.lesson.Move(by):
 		e.beginStep()
 	case by > 0:
 		e.lesson = nil
 		e.scene().Stage = scene.Stage{}
-		e.Tell("That was the lesson. Press o to open your own data, or ? for all the keys.")
+		e.Tell("That was the lesson. Press o to open your own data, or ? for help.")
 	}
 }
 
@@ -50,10 +52,14 @@ func (e *explorer) guided() bool { return e.lesson != nil && e.lesson.IsGuided()
 
 // lessonTakes reports whether the lesson has used a key, or held it back.
 func (e *explorer) lessonTakes(pressed string) bool {
-	if pressed == "q" || !e.guided() {
+	switch {
+	case pressed == "enter", pressed == "n":
+		e.moveStep(1)
+	case pressed == "p":
+		e.moveStep(-1)
+	case pressed == "q", !e.guided():
 		return false
-	}
-	if !e.lesson.Press(e.scene(), pressed) {
+	case !e.lesson.Press(e.scene(), pressed):
 		e.Tell("That key comes later in the lesson. Press enter to go on.")
 	}
 	return true

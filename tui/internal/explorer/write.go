@@ -59,5 +59,5 @@ func (e *explorer) copyReadout() {
 		e.complain(err)
 		return
 	}
-	e.Tell("Copied the readout, if this terminal allows it (OSC 52).")
+	e.Tell("Copied the answer and the readout, if this terminal allows it (OSC 52).")
 }

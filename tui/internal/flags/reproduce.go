@@ -12,6 +12,7 @@ import (
 	"github.com/kmscope/kmscope/tui/internal/scene"
 	"github.com/kmscope/kmscope/tui/internal/view"
 	"github.com/kmscope/kmscope/tui/internal/view/panel"
+	"github.com/kmscope/kmscope/tui/internal/view/study"
 )
 
 // ForSource names a source on a command line. It is empty for data in memory that is no example.
@@ -105,10 +106,10 @@ func unrepeatable(s *scene.Scene) []string {
 	if s.Marked != nil {
 		lost = append(lost, "the selection of "+display.Counted(float64(len(s.Marked.Rows)), "unit"))
 	}
-	if view.Tab(s).Name == panel.Forecast && s.Analysis.Imputer.IsModel() {
+	if view.Named(s).Name == panel.Forecast && s.Analysis.Imputer.IsModel() {
 		lost = append(lost, "the "+s.Analysis.Imputer.Name()+" of the other views")
 	}
-	if view.Tab(s).Name != panel.Forecast && s.ForecastModel != forecastModelUnder(s.Analysis.Imputer) {
+	if view.Named(s).Name != panel.Forecast && s.ForecastModel != forecastModelUnder(s.Analysis.Imputer) {
 		lost = append(lost, "the model of the Forecast view")
 	}
 	if s.Column != nil {
@@ -117,7 +118,7 @@ func unrepeatable(s *scene.Scene) []string {
 	// --at moves both cursors.
 	hasMoved := s.Cursor != scene.New(s.Snapshot, s.Analysis).Cursor
 	studyCursorDiffers := s.OpenPanel() == scene.Off && s.Cursor != s.Study.Cursor && hasMoved
-	if view.Tab(s).Name == panel.Study && (s.Study.Changed() || studyCursorDiffers) {
+	if view.Tab(s) == &study.Tab && (s.Study.Changed() || studyCursorDiffers) {
 		lost = append(lost, "the study's parameters, draw, panel and cursor")
 	}
 	return lost

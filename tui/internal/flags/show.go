@@ -30,8 +30,10 @@ const iterationView = "iteration"
 // Views lists the names of the views.
 func Views() []string {
 	var names []string
-	for _, v := range view.Forms() {
-		names = append(names, v.Name)
+	for _, tab := range view.AllTabs() {
+		for _, form := range tab.Forms {
+			names = append(names, form.Name)
+		}
 	}
 	return append(names, iterationView)
 }

@@ -92,7 +92,7 @@ var stacking = step{
 var splitting = step{
 	title: "What was seen, and what was imputed", example: "paper",
 	prepare: func(s *scene.Scene) { s.View, s.Anonymous, s.Hidden = panel.Stack, true, bare },
-	text: says("Here is F at each age τ again, with the bands sorted. Units 2, 4 and 5 lie below: we saw them fail. " +
+	text: says("Here is F at each age again, with the bands sorted. Units 2, 4 and 5 lie below: we saw them fail. " +
 		"The censored units 1 and 3 lie on top: they are imputed. Unit 6 adds nothing, since no unit is older."),
 	task: "Press 1 to merge the bands of each kind.",
 	keys: keys{"1": func(s *scene.Scene) { s.View, s.Hidden = panel.Curve, bare&^scene.Readout }},

@@ -100,5 +100,5 @@ func (l *Lesson) Draw(area screen.Area, s *scene.Scene) {
 		style, action = theme.Model.Bold(), "✓ "+outcome+" Enter goes on."
 	}
 	y := area.Sub(0, 0, area.Width, area.Height-min(2, area.Height)).Paragraph(0, theme.Style{}, text)
-	area.Paragraph(max(0, min(y, area.Height-2)), style, action)
+	area.Paragraph(max(0, min(y, area.Height-2)), style, area.Theme().NameKeys(action))
 }

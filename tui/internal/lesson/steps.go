@@ -43,7 +43,7 @@ var toggling = step{
 		"Suppose that unit 3 was not lost at age 3, but failed then."),
 	task: "Press space to toggle unit 3.",
 	outcome: func(s *scene.Scene) string {
-		return when(onlyToggled(s, unit3), fmt.Sprintf("Its band is now a step, and F(5) went from %s to %s. The lower panel shows the change at every age.",
+		return when(onlyToggled(s, unit3), fmt.Sprintf("Its band is now a step, and F(5) went from %s to %s. The darker shade is the change.",
 			probability(original(s).At(5).CDF), probability(s.Snapshot.All.At(5).CDF)))
 	},
 }
@@ -55,7 +55,7 @@ var adding = step{
 	},
 	text: says("Install 20 more units today. They have not aged at all, so they are censored at 0, " +
 		"and each of them is given the whole curve as its future."),
-	task: "Press a, type 20 and press enter to add 20 units censored at age 0.",
+	task: "Press : to find a command. Type add, enter, then 20 and enter.",
 	outcome: func(s *scene.Scene) string {
 		now, edits := s.Snapshot.All.At(5), s.Snapshot.Edits
 		return when(s.Snapshot.All.At(0).CensoredSoFar == 20 && edits.Added() == 20 && len(edits.ToggledRows())+edits.Omitted() == 0,
@@ -68,10 +68,10 @@ var fractions = step{
 	prepare: func(s *scene.Scene) { s.Anonymous, s.Hidden = true, scene.List|scene.UnitPanel|scene.Remark },
 	text: func(s *scene.Scene) string {
 		failed, censored := original(s).Counts()
-		return fmt.Sprintf("Real data: of %s generator fans only %s failed, and the row called risk counts those still watched. "+
-			"The imputation fraction is the censored part's share of the curve. Digits open the views.", display.Count(failed+censored), display.Count(failed))
+		return fmt.Sprintf("Real data: of %s generator fans only %s failed, and the row called at risk counts those still watched. "+
+			"How much of their curve is imputed? The key v goes through a tab's forms.", display.Count(failed+censored), display.Count(failed))
 	},
-	task: "Press 3 to see the fraction at every age.",
+	task: "Press v twice to see the imputed share at every age.",
 	outcome: func(s *scene.Scene) string {
 		last := original(s).At(original(s).LastFailure())
 		return when(s.View == panel.Fraction && !s.Edited(),
@@ -96,10 +96,14 @@ var studying = step{
 
 var dialling = step{
 	title: "The assumption is a dial", example: "fans",
-	prepare: func(s *scene.Scene) { s.Anonymous, s.Hidden = true, scene.Tabs|scene.List|scene.UnitPanel },
+	prepare: func(s *scene.Scene) {
+		s.Cursor = original(s).LastFailure()
+		s.Anonymous = true
+		s.Hidden = scene.Tabs | scene.List | scene.UnitPanel
+	},
 	text: says("Kaplan-Meier assumes that a censored fan fares like those that stay. The data cannot tell whether that is so. " +
 		"Perhaps fans were taken out because they had begun to rattle."),
-	task: "Press > three times, so that the censored fail three times as fast.",
+	task: "Press :, type dial and press enter. Then choose 3 times as fast.",
 	outcome: func(s *scene.Scene) string {
 		if !s.Imputation.OK() || s.Analysis.Imputer != (model.Imputer{Tilted: true, Gamma: 3}) || s.Edited() {
 			return ""
@@ -116,7 +120,7 @@ var modelling = step{
 	},
 	text: says("Kaplan-Meier lets a censored unit fail only at ages where another was seen to fail, so its curve has steps. " +
 		"A lifetime model spreads that risk over all ages, at the price of its own assumptions."),
-	task: "Press m, then ↓ and enter to impute with a fitted Weibull.",
+	task: "Press :, type impute and press enter twice, for a fitted Weibull.",
 	outcome: func(s *scene.Scene) string {
 		if !s.Imputation.OK() || s.Analysis.Imputer != (model.Imputer{Fitted: true, Model: estimator.Distribution{Family: estimator.Weibull}}) {
 			return ""
@@ -131,8 +135,8 @@ var iterating = step{
 	title: "The curve imputes itself", example: "paper",
 	prepare: func(s *scene.Scene) { s.Round, s.Anonymous, s.Hidden = 0, true, scene.List|scene.UnitPanel },
 	text: says("Start as if no censored unit ever failed. Use that curve, H, to impute them, average again, and repeat. " +
-		"Kaplan-Meier, the dotted line, is where this comes to rest: it is self-consistent."),
-	task: "Press i again and again, until the gap given under the chart is gone.",
+		"Kaplan-Meier, drawn above it, is where this comes to rest: it is self-consistent."),
+	task: "Press > again and again, until the gap given under the chart is gone.",
 	outcome: func(s *scene.Scene) string {
 		return when(panel.Converged(s), fmt.Sprintf("After %d rounds the two agree to four decimals.", s.Round))
 	},
@@ -145,14 +149,14 @@ var competing = step{
 	},
 	text: says("These pumps fail in three ways, and a censored one is imputed over all three. The usual shortcut, the net curve, calls the other " +
 		"causes censored, and so imputes failures to pumps that have already failed."),
-	task: "Press → until the net curves, in the last line, add up to more than 1.",
+	task: "Press → until the net curves, in the last line, add up to more than 100%.",
 	outcome: func(s *scene.Scene) string {
 		if s.Snapshot.Data.Cause == nil {
 			return ""
 		}
 		return when(curve.NetSum(s) > 1 && !s.Edited() && s.Snapshot.Cause == model.Censored,
 			fmt.Sprintf("At %s hours they make %s, where F is %s. The causes' own curves add up to just F.",
-				display.Age(s.Cursor), probability(curve.NetSum(s)), probability(s.Cohort().At(s.Cursor).CDF)))
+				display.Age(s.Cursor), display.Share(curve.NetSum(s)), display.Share(s.Cohort().At(s.Cursor).CDF)))
 	},
 }
 
@@ -167,6 +171,7 @@ var realToggle = step{
 	title: "One patient in a real trial", example: "lung",
 	prepare: func(s *scene.Scene) {
 		s.Selected, s.Hidden = mostInfluential(s), scene.Tabs|scene.NumbersAtRisk|scene.UnitPanel|scene.Remark
+		s.Cursor = original(s).LastFailure()
 	},
 	text: func(s *scene.Scene) string {
 		row := mostInfluential(s)
@@ -178,6 +183,6 @@ var realToggle = step{
 		row := mostInfluential(s)
 		change := original(s).ToggleEffect(row, original(s).Unit(row).Age)
 		return when(onlyToggled(s, row), fmt.Sprintf("On that day F rises by %s: %s times one patient's share.",
-			probability(change), display.Rounded(change*original(s).Population(), 2)))
+			display.Points(change), display.Rounded(change*original(s).Population(), 2)))
 	},
 }

@@ -79,7 +79,7 @@ func (o *offers) draw(area screen.Area) {
 	rule := inside.CutTop(1)
 	rule.Fill('─', theme.Faint.Plain())
 	if top+list.Height < len(lines) {
-		rule.Right(rule.Width-1, 0, theme.SelectedText.Plain(), " ↓ more ")
+		rule.Right(rule.Width-1, 0, theme.SelectedText.Plain(), " "+rule.Theme().NameKeys("↓")+" for more ")
 	}
 	inside.CutBottom(1).Fill('─', theme.Faint.Plain())
 	drawPreview(inside, o.preview, scene.ColumnsIn(chosen), nil)

@@ -135,7 +135,7 @@ func (p Page) marked() bool {
 		}
 		return count >= mostMarks
 	}
-	return !slices.ContainsFunc(p.Panels, func(f *chart.Figure) bool {
+	return !p.Unmarked && !slices.ContainsFunc(p.Panels, func(f *chart.Figure) bool {
 		return f.Areas != nil && crowded(f.Marks) || slices.ContainsFunc(f.Lines, func(l chart.Line) bool { return crowded(l.Marks) })
 	})
 }

@@ -31,7 +31,12 @@ const (
 // A Page is one or more panels with one age axis. Text that is empty takes no room.
 type Page struct {
 	Title, XLabel, YLabel, LegendTitle string
-	Notes                              []string
+	// Subtitle says which data it is of.
+	Subtitle string
+	Table    Table
+	Notes    []string
+	// Unmarked leaves out the ticks at censored units.
+	Unmarked bool
 	// Panels have their titles as headings if there are several. The numbers at risk are the last one's.
 	Panels  []*chart.Figure
 	Columns int

@@ -48,6 +48,9 @@ func (s *sheet) place(yLabelLines int) bool {
 	s.free = vg.Rectangle{Min: vg.Point{X: margin, Y: margin}, Max: vg.Point{X: vg.Length(s.Width) - margin, Y: vg.Length(s.Height) - margin}}
 	s.placeTitle()
 	s.placeNotes()
+	if !s.placeTable() {
+		return false
+	}
 	across, ok := s.chooseColumns(s.yLabelWidth(yLabelLines))
 	if !ok {
 		return false
@@ -87,10 +90,16 @@ func (s *sheet) writeLines(lines []string, x, top, size vg.Length, align alignme
 func linesHigh(lines int, size vg.Length) vg.Length { return vg.Length(lines) * leading * size }
 
 func (s *sheet) placeTitle() {
-	size := 1.2 * s.em
-	if lines := wrapEvenly(s.Title, size, s.free.Size().X); lines != nil {
-		s.writeLines(lines, s.free.Min.X, s.free.Max.Y, size, flushLeft, color.Black)
-		s.free.Max.Y -= linesHigh(len(lines), size) + 0.5*s.em
+	top := s.free.Max.Y
+	place := func(text string, size vg.Length, c color.Color) {
+		lines := wrapEvenly(text, size, s.free.Size().X)
+		s.writeLines(lines, s.free.Min.X, s.free.Max.Y, size, flushLeft, c)
+		s.free.Max.Y -= linesHigh(len(lines), size)
+	}
+	place(s.Title, 1.2*s.em, color.Black)
+	place(s.Subtitle, s.em, theme.Print(theme.Dim))
+	if s.free.Max.Y < top {
+		s.free.Max.Y -= 0.5 * s.em
 	}
 }
 

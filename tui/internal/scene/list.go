@@ -83,18 +83,11 @@ func (s *Scene) SelectAt(position int) {
 	s.Selected = s.Cohort().Row(s.UnitAt(s.list.position))
 }
 
-// SelectAge selects the first or the last unit at the greatest observed age up to the given one. The list must be by age.
-func (s *Scene) SelectAge(age float64, last bool) {
+// SelectAge selects the first unit at an observed age.
+func (s *Scene) SelectAge(age float64) {
 	c := s.Cohort()
-	age = c.Age(max(0, c.AgesUpTo(age)-1))
-	position := sort.Search(c.Len(), func(rank int) bool {
-		own := c.Unit(c.ByAge(rank)).Age
-		return own > age || own == age && !last
-	})
-	if last {
-		position--
-	}
-	s.SelectAt(position)
+	rank := sort.Search(c.Len()-1, func(rank int) bool { return c.Unit(c.ByAge(rank)).Age >= age })
+	s.Selected = c.Row(c.ByAge(rank))
 }
 
 // SortBy changes the order, and may select its first unit once that is known.

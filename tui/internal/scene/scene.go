@@ -3,13 +3,11 @@
 package scene
 
 import (
-	"math"
 	"slices"
 	"sort"
 
 	"github.com/kmscope/kmscope/estimator"
 	"github.com/kmscope/kmscope/model"
-	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/model/input"
 	"github.com/kmscope/kmscope/tui/internal/chart"
 )
@@ -21,9 +19,11 @@ const Off = -1
 type Scene struct {
 	Snapshot *model.Snapshot
 	Analysis model.Analysis
-	// View names the open tab; it is empty for the first. OtherForm marks the tabs that show their second form.
-	View      string
-	OtherForm map[string]bool
+	// View names the open view; it is empty for the first. Forms holds, by a tab's title, the view that it last had.
+	View  string
+	Forms map[string]string
+	// Offered is the place of the pointer among the columns that could name groups.
+	Offered int
 	// Group indexes Snapshot.Groups.
 	Group int
 	// Selected is a row.
@@ -56,15 +56,19 @@ type Scene struct {
 	list list
 	// start is where the age axis begins.
 	start float64
+	// openedAt is where the cursor began.
+	openedAt float64
 }
 
-// New opens a snapshot with the youngest censored unit selected and the cursor at the last failure.
+// New opens a snapshot with the youngest censored unit selected and the cursor at a typical age.
 func New(snapshot *model.Snapshot, analysis model.Analysis) *Scene {
-	s := &Scene{Snapshot: snapshot, Analysis: analysis, Group: Off, Round: Off, Study: newStudy(), OtherForm: map[string]bool{}}
+	s := &Scene{Snapshot: snapshot, Analysis: analysis, Group: Off, Round: Off, Study: newStudy()}
+	s.Forms = map[string]string{}
 	s.jobs.own = map[slot]slot{}
 	all := snapshot.All
 	s.Selected = FirstOfInterest(all)
-	s.Cursor = OpeningCursor(all)
+	s.Cursor = all.TypicalAge()
+	s.openedAt = s.Cursor
 	if entries := snapshot.Data.Entries; entries != nil {
 		// Nothing is known before the first entry, which may come late in life.
 		if first := slices.Min(entries); first > all.LastAge()/4 {
@@ -74,13 +78,8 @@ func New(snapshot *model.Snapshot, analysis model.Analysis) *Scene {
 	return s
 }
 
-// OpeningCursor is the last failure, or else the last age.
-func OpeningCursor(c *model.Cohort) float64 {
-	if last := c.LastFailure(); !math.IsNaN(last) {
-		return last
-	}
-	return c.LastAge()
-}
+// CursorIsChosen reports whether the user has put the cursor somewhere.
+func (s *Scene) CursorIsChosen() bool { return s.Cursor != s.openedAt }
 
 // FirstOfInterest returns the row of a cohort's youngest censored unit, whose curve is the
 // most imputed, or else that of its youngest.
@@ -153,26 +152,26 @@ func (s *Scene) Regroup(snapshot *model.Snapshot) {
 
 // Convert moves on to the same data in another unit of time, in which every age is a factor times what it was.
 func (s *Scene) Convert(snapshot *model.Snapshot, factor float64) {
-	// Multiplying could leave the cursor a hair before the step that it stands on.
-	if upTo := s.Snapshot.All.AgesUpTo(s.Cursor); upTo > 0 && s.Snapshot.All.Age(upTo-1) == s.Cursor && upTo <= snapshot.All.NumAges() {
+	isChosen := s.CursorIsChosen()
+	upTo := s.Snapshot.All.AgesUpTo(s.Cursor)
+	isOnStep := upTo > 0 && s.Snapshot.All.Age(upTo-1) == s.Cursor
+	s.Cursor *= factor
+	if isOnStep && upTo <= snapshot.All.NumAges() {
+		// Multiplying could leave the cursor a hair before the step that it stands on.
 		s.Cursor = snapshot.All.Age(upTo - 1)
-	} else {
-		s.Cursor *= factor
 	}
-	s.Snapshot, s.start, s.Zoom = snapshot, s.start*factor, chart.Range{From: s.Zoom.From * factor, To: s.Zoom.To * factor}
+	s.openedAt *= factor
+	if !isChosen {
+		s.openedAt = s.Cursor
+	}
+	s.Snapshot = snapshot
+	s.start *= factor
+	s.Zoom = chart.Range{From: s.Zoom.From * factor, To: s.Zoom.To * factor}
 	s.Analysis.Horizon *= factor
 	s.Analysis.Ahead *= factor
 	s.Analysis.Imputer.Model.Scale *= factor
 	s.ForecastModel.Model.Scale *= factor
 	s.GivenModel.Model.Scale *= factor
-}
-
-// AgeText shows an age. A converted one has endless digits, of which few matter.
-func (s *Scene) AgeText(age float64) string {
-	if r := &s.Snapshot.Data.Reading; r.Unit != r.FileUnit {
-		return display.Rounded(age, 4)
-	}
-	return display.Age(age)
 }
 
 // Choose shows one cause, or for 0 all.

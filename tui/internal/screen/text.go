@@ -106,3 +106,40 @@ func Sentence(message string) string {
 	}
 	return strings.TrimSuffix(message, ".") + "."
 }
+
+// Wrap breaks a line at spaces, and keeps its styles.
+func (l Line) Wrap(width int) []Line {
+	lines := []Line{nil}
+	var word Line
+	place := func() {
+		last := len(lines) - 1
+		if lines[last] != nil && lines[last].Width()+Width(strings.TrimRight(word.String(), " ")) > width {
+			lines = append(lines, nil)
+			last++
+		}
+		lines[last] = append(lines[last], word...)
+		word = nil
+	}
+	for _, span := range l {
+		for piece := range strings.SplitAfterSeq(span.Text, " ") {
+			word = append(word, Span{span.Style, piece})
+			if strings.HasSuffix(piece, " ") {
+				place()
+			}
+		}
+	}
+	place()
+	for _, line := range lines {
+		line.trimEnd()
+	}
+	return lines
+}
+
+func (l Line) trimEnd() {
+	for i := len(l) - 1; i >= 0; i-- {
+		l[i].Text = strings.TrimRight(l[i].Text, " ")
+		if l[i].Text != "" {
+			return
+		}
+	}
+}

@@ -4,57 +4,64 @@ import (
 	"math"
 	"slices"
 
+	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/tui/internal/chart"
 	"github.com/kmscope/kmscope/tui/internal/scene"
+	"github.com/kmscope/kmscope/tui/internal/screen"
 	"github.com/kmscope/kmscope/tui/internal/view/panel"
 )
 
 // Click acts on a mouse press at a place on the screen.
 func Click(l *panel.Layout, s *scene.Scene, x, y int) {
-	for i, tab := range l.Tabs {
-		if tab.Contains(x, y) {
-			all[i].Open(s)
+	isHit := func(area screen.Area) bool { return area.Contains(x, y) }
+	for name, link := range l.Links {
+		if isHit(link) {
+			Show(s, name)
 			return
 		}
 	}
 	cohort := s.Cohort()
-	if l.List.Contains(x, y) && l.ListTop+y-l.List.Y < cohort.Len() {
+	tab := slices.IndexFunc(l.Tabs, isHit)
+	inPanel := slices.IndexFunc(l.Panels, func(f chart.Frame) bool { return isHit(f.Plot) })
+	switch v := Of(s); {
+	case tab >= 0:
+		OpenTab(s, tab)
+	case isHit(l.List):
 		s.SelectAt(l.ListTop + y - l.List.Y)
-	}
-	if l.Table.Contains(x, y) {
+	case isHit(l.Table):
 		s.MoveCursor(cohort.Age(min(l.TableTop+y-l.Table.Y, cohort.NumAges()-1)))
-	}
-	if group := l.GroupsTop + y - l.Groups.Y; l.Groups.Contains(x, y) && group < len(s.Snapshot.Groups) {
+	case isHit(l.Groups):
+		group := min(l.GroupsTop+y-l.Groups.Y, len(s.Snapshot.Groups)-1)
 		s.Select(scene.FirstOfInterest(s.Snapshot.Groups[group]))
-		return
+	case v.Click != nil && inPanel >= 0:
+		v.Click(s, l, inPanel, x-l.Panels[inPanel].Plot.X)
+	case v.Click == nil && v.OwnAxis == nil:
+		clickChart(l, s, x, y)
 	}
-	if click := Of(s).Click; click != nil {
-		if at := slices.IndexFunc(l.Panels, func(f chart.Frame) bool { return f.Plot.Contains(x, y) }); at >= 0 {
-			click(s, l, at, x-l.Panels[at].Plot.X)
-		}
-		return
-	}
-	clickChart(l, s, x, y)
 }
 
 func clickChart(l *panel.Layout, s *scene.Scene, x, y int) {
-	f, cohort := l.Frame, s.Cohort()
+	f := l.Frame
 	column := x - f.Plot.X
 	if column < 0 || column >= f.Plot.Width || y < f.Plot.Y {
 		return
 	}
 	if f.LaneRows > 0 {
-		if lane := (y - f.Plot.Y - f.FirstLane + f.LaneRows/2) / f.LaneRows; lane >= 0 && lane < len(l.Units) {
-			s.Select(cohort.Row(l.Units[lane]))
+		lane := (y - f.Plot.Y - f.FirstLane + f.LaneRows/2) / f.LaneRows
+		if lane >= 0 && lane < len(l.Units) {
+			s.Select(s.Cohort().Row(l.Units[lane]))
 		}
 	}
-	// An observed age in the column is what the user means; otherwise a round age near it.
+	s.MoveCursor(max(0, min(ageMeant(f, s.Cohort(), column), s.Cohort().LastAge())))
+}
+
+// ageMeant is an observed age in a column, or else a round age near it.
+func ageMeant(f chart.Frame, cohort *model.Cohort, column int) float64 {
 	age := f.AgeAt(column)
-	if upTo := cohort.AgesUpTo((age + f.AgeAt(column+1)) / 2); upTo > 0 && f.Column(cohort.Age(upTo-1)) == column {
-		age = cohort.Age(upTo - 1)
-	} else {
-		unit := math.Pow10(int(math.Floor(math.Log10(f.AgeAt(1) - f.AgeAt(0)))))
-		age = math.Round(age/unit) * unit
+	upTo := cohort.AgesUpTo((age + f.AgeAt(column+1)) / 2)
+	if upTo > 0 && f.Column(cohort.Age(upTo-1)) == column {
+		return cohort.Age(upTo - 1)
 	}
-	s.MoveCursor(max(0, min(age, cohort.LastAge())))
+	unit := math.Pow10(int(math.Floor(math.Log10(f.AgeAt(1) - f.AgeAt(0)))))
+	return math.Round(age/unit) * unit
 }

@@ -1,91 +1,126 @@
-// Package view draws a scene: as a screen, as plain text, or as a page for a report.
 package view
 
 import (
-	"cmp"
-
 	"github.com/kmscope/kmscope/tui/internal/chart"
 	"github.com/kmscope/kmscope/tui/internal/scene"
 	"github.com/kmscope/kmscope/tui/internal/screen"
+	"github.com/kmscope/kmscope/tui/internal/theme"
 	"github.com/kmscope/kmscope/tui/internal/view/panel"
 )
 
 // Chrome is what the explorer puts around a view.
 type Chrome struct {
-	// Note replaces the sentence under the readout.
+	// Note covers the last rows. Edit says what the last key has changed, and stands before the effect of that.
 	Note screen.Line
+	Edit string
+	// Welcome points a newcomer to the next steps.
+	Welcome bool
 	// Static leaves out what only serves the keys.
 	Static bool
-	// Headless leaves out the header, for the lesson to take its place.
+	// Headless leaves out the header and the answer, for the lesson to take their place.
 	Headless bool
 }
 
-func newPainter(s *scene.Scene, layout *panel.Layout) panel.Painter {
-	return panel.Painter{Scene: s, Open: Of(s), Layout: layout}
+func newPainter(s *scene.Scene) panel.Painter {
+	return panel.Painter{Scene: s, Open: Of(s), Layout: &panel.Layout{}}
 }
 
-// Draw fills an area with the scene. As the area shrinks, panels are dropped; nothing wraps.
+// Obstacle says why the view cannot be drawn yet, or at all; it is empty if it can.
+func Obstacle(s *scene.Scene) string {
+	why, _ := newPainter(s).Obstacle()
+	return why
+}
+
+// From these heights on, a part of the screen has its rows.
+const (
+	heightForTabs  = 11
+	heightForForms = 16
+	heightForAir   = 30
+)
+
+// Draw fills an area with the scene. As the area shrinks, panels are dropped.
+// No edit and no note changes the place of anything.
 func Draw(area screen.Area, s *scene.Scene, layout *panel.Layout, chrome Chrome) {
-	*layout = panel.Layout{ListTop: layout.ListTop, TableTop: layout.TableTop, GroupsTop: layout.GroupsTop, Height: area.Height}
-	p := newPainter(s, layout)
-	p.Static = chrome.Static
+	height := area.Height
+	*layout = panel.Layout{ListTop: layout.ListTop, TableTop: layout.TableTop, GroupsTop: layout.GroupsTop, Height: height}
+	p := panel.Painter{Scene: s, Open: Of(s), Layout: layout, Theme: area.Theme(), Static: chrome.Static}
 	if area.Width >= 40 && !chrome.Static {
 		area = area.Sub(1, 0, area.Width-2, area.Height)
 	}
-	height := area.Height
+	defer drawNote(area, chrome.Note)
+	hasTabs := height >= heightForTabs && !chrome.Static && !s.Hides(scene.Tabs)
 	if !chrome.Headless {
-		header(p, &area)
+		cutHeader(p, &area, chrome.Welcome, hasTabs)
 	}
-	if height >= 11 && !chrome.Static && !s.Hides(scene.Tabs) {
-		tabs(p, area.CutTop(1))
+	if hasTabs {
+		drawTabs(p, area.CutTop(1))
 	}
-	cutCaveats(p, &area)
-	footer(p, &area, chrome.Note, height)
-	if p.Open.Foot != nil && Obstacle(s) == "" {
-		p.Open.Foot(p, &area)
+	if height >= heightForAir {
+		area.CutTop(1)
 	}
-	if showsList(p, area) {
-		p.List(area.CutRight(p.ListWidth(area.Width)))
-		area.CutRight(1)
-	}
-	body(p, area)
-}
-
-func showsList(p panel.Painter, area screen.Area) bool {
-	from := cmp.Or(p.Open.ListFrom, panel.ListBesideChart)
-	if p.Open.ByGroup && !p.ListsByAge() {
-		// The user has asked for something in the list.
-		from = panel.ListBesideChart
-	}
-	return !p.Static && !p.Hides(scene.List) && area.Height >= 4 && area.Width >= from
-}
-
-func body(p panel.Painter, area screen.Area) {
-	if why, progress := p.Obstacle(); why != "" {
-		drawNotice(area, why, progress)
+	if p.Open.Remedy != nil && !p.Static && p.Open.Remedy(p, area) {
 		return
 	}
-	if p.Open.Body != nil {
+	var answer []screen.Line
+	if !chrome.Headless {
+		answer = cutAnswer(p, &area)
+	}
+	cutFooter(p, &area, chrome.Edit)
+	legend := cutForms(p, &area, hasTabs)
+	if p.Open.Table != nil && p.IsReady() {
+		p.Open.Table(p, &area)
+	}
+	if p.ShowsList(area) && p.Open.Suits(s) {
+		p.CutList(&area)
+	}
+	drawBody(p, area)
+	if legend.Height == 0 && area.Height >= 6 {
+		legend = clearEnd(area.Row(0))
+	}
+	drawLegend(legend, layout.Frame, answer)
+}
+
+func drawBody(p panel.Painter, area screen.Area) {
+	const heightForUnit, airyHeight = 13, 22
+	why, progress := p.Obstacle()
+	switch {
+	case why != "":
+		drawNotice(area, why, progress)
+		return
+	case p.Open.Body != nil:
 		p.Open.Body(p, area)
 		return
 	}
-	// A panel under the chart needs this many rows in all, and gets a row of air from the second number on.
-	const leastRows, airyRows = 14, 24
-	whole, changes := area.Height, area.CutBottom(0)
-	if p.Open.Plots != nil && p.Edited() && area.Height >= leastRows-2 {
-		changes = area.CutBottom(3 + max(0, (whole-17)/8))
-	}
 	drawUnder := func() {}
-	if p.Open.Under != nil && area.Height >= leastRows-2*min(1, changes.Height) && !p.Hides(scene.UnitPanel) {
+	if p.Open.Under != nil && area.Height >= heightForUnit && !p.Hides(scene.UnitPanel) {
 		drawUnder = p.Open.Under(p, &area)
+		area.CutBottom(min(1, area.Height/airyHeight))
 	}
-	if area.Height >= airyRows && area.Height < whole {
-		area.CutBottom(1)
-	}
-	legend := area.CutTop(min(1, area.Height/5))
 	p.Layout.Frame = chart.Draw(area, p.Axis(), p.MainPanel(area.Height))
-	legend.Print(0, 0, chart.LegendLine(area.Theme(), p.Layout.Frame.Keys))
-	if drawUnder(); changes.Height > 0 {
-		p.ChangePanel(changes, p.Open.Plots(p))
+	drawUnder()
+}
+
+func drawNotice(area screen.Area, text string, progress float64) {
+	lines := screen.Wrap(text, min(area.Width, 56))
+	y := max(0, (area.Height-len(lines))/2-1)
+	for i, line := range lines {
+		area.Text((area.Width-screen.Width(line))/2, y+i, theme.Normal, line)
+	}
+	if progress > 0 {
+		width := min(area.Width, 40)
+		area.Sub((area.Width-width)/2, y+2, width, 1).Progress(progress, 0)
+	}
+}
+
+// drawNote takes as many of the last rows as it needs, and moves nothing.
+func drawNote(area screen.Area, note screen.Line) {
+	if note == nil {
+		return
+	}
+	lines := note.Wrap(area.Width)
+	rows := area.CutBottom(min(len(lines), max(1, area.Height/3)))
+	rows.Fill(' ', theme.Normal)
+	for y, line := range lines {
+		rows.Print(0, y, line)
 	}
 }

@@ -1,89 +1,208 @@
 package view
 
 import (
+	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/kmscope/kmscope/model/display"
+	"github.com/kmscope/kmscope/model/input"
+	"github.com/kmscope/kmscope/model/setting"
 	"github.com/kmscope/kmscope/tui/internal/scene"
 	"github.com/kmscope/kmscope/tui/internal/screen"
 	"github.com/kmscope/kmscope/tui/internal/theme"
 	"github.com/kmscope/kmscope/tui/internal/view/panel"
 )
 
-func SourceName(p panel.Painter) string { return filepath.Base(p.Snapshot.Data.Reading.Source.Name()) }
+func sourceName(p panel.Painter) string { return filepath.Base(p.Snapshot.Data.Reading.Source.Name()) }
 
-func groupName(p panel.Painter) string {
-	return p.GroupColumn() + " = " + p.Cohort().Name
+// Filter says which of the source's units are kept, and is empty for all.
+func Filter(s *scene.Scene) string {
+	reading := &s.Snapshot.Data.Reading
+	o := reading.Options
+	var parts []string
+	if o.Where != nil {
+		parts = append(parts, "where "+scene.JoinConditions(o.Where))
+	}
+	if o.From != "" {
+		parts = append(parts, "surviving past age "+display.Text(o.From))
+	}
+	if o.Cutoff != "" {
+		parts = append(parts, "as known on "+display.Text(o.Cutoff))
+	}
+	return strings.Join(parts, ", ")
 }
 
 func counts(p panel.Painter) []string {
-	failed, censored := p.Cohort().Counts()
-	if c := p.Cohort(); c.Incidence != nil {
-		own := c.Incidence.Incidence(c.LastAge()).FailedSoFar
-		return []string{display.Counted(failed+censored, "unit"), display.Count(own) + " failed from it", display.Count(max(0, failed-own)) + " otherwise"}
+	cohort := p.Cohort()
+	failed, censored := cohort.Counts()
+	units := display.Counted(failed+censored, "unit")
+	if cohort.Incidence == nil {
+		return []string{units, display.Count(failed) + " failed", display.Count(censored) + " censored"}
 	}
-	return []string{display.Counted(failed+censored, "unit"), display.Count(failed) + " failed", display.Count(censored) + " censored"}
+	own := panel.Failures(cohort)
+	return []string{units, display.Count(own) + " failed from it", display.Count(max(0, failed-own)) + " otherwise"}
+}
+
+// narrowings are all that keeps some of the source out of the view.
+func narrowings(p panel.Painter) []string {
+	var all []string
+	if filter := Filter(p.Scene); filter != "" {
+		all = append(all, filter)
+	}
+	if p.Group != scene.Off {
+		all = append(all, p.GroupColumn()+" = "+screen.Clip(p.Cohort().Name, 28))
+	}
+	if p.CauseName() != "" {
+		all = append(all, "cause = "+screen.Clip(p.CauseName(), 20))
+	}
+	return all
+}
+
+// estimators name whatever is on in the place of the data's own estimate, also in a view that has no use for it.
+func estimators(p panel.Painter) []string {
+	var on []string
+	add := func(name string, flag setting.Flag) {
+		if idle(p, []setting.Flag{flag}) == nil {
+			on = append(on, name)
+		} else if !p.Static {
+			on = append(on, name+", not used here")
+		}
+	}
+	imputer := p.Analysis.Imputer
+	switch {
+	case imputer.Tilted:
+		add(fmt.Sprintf("censored fail %v× as fast", imputer.Gamma), setting.Impute)
+	case imputer.IsModel():
+		add(imputer.Name()+" imputes", setting.Impute)
+	}
+	if p.Round != scene.Off {
+		add(fmt.Sprintf("iteration, round %d", p.Round), panel.RoundFlag)
+	}
+	if p.Analysis.Bootstrap.Replicates > 0 {
+		add("bootstrap", setting.Bootstrap)
+	}
+	if p.Open.Ranks && p.ForecastModel.IsModel() {
+		on = append(on, "forecast by the "+p.ForecastModel.Name())
+	}
+	return on
+}
+
+// ages says what they are, and in which unit.
+func ages(r *input.Reading) string {
+	column := display.Text(r.Options.Time)
+	switch {
+	case r.Unit == "" && (column == "" || r.Source.BuiltIn()):
+		return ""
+	case r.Unit == "":
+		return "age: " + column
+	case r.Options.Start != "":
+		return r.Unit + " from " + display.Text(r.Options.Start)
+	case column == "", r.Source.BuiltIn(), strings.EqualFold(column, r.Unit):
+		return "in " + r.Unit
+	}
+	return column + " in " + r.Unit
 }
 
 // reading says how the file was read, the most important first.
 func reading(p panel.Painter) []string {
-	r := p.Snapshot.Data.Reading
+	r := &p.Snapshot.Data.Reading
 	o := r.Options
-	if r.Source.BuiltIn() && o.EventValue+o.Censor+o.From == "" && r.LeftOut+r.Filtered == 0 {
-		return nil
+	parts := []string{ages(r)}
+	if !r.Source.BuiltIn() || o.EventValue+o.Censor != "" {
+		parts = append(parts, r.Coding)
 	}
-	parts := []string{r.Coding}
 	if r.LeftOut > 0 {
 		parts = append(parts, display.Counted(float64(r.LeftOut), "row")+" left out")
 	}
-	if len(r.Notes) > 0 || r.LeftOut > 0 {
-		parts = append(parts, "L: "+display.Counted(float64(len(r.Notes)+min(1, r.LeftOut)), "note"))
+	notes := len(r.Notes) + min(1, r.LeftOut)
+	if notes > 0 && !p.Static {
+		parts = append(parts, "L: "+display.Counted(float64(notes), "note"))
 	}
-	for _, given := range [][2]string{
-		{"age: ", o.Time}, {"days from ", o.Start}, {"entry: ", o.Entry}, {"from age ", o.From}, {"where ", strings.Join(o.Where, ", ")},
-	} {
-		if given[1] != "" {
-			parts = append(parts, given[0]+display.Text(given[1]))
-		}
+	if o.Entry != "" && o.Entry != input.None {
+		parts = append(parts, "entry: "+display.Text(o.Entry))
 	}
-	if p.Snapshot.Data.Weights != nil {
-		parts = append(parts, "quantity: "+o.Weight)
+	if p.Snapshot.Data.Weights != nil && o.Weight != "" {
+		parts = append(parts, "quantity: "+display.Text(o.Weight))
 	}
-	return parts
+	return slices.DeleteFunc(parts, func(part string) bool { return part == "" })
 }
 
-func header(p panel.Painter, area *screen.Area) {
-	tall, row := area.Height >= 9, area.CutTop(1)
-	if p.Open.Header != nil && p.Open.Header(p, row) {
+// A heading holds the parts of the header. Each but the name starts with its own gap.
+type heading struct {
+	name, state, reading screen.Line
+	counts               []string
+	// countsWidths holds the room for the first one, two and three counts, whatever a toggle makes of them.
+	countsWidths []int
+}
+
+func newHeading(p panel.Painter, width int, welcome bool) heading {
+	h := heading{name: screen.Styled(theme.Strong, screen.ClipStart(sourceName(p), max(10, width/3))), counts: counts(p)}
+	for _, text := range slices.Concat(narrowings(p), estimators(p)) {
+		h.state = h.state.Add(theme.Normal, " ").Add(p.Theme.Highlight(), " "+text+" ")
+	}
+	if parts := reading(p); len(parts) > 0 {
+		h.reading = screen.Styled(theme.Muted, "; "+strings.Join(parts, "; "))
+	}
+	if welcome {
+		h.reading = h.reading.Add(theme.Accent, "  :learn teaches, o opens a file")
+	}
+	asRead := p
+	asRead.Scene = &scene.Scene{Snapshot: p.Snapshot.Original, Group: p.Group}
+	for n := range h.counts {
+		h.countsWidths = append(h.countsWidths, 2+n+len(strings.Join(counts(asRead)[:n+1], ", ")))
+	}
+	return h
+}
+
+// first is the first row, with as many counts as leave room for what follows. It reports whether one at least does.
+func (h heading) first(width int, state, rest screen.Line) (screen.Line, bool) {
+	start := slices.Concat(h.name, state)
+	for n := len(h.counts); n > 0; n-- {
+		if start.Width()+h.countsWidths[n-1]+rest.Width() <= width {
+			return slices.Concat(start.Add(theme.Normal, "  "+strings.Join(h.counts[:n], ", ")), rest), n > 1 || rest == nil
+		}
+	}
+	return start, false
+}
+
+// rows takes a second where the first cannot hold all. With one alone, the reading gives way.
+func (h heading) rows(width int, mayTakeTwo bool) []screen.Line {
+	if all, fits := h.first(width, h.state, h.reading); fits {
+		return []screen.Line{all}
+	}
+	withState, fits := h.first(width, h.state, nil)
+	if !mayTakeTwo {
+		return []screen.Line{withState}
+	}
+	if fits {
+		second := slices.Clone(h.reading)
+		second[0].Text = strings.TrimLeft(second[0].Text, "; ")
+		return []screen.Line{withState, second}
+	}
+	bare, _ := h.first(width, nil, nil)
+	return []screen.Line{bare, slices.Concat(h.state[min(1, len(h.state)):], h.reading)}
+}
+
+func cutHeader(p panel.Painter, area *screen.Area, welcome, hasTabs bool) {
+	isTall := area.Height >= 9
+	first := area.CutTop(1)
+	if p.Open.Header != nil && p.Open.Header(p) != nil {
+		first.Print(0, 0, p.Open.Header(p))
 		return
 	}
-	if edits := p.Snapshot.Edits.Count(); edits > 0 {
-		mark := "* " + display.Counted(float64(edits), "edit")
-		if row.Width < 40 {
-			mark = "*"
-		}
-		row.CutRight(len(mark)+1).Text(1, 0, theme.SelectedText.Bold(), mark)
+	if !hasTabs && (p.Edited() || !p.Static) {
+		cutEditCount(p, &first)
 	}
-	name := screen.Styled(theme.Normal, screen.ClipStart(SourceName(p), max(10, row.Width/3)))
-	if p.Group != scene.Off {
-		name = name.Add(theme.Model.Bold(), "  "+screen.Clip(groupName(p), 28))
+	rows := newHeading(p, first.Width, welcome).rows(first.Width, isTall)
+	first.Print(0, 0, rows[0])
+	for _, row := range rows[1:] {
+		area.CutTop(1).Print(0, 0, row)
 	}
-	if cause := p.CauseName(); cause != "" {
-		name = name.Add(theme.Model.Bold(), "  cause = "+screen.Clip(cause, 20))
-	}
-	counts, reading := counts(p), strings.Join(reading(p), " · ")
-	short := name.Add(theme.Muted, "  "+strings.Join(counts, " · "))
-	full := append(screen.Styled(theme.Strong, "kmscope  "), short...)
-	if withReading := full.Add(theme.Normal, "   "+reading); withReading.Width() <= row.Width {
-		full = withReading
-	} else if reading != "" && tall {
-		area.CutTop(1).Print(0, 0, screen.Styled(theme.Normal, reading))
-	}
-	row.PrintBest(0, 0, full, short, name.Add(theme.Muted, "  "+counts[0]), name)
-	if warnings := p.Snapshot.Data.Reading.Warnings; len(warnings) > 0 && tall {
-		line := area.CutTop(1)
-		line.Print(line.Text(0, 0, theme.Style{Bold: true, Reverse: true, FG: theme.FailedText}, " ! L ")+1, 0,
-			screen.Styled(theme.FailedText.Bold(), screen.Clip(warnings[0], line.Width-6)))
+	warnings := p.Snapshot.Data.Reading.Warnings
+	if len(warnings) > 0 && isTall {
+		alarm := screen.Styled(theme.Style{Bold: true, Reverse: true, FG: theme.FailedText}, " ! L ")
+		area.CutTop(1).Print(0, 0, alarm.Add(theme.FailedText.Bold(), " "+warnings[0]))
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/kmscope/kmscope/model"
+	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/tui/internal/dialog"
 	"github.com/kmscope/kmscope/tui/internal/scene"
 	"github.com/kmscope/kmscope/tui/internal/view"
@@ -40,7 +41,7 @@ func tableWriter(build func(context.Context) (*model.Table, error)) writer {
 // Menu offers all that can be written of a scene.
 func Menu(s *scene.Scene) *dialog.Menu[Export] {
 	var items []dialog.Item[Export]
-	for _, e := range slices.Concat(dataExports(s.Snapshot), tableExports(s), riskExports(s), figureExports(s)) {
+	for _, e := range slices.Concat(figureExports(s), riskExports(s), dataExports(s.Snapshot), tableExports(s)) {
 		items = append(items, dialog.Item[Export]{Label: e.label, Detail: e.detail, Answer: e})
 	}
 	return dialog.NewMenu("Write", items, 0)
@@ -81,7 +82,7 @@ func tableExports(s *scene.Scene) []Export {
 		write:  tableWriter(lifeTable),
 	}, {
 		label:  "Contributions",
-		detail: "each unit's G at age " + s.AgeText(cursor) + ", as CSV",
+		detail: "each unit's G at age " + display.Readable(cursor) + ", as CSV",
 		suffix: "-units.csv",
 		write:  tableWriter(contributions),
 	}}
@@ -105,6 +106,9 @@ func riskExports(s *scene.Scene) []Export {
 }
 
 func figureExports(s *scene.Scene) []Export {
+	if view.Of(s).IsText() {
+		return nil
+	}
 	var exports []Export
 	for _, format := range figureFormats {
 		exports = append(exports, Export{

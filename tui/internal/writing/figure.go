@@ -25,12 +25,14 @@ type FigureOptions struct {
 	Title, XLabel, YLabel *string
 	Tick                  float64
 	RiskTable             string
+	Notes, Marks          string
 }
 
 var (
-	figureFormats = []string{"svg", "png", "pdf"}
+	figureFormats = []string{"pdf", "png", "svg"}
 	// riskTables follows report.RiskTable.
 	riskTables = []string{"risk", "none", "full"}
+	allOrNone  = []string{"all", "none"}
 )
 
 // Figure returns what writes a scene's view in the format that a file name ends with.
@@ -44,7 +46,7 @@ func Figure(s *scene.Scene, name string, o FigureOptions) (write func(io.Writer)
 	if err != nil {
 		return nil, nil, err
 	}
-	page, err = o.apply(page)
+	page, err = o.apply(page, view.Filter(s))
 	if err != nil {
 		return nil, nil, err
 	}
@@ -77,11 +79,15 @@ const (
 	yLabelFlag    setting.Flag = "--ylabel"
 	tickFlag      setting.Flag = "--tick"
 	riskTableFlag setting.Flag = "--risk-table"
+	notesFlag     setting.Flag = "--notes"
+	marksFlag     setting.Flag = "--marks"
 )
 
 var pageUses = []setting.Use[report.Page]{
 	{Flag: xLabelFlag},
 	{Flag: yLabelFlag},
+	{Flag: notesFlag},
+	{Flag: marksFlag},
 	{Flag: tickFlag, Unless: []func(report.Page) string{hasLogAxis}},
 	{Flag: riskTableFlag, Unless: []func(report.Page) string{lacksNumbersAtRisk}},
 }
@@ -112,6 +118,8 @@ func (o FigureOptions) given() []setting.Flag {
 	add(o.YLabel != nil, yLabelFlag)
 	add(o.Tick != 0, tickFlag)
 	add(o.RiskTable != "", riskTableFlag)
+	add(o.Notes != "", notesFlag)
+	add(o.Marks != "", marksFlag)
 	return given
 }
 
@@ -120,11 +128,16 @@ func (o FigureOptions) IdleInText() []string {
 	return setting.Idle(o.given(), nil, o, "text; give -o for a figure")
 }
 
-func (o FigureOptions) apply(page report.Page) (report.Page, error) {
+// apply keeps the filter under a title of the user's own, since without it the figure would mislead.
+func (o FigureOptions) apply(page report.Page, filter string) (report.Page, error) {
 	table := slices.Index(riskTables, cmp.Or(o.RiskTable, riskTables[0]))
 	switch {
 	case table < 0:
 		return page, fmt.Errorf("--risk-table is none, risk or full, not %q", o.RiskTable)
+	case o.Notes != "" && !slices.Contains(allOrNone, o.Notes):
+		return page, fmt.Errorf("--notes is all or none, not %q", o.Notes)
+	case o.Marks != "" && !slices.Contains(allOrNone, o.Marks):
+		return page, fmt.Errorf("--marks is all or none, not %q", o.Marks)
 	case !(o.Tick >= 0) || math.IsInf(o.Tick, 1):
 		return page, errors.New("--tick takes a step above 0")
 	}
@@ -136,6 +149,16 @@ func (o FigureOptions) apply(page report.Page) (report.Page, error) {
 	replace(&page.Title, o.Title)
 	replace(&page.XLabel, o.XLabel)
 	replace(&page.YLabel, o.YLabel)
+	if o.Title != nil {
+		page.Subtitle = ""
+	}
+	if o.Title != nil && filter != "" {
+		page.Subtitle = "Units " + filter
+	}
+	if o.Notes == "none" {
+		page.Notes = nil
+	}
+	page.Unmarked = o.Marks == "none"
 	page.Tick = o.Tick
 	page.RiskTable = report.RiskTable(table)
 	return page.Fit(float64(max(0, o.Width)), float64(max(0, o.Height)))

@@ -19,7 +19,7 @@ import (
 // automatic stands in a field for the usual value, since an empty title means none.
 const automatic = "auto"
 
-type figureFields struct{ title, xLabel, yLabel, tick, riskTable, width, height *dialog.Field }
+type figureFields struct{ title, xLabel, yLabel, tick, riskTable, notes, marks, width, height *dialog.Field }
 
 func newFigureFields(o FigureOptions) figureFields {
 	return figureFields{
@@ -28,13 +28,15 @@ func newFigureFields(o FigureOptions) figureFields {
 		yLabel:    optionalText("Y label", o.YLabel),
 		tick:      optionalNumber("Tick step", o.Tick),
 		riskTable: dialog.ChoiceField("Risk table", o.RiskTable, riskTables...),
+		notes:     dialog.ChoiceField("Footnotes", o.Notes, allOrNone...),
+		marks:     dialog.ChoiceField("Censor marks", o.Marks, allOrNone...),
 		width:     optionalNumber("Width, pt", float64(o.Width)),
 		height:    optionalNumber("Height, pt", float64(o.Height)),
 	}
 }
 
 func (f figureFields) list() []*dialog.Field {
-	return []*dialog.Field{f.title, f.xLabel, f.yLabel, f.tick, f.riskTable, f.width, f.height}
+	return []*dialog.Field{f.title, f.xLabel, f.yLabel, f.tick, f.riskTable, f.width, f.height, f.notes, f.marks}
 }
 
 func optionalText(label string, value *string) *dialog.Field {
@@ -104,6 +106,8 @@ func (f figureFields) options() (FigureOptions, error) {
 		YLabel:    typed(f.yLabel),
 		Tick:      tick,
 		RiskTable: chosen(f.riskTable),
+		Notes:     chosen(f.notes),
+		Marks:     chosen(f.marks),
 	}
 	return o, cmp.Or(tickErr, widthErr, heightErr)
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/kmscope/kmscope/tui/internal/host"
 	"github.com/kmscope/kmscope/tui/internal/scene"
 	"github.com/kmscope/kmscope/tui/internal/screen"
+	"github.com/kmscope/kmscope/tui/internal/view"
 )
 
 // An Order is a file that is ready to be written.
@@ -47,7 +48,10 @@ func (e Export) Form(files host.Files, s *scene.Scene, last FigureOptions) *dial
 		if err != nil {
 			return Order{}, err
 		}
-		figure.write, err = figureWriter(s, figure.Path, figure.Figure)
+		// Some unit is always selected, and most figures are not about it.
+		shown := *s
+		shown.Anonymous = s.Anonymous || !view.SpeaksOfUnit(s)
+		figure.write, err = figureWriter(&shown, figure.Path, figure.Figure)
 		return figure, err
 	}
 	return form

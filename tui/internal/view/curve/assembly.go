@@ -12,16 +12,17 @@ import (
 	"github.com/kmscope/kmscope/tui/internal/view/panel"
 )
 
-// assemblyView builds the curve of a few units from their own, for the lesson. Each keeps one colour from its panel to its band.
-var assemblyView = panel.View{Name: panel.Curve, Title: "Curve", Body: assembly}
+// assemblyView builds the curve of a few units from their own, for the lesson.
+// Each keeps one colour from its panel to its band.
+var assemblyView = panel.View{Name: panel.Curve, Body: drawAssembly}
 
-func assembly(p panel.Painter, area screen.Area) {
+func drawAssembly(p panel.Painter, area screen.Area) {
+	const columns = 3
 	if p.Stacking {
-		piecesInARow(p, area.CutTop(min(area.Height/4, 5)))
+		drawWaitingPieces(p, area.CutTop(min(area.Height/4, 5)))
 		p.Layout.Frame = chart.Draw(area, p.Axis(), func(g chart.Grid) *chart.Figure { return pileFigure(p, g) })
 		return
 	}
-	const columns = 3
 	var panels []chart.Builder
 	for j := range p.Cohort().Len() {
 		panels = append(panels, func(g chart.Grid) *chart.Figure { return pieceFigure(p, g, j) })
@@ -36,33 +37,31 @@ func piece(p panel.Painter, s panel.Sampling, j int) chart.Area {
 	return chart.Area{Color: theme.Group(j), Thickness: s.G(j)}
 }
 
-// pieceHeight is a unit's piece at the cursor, to two digits.
-func pieceHeight(p panel.Painter, j int) string {
-	height := p.Cohort().G(j, p.Cursor)
-	if p.Divided {
-		height /= p.Cohort().Population()
-	}
-	return display.Rounded(height, 2)
-}
-
 func pieceFigure(p panel.Painter, g chart.Grid, j int) *chart.Figure {
 	s := panel.Sample(g, p.Cohort(), p.Cohort())
-	known, _ := p.Fate(j)
-	f := s.Figure(p.Snapshot.ID(j) + ": " + known)
+	f := s.Figure(p.Snapshot.ID(j) + ": " + p.BriefFate(j))
 	if !math.IsNaN(p.Cursor) {
-		f.Title = "unit " + p.Snapshot.ID(j) + ": " + pieceHeight(p, j)
+		height := p.Cohort().G(j, p.Cursor)
+		if p.Divided {
+			height /= p.Cohort().Population()
+		}
+		f.Title = "unit " + p.Snapshot.ID(j) + ": " + display.Rounded(height, 2)
 	}
-	f.AgeName, f.Fit, f.Cursor, f.Focused = "age", 1, p.Cursor, j == p.Index() && !p.Anonymous
+	f.AgeName = "age"
+	f.Fit = 1
+	f.InDecimals = true
+	f.Cursor = p.Cursor
+	f.Focused = j == p.Index() && !p.Anonymous
 	f.Areas = []chart.Area{piece(p, s, j)}
 	return f
 }
 
-// piecesInARow shows the pieces that wait to be stacked, each from 0 to its greatest share.
-func piecesInARow(p panel.Painter, area screen.Area) {
-	n := p.Cohort().Len()
-	width := area.Width / n
+// drawWaitingPieces shows those that are still to be stacked, each from 0 to its greatest share.
+func drawWaitingPieces(p panel.Painter, area screen.Area) {
+	count := p.Cohort().Len()
+	width := area.Width / count
 	area.CutBottom(1)
-	for j := range n {
+	for j := range count {
 		cell := area.Sub(j*width, 0, width-2, area.Height)
 		head := cell.CutTop(1)
 		if j < p.Stacked {
@@ -70,7 +69,7 @@ func piecesInARow(p panel.Painter, area screen.Area) {
 			continue
 		}
 		head.Text(0, 0, theme.Group(j).Bold(), "unit "+p.Snapshot.ID(j))
-		cell.Sub(0, cell.Height-1, cell.Width, 1).Fill('_', theme.Muted)
+		cell.Row(cell.Height-1).Fill('_', theme.Muted)
 		s := panel.Sample(chart.Columns(p.Axis(), cell.Width), p.Cohort(), p.Cohort())
 		f := s.Figure("")
 		f.Areas = []chart.Area{{Color: theme.Group(j), Thickness: s.G(j)}}
@@ -79,18 +78,24 @@ func piecesInARow(p panel.Painter, area screen.Area) {
 }
 
 func pileFigure(p panel.Painter, g chart.Grid) *chart.Figure {
-	s := panel.Sample(g, p.Cohort(), p.Cohort())
-	f, sum := s.Figure("F"), 0.0
-	f.AgeName, f.Fit = "age", s.Cohort.At(s.Cohort.LastAge()).CDF
-	f.Lines = []chart.Line{{Name: s.Cohort.Method(), Values: s.CDF(s.Cohort)}}
+	cohort := p.Cohort()
+	s := panel.Sample(g, cohort, cohort)
+	f := s.Figure(p.ValueName(p.Cursor) + " = " + display.Rounded(cohort.At(p.Cursor).CDF, 3))
+	f.AgeName = "age"
+	f.Fit = cohort.At(cohort.LastAge()).CDF
+	f.InDecimals = true
+	f.Lines = []chart.Line{{Values: s.CDF(cohort)}}
 	var terms []string
+	sum := 0.0
 	for j := range p.Stacked {
-		piece := piece(p, s, j)
-		piece.Label = p.Snapshot.ID(j)
-		f.Areas, terms, sum = append(f.Areas, piece), append(terms, display.Rounded(s.Cohort.G(j, p.Cursor), 3)), sum+s.Cohort.G(j, p.Cursor)/s.Cohort.Population()
+		area := piece(p, s, j)
+		area.Label = p.Snapshot.ID(j)
+		f.Areas = append(f.Areas, area)
+		terms = append(terms, display.Rounded(cohort.G(j, p.Cursor), 3))
+		sum += cohort.G(j, p.Cursor) / cohort.Population()
 	}
-	if f.Title = "F(" + display.Age(p.Cursor) + ") = " + display.Rounded(s.Cohort.At(p.Cursor).CDF, 3); terms != nil {
-		f.Title += fmt.Sprintf("; the pile: (%s) / %d = %s", strings.Join(terms, " + "), s.Cohort.Len(), display.Rounded(sum, 3))
+	if terms != nil {
+		f.Title += fmt.Sprintf("; the pile: (%s) / %d = %s", strings.Join(terms, " + "), cohort.Len(), display.Rounded(sum, 3))
 	}
 	return f
 }

@@ -19,32 +19,32 @@ import (
 	"github.com/kmscope/kmscope/tui/internal/view/panel"
 )
 
-// BootstrapView shows each part from its own baseline, inside its bootstrap band.
-var BootstrapView = panel.View{
-	Name: panel.Curve, Title: "Curve", Hints: []string{"B"},
+// bootstrapView shows each part from its own baseline, inside its bootstrap band.
+var bootstrapView = panel.View{
+	Name: panel.Curve,
+	Help: "Each part of the curve stands on its own baseline, between limits from redrawing the units at random. " +
+		"Press > to redraw only the failed or only the censored ones, and esc to end.",
+	Symbols: slices.Concat([]panel.Symbol{panel.FailedPart, panel.CensoredPart}, panel.Marks),
 	Uses: slices.Concat(panel.ChartUses, []panel.Use{
-		panel.HonoursUnless(panel.AtFlag, panel.InFigure),
-		panel.HonoursUnless(panel.SurvivalFlag, panel.InFigure),
+		panel.Honours(panel.SurvivalFlag),
+		panel.Honours(panel.BandFlag, panel.Lacks(model.ConfidenceLimits)),
+		panel.Honours(setting.ConfType, panel.Lacks(model.ConfidenceLimits), panel.LacksBand),
 		panel.Honours(setting.Bootstrap),
 		panel.Honours(setting.Seed),
 		panel.Honours(setting.Resample),
 		panel.Honours(setting.ConfLevel),
 	}),
 	Jobs:     wantBootstrap,
-	Obstacle: func(s *scene.Scene) (string, float64) { return panel.Awaiting(bootstrapOf(s), "Resampling") },
-	Body: func(p panel.Painter, area screen.Area) {
-		p.Grid(area, bootstrapPanels(p), 1, 2)
-		p.Layout.Frame = p.Layout.Panels[0]
-	},
-	Page: func(p panel.Painter, page *report.Page) ([]chart.Builder, []*model.Cohort, error) {
-		page.Height, page.Notes = 560, append(page.Notes, p.Analysis.DescribeBootstrap())
-		return bootstrapPanels(p), []*model.Cohort{p.Cohort()}, nil
-	},
-	Readout: func(p panel.Painter) []panel.Wording {
-		return []panel.Wording{p.Sum(p.Cohort(), p.Cohort().At(p.Cursor)), partLimits(p)}
-	},
-	Remark: func(p panel.Painter) panel.Wording { return panel.Say(theme.Muted, p.Analysis.DescribeBootstrap()) },
+	Obstacle: awaitBootstrap,
+	Body:     drawBootstrap,
+	Readout:  bootstrapReadout,
+	Remark:   bootstrapRemark,
+	Page:     bootstrapPage,
+	Hints:    panel.ChartHints,
 }
+
+// IsBootstrap reports whether a view is that of the two parts' bands.
+func IsBootstrap(v *panel.View) bool { return v == &bootstrapView }
 
 type bootstrapKey struct {
 	cohort   *model.Cohort
@@ -58,65 +58,96 @@ type partBands struct {
 	limits []estimator.PartLimits
 }
 
+// at returns the limits at the last of its ages that is not after age, with that age.
+func (b partBands) at(age float64) (estimator.PartLimits, float64) {
+	after := sort.Search(len(b.ages), func(i int) bool { return b.ages[i] > age })
+	i := max(0, after-1)
+	return b.limits[i], b.ages[i]
+}
+
 var bootstrapOf = scene.Slot[bootstrapKey, partBands]
 
 func wantBootstrap(s *scene.Scene) {
 	const mostAges = 500
-	cohort, analysis, window := s.Cohort(), s.Analysis, s.Window()
-	key := bootstrapKey{cohort, analysis.Bootstrap.Resample, window}
+	analysis := s.Analysis
+	key := bootstrapKey{cohort: s.Cohort(), resample: analysis.Bootstrap.Resample, window: s.Window()}
 	scene.Want(s, bootstrapOf(s), key, job.Queued, func(ctx context.Context, report func(float64)) (partBands, error) {
 		analysis.Bootstrap.Progress = report
-		ages := scene.StepAges(window, mostAges, cohort)
-		limits, err := analysis.PartLimits(ctx, cohort, ages)
-		return partBands{ages, limits}, err
+		ages := scene.StepAges(key.window, mostAges, key.cohort)
+		limits, err := analysis.PartLimits(ctx, key.cohort, ages)
+		return partBands{ages: ages, limits: limits}, err
 	})
 }
 
-// limitsAt returns the bootstrap's limits at the last of its ages that is not after age, with that age.
-func limitsAt(p panel.Painter, age float64) (estimator.PartLimits, float64) {
-	bands := bootstrapOf(p.Scene).Value
-	i := max(0, sort.Search(len(bands.ages), func(i int) bool { return bands.ages[i] > age })-1)
-	return bands.limits[i], bands.ages[i]
+func awaitBootstrap(s *scene.Scene) (string, float64) {
+	return panel.Awaiting(bootstrapOf(s), "Resampling")
+}
+
+func drawBootstrap(p panel.Painter, area screen.Area) {
+	const agesAndRisk = 2
+	p.Grid(area, bootstrapPanels(p), 1, agesAndRisk)
+	p.Layout.Frame = p.Layout.Panels[0]
+}
+
+func bootstrapPage(p panel.Painter, page *report.Page) ([]chart.Builder, []*model.Cohort, error) {
+	page.Height = 560
+	page.YLabel = "Probability of failure"
+	page.Notes = append(page.Notes, p.Analysis.DescribeBootstrap())
+	return bootstrapPanels(p), []*model.Cohort{p.Cohort()}, nil
 }
 
 func bootstrapPanels(p panel.Painter) []chart.Builder {
-	return []chart.Builder{
-		func(g chart.Grid) *chart.Figure {
-			f := bootstrapFigure(p, g, "Failed part", model.Observed, func(l estimator.PartLimits) (float64, float64) { return l.FailedLower, l.FailedUpper })
-			f.Risk = nil
-			return f
-		},
-		func(g chart.Grid) *chart.Figure {
-			return bootstrapFigure(p, g, "Censored part", model.Imputed, func(l estimator.PartLimits) (float64, float64) { return l.CensoredLower, l.CensoredUpper })
-		},
+	observed := func(g chart.Grid) *chart.Figure {
+		f := bootstrapFigure(p, g, "Failed part", model.Observed)
+		f.Risk = nil
+		return f
 	}
+	imputed := func(g chart.Grid) *chart.Figure { return bootstrapFigure(p, g, "Censored part", model.Imputed) }
+	return []chart.Builder{observed, imputed}
 }
 
-func bootstrapFigure(p panel.Painter, g chart.Grid, title string, role model.Role, limits func(estimator.PartLimits) (lower, upper float64)) *chart.Figure {
+func limitsOf(l estimator.PartLimits, role model.Role) (lower, upper float64) {
+	if role == model.Observed {
+		return l.FailedLower, l.FailedUpper
+	}
+	return l.CensoredLower, l.CensoredUpper
+}
+
+func bootstrapFigure(p panel.Painter, g chart.Grid, title string, role model.Role) *chart.Figure {
 	s := panel.Sample(g, p.Cohort(), p.Cohort())
-	f, band := p.NewFigure(s, title), chart.Band{Name: p.Analysis.Level() + " confidence band"}
+	f := p.NewFigure(s, title)
+	f.LeastGutter = len("0.00025%_ ")
 	f.Areas = []chart.Area{{Color: panel.FillColor(model.Part{Role: role}), Thickness: s.Total(s.Parts(), role)}}
+	band := chart.Band{Name: p.Analysis.Level() + " confidence band"}
 	if p.Analysis.Bootstrap.Resample != estimator.ResampleAll {
 		band.Name = "sensitivity, not confidence"
 	}
 	for i, age := range s.Ages {
-		at, _ := limitsAt(p, age)
-		lower, upper := limits(at)
+		limits, _ := bootstrapOf(p.Scene).Value.at(age)
+		lower, upper := limitsOf(limits, role)
 		if s.Past(i) {
 			lower, upper = math.NaN(), math.NaN()
 		}
-		band.Lower, band.Upper = append(band.Lower, lower), append(band.Upper, upper)
+		band.Lower = append(band.Lower, lower)
+		band.Upper = append(band.Upper, upper)
 	}
 	f.Bands = []chart.Band{band}
 	return f
 }
 
-func partLimits(p panel.Painter) panel.Wording {
-	l, age := limitsAt(p, p.Cursor)
-	span := func(lower, upper float64) string {
-		return display.Probability(lower) + " to " + display.Probability(upper)
+func bootstrapReadout(p panel.Painter) []panel.Wording {
+	limits, age := bootstrapOf(p.Scene).Value.at(p.Cursor)
+	span := func(role model.Role) string {
+		lower, upper := limitsOf(limits, role)
+		return panel.Decimals(upper)(lower) + " to " + panel.Decimal(upper)
 	}
-	return panel.Wording{screen.Styled(theme.Normal, "At "+p.AgeText(age)+": ").
-		Add(theme.FailedText.Plain(), "failed "+span(l.FailedLower, l.FailedUpper)).Add(theme.Normal, " · ").
-		Add(theme.CensoredText.Plain(), "censored "+span(l.CensoredLower, l.CensoredUpper))}
+	line := screen.Styled(theme.Normal, "At "+display.Readable(age)+": ").
+		Add(theme.FailedText.Plain(), "failed "+span(model.Observed)).
+		Add(theme.Normal, "; ").
+		Add(theme.CensoredText.Plain(), "censored "+span(model.Imputed))
+	return []panel.Wording{p.Sum(p.Cohort(), p.Cohort().At(p.Cursor)), {line}}
+}
+
+func bootstrapRemark(p panel.Painter) panel.Wording {
+	return panel.Say(theme.Muted, p.Analysis.DescribeBootstrap())
 }

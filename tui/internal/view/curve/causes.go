@@ -5,27 +5,64 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/kmscope/kmscope/estimator"
+	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/tui/internal/chart"
+	"github.com/kmscope/kmscope/tui/internal/report"
 	"github.com/kmscope/kmscope/tui/internal/scene"
 	"github.com/kmscope/kmscope/tui/internal/screen"
 	"github.com/kmscope/kmscope/tui/internal/theme"
 	"github.com/kmscope/kmscope/tui/internal/view/panel"
 )
 
-// causesView is the Curve view of data with causes: each cause's observed part under its imputed one.
-var causesView = panel.View{
-	Name: panel.Curve, Title: "Curve", Figure: causesFigure, Plots: panel.Painter.CurveQuantity,
-	Under: func(p panel.Painter, area *screen.Area) func() {
-		// Where rows are short, the table's last column has to do.
-		const leastRows = 16
-		below := area.CutBottom(min(1, area.Height/leastRows) * (3 + area.Height/20))
-		return func() { p.UnitPanel(below, nil) }
-	},
-	Foot: causeTable, Readout: func(panel.Painter) []panel.Wording { return nil }, Remark: netSum,
-	Uses: slices.Concat(panel.ChartUses, []panel.Use{panel.Honours(panel.SurvivalFlag), panel.HonoursUnless(panel.AtFlag, panel.InFigure)}),
+const causesHelp = "Each cause has its own curve: the share of all units that has failed from it by each age. " +
+	"They add up to the curve for any cause. The net curve of a cause takes the others for censoring, " +
+	"and so overstates it. Press z to see one cause alone."
+
+var causeUses = slices.Concat(panel.ChartUses, []panel.Use{panel.Honours(panel.SurvivalFlag)}, panel.ReadoutUses)
+
+// causeStripsView splits each cause in a plot of its own, since stacked cells could not carry so many areas.
+var causeStripsView = panel.View{
+	Name:    panel.Curve,
+	Help:    causesHelp,
+	Symbols: slices.Concat([]panel.Symbol{panel.FailedPart, panel.CensoredPart}, panel.Letters, panel.Marks),
+	Uses:    causeUses,
+	Answer:  causesAnswer,
+	Body:    drawCauseStrips,
+	Remark:  netSum,
+	Changes: panel.Changing(panel.CurveValue),
+	Page:    causesPage,
+	Hints:   panel.ChartHints,
+}
+
+var causeLinesView = panel.View{
+	Name:    panel.Outline,
+	Help:    causesHelp,
+	Symbols: slices.Concat(panel.Letters, panel.Marks),
+	Uses:    causeUses,
+	Answer:  causesAnswer,
+	Figure:  causeLinesFigure,
+	Readout: uncolouredReadout,
+	Remark:  netSum,
+	Changes: panel.Changing(panel.CurveValue),
+	Hints:   panel.ChartHints,
+}
+
+func showsEveryCause(s *scene.Scene) bool {
+	c := s.Cohort()
+	return c.Causes != nil && c.Incidence == nil && s.Round == scene.Off && !s.Analysis.Imputer.IsModel()
+}
+
+// uncolouredReadout is for a chart without the fills that the colours would stand for.
+func uncolouredReadout(p panel.Painter) []panel.Wording {
+	rows := p.CurveReadout()
+	for i, form := range rows[0] {
+		rows[0][i] = screen.Styled(theme.Normal, form.String())
+	}
+	return rows
 }
 
 // A drawnCause is one cause, or the rare ones pooled.
@@ -34,116 +71,191 @@ type drawnCause struct {
 	causes []int
 }
 
-// drawnCauses keeps the causes that are commonest in the data as read, so that no edit changes their colours.
+// drawnCauses keeps the causes that are commonest in the data as read, so that no edit changes their places.
 func drawnCauses(p panel.Painter, most int) []drawnCause {
-	all, names := p.Snapshot.Original.All, p.Snapshot.Data.CauseNames
-	totals, order := all.Causes.At(all.LastAge()), make([]int, len(names))
+	all := p.Snapshot.Original.All
+	totals := all.Causes.At(all.LastAge())
+	order := make([]int, len(totals))
 	for k := range order {
 		order[k] = k
 	}
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(totals[b].FailedSoFar, totals[a].FailedSoFar) })
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(totals[b].CDF, totals[a].CDF) })
 	var drawn []drawnCause
 	for i, k := range order {
-		d := drawnCause{name: names[k], causes: []int{k}}
 		if i == most-1 && len(order) > most {
-			d.name, d.causes = fmt.Sprintf("%d rarer, pooled", len(order)-i), order[i:]
-			return append(drawn, d)
+			return append(drawn, drawnCause{name: fmt.Sprintf("%d others", len(order)-i), causes: order[i:]})
 		}
-		drawn = append(drawn, d)
+		drawn = append(drawn, drawnCause{name: p.Snapshot.Data.CauseNames[k], causes: []int{k}})
 	}
 	return drawn
 }
 
-// mostCauses is how many causes have room, each with a row of the table and a band that can be seen.
-func mostCauses(p panel.Painter) int {
-	if p.Printing {
-		return 6
-	}
-	return max(3, min(6, p.Layout.Height/5))
-}
-
-func (d drawnCause) sum(values []float64) (total float64) {
+// of adds up the incidences of its causes.
+func (d drawnCause) of(all []estimator.Incidence) (sum estimator.Incidence) {
 	for _, k := range d.causes {
-		total += values[k]
+		sum.CDF += all[k].CDF
+		sum.FromFailed += all[k].FromFailed
+		sum.FromCensored += all[k].FromCensored
 	}
-	return total
+	return sum
 }
 
-func (d drawnCause) incidence(all []estimator.Incidence) estimator.Incidence {
-	in := all[d.causes[0]]
-	for _, k := range d.causes[1:] {
-		in.CDF, in.FromFailed, in.FromCensored = in.CDF+all[k].CDF, in.FromFailed+all[k].FromFailed, in.FromCensored+all[k].FromCensored
-		in.FailedSoFar, in.Net = in.FailedSoFar+all[k].FailedSoFar, math.NaN()
-	}
-	return in
+// A causeSampling has every cause's incidence at each age.
+type causeSampling struct {
+	panel.Sampling
+	incidences [][]estimator.Incidence
 }
 
-func causesFigure(p panel.Painter, g chart.Grid, _ int) *chart.Figure {
-	s := panel.Sample(g, p.Cohort(), p.Cohort())
-	f, drawn := p.ProbabilityFigure(s), drawnCauses(p, mostCauses(p))
-	incidences := make([][]estimator.Incidence, len(s.Ages))
-	for i, age := range s.Ages {
-		incidences[i] = s.Cohort.Causes.At(age)
+func sampleCauses(g chart.Grid, c *model.Cohort) causeSampling {
+	s := causeSampling{Sampling: panel.Sample(g, c, c)}
+	for _, age := range s.Ages {
+		s.incidences = append(s.incidences, c.Causes.At(age))
 	}
-	for _, d := range drawn {
-		observed := s.Within(func(i int) float64 { return d.incidence(incidences[i]).FromFailed })
-		imputed := s.Within(func(i int) float64 { return d.incidence(incidences[i]).FromCensored })
-		areas := panel.PartLayers(s.Cohort, []chart.Series{observed, imputed})
-		f.Strips = append(f.Strips, chart.Strip{Name: d.name, Areas: areas})
+	return s
+}
+
+func (s causeSampling) total(d drawnCause) chart.Series {
+	return s.Within(func(i int) float64 { return d.of(s.incidences[i]).CDF })
+}
+
+func (s causeSampling) areas(d drawnCause) []chart.Area {
+	observed := s.Within(func(i int) float64 { return d.of(s.incidences[i]).FromFailed })
+	imputed := s.Within(func(i int) float64 { return d.of(s.incidences[i]).FromCensored })
+	return panel.PartLayers(s.Cohort, []chart.Series{observed, imputed})
+}
+
+// causesFigure starts a figure whose scale suits the greatest of some causes.
+func causesFigure(p panel.Painter, s causeSampling, drawn []drawnCause) *chart.Figure {
+	f := p.ProbabilityFigure(s.Sampling)
+	f.Title += " by cause"
+	f.LongTitle = "Cumulative incidence"
+	if p.Survival {
+		f.LongTitle = "1 − cumulative incidence"
 	}
+	last := p.Original().Causes.At(min(s.X.To, p.Original().LastAge()))
 	f.Fit = 0
-	if p.Printing {
-		for _, strip := range f.Strips {
-			f.Lines = append(f.Lines, chart.Line{Name: strip.Name, Color: theme.Group(len(f.Lines)), Values: (&chart.Figure{Ages: f.Ages, Areas: strip.Areas}).Top()})
-		}
-		f.Strips = nil
-	}
-	if !p.Printing {
-		f.Title += " by cause"
-		f.Risk = f.Risk[:min(len(f.Risk), p.Layout.Height/26)]
+	for _, d := range drawn {
+		f.Fit = max(f.Fit, d.of(last).CDF)
 	}
 	return f
 }
 
-func causeTable(p panel.Painter, area *screen.Area) {
-	drawn := drawnCauses(p, mostCauses(p))
-	if area.Height < len(drawn)+6 {
-		return
+// drawCauseStrips has the selected unit's G only where every strip keeps its rows, and else just names the unit.
+func drawCauseStrips(p panel.Painter, area screen.Area) {
+	const leastRows, aroundStrips, forG, mostStrips = 3, 3, 3, 8
+	drawn := drawnCauses(p, max(2, min(mostStrips, (area.Height-aroundStrips-1)/leastRows)))
+	spare := area.Height - aroundStrips - leastRows*len(drawn)
+	under := area.CutBottom(0)
+	switch {
+	case p.Hides(scene.UnitPanel):
+	case spare >= forG:
+		under = area.CutBottom(max(forG, min(spare, 1+area.Height/6)))
+	case spare >= 1:
+		under = area.CutBottom(1)
 	}
-	table := area.CutBottom(1 + len(drawn))
-	incidences, g := p.Cohort().Causes.At(p.Cursor), p.Cohort().Causes.G(p.Index(), p.Cursor)
-	titles := []string{"failed", "F(" + p.AgeText(p.Cursor) + ")", "observed", "imputed", "net", "G of " + p.UnitName()}
-	rows, widths, nameWidth := [][]string{titles}, make([]int, len(titles)), len("cause")
+	hasRisk := spare > under.Height
+	p.Layout.Frame = chart.Draw(area, p.Axis(), func(g chart.Grid) *chart.Figure {
+		f := stripsFigure(p, g, drawn)
+		if !hasRisk {
+			f.Risk = nil
+		}
+		return f
+	})
+	if under.Height == 1 {
+		under.PrintBest(0, 0, p.UnitTitle("G is "+display.Share(p.Cohort().G(p.Index(), p.Cursor)))...)
+	}
+	p.DrawUnitStrip(under, panel.OwnCurve)
+}
+
+func stripsFigure(p panel.Painter, g chart.Grid, drawn []drawnCause) *chart.Figure {
+	s := sampleCauses(g, p.Cohort())
+	f := causesFigure(p, s, drawn)
+	atCursor := p.Cohort().Causes.At(p.Cursor)
 	for _, d := range drawn {
-		in := d.incidence(incidences)
-		rows = append(rows, []string{
-			display.Count(in.FailedSoFar), display.Probability(in.CDF), display.Probability(in.FromFailed), display.Probability(in.FromCensored),
-			display.Probability(in.Net), display.Probability(d.sum(g)),
+		value := display.Share(p.AsShown(d.of(atCursor).CDF))
+		f.Strips = append(f.Strips, chart.Strip{Name: d.name, Value: value, Areas: s.areas(d)})
+	}
+	if p.Edited() {
+		before := sampleCauses(s.Grid, p.Original())
+		for i, d := range drawn {
+			f.Strips[i].Lines = []chart.Line{panel.BeforeLine(before.total(d))}
+		}
+	}
+	end := display.Rounded(100*p.AsShown(f.StripTop()), 12) + "%"
+	f.Title = p.Letter() + " by cause, each from " + display.Share(p.AsShown(0)) + " to " + end
+	return f
+}
+
+func causesPage(p panel.Painter, page *report.Page) ([]chart.Builder, []*model.Cohort, error) {
+	const most = 6
+	drawn := drawnCauses(p, most)
+	var panels []chart.Builder
+	for _, d := range drawn {
+		panels = append(panels, func(g chart.Grid) *chart.Figure {
+			s := sampleCauses(g, p.Cohort())
+			f := causesFigure(p, s, drawn)
+			f.Title = d.name
+			f.Areas = s.areas(d)
+			f.Marks = nil
+			if p.Edited() {
+				f.Lines = []chart.Line{panel.BeforeLine(sampleCauses(s.Grid, p.Original()).total(d))}
+			}
+			return f
 		})
-		nameWidth = min(max(nameWidth, screen.Width(d.name)), table.Width/4)
 	}
-	for _, row := range rows {
-		for c, cell := range row {
-			widths[c] = max(widths[c], screen.Width(cell))
+	page.Height = float64(140 + 110*len(panels))
+	return panels, []*model.Cohort{p.Cohort(), p.Original()}, nil
+}
+
+func causeLinesFigure(p panel.Painter, g chart.Grid, _ int) *chart.Figure {
+	drawn := drawnCauses(p, theme.GroupColors)
+	s := sampleCauses(g, p.Cohort())
+	f := causesFigure(p, s, drawn)
+	for i, d := range drawn {
+		f.Lines = append(f.Lines, chart.Line{Name: d.name, Tag: panel.GroupTag(i), Color: theme.Group(i), Values: s.total(d)})
+	}
+	if !p.Edited() {
+		return f
+	}
+	before := sampleCauses(s.Grid, p.Original())
+	for i, d := range drawn {
+		f.Lines = append(f.Lines, chart.Line{Color: theme.Group(i), Stroke: chart.Dashed, Values: before.total(d)})
+	}
+	f.Caption = "dashed: before the edits"
+	return f
+}
+
+// causesAnswer names as many causes as have room, the commonest at the cursor first.
+func causesAnswer(p panel.Painter) panel.Answer {
+	const mostNamed = 4
+	answer := p.SplitAnswer()
+	if p.Open.Name == panel.Outline {
+		answer = lineAnswer(p)
+	}
+	total := p.Cohort().At(p.Cursor).CDF
+	if math.IsNaN(total) {
+		return answer
+	}
+	incidences := p.Cohort().Causes.At(p.Cursor)
+	causes := drawnCauses(p, len(incidences))
+	slices.SortStableFunc(causes, func(a, b drawnCause) int {
+		return cmp.Compare(b.of(incidences).CDF, a.of(incidences).CDF)
+	})
+	var shares []string
+	for _, d := range causes[:min(len(causes), mostNamed)] {
+		shares = append(shares, d.name+" "+display.Share(d.of(incidences).CDF))
+	}
+	start := display.Share(total) + " fail by " + p.Moment(p.Cursor)
+	answer.Lead = nil
+	for named := len(shares); named > 0; named-- {
+		list := strings.Join(shares[:named], ", ")
+		if named < len(causes) {
+			list += ", and others"
 		}
+		answer.Lead = append(answer.Lead, screen.Styled(theme.Strong, start+": "+list+"."))
 	}
-	ranks := []int{5, 0, 1, 2, 3, 4}
-	if p.Anonymous {
-		ranks = ranks[:len(ranks)-1]
-	}
-	kept, gap := panel.FitColumns(ranks, widths, table.Width-nameWidth)
-	table.Text(0, 0, theme.Muted, "cause")
-	for y, row := range rows {
-		end, style := nameWidth, theme.Muted
-		if y > 0 {
-			style = theme.Normal
-			table.Text(0, y, theme.Strong, screen.Clip(drawn[y-1].name, nameWidth))
-		}
-		for _, c := range kept {
-			end += gap + widths[c]
-			table.Right(end, y, style, row[c])
-		}
-	}
+	answer.Lead = append(answer.Lead, screen.Styled(theme.Strong, start+", from any cause."))
+	return answer
 }
 
 // NetSum is what the net curves add up to at the cursor.
@@ -155,27 +267,12 @@ func NetSum(s *scene.Scene) (total float64) {
 }
 
 func netSum(p panel.Painter) panel.Wording {
-	cdf := p.Cohort().At(p.Cursor).CDF
-	if math.IsNaN(cdf) {
-		return p.Sum(p.Cohort(), p.Cohort().At(p.Cursor))
-	}
-	head := screen.Styled(theme.Strong, "F("+p.AgeText(p.Cursor)+") = "+display.Probability(cdf))
-	net := display.Probability(NetSum(p.Scene))
-	return panel.Wording{
-		head.Add(theme.Muted, " from any cause. The net curves, each as if its cause were alone, add up to "+net+"."),
-		head.Add(theme.Muted, " from any cause; the net curves add up to "+net+"."), head,
-	}
-}
-
-func NetGap(p panel.Painter) panel.Wording {
-	in := p.Cohort().Incidence.Incidence(p.Cursor)
-	net, gap := display.Probability(in.Net), display.Probability(in.Net-in.CDF)
-	switch {
-	case math.IsNaN(in.Net):
+	sum := NetSum(p.Scene)
+	if math.IsNaN(sum) {
 		return nil
-	case in.Net-in.CDF < 1e-12:
-		return panel.Say(theme.Normal, "The net curve is the same so far: no other cause has come before this one.")
 	}
-	return panel.Say(theme.Normal, fmt.Sprintf("With the other causes taken for censoring, the net curve has %s. The %s more is imputed to units that had already failed.", net, gap),
-		fmt.Sprintf("The net curve has %s: it imputes %s to units that had already failed.", net, gap))
+	net := display.Share(sum)
+	return panel.Say(theme.Muted,
+		"The net curves, each as if its cause were alone, would add up to "+net+".",
+		"The net curves would add up to "+net+".")
 }

@@ -1,8 +1,8 @@
 package curve
 
 import (
+	"cmp"
 	"context"
-	"fmt"
 	"math"
 	"slices"
 
@@ -17,83 +17,139 @@ import (
 	"github.com/kmscope/kmscope/tui/internal/view/panel"
 )
 
-var HazardView = panel.View{
-	Name: "hazard", Title: "Hazard", About: "the Nelson-Aalen hazard, split in the same way", Unsuited: panel.Needing(model.Hazard),
-	Jobs: func(s *scene.Scene) {
-		cohort := s.Cohort()
-		scene.Want(s, hazardOf(s), cohort, job.NowIf(cohort.NumAges() <= scene.QuickAges), func(context.Context, func(float64)) (*estimator.HazardSplit, error) {
-			return cohort.SplitHazard()
-		})
-	},
-	Obstacle: func(s *scene.Scene) (string, float64) { return panel.Awaiting(hazardOf(s), "Splitting the hazard") },
-	Figure:   hazardFigure,
-	Under: func(p panel.Painter, area *screen.Area) func() {
-		below := panel.CutUnitPanel(area)
-		return func() {
-			p.UnitPanel(below, func(s panel.Sampling, strip *panel.UnitStrip) { hazardStrip(p, s, strip) })
-		}
-	},
-	Plots: func(p panel.Painter) panel.Quantity {
-		return panel.Quantity{Name: "the hazard", Now: p.Cohort(), Before: p.Original(), Of: func(c *model.Cohort, age float64) float64 { return c.At(age).Hazard }}
-	},
-	Readout: func(p panel.Painter) []panel.Wording { return []panel.Wording{hazardSum(p)} },
-	Remark:  hazardRemark,
-	Uses:    slices.Concat(panel.ChartUses, []panel.Use{panel.HonoursUnless(panel.AtFlag, panel.InFigure)}),
+var hazardView = panel.View{
+	Name:       panel.Hazard,
+	Form:       "hazard",
+	About:      "the Nelson-Aalen cumulative hazard, split in the same way",
+	AlsoCalled: "rate",
+	Help: "The cumulative hazard adds up the rate of failure: where it is steep, units fail fast. " +
+		"A censored unit adds to it by leaving fewer at risk.",
+	Symbols:     slices.Concat([]panel.Symbol{panel.OwnPart}, panel.Marks),
+	Unsuited:    panel.Needing(model.Hazard),
+	HasUnitBand: true,
+	Uses:        panel.ChartUses,
+	Jobs:        wantHazard,
+	Obstacle:    awaitHazard,
+	Answer:      hazardAnswer,
+	Figure:      hazardFigure,
+	Under:       hazardUnder,
+	Readout:     hazardReadout,
+	Remark:      hazardRemark,
+	Changes:     panel.Changing(panel.CumulativeHazard),
+	Hints:       panel.ChartHints,
 }
 
 var hazardOf = scene.Slot[*model.Cohort, *estimator.HazardSplit]
 
+func wantHazard(s *scene.Scene) {
+	cohort := s.Cohort()
+	split := func(context.Context, func(float64)) (*estimator.HazardSplit, error) { return cohort.SplitHazard() }
+	scene.Want(s, hazardOf(s), cohort, job.NowIf(cohort.NumAges() <= scene.QuickAges), split)
+}
+
+func awaitHazard(s *scene.Scene) (string, float64) {
+	return panel.Awaiting(hazardOf(s), "Splitting the hazard")
+}
+
 func hazardShares(p panel.Painter, s panel.Sampling) chart.Series {
-	split, j := hazardOf(p.Scene).Value, p.Index()
+	split := hazardOf(p.Scene).Value
+	j := p.Index()
 	return s.Sample(func(_ int, age float64) float64 { return split.Share(j, age) })
 }
 
-// hazardStrip scales a unit's share to its own greatest value, since a hazard has no natural top.
-func hazardStrip(p panel.Painter, s panel.Sampling, strip *panel.UnitStrip) {
-	shares := hazardShares(p, s)
-	most := shares.Max()
-	for i := range shares {
-		shares[i] /= max(most, math.SmallestNonzeroFloat64)
-	}
-	strip.Name, strip.Top, strip.Rest, strip.Figure.Areas[0].Thickness = "Share of ", "max", "adds up to "+display.Rounded(most, 3), shares
-}
+func hazardUnder(p panel.Painter, area *screen.Area) func() { return p.UnderChart(area, hazardStrip) }
 
-func hazardRemark(p panel.Painter) panel.Wording {
-	share := display.Probability(hazardOf(p.Scene).Value.Share(p.Index(), p.Cursor))
-	if p.Unit().Failed {
-		return panel.Say(theme.Muted, fmt.Sprintf("Had no unit been censored, the failure of %s would add %s.", p.UnitName(), share))
-	}
-	return panel.Say(theme.Muted, fmt.Sprintf("By leaving the risk set, %s adds %s.", p.UnitName(), share))
+// hazardStrip ends at the unit's own greatest share, since a hazard has no natural top.
+func hazardStrip(p panel.Painter, s panel.Sampling) panel.UnitStrip {
+	shares := hazardShares(p, s)
+	f := s.Figure("")
+	f.Cursor = p.Cursor
+	f.Areas = []chart.Area{{Color: theme.Selected, Thickness: shares}}
+	top := cmp.Or(shares.Max(), 1)
+	what := []string{"what it adds to the hazard", "its share"}
+	return panel.UnitStrip{Figure: f, Top: top, TopLabel: display.Rounded(top, 2), What: what}
 }
 
 func hazardFigure(p panel.Painter, g chart.Grid, _ int) *chart.Figure {
-	s, original := panel.Sample(g, p.Cohort(), p.Cohort()), p.Original()
-	f := p.NewFigure(s, "Cum. hazard")
+	s := panel.Sample(g, p.Cohort(), p.Cohort())
+	original := p.Original()
+	f := p.NewFigure(s, "the cumulative hazard")
 	f.LongTitle = "Cumulative hazard (Nelson-Aalen)"
-	f.Unbounded, f.Fit = true, original.At(min(g.X.To, original.LastAge())).Hazard
-	failed, censored := make(chart.Series, len(s.Ages)), make(chart.Series, len(s.Ages))
-	split := hazardOf(p.Scene).Value
+	f.Unbounded = true
+	f.Fit = original.At(min(g.X.To, original.LastAge())).Hazard
+	failed := make(chart.Series, len(s.Ages))
+	censored := make(chart.Series, len(s.Ages))
 	for i, age := range s.Ages {
-		failed[i], censored[i] = split.At(age)
+		failed[i], censored[i] = hazardOf(p.Scene).Value.At(age)
 	}
-	shares := []chart.Series{nil, hazardShares(p, s)}
-	if p.Unit().Failed {
-		slices.Reverse(shares)
-	}
+	shares := make([]chart.Series, 2)
+	shares[ownPart(p)] = hazardShares(p, s)
 	f.Areas = p.SplitLayers(s.Cohort, []chart.Series{failed, censored}, shares)
 	if p.Edited() {
 		before := s.Sample(func(_ int, age float64) float64 { return original.At(age).Hazard })
-		f.Lines = []chart.Line{{Name: "before", Stroke: chart.Dashed, Values: before}}
+		f.Lines = []chart.Line{panel.BeforeLine(before)}
 	}
 	return f
 }
 
-func hazardSum(p panel.Painter) panel.Wording {
-	failed, censored := hazardOf(p.Scene).Value.At(p.Cursor)
-	head := screen.Styled(theme.Strong, fmt.Sprintf("Hazard(%s) = %s", p.AgeText(p.Cursor), display.Probability(p.Cohort().At(p.Cursor).Hazard)))
-	form := func(first, second string) screen.Line {
-		return head.Add(theme.Normal, " = ").Add(theme.FailedText.Plain(), display.Probability(failed)+first).
-			Add(theme.Normal, " + ").Add(theme.CensoredText.Plain(), display.Probability(censored)+second)
+// ownPart indexes the part that the selected unit adds to.
+func ownPart(p panel.Painter) int {
+	if p.Unit().Failed {
+		return 0
 	}
-	return panel.Wording{form(" failures alone", " added by censoring"), form(" failed", " censored"), form("", ""), head}
+	return 1
+}
+
+func hazardAnswer(p panel.Painter) panel.Answer {
+	hazard := p.Cohort().At(p.Cursor).Hazard
+	if math.IsNaN(hazard) {
+		return panel.Answering("The hazard ends at " + p.Moment(p.Cohort().LastAge()) + ", the last age seen.")
+	}
+	answer := panel.Answering("The cumulative hazard is " + display.Rounded(hazard, 3) + " by " + p.Moment(p.Cursor) + ".")
+	if hazard == 0 {
+		return answer
+	}
+	failed, censored := hazardOf(p.Scene).Value.At(p.Cursor)
+	fills := [2][]theme.Color{{theme.Failed}, {theme.Censored}}
+	if p.HasOwnBand() {
+		fills[ownPart(p)] = append(fills[ownPart(p)], theme.Selected)
+	}
+	answer.Detail = panel.Wording{slices.Concat(
+		p.Swatch(fills[0]...).Add(theme.Normal, display.Share(failed/hazard)+" of it is from the failures alone; "),
+		p.Swatch(fills[1]...).Add(theme.Normal, display.Share(censored/hazard)+" is added by censoring."),
+	)}
+	return answer
+}
+
+func hazardReadout(p panel.Painter) []panel.Wording {
+	name := "Hazard(" + display.Readable(p.Cursor) + ")"
+	total := p.Cohort().At(p.Cursor).Hazard
+	if math.IsNaN(total) {
+		return []panel.Wording{panel.Say(theme.Strong, name+" is undefined")}
+	}
+	failed, censored := hazardOf(p.Scene).Value.At(p.Cursor)
+	styles := [2]theme.Style{theme.FailedText.Plain(), theme.CensoredText.Plain()}
+	if p.HasOwnBand() {
+		// That part has two fills.
+		styles[ownPart(p)] = theme.Normal
+	}
+	write := panel.Decimals(total)
+	head := screen.Styled(theme.Strong, name+" = "+write(total))
+	sum := head.Add(theme.Normal, " = ").
+		Add(styles[0], write(failed)+" failures alone").
+		Add(theme.Normal, " + ").
+		Add(styles[1], write(censored)+" added by censoring")
+	return []panel.Wording{{sum, head}}
+}
+
+func hazardRemark(p panel.Painter) panel.Wording {
+	share := hazardOf(p.Scene).Value.Share(p.Index(), p.Cursor)
+	switch {
+	case math.IsNaN(share):
+		return nil
+	case p.Unit().Failed:
+		return panel.Say(theme.Muted,
+			"Had no unit been censored, the failure of "+p.UnitName()+" would add "+panel.Decimal(share)+".")
+	}
+	return panel.Say(theme.Muted, "By leaving fewer at risk, "+p.UnitName()+" adds "+panel.Decimal(share)+".")
 }

@@ -49,8 +49,8 @@ func wantFits(s *scene.Scene) {
 	cohorts := []*model.Cohort{s.Cohort()}
 	colors := []theme.Color{theme.FailedText}
 	families := []estimator.Family{key.family}
-	if s.Snapshot.Groups != nil && s.Group == scene.Off {
-		from, to := panel.Painter{Scene: s}.ShownGroups()
+	if panel.ShowsEveryGroup(s) {
+		from, to := panel.ShownGroups(s)
 		key.page = from
 		cohorts = s.Snapshot.Groups[from:to]
 		colors = nil

@@ -2,88 +2,75 @@
 package forecast
 
 import (
+	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/kmscope/kmscope/estimator"
 	"github.com/kmscope/kmscope/model"
-	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/model/setting"
 	"github.com/kmscope/kmscope/tui/internal/chart"
+	"github.com/kmscope/kmscope/tui/internal/dialog"
 	"github.com/kmscope/kmscope/tui/internal/job"
 	"github.com/kmscope/kmscope/tui/internal/report"
 	"github.com/kmscope/kmscope/tui/internal/scene"
-	"github.com/kmscope/kmscope/tui/internal/screen"
 	"github.com/kmscope/kmscope/tui/internal/theme"
 	"github.com/kmscope/kmscope/tui/internal/view/panel"
 )
 
-var ForecastView = panel.View{
-	Name: panel.Forecast, Title: "Forecast", About: "how many running units will fail next, and which", Ranks: true,
+// Tab is the sixth.
+var Tab = panel.Tab{Title: "Forecast", Forms: []*panel.View{&forecastView}, Unsuited: lacksRunning}
+
+var forecastView = panel.View{
+	Name:       panel.Forecast,
+	Form:       "failures ahead",
+	About:      "how many running units will fail next, and which",
+	AlsoCalled: "spares parts predict warranty risk",
+	Help: "The line is the number of failures to expect among the units that are still running, the longer one " +
+		"waits. The list has those units, the likeliest to fail first. With causes, the table gives the spares " +
+		"for each, and z ranks the units by one. Under : are the running units and the forecast's model.",
+	Symbols: []panel.Symbol{
+		{Key: chart.Key{Color: theme.Model, Stroke: chart.Dotted}, Meaning: "the failures to expect"},
+		{Text: "· ·", Key: chart.Key{Color: theme.Dim}, Meaning: "prediction limits, as are those in brackets"},
+		{Text: "risk", Meaning: "a unit's chance to fail within the time ahead"},
+	},
+	Unsuited: lacksRunning,
+	Ranks:    true,
 	Uses: slices.Concat(panel.CohortUses, []panel.Use{
 		panel.Honours(panel.AheadFlag),
 		panel.Honours(setting.Running),
 		panel.Honours(setting.ConfLevel),
 		panel.Honours(setting.Seed),
-		panel.HonoursUnless(setting.Impute, imputerIsNoModel),
+		panel.Honours(setting.Impute, imputerIsNoModel),
 	}),
 	Jobs:     wantForecast,
-	Obstacle: func(s *scene.Scene) (string, float64) { return panel.Awaiting(forecastOf(s), "Forecasting") },
-	Axis:     func(p panel.Painter) chart.Range { return chart.Range{To: ahead(p.Scene)} },
-	Figure:   forecastFigure,
-	Body:     func(p panel.Painter, area screen.Area) { chart.Draw(area, p.Axis(), p.MainPanel(area.Height)) },
-	Foot:     func(p panel.Painter, area *screen.Area) { forecastTable(p).CutFrom(area) },
-	Readout:  forecastAnswer,
-	Remark:   runningUnits,
-	Caveats:  forecastCaveats,
-	Page:     forecastPage,
-	Keys:     forecastKeys,
+	Obstacle: awaitForecast,
+	Answer:   answer,
+	Figure:   figure,
+	OwnAxis:  timesAhead,
+	Table:    cutTables,
+	Readout:  readout,
+	Remark:   func(panel.Painter) panel.Wording { return nil },
+	Caveats:  caveats,
+	Page:     page,
+	Keys:     keys,
+	Hints:    []dialog.Hint{panel.UnitHint, panel.WriteHint, panel.FilterHint},
+}
+
+var errNoneRunning = errors.New("no unit is still running, so there is nothing to forecast")
+
+func lacksRunning(s *scene.Scene) error {
+	if _, censored := s.Cohort().Counts(); censored == 0 {
+		return errNoneRunning
+	}
+	return nil
 }
 
 // imputerIsNoModel relies on a model having become the scene's ForecastModel.
 func imputerIsNoModel(p panel.Painter) string {
 	return panel.AnswerIf(p.Analysis.Imputer.IsModel(), p.ViewName()+", which takes only a model")
-}
-
-func forecastPage(p panel.Painter, page *report.Page) ([]chart.Builder, []*model.Cohort, error) {
-	page.Notes = nil
-	for _, row := range forecastAnswer(p) {
-		page.Notes = append(page.Notes, row[0].String())
-	}
-	page.Notes = slices.Concat(page.Notes, forecastTable(p).Sentences(), []string{runningUnits(p)[0].String()})
-	build := func(chart.Grid) *chart.Figure {
-		const steps = 300
-		return forecastFigure(p, chart.Columns(p.Axis(), steps).EndingAt(p.Axis().To), 0)
-	}
-	return []chart.Builder{build}, []*model.Cohort{p.Cohort()}, nil
-}
-
-// forecastCaveats has those of the model on show, and says why any other has no forecast.
-func forecastCaveats(p panel.Painter) []string {
-	risks := Risks(p.Scene)
-	caveats := slices.Concat(risks.Forecast.Predictions[risks.Model].Caveats, risks.Forecast.Caveats)
-	for _, prediction := range risks.Forecast.Predictions {
-		if prediction.Forecasts == nil {
-			caveats = append(caveats, prediction.Caveats...)
-		}
-	}
-	return caveats
-}
-
-func forecastAnswer(p panel.Painter) []panel.Wording {
-	risks := Risks(p.Scene)
-	if risks.Forecast == nil {
-		return nil
-	}
-	full, brief := risks.Forecast.Answer(risks.Model, p.Snapshot.Data.Reading.Unit)
-	name, reason := risks.Forecast.Basis(risks.Model)
-	// A reason begins with its gist, up to a comma or a colon.
-	gist := strings.FieldsFunc(reason, func(r rune) bool { return r == ',' || r == ':' })[0]
-	return []panel.Wording{panel.Say(theme.Strong, full, brief), panel.Say(theme.Normal, "Model: "+name+", "+reason+".", "Model: "+name+", "+gist+".")}
 }
 
 type forecastKey struct {
@@ -95,6 +82,10 @@ type forecastKey struct {
 }
 
 var forecastOf = scene.Slot[forecastKey, *model.CohortForecast]
+
+func awaitForecast(s *scene.Scene) (string, float64) {
+	return panel.Awaiting(forecastOf(s), "Forecasting")
+}
 
 func wantForecast(s *scene.Scene) {
 	const steps = 10
@@ -113,7 +104,7 @@ func wantForecast(s *scene.Scene) {
 		}
 		f, err := key.snapshot.Forecast(ctx, cohort, analysis, times, model.Families()...)
 		if err == nil && f.Running == 0 {
-			return nil, errors.New("no unit is still running, so there is nothing to forecast")
+			return nil, errNoneRunning
 		}
 		return f, err
 	})
@@ -121,9 +112,12 @@ func wantForecast(s *scene.Scene) {
 	if result.Err == nil {
 		s.ListByRisk(Risks(s))
 	}
+	if result.OK() && hasSpares(s) {
+		wantSpares(s)
+	}
 }
 
-// Risks returns the forecast on show, if there is one, with the model that has the band and ranks the units.
+// Risks returns the forecast on show, if there is one, with the model that is drawn and ranks the units.
 // That is the chosen one, or where there is none or it has no fit, the best.
 func Risks(s *scene.Scene) scene.Risks {
 	result := forecastOf(s)
@@ -139,99 +133,77 @@ func Risks(s *scene.Scene) scene.Risks {
 	return scene.Risks{Forecast: result.Value, Model: chosen}
 }
 
-// modelColor gives the Weibull, which usually has the band, the calmest tint.
-func modelColor(i int) theme.Color { return theme.Group([...]int{1, 0, 2, 3, 4}[i]) }
+// shown is the prediction that is drawn.
+func shown(s *scene.Scene) model.Prediction {
+	risks := Risks(s)
+	return risks.Forecast.Predictions[risks.Model]
+}
 
-func forecastFigure(p panel.Painter, g chart.Grid, _ int) *chart.Figure {
-	all := forecastOf(p.Scene).Value
-	f := g.Figure("Failures to expect")
-	if cause := p.CauseName(); cause != "" {
-		f.Title = "Failures from " + cause + " to expect"
-	}
-	f.AgeName = "ahead"
+func timesAhead(p panel.Painter) chart.Range { return chart.Range{To: ahead(p.Scene)} }
+
+func figure(p panel.Painter, g chart.Grid, _ int) *chart.Figure {
+	f := g.Figure("failures" + p.FromCause() + " to expect")
+	f.LongTitle = "Failures" + p.FromCause() + " to expect"
 	f.Unbounded = true
-	if unit := p.Snapshot.Data.Reading.Unit; unit != "" {
-		if p.Printing {
-			f.AgeName = unit + " ahead"
-		} else {
-			f.Title += " in the " + unit + " ahead"
-		}
+	f.AgeName = cmp.Or(p.TimeUnit(), "ahead")
+	if p.Printing && p.TimeUnit() != "" {
+		f.AgeName += " ahead"
 	}
-	// between joins the forecasts with straight lines, from none now.
-	between := func(forecasts []estimator.Forecast, get func(estimator.Forecast) float64) chart.Series {
-		return g.Sample(func(_ int, time float64) float64 {
-			whole, part := math.Modf(min(time/g.X.To, 1-1e-12) * float64(len(forecasts)))
-			if k := int(whole); k > 0 {
-				return (1-part)*get(forecasts[k-1]) + part*get(forecasts[k])
-			}
-			return part * get(forecasts[0])
-		})
+	prediction := shown(p.Scene)
+	forecasts := prediction.Forecasts
+	if forecasts == nil {
+		return f
 	}
-	for i, prediction := range all.Predictions {
-		if prediction.Forecasts == nil {
-			continue
-		}
-		expected := between(prediction.Forecasts, func(f estimator.Forecast) float64 { return f.Expected })
-		line := chart.Line{
-			Name:   prediction.Title,
-			Tag:    panel.GroupTag(i),
-			Color:  modelColor(i),
-			Stroke: chart.Dotted,
-			Values: expected,
-		}
-		if i != Risks(p.Scene).Model {
-			f.Lines = append(f.Lines, line)
-			continue
-		}
-		f.Lines = slices.Insert(f.Lines, 0, line)
+	line := chart.Line{Name: prediction.Title, Color: colorOf(prediction), Stroke: chart.Dotted}
+	line.Values = joined(g, forecasts, func(f estimator.Forecast) float64 { return f.Expected })
+	f.Lines = []chart.Line{line}
+	if !math.IsNaN(forecasts[0].Lower) {
 		f.Bands = []chart.Band{{
-			Color: line.Color,
-			Lower: between(prediction.Forecasts, func(f estimator.Forecast) float64 { return f.Lower }),
-			Upper: between(prediction.Forecasts, func(f estimator.Forecast) float64 { return f.Upper }),
+			Name:  p.Analysis.Level() + " limits",
+			Lower: joined(g, forecasts, func(f estimator.Forecast) float64 { return f.Lower }),
+			Upper: joined(g, forecasts, func(f estimator.Forecast) float64 { return f.Upper }),
 		}}
-		if p.Printing {
-			f.Bands[0].Name = p.Analysis.Level() + " limits of " + line.Name
-		}
 	}
 	return f
 }
 
-func forecastTable(p panel.Painter) *panel.TextTable {
-	all := forecastOf(p.Scene).Value
-	t := &panel.TextTable{Ranks: []int{0, 1, 2}}
-	t.Add(theme.Muted, "model", "failures within "+p.AgeText(ahead(p.Scene)), p.Analysis.Level()+" prediction limits", "caveat")
-	for i, prediction := range all.Predictions {
-		style := modelColor(i).Bold()
-		if prediction.Forecasts == nil {
-			t.Add(style, prediction.Title, "no fit", display.Undefined, "")
-			continue
-		}
-		f := prediction.Forecasts[len(all.Ahead)-1]
-		caveat := ""
-		if f.NotCovered > 0 {
-			caveat = display.Count(f.NotCovered) + " not covered"
-		} else if prediction.Doubt != "" {
-			caveat = "does not fit"
-		}
-		expected, limits := prediction.Show()
-		t.Add(style, prediction.Title, expected, limits, caveat)
+// colorOf keeps that of models from the data's own estimate.
+func colorOf(prediction model.Prediction) theme.Color {
+	if prediction.Fit == nil {
+		return theme.Default
 	}
-	return t
+	return theme.Model
 }
 
-func runningUnits(p panel.Painter) panel.Wording {
-	running := forecastOf(p.Scene).Value.Running
-	count := display.Counted(running, "censored unit")
-	if conditions := p.Snapshot.Choices().Running; conditions != nil {
-		with := scene.JoinConditions(conditions)
-		return panel.Say(theme.Normal, fmt.Sprintf("Counted as running: the %s with %s.", count, with))
+// joined runs in straight lines through forecasts at even steps, from none now.
+func joined(g chart.Grid, forecasts []estimator.Forecast, get func(estimator.Forecast) float64) chart.Series {
+	return g.Sample(func(_ int, time float64) float64 {
+		whole, part := math.Modf(min(time/g.X.To, 1-1e-12) * float64(len(forecasts)))
+		k := int(whole)
+		before := 0.0
+		if k > 0 {
+			before = get(forecasts[k-1])
+		}
+		return (1-part)*before + part*get(forecasts[k])
+	})
+}
+
+func page(p panel.Painter, page *report.Page) ([]chart.Builder, []*model.Cohort, error) {
+	const steps = 300
+	if sparesOf(p.Scene).Running() {
+		return nil, nil, errors.New("the causes are still being forecast; try again in a moment")
 	}
-	sentence := fmt.Sprintf("All %s count as running.", count)
-	if running == 1 {
-		sentence = "The one censored unit counts as running."
+	for _, row := range readout(p) {
+		page.Notes = append(page.Notes, row.String())
 	}
-	if p.Static {
-		return panel.Say(theme.Normal, sentence)
+	page.Table = modelsTable(p).ForPage()
+	if hasSpares(p.Scene) {
+		page.Table = sparesTable(p, theme.GroupColors).ForPage()
+		page.Notes = append(page.Notes, modelsTable(p).Sentences()...)
 	}
-	return panel.Say(theme.Normal, sentence+" If some are not, choose the rest with f.", sentence)
+	page.Table.NeedsNames = true
+	build := func(chart.Grid) *chart.Figure {
+		return figure(p, chart.Columns(p.Axis(), steps).EndingAt(p.Axis().To), panel.PageRows)
+	}
+	return []chart.Builder{build}, []*model.Cohort{p.Cohort()}, nil
 }

@@ -3,7 +3,9 @@ package groups
 import (
 	"cmp"
 	"context"
+	"maps"
 	"math"
+	"slices"
 
 	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/model/display"
@@ -14,96 +16,149 @@ import (
 	"github.com/kmscope/kmscope/tui/internal/view/panel"
 )
 
-type contrastKey struct {
-	snapshot         *model.Snapshot
-	group, reference int
-	horizon          float64
+type contrastsKey struct {
+	snapshot *model.Snapshot
+	// from and to are the groups that are drawn.
+	from, to, reference int
+	horizon             float64
 }
 
-var contrastOf = scene.Slot[contrastKey, *model.Contrast]
+// contrasts sets groups against the reference, by their index.
+type contrasts map[int]*model.Contrast
 
-// wantContrast sets the selected unit's group against the reference, or if it is the reference, the first other one.
-func wantContrast(s *scene.Scene) {
-	analysis := s.Analysis
-	key := contrastKey{snapshot: s.Snapshot, group: s.Snapshot.GroupOf(s.Selected), horizon: analysis.Horizon}
+var contrastsOf = scene.Slot[contrastsKey, contrasts]
+
+func reference(s *scene.Scene) int {
 	// The snapshot has checked the name.
-	key.reference, _ = s.Snapshot.GroupNamed(s.Snapshot.Choices().Reference)
-	if key.group == key.reference || s.Snapshot.Groups[key.group].Name == input.MissingGroup {
-		key.group = 0
-		if key.reference == 0 {
-			key.group = 1
+	group, _ := s.Snapshot.GroupNamed(s.Snapshot.Choices().Reference)
+	return group
+}
+
+// compared lists the groups that are drawn and can be set against the reference, or failing that, the first that can.
+func (k contrastsKey) compared() []int {
+	var drawn, others []int
+	for g, group := range k.snapshot.Groups {
+		switch {
+		case g == k.reference, group.Name == input.MissingGroup:
+		case k.from <= g && g < k.to:
+			drawn = append(drawn, g)
+		case others == nil:
+			others = []int{g}
 		}
 	}
-	scene.Want(s, contrastOf(s), key, s.Pace(), func(ctx context.Context, _ func(float64)) (*model.Contrast, error) {
-		return key.snapshot.Contrast(ctx, analysis, key.group, key.reference)
+	if drawn == nil {
+		return others
+	}
+	return drawn
+}
+
+func wantContrasts(s *scene.Scene) {
+	analysis := s.Analysis
+	key := contrastsKey{snapshot: s.Snapshot, reference: reference(s), horizon: analysis.Horizon}
+	key.from, key.to = panel.ShownGroups(s)
+	scene.Want(s, contrastsOf(s), key, s.Pace(), func(ctx context.Context, _ func(float64)) (contrasts, error) {
+		all := contrasts{}
+		for _, g := range key.compared() {
+			contrast, err := key.snapshot.Contrast(ctx, analysis, g, key.reference)
+			if err != nil {
+				return nil, err
+			}
+			all[g] = contrast
+		}
+		return all, nil
 	})
 }
 
-// contrastRows says nothing where the test's own line gives the reason.
-func contrastRows(p panel.Painter) []panel.Wording {
-	const roomyHeight = 30
-	result := contrastOf(p.Scene)
-	if result.Running() {
-		return []panel.Wording{panel.Say(theme.Accent, "Comparing two groups…"), nil}
+func (all contrasts) inOrder() []*model.Contrast {
+	var ordered []*model.Contrast
+	for _, g := range slices.Sorted(maps.Keys(all)) {
+		ordered = append(ordered, all[g])
 	}
-	if !result.OK() {
+	return ordered
+}
+
+// ownContrast is that of the selected unit's group or, where that is the reference, the first. It is nil for none.
+func ownContrast(p panel.Painter) *model.Contrast {
+	all := contrastsOf(p.Scene).Value
+	if len(all) == 0 {
 		return nil
 	}
-	c, kind := result.Value, "hazard ratio "
-	if p.Snapshot.Cause != model.Censored {
-		kind = "cause-specific hazard ratio "
+	return cmp.Or(all[p.Snapshot.GroupOf(p.Selected)], all.inOrder()[0])
+}
+
+// describedContrasts are those whose hazard ratios are in the table, the selected group's first on screen.
+func describedContrasts(p panel.Painter) []*model.Contrast {
+	all := contrastsOf(p.Scene).Value.inOrder()
+	if p.Printing || all == nil {
+		return all
 	}
-	pair := screen.Styled(theme.Strong, screen.Clip(c.Group.Name, 18)+" against "+screen.Clip(c.Reference.Name, 18)+": ")
-	ratio := pair.Add(theme.Normal, kind+c.HazardRatio.Show(3))
-	withLevel := ratio.Add(theme.Muted, ", "+p.Analysis.Level()+" limits")
-	rows := []panel.Wording{{withLevel, ratio}}
-	if !math.IsNaN(c.Hazards.P) {
-		check := "; proportional hazards p " + display.P(c.Hazards.P)
-		rows[0] = panel.Wording{withLevel.Add(theme.Muted, check), withLevel, ratio}
-	}
-	if math.IsNaN(c.HazardRatio.Value) {
-		rows = []panel.Wording{{pair.Add(theme.Normal, "no hazard ratio")}}
-	}
-	if lacksDifferences(p) == "" {
-		rows = append(rows, differences(p, c))
-	}
-	isRoomy := p.Layout != nil && p.Layout.Height >= roomyHeight
-	tipping := c.TippingSentence()
-	if tipping != "" && p.Snapshot.Cause == model.Censored && (p.Analysis.Imputer.Tilted || isRoomy) {
-		rows = append(rows, panel.Say(theme.Muted, tipping))
-	}
-	return rows
+	return slices.Insert(all, 0, ownContrast(p))
 }
 
 // lacksDifferences says why those in mean and at the cursor are not given.
-// A figure has no cursor, so it needs an age or a horizon to be chosen.
+// A figure has them only for two groups, and once an age or a horizon has been chosen.
 func lacksDifferences(p panel.Painter) string {
-	isChosen := p.Cursor != scene.OpeningCursor(p.Snapshot.Original.All)
+	isChosen := p.CursorIsChosen()
 	isChosen = isChosen || p.Analysis.Horizon > 0 && p.Snapshot.Cause == model.Censored
-	return cmp.Or(panel.Lacks(model.Tests)(p), panel.AnswerIf(!isChosen, panel.InFigure(p)))
+	return cmp.Or(panel.Lacks(model.Tests)(p), panel.AnswerIf(!isChosen || !isPair(p), panel.InFigure(p)))
 }
 
 // lacksMeans says why the difference in mean is not given. With a cause chosen it would be of other curves
 // than the chart's.
 func lacksMeans(p panel.Painter) string {
-	return cmp.Or(panel.AnswerIf(p.Snapshot.Cause != model.Censored, p.ViewName()+" of one cause"), lacksDifferences(p))
+	ofOneCause := panel.AnswerIf(p.Snapshot.Cause != model.Censored, p.ViewName()+" of one cause")
+	return cmp.Or(ofOneCause, lacksDifferences(p))
 }
 
-// differences has the sign of the chart.
-func differences(p panel.Painter, c *model.Contrast) panel.Wording {
+// differences has the sign of the chart. It says nothing where the test's own line gives the reason.
+func differences(p panel.Painter) panel.Wording {
+	c := ownContrast(p)
+	if c == nil {
+		return nil
+	}
+	pair := screen.Clip(c.Group.Name, 14) + " minus " + screen.Clip(c.Reference.Name, 14) + ": "
+	atCursor := p.ValueName(p.Cursor) + " " + gapInPoints(p, c)
+	if lacksMeans(p) != "" || math.IsNaN(c.MeanDifference.Value) {
+		return panel.Say(theme.Normal, pair+atCursor, "Difference in "+atCursor)
+	}
+	mean := "mean to " + display.Readable(c.Horizon) + ": "
+	both := atCursor + "; " + mean + c.MeanDifference.Show(3)
+	return panel.Say(theme.Normal,
+		pair+both,
+		pair+atCursor+"; "+mean+display.Rounded(c.MeanDifference.Value, 3),
+		pair+atCursor,
+		"Difference in "+atCursor)
+}
+
+func gapInPoints(p panel.Painter, c *model.Contrast) string {
 	gap := c.IncidenceDifference(p.Cursor)
+	if math.IsNaN(gap.Value) {
+		return "is past a last age"
+	}
 	if p.Survival {
 		gap = model.Limited{Value: -gap.Value, Lower: -gap.Upper, Upper: -gap.Lower}
 	}
-	name, _ := panel.Shown(p.Scene, p.Cursor, 0)
-	atCursor := name + ": " + gap.Show(2)
-	if math.IsNaN(gap.Value) {
-		atCursor = name + ": past a last age"
+	points := func(share float64) string { return display.Rounded(100*share, 2) }
+	text := points(gap.Value) + " points"
+	if gap.Value > 0 {
+		text = "+" + text
 	}
-	if lacksMeans(p) != "" {
-		return panel.Say(theme.Normal, "Difference in "+atCursor, "Δ "+atCursor)
+	if math.IsNaN(gap.Lower) {
+		return text
 	}
-	mean := "mean to " + p.AgeText(c.Horizon) + ": " + c.MeanDifference.Show(3)
-	both := mean + "; in " + atCursor
-	return panel.Say(theme.Normal, "Difference in "+both, "Diff. in "+both, "Δ "+mean+"; "+atCursor, "Δ "+mean)
+	return text + " (" + points(gap.Lower) + " to " + points(gap.Upper) + ")"
+}
+
+// remark gives the check of proportional hazards, or under a tilt how far that would have to go.
+func remark(p panel.Painter) panel.Wording {
+	c := ownContrast(p)
+	switch {
+	case c == nil:
+		return nil
+	case p.Analysis.Imputer.Tilted && p.Snapshot.Cause == model.Censored:
+		return panel.Say(theme.Muted, c.TippingSentence())
+	case math.IsNaN(c.Hazards.P):
+		return nil
+	}
+	return panel.Say(theme.Muted, c.DescribeHazards())
 }

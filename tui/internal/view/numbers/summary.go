@@ -2,75 +2,145 @@
 package numbers
 
 import (
+	"cmp"
+	"fmt"
 	"slices"
-	"strings"
 
-	"github.com/kmscope/kmscope/estimator"
 	"github.com/kmscope/kmscope/model"
+	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/model/setting"
+	"github.com/kmscope/kmscope/tui/internal/dialog"
 	"github.com/kmscope/kmscope/tui/internal/scene"
 	"github.com/kmscope/kmscope/tui/internal/screen"
 	"github.com/kmscope/kmscope/tui/internal/theme"
 	"github.com/kmscope/kmscope/tui/internal/view/panel"
 )
 
-var SummaryView = panel.View{
-	Name: "summary", Title: "Summary", About: "quantiles, restricted mean and follow-up", Body: summary, ListFrom: panel.ListBesideText,
-	Uses: slices.Concat(panel.CohortUses, panel.RemarkUses, panel.TestUses, []panel.Use{
+// Tab is the fourth.
+var Tab = panel.Tab{Title: "Numbers", Forms: []*panel.View{&summaryView, &lifeTableView}}
+
+var summaryView = panel.View{
+	Name:       panel.Summary,
+	Form:       "summary",
+	About:      "the median, other quantiles, restricted mean and follow-up",
+	AlsoCalled: "statistics rmst b10",
+	Help: "A quantile is the age by which some share has failed: a tenth for B10, a half for the median. " +
+		"The restricted mean is the time that a unit lives on average, counted up to a horizon. " +
+		"With groups there is a row for each, and enter opens one.",
+	Symbols: panel.Letters[:1],
+	Variant: summaryVariant,
+	Uses: slices.Concat(panel.CohortUses, remarkUses, panel.ReadoutUses, []panel.Use{
 		panel.Honours(panel.GroupFlag),
-		panel.HonoursUnless(setting.Order, panel.OneGroup),
-		panel.HonoursUnless(setting.Horizon, panel.Lacks(model.Means)),
-		panel.HonoursUnless(setting.ConfLevel, panel.Lacks(model.Means)),
-		panel.HonoursUnless(setting.ConfType, panel.Lacks(model.Means)),
-	}, panel.ReadoutUses),
-	Caveats: testCaveats,
-	Keys:    []panel.Key{{Presses: panel.GroupKey.Presses, When: panel.GroupKey.When, Do: panel.GroupKey.Do}},
+		panel.Honours(setting.Horizon, panel.Lacks(model.Means)),
+		panel.Honours(setting.ConfLevel, panel.Lacks(model.Means)),
+		panel.Honours(setting.ConfType, panel.Lacks(model.Means)),
+	}, panel.TestUses),
+	Answer:  summaryAnswer,
+	Body:    drawSummary,
+	HasList: panel.NoList,
+	Changes: panel.Changing(panel.CurveValue),
+	Hints:   []dialog.Hint{panel.TypeHint, panel.AgeHint, panel.FilterHint, {Key: "g", Word: "group by"}, panel.WriteHint},
 }
 
-// testCaveats are those of the test, which one group alone does not have.
-func testCaveats(p panel.Painter) []string {
-	if p.Group != scene.Off {
-		return nil
+// remarkUses are for a view without a chart, in which only the remark speaks of the selected unit.
+var remarkUses = []panel.Use{
+	panel.Honours(panel.UnitFlag, remarksOnNoUnit),
+	panel.Honours(panel.SortFlag, remarksOnNoUnit, panel.SortSelectsNoOther),
+	panel.Honours(panel.SortFlag, panel.InPlot),
+}
+
+func remarksOnNoUnit(p panel.Painter) string {
+	return cmp.Or(
+		panel.Imputing(p),
+		panel.AnswerIf(p.Cohort().Incidence != nil, p.ViewName()+" of one cause"),
+		panel.AnswerIf(p.Edited(), p.ViewName()+" of edited data"),
+	)
+}
+
+func summaryVariant(s *scene.Scene) *panel.View {
+	if panel.ShowsEveryGroup(s) {
+		return &groupsView
 	}
-	return p.LogRank.Value.Caveats
+	return nil
 }
 
-func summary(p panel.Painter, area screen.Area) {
+func summaryAnswer(p panel.Painter) panel.Answer {
+	summary := p.Snapshot.Summarize(p.Cohort(), p.Analysis)
+	return panel.Answering(summary.Answer(p.TimeUnit()))
+}
+
+// commonHorizon returns the analysis with a horizon that the data reaches both with and without the edits.
+func commonHorizon(p panel.Painter) model.Analysis {
 	analysis := p.Analysis
 	if p.Edited() {
-		analysis = p.CommonHorizon()
+		now := p.Snapshot.Horizon(p.Cohort(), analysis)
+		before := p.Snapshot.Original.Horizon(p.Original(), analysis)
+		analysis.Horizon = min(now, before)
 	}
+	return analysis
+}
+
+func drawSummary(p panel.Painter, area screen.Area) {
+	analysis := commonHorizon(p)
 	summary := p.Snapshot.Summarize(p.Cohort(), analysis)
-	facts, before := summary.Facts(), p.Snapshot.Original.Summarize(p.Original(), analysis).Facts()
-	area = area.Sub(1, min(1, area.Height/14), min(area.Width-1, 100), area.Height)
-	detail := 34
+	facts := summary.Facts()
+	before := p.Snapshot.Original.Summarize(p.Original(), analysis).Facts()
+	area = area.Sub(0, 0, min(area.Width, 100), area.Height)
+	drawFacts(area.Sub(2, 0, area.Width, area.Height), facts, before)
+	y := len(facts) + 1
+	if p.Cohort().Causes != nil && p.Cohort().Incidence == nil {
+		causes := causeTable(p, max(2, area.Height-y-1))
+		causes.Draw(area.Sub(0, y, area.Width, area.Height))
+		y += len(causes.Rows) + 2
+	}
+	for _, sentence := range append([]string{summary.Sentence()}, summary.Caveats...) {
+		if y+len(screen.Wrap(sentence, area.Width)) <= area.Height {
+			y = area.Paragraph(y, theme.Normal, sentence)
+		}
+	}
+}
+
+// drawFacts says what each was before the edits, where that differs.
+func drawFacts(area screen.Area, facts, before []model.Fact) {
+	const labelWidth = 18
+	detailsAt := labelWidth + 14
 	for y, fact := range facts {
 		area.Text(0, y, theme.Muted, fact.Label)
 		value := screen.Styled(theme.Strong, fact.Value)
 		if before[y].Value != fact.Value {
 			value = value.Add(theme.Accent, "  was "+before[y].Value)
 		}
-		detail = max(detail, area.Print(min(18, area.Width/2), y, value)+2)
+		end := area.Print(min(labelWidth, area.Width/2), y, value)
+		detailsAt = max(detailsAt, end+2)
 	}
 	for y, fact := range facts {
 		if fact.Detail != "" {
-			area.Print(detail, y, screen.Styled(theme.Normal, fact.Detail))
+			area.Print(detailsAt, y, screen.Styled(theme.Normal, fact.Detail))
 		}
-	}
-	y := area.Paragraph(len(facts)+1, theme.Normal, summary.Sentence())
-	for _, caveat := range summary.Caveats {
-		y = area.Paragraph(y, theme.Muted, caveat)
-	}
-	if p.Snapshot.Groups != nil && p.Group == scene.Off {
-		area.PrintBest(0, y+1, p.TestResult()...)
-		groupMedians(p, area.Sub(0, y+2, area.Width, area.Height), analysis)
 	}
 }
 
-func groupMedians(p panel.Painter, area screen.Area, analysis model.Analysis) {
-	const counts = 3
-	limits := panel.GroupColumn{Title: "its limits", Rank: 4, Cell: func(g *model.Cohort, _ estimator.Point) string {
-		return strings.TrimPrefix(p.Snapshot.Summarize(g, analysis).MedianFact().Detail, analysis.Level()+" limits ")
-	}}
-	p.GroupTable(area, append(p.GroupColumns()[:counts], limits), false)
+// causeTable has the causes that are commonest at the cursor, as many as have room.
+func causeTable(p panel.Painter, most int) *panel.TextTable {
+	names := p.Snapshot.Data.CauseNames
+	incidences := p.Cohort().Causes.At(p.Cursor)
+	g := p.Cohort().Causes.G(p.Index(), p.Cursor)
+	order := make([]int, len(names))
+	for k := range order {
+		order[k] = k
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(incidences[b].CDF, incidences[a].CDF) })
+	t := &panel.TextTable{
+		Titles: []string{"cause", "failed", "F(" + display.Readable(p.Cursor) + ")", "seen", "imputed", "net", "G of " + p.UnitID()},
+		Ranks:  []int{4, 0, 1, 2, 3, 5},
+	}
+	if len(order) > most {
+		t.Titles[0] = fmt.Sprintf("%d of %d causes", most, len(order))
+	}
+	for _, k := range order[:min(most, len(order))] {
+		in := incidences[k]
+		t.Add(theme.Strong, names[k], display.Count(in.FailedSoFar), display.Share(in.CDF),
+			display.Share(in.FromFailed), display.Share(in.FromCensored), display.Share(in.Net), display.Share(g[k]))
+	}
+	return t
 }

@@ -1,114 +1,138 @@
 package panel
 
 import (
+	"context"
 	"math"
+	"slices"
 
 	"github.com/kmscope/kmscope/model"
+	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/tui/internal/chart"
-	"github.com/kmscope/kmscope/tui/internal/screen"
-	"github.com/kmscope/kmscope/tui/internal/theme"
+	"github.com/kmscope/kmscope/tui/internal/job"
+	"github.com/kmscope/kmscope/tui/internal/scene"
 )
 
-// A Quantity is what a chart plots, for the panel of what the edits did to it.
+// A Quantity is what a chart plots, with the edits and without them.
 type Quantity struct {
-	Name        string
+	Kind        QuantityKind
 	Now, Before *model.Cohort
-	Of          func(c *model.Cohort, age float64) float64
+	// Whose follows its name, and is empty for the units on show.
+	Whose string
 }
 
-// CurveQuantity is F, or S where the chart shows that.
-func (p Painter) CurveQuantity() Quantity {
-	q := Quantity{"F", p.Cohort(), p.Original(), LeastCDF}
-	if p.Survival {
-		q.Name, q.Of = p.Symbol(), func(c *model.Cohort, age float64) float64 { return 1 - LeastCDF(c, age) }
-	}
-	if p.Altered() {
-		q.Name = "Kaplan-Meier's " + q.Name
-	}
-	return q
+// A QuantityKind is something that a cohort has at each age.
+type QuantityKind int
+
+// The kinds.
+const (
+	CurveValue QuantityKind = iota
+	ImputedShare
+	CumulativeHazard
+)
+
+// Changing is the Changes of a view that plots some quantity of the units on show.
+func Changing(kind QuantityKind) func(*scene.Scene) Quantity {
+	return func(s *scene.Scene) Quantity { return Quantity{Kind: kind, Now: s.Cohort(), Before: s.Original()} }
 }
 
-func (q Quantity) change(age float64) float64 {
-	const roundingNoise = 1e-13
-	now := q.Of(q.Now, age)
-	change := now - q.Of(q.Before, age)
-	if math.Abs(change) < roundingNoise*now {
-		return 0
+func (k QuantityKind) of(c *model.Cohort, age float64) float64 {
+	switch k {
+	case ImputedShare:
+		return c.At(age).ImputationFraction()
+	case CumulativeHazard:
+		return c.At(age).Hazard
 	}
-	return change
+	return LeastCDF(c, age)
 }
 
-// changeSeries samples the change. A peak at the selected unit's age may be narrower than a column, so its column shows that.
-func (p Painter) changeSeries(q Quantity, frame chart.Frame) chart.Series {
-	last := min(q.Now.LastAge(), q.Before.LastAge())
-	changes := chart.Columns(frame.X, frame.Plot.Width).EndingAt(last).Sample(func(_ int, age float64) float64 {
-		if age > last {
-			return math.NaN()
+// A change is a quantity at one age.
+type change struct{ age, before, now float64 }
+
+func (c change) size() float64 { return snapToZero(math.Abs(c.now-c.before), c.now) }
+
+var changeOf = scene.Slot[Quantity, change]
+
+// WantChange finds the age at which the edits have moved a quantity the most.
+func WantChange(s *scene.Scene, q Quantity) {
+	const quickAges = 300
+	snapshot := s.Snapshot
+	edits := snapshot.Edits
+	// A toggle changes one factor of Kaplan-Meier, so the gap can only widen at the age of a toggled unit.
+	togglesOnly := edits.Added()+edits.Omitted() == 0
+	onlyAtToggles := togglesOnly && q.Kind == CurveValue && q.Now.Incidence == nil && !q.Now.IsRanged()
+	onlyAtToggles = onlyAtToggles && q.Now.Causes == nil
+	isQuick := q.Now.NumAges() <= quickAges || onlyAtToggles && edits.Count() <= quickAges
+	scene.Want(s, changeOf(s), q, job.NowIf(isQuick), func(ctx context.Context, _ func(float64)) (change, error) {
+		ages := toggledAges(snapshot)
+		if !onlyAtToggles || q.Now.NumAges() <= quickAges {
+			ages = slices.Concat(ages, q.searchedAges())
 		}
-		return q.change(age)
+		slices.Sort(ages)
+		return q.greatestChange(ctx, slices.Compact(ages))
 	})
-	age := p.Unit().Age
-	if x := frame.Column(age); x >= 0 && x < len(changes) && math.Abs(q.change(age)) > math.Abs(changes[x]) {
-		changes[x] = q.change(age)
-	}
-	return changes
 }
 
-// ChangePanel draws what the edits did at each age, on a scale of its own.
-func (p Painter) ChangePanel(area screen.Area, q Quantity) {
-	if area.Height < 2 || p.Layout.Frame.Plot.Width < 2 {
-		return
+func toggledAges(snapshot *model.Snapshot) []float64 {
+	var ages []float64
+	for _, row := range snapshot.Edits.ToggledRows() {
+		if j, present := snapshot.All.Index(row); present {
+			ages = append(ages, snapshot.All.Unit(j).Age)
+		}
 	}
-	changes := p.changeSeries(q, p.Layout.Frame)
-	rises, falls := make(chart.Series, len(changes)), make(chart.Series, len(changes))
-	for x, change := range changes {
-		rises[x], falls[x] = change, -change
-	}
-	rise, fall := rises.Max(), falls.Max()
-	title := screen.Styled(theme.SelectedText.Bold(), "Change in "+q.Name)
-	var extent string
-	switch {
-	case rise == 0 && fall == 0:
-		area.PrintBest(0, 0, title.Add(theme.Muted, "  none at these ages"), title.Add(theme.Muted, "  none"))
-		return
-	case fall == 0:
-		extent = "up to " + signed(rise)
-	case rise == 0:
-		extent = "down to " + signed(-fall)
-	default:
-		extent = signed(-fall) + " to " + signed(rise)
-	}
-	atCursor := "; " + signed(q.change(p.Cursor)) + " at " + p.AgeText(p.Cursor)
-	area.CutTop(1).PrintBest(0, 0, title.Add(theme.Muted, "  on its own scale, "+extent+atCursor), title.Add(theme.Muted, "  on its own scale, "+extent), title.Add(theme.Muted, "  "+extent))
-
-	// The rows above 0 and those below it share one scale.
-	above := int(math.Round(float64(area.Height) * rise / (rise + fall)))
-	if rise > 0 && fall > 0 {
-		above = max(1, min(above, area.Height-1))
-	}
-	below := area.Height - above
-	perRow := max(rise/float64(max(1, above)), fall/float64(max(1, below)))
-	frame := p.alignedFrame(area, signOrZero(above, "+"), signOrZero(below, "-"))
-	p.changeStrip(chart.Frame{Plot: frame.Plot.CutTop(above), X: frame.X}, rises, perRow, false)
-	p.changeStrip(frame, falls, perRow, true)
+	return ages
 }
 
-func signOrZero(rows int, sign string) string {
-	if rows == 0 {
-		return "0"
-	}
-	return sign
+// searchedAges are all the observed ones, or of very many an even sample.
+func (q Quantity) searchedAges() []float64 {
+	const most = 50_000
+	whole := chart.Range{To: min(q.Now.LastAge(), q.Before.LastAge())}
+	return scene.StepAges(whole, most, q.Now, q.Before)
 }
 
-func (p Painter) changeStrip(frame chart.Frame, sizes chart.Series, perRow float64, hanging bool) {
-	f := chart.Columns(frame.X, frame.Plot.Width).Figure("")
-	for x := range sizes {
-		sizes[x] /= perRow * float64(frame.Plot.Height)
+// greatestChange takes the first of ages with the same.
+func (q Quantity) greatestChange(ctx context.Context, ages []float64) (greatest change, err error) {
+	for _, age := range ages {
+		if ctx.Err() != nil {
+			return change{}, ctx.Err()
+		}
+		here := change{age: age, before: q.Kind.of(q.Before, age), now: q.Kind.of(q.Now, age)}
+		if here.size() > greatest.size()*(1+1e-9) {
+			greatest = here
+		}
 	}
-	f.Cursor, f.Flipped, f.Areas = p.Cursor, hanging, []chart.Area{{Color: theme.Selected, Thickness: sizes}}
-	if frame.Plot.Theme().Colorless() {
-		// This one is drawn in solid blocks, which show heights within a row.
-		f.Areas[0].Color = theme.Failed
+	return greatest, nil
+}
+
+// ChangeSentences give the greatest change that the edits have made, and its age, from the fullest form on.
+func (p Painter) ChangeSentences() []string {
+	result := changeOf(p.Scene)
+	if !result.OK() {
+		return []string{"Looking for the greatest change…"}
 	}
-	chart.DrawStrip(frame, f, 1)
+	q := p.Open.Changes(p.Scene)
+	c := result.Value
+	name := [...]string{p.Letter(), "The imputed share", "The hazard"}[q.Kind] + q.Whose
+	if p.Altered() && q.Kind == CurveValue {
+		name = "Kaplan-Meier"
+	}
+	if c.size() == 0 {
+		return []string{name + " is the same at every age."}
+	}
+	write, by := display.Share, display.Points(c.size())
+	switch q.Kind {
+	case CurveValue:
+		c.before, c.now = p.AsShown(c.before), p.AsShown(c.now)
+	case CumulativeHazard:
+		write = func(hazard float64) string { return display.Rounded(hazard, 3) }
+		by = display.Rounded(c.size(), 2)
+	}
+	verb := " rises"
+	if c.now < c.before {
+		verb = " falls"
+	}
+	brief := name + verb + " most at " + p.Moment(c.age) + ", by " + by
+	if write(c.before) == write(c.now) {
+		return []string{brief + "."}
+	}
+	return []string{brief + ", from " + write(c.before) + " to " + write(c.now) + ".", brief + "."}
 }

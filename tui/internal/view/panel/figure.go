@@ -1,85 +1,101 @@
 package panel
 
 import (
+	"cmp"
 	"fmt"
 
-	"github.com/kmscope/kmscope/estimator"
 	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/tui/internal/chart"
 	"github.com/kmscope/kmscope/tui/internal/scene"
-	"github.com/kmscope/kmscope/tui/internal/screen"
 	"github.com/kmscope/kmscope/tui/internal/theme"
 )
 
-// figure starts a figure with what every chart of one cohort has under it.
+// NewFigure starts a figure with what every chart of one cohort has under it.
 func (p Painter) NewFigure(s Sampling, title string) *chart.Figure {
 	f := s.Figure(title)
-	f.AgeName, f.Cursor = p.Snapshot.Data.Reading.AgeName, p.Cursor
-	if !p.Hides(scene.NumbersAtRisk) {
-		f.Marks = s.marks()
-	}
+	f.AgeName = p.AgeName()
+	f.Cursor = p.Cursor
 	if !p.Anonymous {
 		f.Selected = chart.Marker{Name: p.UnitName(), Age: p.Unit().Age}
 	}
-	if s.Cohort.Has(model.NumbersAtRisk) && !p.Hides(scene.NumbersAtRisk) {
-		f.Risk = []chart.Risk{RiskRow("risk", theme.Dim, s.Cohort)}
+	if p.Hides(scene.NumbersAtRisk) {
+		return f
+	}
+	f.Marks = s.marks()
+	if s.Cohort.Has(model.NumbersAtRisk) {
+		f.Risk = []chart.Risk{RiskRow("at risk", theme.Dim, s.Cohort)}
 	}
 	return f
+}
+
+// AgeName labels the age axis. The screen has room for the unit alone, and its header names the column.
+func (p Painter) AgeName() string {
+	reading := &p.Snapshot.Data.Reading
+	if p.Printing {
+		return reading.AgeName
+	}
+	return cmp.Or(reading.Unit, reading.AgeName)
+}
+
+// RiskRow gives a cohort's numbers under the age axis.
+func RiskRow(name string, color theme.Color, c *model.Cohort) chart.Risk {
+	return chart.Risk{
+		Name:     name,
+		Color:    color,
+		At:       func(age float64) float64 { return c.At(age).AtRisk },
+		Failed:   func(age float64) float64 { return c.At(age).FailedSoFar },
+		Censored: func(age float64) float64 { return c.At(age).CensoredSoFar },
+	}
 }
 
 // ProbabilityFigure starts a figure of F, or of S when the curve is flipped.
 func (p Painter) ProbabilityFigure(s Sampling) *chart.Figure {
-	f := p.NewFigure(s, p.Symbol()+"(τ)")
-	if f.LongTitle = "Probability of failure, " + f.Title; p.Survival {
-		f.LongTitle = "Probability of survival, " + f.Title
+	words, long := "the share failed", "Probability of failure"
+	switch {
+	case p.Survival && p.CauseName() != "":
+		words, long = "the share not failed", "1 − cumulative incidence of "+p.CauseName()
+	case p.Survival:
+		words, long = "the share surviving", "Probability of survival"
+	case p.CauseName() != "":
+		long = "Cumulative incidence of " + p.CauseName()
 	}
-	if cause := p.CauseName(); cause != "" {
-		f.LongTitle = "Cumulative incidence of " + cause
-		if f.Title += " of " + screen.Clip(cause, 16); p.Survival {
-			f.LongTitle = "1 − cumulative incidence of " + cause
-		}
-	}
-	original := p.Original()
-	f.Flipped, f.Fit = p.Survival, LeastCDF(original, min(s.X.To, original.LastAge()))
+	f := p.NewFigure(s, p.Letter()+", "+words+p.FromCause())
+	f.LongTitle = long
+	f.Flipped = p.Survival
+	f.Fit = LeastCDF(p.Original(), min(s.X.To, p.Original().LastAge()))
 	return f
 }
 
-func (p Painter) Symbol() string {
-	switch {
-	case p.Survival && p.Snapshot.Cause != model.Censored:
-		return "1-F"
-	case p.Survival:
-		return "S"
-	case p.Iteration.OK():
-		return "H"
-	}
-	return "F"
+// BeforeLine is a quantity without the edits.
+func BeforeLine(values chart.Series) chart.Line {
+	return chart.Line{Name: "before", OverName: "added", Color: theme.Dim, Stroke: chart.Dashed, Values: values}
 }
 
-// CauseName is that of the chosen cause, or empty.
-func (p Painter) CauseName() string { return p.Snapshot.CauseName(p.Snapshot.Cause) }
-
-func (p Painter) UnitName() string {
-	return "unit " + screen.ClipStart(p.Snapshot.ID(p.Selected), 14)
+// EstimateLine is a quantity under the data's own estimate, where another imputation is on show.
+func (p Painter) EstimateLine(values chart.Series) chart.Line {
+	method := p.Cohort().Method()
+	return chart.Line{Name: method, OverName: "over " + method, Stroke: chart.Dashed, Values: values}
 }
 
 // Overlay adds the curves that the split is to be compared with.
 func (p Painter) Overlay(f *chart.Figure, s Sampling) {
-	switch {
-	case p.Altered():
-		f.Lines = append(f.Lines, chart.Line{Name: s.Cohort.Method(), Stroke: chart.Dashed, Values: s.CDF(s.Cohort)})
-		if f.Caption = p.Alteration(); p.Imputation.OK() {
+	if p.Altered() {
+		f.Lines = append(f.Lines, p.EstimateLine(s.CDF(s.Cohort)))
+		f.Caption = p.Alteration()
+		if p.Imputation.OK() {
 			f.Lines = append(f.Lines, p.ModelLine(s))
 		}
 		return
-	case p.Edited():
-		f.Lines = append(f.Lines, chart.Line{Name: "before", Stroke: chart.Dashed, Values: s.CDF(p.Original())})
+	}
+	if p.Edited() {
+		f.Lines = append(f.Lines, BeforeLine(s.CDF(p.Original())))
 	}
 	if s.Cohort.Incidence != nil {
-		f.Lines = append(f.Lines, s.netLine())
+		net := s.Within(func(i int) float64 { return s.Cohort.Incidence.Incidence(s.Ages[i]).Net })
+		f.Lines = append(f.Lines, chart.Line{Name: "net", Color: theme.Dim, Values: net})
 	}
 	if p.Band && s.Cohort.Has(model.ConfidenceLimits) {
-		f.Bands = append(f.Bands, p.ConfidenceBand(s, p.Analysis.Level()+" band", theme.Default))
+		f.Bands = append(f.Bands, p.ConfidenceBand(s, p.Analysis.Level()+" limits", theme.Default))
 	}
 	if p.Bounds && s.Cohort.Has(model.Bounds) {
 		f.Lines = append(f.Lines, s.boundLine())
@@ -87,7 +103,8 @@ func (p Painter) Overlay(f *chart.Figure, s Sampling) {
 }
 
 func (s Sampling) boundLine() chart.Line {
-	return chart.Line{Name: "bound", Color: theme.Model, Values: s.of(func(p estimator.Point) float64 { return p.Ceiling })}
+	values := s.Within(func(i int) float64 { return s.Points[i].Ceiling })
+	return chart.Line{Name: "bound", Color: theme.Dim, Values: values}
 }
 
 // ModelLine is for a tilt the bound that it moves towards.
@@ -99,16 +116,18 @@ func (p Painter) ModelLine(s Sampling) chart.Line {
 	return chart.Line{Name: "model", Color: theme.Model, Stroke: chart.Dotted, Values: values}
 }
 
+// ModelCDF is that of the model that imputes.
 func (p Painter) ModelCDF(age float64) float64 {
 	return p.Cohort().ModelCDF(p.Imputation.Value.Model(), age)
 }
 
-// band holds the limits of F.
+// ConfidenceBand holds the limits of F.
 func (p Painter) ConfidenceBand(s Sampling, name string, color theme.Color) chart.Band {
 	b := chart.Band{Name: name, Color: color}
 	for _, point := range s.Points {
 		lower, upper := p.Analysis.Confidence.Limits(point)
-		b.Lower, b.Upper = append(b.Lower, 1-upper), append(b.Upper, 1-lower)
+		b.Lower = append(b.Lower, 1-upper)
+		b.Upper = append(b.Upper, 1-lower)
 	}
 	return b
 }
@@ -117,11 +136,11 @@ func (p Painter) ConfidenceBand(s Sampling, name string, color theme.Color) char
 func (p Painter) Alteration() string {
 	switch {
 	case p.Imputation.OK() && p.Analysis.Imputer.Tilted:
-		return fmt.Sprintf("Not Kaplan-Meier: censored fail %v× as fast", p.Analysis.Imputer.Gamma)
+		return "not Kaplan-Meier"
 	case p.Imputation.OK():
-		return p.Imputation.Value.Model().String() + "; not Kaplan-Meier"
+		return p.Imputation.Value.Model().String()
 	case p.Iteration.OK():
-		return fmt.Sprintf("Round %d of the iteration", p.Round)
+		return fmt.Sprintf("round %d", p.Round)
 	}
 	return ""
 }

@@ -1,143 +1,169 @@
 package panel
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 
-	"github.com/kmscope/kmscope/estimator"
 	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/model/display"
+	"github.com/kmscope/kmscope/tui/internal/dialog"
 	"github.com/kmscope/kmscope/tui/internal/scene"
 	"github.com/kmscope/kmscope/tui/internal/screen"
 	"github.com/kmscope/kmscope/tui/internal/theme"
 )
 
-// GroupKey moves through the table of groups by selecting a unit in each.
-var GroupKey = Key{
-	Presses: []string{"]", "["}, Help: "next, previous group", Hint: "group",
-	When: func(s *scene.Scene) bool { return s.Snapshot.Groups != nil && s.Group == scene.Off },
-	Do: func(_ Explorer, s *scene.Scene, pressed string) {
-		groups, by := s.Snapshot.Groups, 1
-		if pressed == "[" {
-			by = len(groups) - 1
-		}
-		s.Select(scene.FirstOfInterest(groups[(s.Snapshot.GroupOf(s.Selected)+by)%len(groups)]))
-	},
+// GroupColumn names the groups' column.
+func (p Painter) GroupColumn() string {
+	return display.Text(cmp.Or(p.Snapshot.Data.Reading.Options.Group, "group"))
 }
 
+// OwnGroup is the selected unit's.
 func (p Painter) OwnGroup() *model.Cohort { return p.Snapshot.Groups[p.Snapshot.GroupOf(p.Selected)] }
 
-// A GroupColumn with a lower rank is dropped later when the screen is narrow.
+// ShownGroups returns the page of groups that holds the selected unit's. Each on a page has a colour of its own.
+func ShownGroups(s *scene.Scene) (from, to int) {
+	from = s.Snapshot.GroupOf(s.Selected) / theme.GroupColors * theme.GroupColors
+	return from, min(from+theme.GroupColors, len(s.Snapshot.Groups))
+}
+
+// GroupTag tells the i-th line apart where there is no colour.
+func GroupTag(i int) rune { return 'A' + rune(i%theme.GroupColors) }
+
+// ShowsEveryGroup reports whether there are groups, and none is shown alone.
+func ShowsEveryGroup(s *scene.Scene) bool { return s.Snapshot.Groups != nil && s.Group == scene.Off }
+
+// MoveGroup goes through the groups by selecting a unit in each.
+func MoveGroup(e Explorer, s *scene.Scene, pressed string) {
+	now := s.Snapshot.GroupOf(s.Selected)
+	next := max(0, min(now+e.Step(pressed), len(s.Snapshot.Groups)-1))
+	if next != now {
+		s.Select(scene.FirstOfInterest(s.Snapshot.Groups[next]))
+	}
+}
+
+// GroupHint is for MoveGroup.
+var GroupHint = dialog.Hint{Key: "↑↓", Word: "group"}
+
+// A GroupColumn with a lower rank is dropped later when the screen is narrow. Its Cell takes the index of a group.
 type GroupColumn struct {
 	Title string
 	Rank  int
-	Cell  func(group *model.Cohort, at estimator.Point) string
+	Cell  func(group int) string
 }
 
-func (p Painter) GroupColumns() []GroupColumn {
-	name, _ := Shown(p.Scene, p.Cursor, 0)
+// CountColumns give each group's units and failures.
+func (p Painter) CountColumns(rank int) []GroupColumn {
+	units := func(g int) string {
+		failed, censored := p.Snapshot.Groups[g].Counts()
+		return display.Count(failed + censored)
+	}
+	failures := func(g int) string { return display.Count(Failures(p.Snapshot.Groups[g])) }
+	return []GroupColumn{{Title: "units", Rank: rank, Cell: units}, {Title: "failed", Rank: rank, Cell: failures}}
+}
+
+// Failures counts those from the chosen cause, or else from any.
+func Failures(c *model.Cohort) float64 {
+	if c.Incidence != nil {
+		return c.Incidence.Incidence(c.LastAge()).FailedSoFar
+	}
+	failed, _ := c.Counts()
+	return failed
+}
+
+// MedianColumn may have the limits too. One that the curve's band does not reach is open.
+func (p Painter) MedianColumn(rank int, withLimits bool) GroupColumn {
+	const digits = 4
 	all := p.Snapshot.All
-	columns := []GroupColumn{
-		{"units", 2, func(g *model.Cohort, _ estimator.Point) string {
-			failed, censored := g.Counts()
-			return display.Count(failed + censored)
-		}},
-		{"failed", 3, func(g *model.Cohort, _ estimator.Point) string {
-			failed, _ := g.Counts()
-			if g.Incidence != nil {
-				failed = g.Incidence.Incidence(g.LastAge()).FailedSoFar
-			}
-			return display.Count(failed)
-		}},
-		{"median", 1, func(g *model.Cohort, _ estimator.Point) string { return display.Rounded(g.Quantile(0.5), 5) }},
+	withLimits = withLimits && all.Has(model.ConfidenceLimits) && all.Incidence == nil
+	column := GroupColumn{Title: "median", Rank: rank}
+	if withLimits {
+		column.Title += " (" + p.Analysis.Level() + ")"
 	}
-	if all.Has(model.NumbersAtRisk) {
-		columns = append(columns, GroupColumn{"at risk", 4, func(_ *model.Cohort, at estimator.Point) string { return display.Count(at.AtRisk) }})
-	}
-	columns = append(columns, GroupColumn{name, 0, func(g *model.Cohort, at estimator.Point) string {
-		if math.IsNaN(at.CDF) && g.IsRanged() && p.Cursor <= g.LastAge() {
-			return p.Between(g.Range(p.Cursor))
+	orElse := func(age float64, word string) string {
+		if math.IsNaN(age) {
+			return word
 		}
-		_, value := Shown(p.Scene, p.Cursor, at.CDF)
-		return value
-	}})
-	if rank := 5; all.Has(model.ConfidenceLimits) {
+		return display.Rounded(age, digits)
+	}
+	column.Cell = func(g int) string {
+		group := p.Snapshot.Groups[g]
+		median := orElse(group.Quantile(0.5), "not reached")
+		if !withLimits {
+			return median
+		}
+		lower, upper := group.Curve.QuantileLimits(0.5, p.Analysis.Confidence)
+		if math.IsNaN(lower) {
+			return median
+		}
+		return median + " (" + display.Rounded(lower, digits) + " to " + orElse(upper, "open") + ")"
+	}
+	return column
+}
+
+// CursorColumns give each group's curve at the cursor, with its limits and its number at risk where it has them.
+func (p Painter) CursorColumns(rank int) []GroupColumn {
+	const least = 9
+	groups := p.Snapshot.Groups
+	value := func(g int) string {
+		lowest, highest := groups[g].Range(p.Cursor)
+		if highest > lowest {
+			return p.Between(lowest, highest, display.Share)
+		}
+		return display.Share(p.AsShown(lowest))
+	}
+	limits := func(g int) string { return cmp.Or(p.Limits(groups[g].At(p.Cursor), display.Share), display.Undefined) }
+	atRisk := func(g int) string { return display.Count(groups[g].At(p.Cursor).AtRisk) }
+	columns := []GroupColumn{{Title: p.ValueName(p.Cursor), Rank: rank, Cell: value}}
+	if p.Snapshot.All.Has(model.ConfidenceLimits) {
+		limitsRank := least - 1
 		if p.AsksForLimits() {
-			rank = 1
+			limitsRank = rank
 		}
-		columns = append(columns, GroupColumn{p.Analysis.Level() + " limits", rank, func(_ *model.Cohort, at estimator.Point) string {
-			if lower, upper := p.Analysis.Confidence.Limits(at); !math.IsNaN(lower) {
-				return p.Between(1-upper, 1-lower)
-			}
-			return display.Undefined
-		}})
+		columns = append(columns, GroupColumn{Title: p.Analysis.Level() + " limits", Rank: limitsRank, Cell: limits})
+	}
+	if p.Snapshot.All.Has(model.NumbersAtRisk) {
+		columns = append(columns, GroupColumn{Title: "at risk", Rank: least, Cell: atRisk})
 	}
 	return columns
 }
 
-func (p Painter) GroupTableFoot(area *screen.Area) {
-	const leastHeight = 9
-	if area.Height >= leastHeight {
-		rows := min(len(p.Snapshot.Groups), max(2, min(theme.GroupColors, (area.Height-1)/4)))
-		p.GroupTable(area.CutBottom(1+rows), p.GroupColumns(), true)
+// GroupTable has a row for each of some groups. With keyed, those that are drawn look like their lines.
+func (p Painter) GroupTable(from, to int, columns []GroupColumn, keyed bool) *TextTable {
+	t := &TextTable{Titles: []string{p.GroupColumn()}}
+	for _, column := range columns {
+		t.Titles = append(t.Titles, column.Title)
+		t.Ranks = append(t.Ranks, column.Rank)
 	}
+	firstDrawn, endDrawn := ShownGroups(p.Scene)
+	for g := from; g < to; g++ {
+		group := p.Snapshot.Groups[g]
+		row := TextRow{Cells: []string{group.Name}, Current: !p.Static && group == p.OwnGroup()}
+		if keyed && firstDrawn <= g && g < endDrawn {
+			row.Style = theme.Group(g).Bold()
+		}
+		if row.Style.Bold && p.Theme != nil && p.Theme.Colorless() {
+			row.Cells[0] = string(GroupTag(g)) + " " + group.Name
+		}
+		for _, column := range columns {
+			row.Cells = append(row.Cells, column.Cell(g))
+		}
+		t.Rows = append(t.Rows, row)
+	}
+	return t
 }
 
-// GroupTable has a row for each group, and scrolls to the selected unit's. keyed gives them the look of their lines.
-func (p Painter) GroupTable(area screen.Area, columns []GroupColumn, keyed bool) {
-	groups, current, head := p.Snapshot.Groups, p.Snapshot.GroupOf(p.Selected), area.CutTop(1)
-	top := Scroll(p.Layout.GroupsTop, current, area.Height, len(groups))
-	p.Layout.Groups, p.Layout.GroupsTop = area, top
-	shown := groups[top:min(len(groups), top+area.Height)]
-	title, place := p.GroupColumn(), ""
-	if len(shown) < len(groups) {
-		place = fmt.Sprintf(" %d-%d of %d", top+1, top+len(shown), len(groups))
+// DrawGroups fills an area with the table, and scrolls it to the selected unit's group.
+func (p Painter) DrawGroups(area screen.Area, columns []GroupColumn, keyed bool) {
+	total := len(p.Snapshot.Groups)
+	rows := area.Sub(0, 1, area.Width, area.Height)
+	top := Scroll(p.Layout.GroupsTop, p.Snapshot.GroupOf(p.Selected), rows.Height, total)
+	end := min(total, top+rows.Height)
+	p.Layout.Groups = rows
+	p.Layout.GroupsTop = top
+	t := p.GroupTable(top, end, columns, keyed)
+	if end-top < total {
+		t.Titles[0] = fmt.Sprintf("%s %d-%d of %d", screen.Clip(t.Titles[0], 12), top+1, end, total)
 	}
-	names, nameWidth := make([]string, len(shown)), screen.Width(title+place)
-	from, to := p.ShownGroups()
-	cells, widths, ranks := make([][]string, len(shown)), make([]int, len(columns)), make([]int, len(columns))
-	for y, group := range shown {
-		if names[y] = group.Name; keyed && area.Theme().Colorless() && from <= top+y && top+y < to {
-			names[y] = string(GroupTag(top+y)) + " " + group.Name
-		}
-		nameWidth = max(nameWidth, screen.Width(names[y]))
-		at := group.At(p.Cursor)
-		for c, column := range columns {
-			cells[y] = append(cells[y], column.Cell(group, at))
-			widths[c], ranks[c] = max(widths[c], screen.Width(column.Title), len(cells[y][c])), column.Rank
-		}
-	}
-	nameWidth = min(nameWidth, area.Width*2/5)
-	kept, gap := FitColumns(ranks, widths, area.Width-nameWidth-2)
-	row := func(line screen.Area, style theme.Style, cell func(c int) string) {
-		end := 2 + nameWidth
-		for _, c := range kept {
-			end += gap + widths[c]
-			line.Right(end, 0, style, cell(c))
-		}
-	}
-	head.Print(2, 0, screen.Styled(theme.Muted, screen.Clip(title, nameWidth-len(place))).Add(theme.Accent, place))
-	row(head, theme.Muted, func(c int) string { return columns[c].Title })
-	for y := range shown {
-		line, style := area.Sub(0, y, area.Width, 1), theme.Normal
-		if keyed && from <= top+y && top+y < to {
-			style = theme.Group(top + y).Bold()
-		}
-		if top+y == current && !p.Static {
-			line.Set(0, 0, '>', theme.Accent)
-		}
-		line.Text(2, 0, style, screen.Clip(names[y], nameWidth))
-		row(line, theme.Normal, func(c int) string { return cells[y][c] })
-	}
-}
-
-// GroupReadout is the groups' values at the cursor in one line.
-func (p Painter) GroupReadout() string {
-	line, _ := Shown(p.Scene, p.Cursor, 0)
-	from, to := p.ShownGroups()
-	for _, group := range p.Snapshot.Groups[from:to] {
-		_, value := Shown(p.Scene, p.Cursor, group.At(p.Cursor).CDF)
-		line += "   " + group.Name + " " + value
-	}
-	return line
+	t.Draw(area)
 }

@@ -1,66 +1,76 @@
 package panel
 
 import (
-	"fmt"
 	"math"
 
 	"github.com/kmscope/kmscope/estimator"
 	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/model/display"
-	"github.com/kmscope/kmscope/tui/internal/scene"
 	"github.com/kmscope/kmscope/tui/internal/screen"
 	"github.com/kmscope/kmscope/tui/internal/theme"
 )
 
-// A Wording is one statement, from its fullest form to its shortest.
-type Wording []screen.Line
-
-func Say(style theme.Style, forms ...string) Wording {
-	var w Wording
-	for _, form := range forms {
-		w = append(w, screen.Styled(style, form))
+// CurveReadout is the usual one: F as the sum of its parts, and what has been asked for besides.
+func (p Painter) CurveReadout() []Wording {
+	point := p.Split().At(p.Cursor)
+	rows := []Wording{p.Sum(p.Cohort(), point)}
+	if p.Band {
+		rows = append(rows, p.uncertainty(point))
 	}
-	return w
+	if p.Bounds {
+		rows = append(rows, p.bounds(point))
+	}
+	return rows
 }
 
-// Shown returns a value of F as the scene shows it, with its symbol and age: "F(5)" and "0.7333".
-func Shown(s *scene.Scene, age, cdf float64) (name, value string) {
-	if s.Survival {
-		cdf = 1 - cdf
-	}
-	return fmt.Sprintf("%s(%s)", Painter{Scene: s}.Symbol(), s.AgeText(age)), display.Probability(cdf)
-}
-
-// Between shows two values of F as a range, in the order that the scene's curve gives them.
-func (p Painter) Between(least, greatest float64) string {
-	if p.Survival {
-		least, greatest = 1-greatest, 1-least
-	}
-	return display.Probability(least) + " to " + display.Probability(greatest)
-}
-
-// Sum writes F as the sum of its parts.
+// Sum writes F as the sum of its parts. Each number has the colour of the fill that is as high.
 func (p Painter) Sum(cohort *model.Cohort, point estimator.Point) Wording {
-	name, value := Shown(p.Scene, point.Age, point.CDF)
-	if math.IsNaN(point.CDF) && cohort.IsRanged() {
-		open := name + " is undetermined: " + p.Between(cohort.Range(point.Age))
-		return Say(theme.Strong, open+", inside an interval that carries mass", open)
-	}
+	name := p.ValueName(point.Age)
 	if math.IsNaN(point.CDF) {
-		return Say(theme.Strong, name+" is undefined: the last observed age is "+p.AgeText(cohort.LastAge()), name+" undefined")
+		return p.noValue(cohort, name, point.Age)
 	}
-	head := screen.Styled(theme.Strong, name+" = "+value)
-	named, bare, values := head, head, cohort.PartsAt(point)
-	for i, part := range cohort.Parts() {
-		sign, style := p.signBefore(i), TextColor(part).Plain()
-		named = named.Add(theme.Normal, sign).Add(style, display.Probability(values[i])+" "+part.Name)
-		bare = bare.Add(theme.Normal, sign).Add(style, display.Probability(values[i]))
+	write := Decimals(point.CDF)
+	head := screen.Styled(theme.Strong, name+" = "+write(p.AsShown(point.CDF)))
+	named, bare := head, head
+	own := p.ownShares(cohort)
+	for i, value := range cohort.PartsAt(point) {
+		part := cohort.Parts()[i]
+		style := TextColor(part).Plain()
+		named = named.Add(theme.Normal, p.signBefore(i))
+		bare = bare.Add(theme.Normal, p.signBefore(i))
+		if own == nil || own[i] == 0 {
+			named = named.Add(style, write(value)+" "+part.Name)
+			bare = bare.Add(style, write(value))
+			continue
+		}
+		others := write(snapToZero(value-own[i], value))
+		named = named.Add(theme.Normal, write(value)+" "+part.Name+" (").
+			Add(theme.Accent, p.UnitName()+": "+write(own[i])).
+			Add(theme.Normal, ", ").
+			Add(style, "rest: "+others).
+			Add(theme.Normal, ")")
+		bare = bare.Add(theme.Normal, "(").
+			Add(style, others).
+			Add(theme.Normal, " + ").
+			Add(theme.Accent, write(own[i])+" "+p.UnitName()).
+			Add(theme.Normal, ")")
 	}
-	forms := Wording{named, bare, head, screen.Styled(theme.Strong, name+"="+value)}
+	forms := Wording{named, bare, head}
 	if fraction := point.ImputationFraction(); !math.IsNaN(fraction) {
-		forms = append(Wording{named.Add(theme.Normal, "   "+display.Percent(fraction)+" imputed")}, forms...)
+		withFraction := named.Add(theme.Muted, "   "+display.Share(fraction)+" of F is imputed")
+		return append(Wording{withFraction}, forms...)
 	}
 	return forms
+}
+
+func (p Painter) noValue(cohort *model.Cohort, name string, age float64) Wording {
+	least, greatest := cohort.Range(age)
+	if math.IsNaN(least) {
+		last := display.Readable(cohort.LastAge())
+		return Say(theme.Strong, name+" is undefined: the last observed age is "+last, name+" undefined")
+	}
+	open := name + " is undetermined: " + p.Between(least, greatest, Decimals(greatest))
+	return Say(theme.Strong, open+", inside an interval that carries mass", open)
 }
 
 // signBefore joins a term to the sum for F, or for S = 1 - F.
@@ -76,29 +86,41 @@ func (p Painter) signBefore(term int) string {
 	return " + "
 }
 
-func (p Painter) Uncertainty(point estimator.Point) Wording {
-	lower, upper := p.Analysis.Confidence.Limits(point)
+func (p Painter) uncertainty(point estimator.Point) Wording {
+	limits := p.Limits(point, Decimals(point.CDF))
 	switch {
 	case !p.Cohort().Has(model.ConfidenceLimits):
-		return Say(theme.Normal, Sentence(p.Cohort().Declines(model.ConfidenceLimits))+" B runs a bootstrap.")
+		return Say(theme.Normal, Sentence(p.Cohort().Declines(model.ConfidenceLimits))+" Try :bootstrap.")
 	case p.Altered():
 		return Say(theme.Normal, "Greenwood's band holds for Kaplan-Meier only.")
-	case math.IsNaN(lower):
+	case limits == "":
 		return Say(theme.Normal, "The limits are undefined here: no unit is left.")
 	}
-	limits := p.Analysis.Level() + " limits " + p.Between(1-upper, 1-lower)
-	stdErr, share := display.Probability(point.StdErr), ""
+	limits = p.Analysis.Level() + " limits " + limits
+	transform := " (" + model.TransformName(p.Analysis.Confidence.Transform) + ")"
+	stdErr := Decimals(point.CDF)(point.StdErr)
+	share := ""
 	if !math.IsNaN(point.CensoringVarianceShare) {
-		share = " · " + display.Percent(point.CensoringVarianceShare) + " of variance from censoring"
+		share = "; " + display.Percent(point.CensoringVarianceShare) + " of variance from censoring"
 	}
-	return Say(theme.Normal, limits+" ("+model.TransformName(p.Analysis.Confidence.Transform)+") · standard error "+stdErr+share,
-		limits+" · SE "+stdErr+share, limits+share, limits)
+	return Say(theme.Normal,
+		limits+transform+"; standard error "+stdErr+share,
+		limits+transform+"; standard error "+stdErr,
+		limits)
 }
 
-func (p Painter) BoundsRow(point estimator.Point) Wording {
+func (p Painter) bounds(point estimator.Point) Wording {
 	if err := p.Cohort().Declines(model.Bounds); err != nil {
 		return Say(theme.Normal, Sentence(err))
 	}
-	bounds := p.Between(point.FromFailed, point.Ceiling)
+	bounds := p.Between(point.FromFailed, point.Ceiling, Decimals(point.Ceiling))
 	return Say(theme.Normal, "With no assumption about the censored units: "+bounds, "No assumption: "+bounds)
+}
+
+// snapToZero returns 0 for a sum in which terms of the given size have cancelled.
+func snapToZero(sum, size float64) float64 {
+	if math.Abs(sum) < 1e-12*size {
+		return 0
+	}
+	return sum
 }

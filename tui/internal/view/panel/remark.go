@@ -3,52 +3,93 @@ package panel
 import (
 	"fmt"
 	"math"
+	"strings"
 
+	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/tui/internal/scene"
 	"github.com/kmscope/kmscope/tui/internal/theme"
 )
 
-// converged is the gap below which the iteration agrees with Kaplan-Meier in every digit shown.
-const converged = 5e-5
+// Converged reports whether the iteration agrees with Kaplan-Meier in every digit shown.
+func Converged(s *scene.Scene) bool {
+	const gap = 5e-5
+	return s.Iteration.OK() && s.Iteration.Value.Gap() < gap
+}
 
-// Converged reports whether the iteration has met Kaplan-Meier.
-func Converged(s *scene.Scene) bool { return s.Iteration.OK() && s.Iteration.Value.Gap() < converged }
+// EstimatorRemark sets another imputation against Kaplan-Meier. It is nil where there is no other.
+func (p Painter) EstimatorRemark() Wording {
+	switch {
+	case p.Imputation.Err != nil:
+		return Say(theme.Accent, Sentence(p.Imputation.Err)+" This is Kaplan-Meier.", Sentence(p.Imputation.Err))
+	case p.Imputation.OK():
+		return p.imputerRemark()
+	case Converged(p.Scene):
+		return Say(theme.Accent, fmt.Sprintf("Round %d has met Kaplan-Meier to four decimals.", p.Round))
+	case p.Iteration.OK():
+		gap := display.Points(p.Iteration.Value.Gap())
+		return Say(theme.Accent, fmt.Sprintf("Round %d lies up to %s from Kaplan-Meier.", p.Round, gap))
+	}
+	return nil
+}
 
-func (p Painter) Counterfactual() Wording {
-	cohort, u := p.Cohort(), p.Unit()
+func (p Painter) imputerRemark() Wording {
+	own := p.Cohort().At(p.Cursor)
+	first := "No longer Kaplan-Meier, which has " + display.Share(p.AsShown(own.CDF)) + "."
+	if math.IsNaN(own.CDF) {
+		first = "No longer Kaplan-Meier, which ends at " + p.Moment(p.Cohort().LastAge()) + "."
+	}
+	if !p.Analysis.Imputer.Tilted {
+		alone := " The model alone has " + display.Share(p.AsShown(p.ModelCDF(p.Cursor))) + "."
+		return Say(theme.Accent, first+alone, first)
+	}
+	if math.IsNaN(own.CDF) {
+		return Say(theme.Accent, first)
+	}
+	bounds := p.Between(own.FromFailed, own.Ceiling, display.Share)
+	return Say(theme.Accent, first+" With no assumption: "+bounds+".", first+" Bounds: "+bounds+".", first)
+}
+
+// UnitRemark is the usual one: what toggling the selected unit would do, or for one cause how the net curve differs.
+func (p Painter) UnitRemark() Wording {
+	cohort := p.Cohort()
+	if cohort.Incidence != nil {
+		return p.netGap()
+	}
 	effect := cohort.ToggleEffect(p.Index(), p.Cursor)
 	if math.IsNaN(effect) {
-		known, _ := p.Fate(p.Index())
-		return Say(theme.Muted, "U"+p.UnitName()[1:]+": "+known+".")
+		return Say(theme.Muted, "Unit "+p.UnitID()+" "+strings.Replace(p.Fate(p.Index()), "censored", "was censored", 1)+".")
 	}
 	verb := "failed"
-	if u.Failed {
+	if p.Unit().Failed {
 		verb = "been censored"
 	}
-	now := cohort.At(p.Cursor).CDF
-	name, value := Shown(p.Scene, p.Cursor, min(1, max(0, snapToZero(now+effect, now))))
-	outcome := "would be " + value
-	if _, same := Shown(p.Scene, p.Cursor, now); effect == 0 {
-		outcome = "would not change"
-	} else if same == value {
-		outcome = "would move by " + signed(p.asShown(effect))
-	}
-	return Say(theme.Muted, fmt.Sprintf("Had %s %s at %s, %s %s.", p.UnitName(), verb, p.AgeText(u.Age), name, outcome),
-		fmt.Sprintf("Toggled, %s %s.", name, outcome))
+	outcome := p.ValueName(p.Cursor) + " would " + movement(p.ChangeAsShown(effect)) + "."
+	supposed := fmt.Sprintf("Had %s %s at %s, ", p.UnitName(), verb, p.Moment(p.Unit().Age))
+	return Say(theme.Muted, supposed+outcome, "Toggled, "+outcome)
 }
 
-// asShown gives a change in F the sign that it has in the chart.
-func (p Painter) asShown(change float64) float64 {
-	if p.Survival {
-		return -change
+func movement(change float64) string {
+	switch {
+	case change > 0:
+		return "rise by " + display.Points(change)
+	case change < 0:
+		return "fall by " + display.Points(change)
 	}
-	return change
+	return "not change"
 }
 
-// snapToZero returns 0 for a sum in which terms of the given size have cancelled.
-func snapToZero(sum, size float64) float64 {
-	if math.Abs(sum) < 1e-14*size {
-		return 0
+func (p Painter) netGap() Wording {
+	in := p.Cohort().Incidence.Incidence(p.Cursor)
+	switch {
+	case math.IsNaN(in.Net):
+		return nil
+	case in.Net-in.CDF < 1e-12:
+		return Say(theme.Muted, "The net curve is the same so far: no other cause has come before this one.")
 	}
-	return sum
+	net := display.Share(in.Net)
+	gap := display.Points(in.Net - in.CDF)
+	return Say(theme.Muted,
+		"With the other causes taken for censoring, the net curve has "+net+
+			": it imputes "+gap+" to units that had already failed.",
+		"The net curve has "+net+": it imputes "+gap+" to units that had failed.")
 }

@@ -31,20 +31,17 @@ func reachesOn(split model.Split) bool {
 	return !tilted
 }
 
+// Sample evaluates a split of a cohort once for each age of a grid.
 func Sample(g chart.Grid, cohort *model.Cohort, split model.Split) Sampling {
-	complete := split.At(cohort.LastAge()).Survival == 0
-	if !complete && !reachesOn(split) {
-		g = g.EndingAt(cohort.LastAge())
+	s := Sampling{Grid: g, Cohort: cohort, Split: split, complete: split.At(cohort.LastAge()).Survival == 0}
+	if !s.complete && !reachesOn(split) {
+		s.Grid = g.EndingAt(cohort.LastAge())
 	}
-	s := Sampling{g, cohort, split, make([]estimator.Point, len(g.Ages)), complete}
-	for i, age := range g.Ages {
+	s.Points = make([]estimator.Point, len(s.Ages))
+	for i, age := range s.Ages {
 		s.Points[i] = split.At(age)
 	}
 	return s
-}
-
-func (s Sampling) of(value func(estimator.Point) float64) chart.Series {
-	return s.Within(func(i int) float64 { return value(s.Points[i]) })
 }
 
 // Within samples up to the curve's end.
@@ -59,12 +56,12 @@ func (s Sampling) Within(value func(i int) float64) chart.Series {
 
 // Past reports whether an age lies beyond the curve's end.
 func (s Sampling) Past(i int) bool {
-	if reachesOn(s.Split) {
+	last := s.Cohort.LastAge()
+	if reachesOn(s.Split) || s.Ages[i] <= last {
 		return false
 	}
-	beyond := s.Ages[i] - s.Cohort.LastAge()
 	// A curve that has reached 1 runs on a little, so that its last step has some width.
-	return beyond > 0 && (!s.complete || i > 0 && s.Ages[i-1]-s.Cohort.LastAge() > scene.MarginShare*s.X.Length())
+	return !s.complete || i > 0 && s.Ages[i-1]-last > scene.MarginShare*s.X.Length()
 }
 
 // byPart samples something that has a value for each of the cohort's parts.
@@ -75,9 +72,10 @@ func (s Sampling) byPart(values func(i int) []float64) []chart.Series {
 	}
 	for i := range s.Ages {
 		for part, value := range values(i) {
-			if series[part][i] = value; s.Past(i) {
-				series[part][i] = math.NaN()
+			if s.Past(i) {
+				value = math.NaN()
 			}
+			series[part][i] = value
 		}
 	}
 	return series
@@ -97,13 +95,17 @@ func (s Sampling) Shares(j int) []chart.Series {
 func (s Sampling) Total(parts []chart.Series, roles ...model.Role) chart.Series {
 	sum := make(chart.Series, len(s.Ages))
 	for part, about := range s.Cohort.Parts() {
-		for i := 0; slices.Contains(roles, about.Role) && i < len(sum); i++ {
+		if !slices.Contains(roles, about.Role) {
+			continue
+		}
+		for i := range sum {
 			sum[i] += parts[part][i]
 		}
 	}
 	return sum
 }
 
+// LeastCDF is F, at its least where intervals leave it open.
 func LeastCDF(c *model.Cohort, age float64) float64 {
 	if age > c.LastAge() {
 		return c.At(age).CDF
@@ -114,17 +116,16 @@ func LeastCDF(c *model.Cohort, age float64) float64 {
 
 // G samples the least that a unit's G can be.
 func (s Sampling) G(j int) chart.Series {
-	return s.Sample(func(i int, age float64) float64 {
-		if s.Past(i) {
-			return math.NaN()
-		}
-		least, _ := s.Cohort.GRange(s.Split, j, age)
+	return s.Within(func(i int) float64 {
+		least, _ := s.Cohort.GRange(s.Split, j, s.Ages[i])
 		return least
 	})
 }
 
+// Contribution is a unit's G as a part of F.
 func (s Sampling) Contribution(j int) chart.Series {
-	series, share := s.G(j), s.Cohort.Unit(j).Weight/s.Cohort.Population()
+	series := s.G(j)
+	share := s.Cohort.Unit(j).Weight / s.Cohort.Population()
 	for i := range series {
 		series[i] *= share
 	}
@@ -133,13 +134,11 @@ func (s Sampling) Contribution(j int) chart.Series {
 
 // undetermined is the layer between the least and the greatest value.
 func (s Sampling) undetermined(extent func(age float64) (least, greatest float64)) chart.Area {
-	return chart.Area{Name: "undetermined", Color: theme.Undetermined, Thickness: s.Sample(func(i int, age float64) float64 {
-		if s.Past(i) {
-			return math.NaN()
-		}
-		least, greatest := extent(age)
+	thickness := s.Within(func(i int) float64 {
+		least, greatest := extent(s.Ages[i])
 		return greatest - least
-	})}
+	})
+	return chart.Area{Name: "undetermined", Color: theme.Undetermined, Thickness: thickness}
 }
 
 // OpenLayer lies above the parts, where the data leaves F open.
@@ -150,7 +149,7 @@ func (s Sampling) OpenLayer() []chart.Area {
 	return []chart.Area{s.undetermined(s.Cohort.Range)}
 }
 
-// cdf samples another cohort's curve on the same grid.
+// CDF samples another cohort's curve on the same grid.
 func (s Sampling) CDF(c *model.Cohort) chart.Series {
 	return s.Sample(func(i int, age float64) float64 {
 		if s.Past(i) && age > c.LastAge() {
@@ -164,26 +163,34 @@ func (s Sampling) marks() []bool {
 	marks := make([]bool, len(s.Ages))
 	before := s.Cohort.At(s.X.From - 1e-9*s.X.To).CensoredSoFar
 	for i, point := range s.Points {
-		marks[i], before = point.CensoredSoFar > before*(1+1e-14), point.CensoredSoFar
+		marks[i] = point.CensoredSoFar > before*(1+1e-14)
+		before = point.CensoredSoFar
 	}
 	return marks
 }
 
 // Line is the curve itself, at its least where intervals leave it open.
 func (s Sampling) Line(name string, color theme.Color) chart.Line {
-	line := chart.Line{Name: name, Color: color, Values: s.of(func(p estimator.Point) float64 { return p.CDF }), Marks: s.marks()}
+	values := s.Within(func(i int) float64 { return s.Points[i].CDF })
 	if s.Cohort.IsRanged() {
-		line.Values = s.CDF(s.Cohort)
+		values = s.CDF(s.Cohort)
 	}
-	return line
+	return chart.Line{Name: name, Color: color, Values: values, Marks: s.marks()}
 }
 
 // UpperEdge is dots at the greatest that the curve can be, wherever intervals leave it open.
 func (s Sampling) UpperEdge(name string, color theme.Color) chart.Line {
-	return chart.Line{Name: name, Color: color, Stroke: chart.Dotted, Values: s.Sample(func(i int, age float64) float64 {
-		if least, greatest := s.Cohort.Range(age); least < greatest && !s.Past(i) {
+	values := s.Within(func(i int) float64 {
+		least, greatest := s.Cohort.Range(s.Ages[i])
+		if least < greatest {
 			return greatest
 		}
 		return math.NaN()
-	})}
+	})
+	return chart.Line{Name: name, Color: color, Stroke: chart.Dotted, Values: values}
+}
+
+// Differ reports whether two series lie more than some amount apart anywhere.
+func Differ(a, b chart.Series, by float64) bool {
+	return !slices.EqualFunc(a, b, func(a, b float64) bool { return !(math.Abs(a-b) > by) })
 }

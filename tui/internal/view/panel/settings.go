@@ -1,7 +1,6 @@
 package panel
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/kmscope/kmscope/model"
@@ -25,20 +24,19 @@ const (
 	AheadFlag    setting.Flag = "--ahead"
 )
 
+// ViewName completes "does not apply to".
 func (p Painter) ViewName() string { return "the " + p.Open.Name + " view" }
 
+// A Use is a setting that a view honours.
 type Use = setting.Use[Painter]
 
-// An obstacle keeps a setting from having an effect, if it has an answer to "does not apply to".
-type obstacle = func(Painter) string
+// A Hindrance keeps a setting from having an effect, if it has an answer to "does not apply to".
+type Hindrance = func(Painter) string
 
-func Honours(flag setting.Flag) Use { return Use{Flag: flag} }
+// Honours declares a setting that has an effect, unless one of some hindrances holds.
+func Honours(flag setting.Flag, unless ...Hindrance) Use { return Use{Flag: flag, Unless: unless} }
 
-func HonoursUnless(flag setting.Flag, obstacles ...obstacle) Use {
-	return Use{Flag: flag, Unless: obstacles}
-}
-
-// AnswerIf makes an obstacle's answer.
+// AnswerIf makes a hindrance's answer.
 func AnswerIf(holds bool, answer string) string {
 	if holds {
 		return answer
@@ -46,9 +44,11 @@ func AnswerIf(holds bool, answer string) string {
 	return ""
 }
 
-func Lacks(feature model.Feature) obstacle {
+// Lacks holds for a kind of data without some feature.
+func Lacks(feature model.Feature) Hindrance {
 	return func(p Painter) string {
-		switch c := p.Cohort(); {
+		c := p.Cohort()
+		switch {
 		case c.Has(feature):
 			return ""
 		case c.IsRanged():
@@ -60,19 +60,26 @@ func Lacks(feature model.Feature) obstacle {
 	}
 }
 
+// InFigure holds on a page, which has neither a list nor a readout.
 func InFigure(p Painter) string { return AnswerIf(p.Printing, "a figure of "+p.ViewName()) }
 
+// InPlot holds outside the explorer.
 func InPlot(p Painter) string { return AnswerIf(p.Static, p.ViewName()) }
 
+// LacksBand holds while the confidence band is off.
 func LacksBand(p Painter) string { return AnswerIf(!p.Band, p.ViewName()+" without --band") }
 
+// Iterating holds in a round of the iteration.
 func Iterating(p Painter) string { return AnswerIf(p.Round != scene.Off, p.ViewName()+" with --round") }
 
+// Imputing holds while a model or a tilt imputes.
 func Imputing(p Painter) string { return AnswerIf(p.Imputation.OK(), p.ViewName()+" with --impute") }
 
-func lacksGroups(p Painter) string { return AnswerIf(p.Snapshot.Groups == nil, "data without groups") }
-
+// OneGroup holds while a group is shown alone.
 func OneGroup(p Painter) string { return AnswerIf(p.Group != scene.Off, p.ViewName()+" of one group") }
+
+// LacksGroups holds for data that has none.
+func LacksGroups(p Painter) string { return AnswerIf(p.Snapshot.Groups == nil, "data without groups") }
 
 func allGroupsPooled(p Painter) string {
 	return AnswerIf(p.Group == scene.Off, p.ViewName()+", which pools the groups unless --only names one")
@@ -84,84 +91,58 @@ func SortSelectsNoOther(p Painter) string {
 	return AnswerIf(!selectsOther, p.ViewName()+", which has no list in a plot")
 }
 
-func remarksOnNoUnit(p Painter) string {
-	return cmp.Or(Imputing(p), AnswerIf(p.Cohort().Incidence != nil, p.ViewName()+" of one cause"))
-}
-
-func AlreadySorted(p Painter) string {
-	for position := range p.Cohort().Len() {
-		if p.UnitAt(position) != p.Cohort().ByAge(position) {
-			return ""
-		}
-	}
-	return "these units, which are in that order already"
-}
-
 // The uses of the parts that views share.
 var (
 	// ListUses hold for every view, since the explorer has the list beside it or a key away.
 	ListUses = []Use{
-		HonoursUnless(UnitFlag, InPlot),
-		HonoursUnless(GroupFlag, InPlot),
-		HonoursUnless(ToggleFlag, InPlot),
-		HonoursUnless(setting.Order, InPlot),
+		Honours(UnitFlag, InPlot),
+		Honours(GroupFlag, InPlot),
+		Honours(ToggleFlag, InPlot),
+		Honours(setting.Order, InPlot),
 	}
 	// CohortUses are for a view of all units or of one group.
 	CohortUses = []Use{
 		Honours(ToggleFlag),
 		Honours(setting.OnlyCause),
 		Honours(OnlyFlag),
-		HonoursUnless(GroupFlag, allGroupsPooled),
+		Honours(GroupFlag, allGroupsPooled),
 	}
 	// SelectionUses are for a chart that marks the selected unit.
 	SelectionUses = []Use{
 		Honours(UnitFlag),
-		HonoursUnless(SortFlag, InFigure, SortSelectsNoOther),
-		HonoursUnless(SortFlag, InPlot),
-	}
-	// RemarkUses are for a view without a chart, in which only the remark speaks of the selected unit.
-	RemarkUses = []Use{
-		HonoursUnless(UnitFlag, remarksOnNoUnit),
-		HonoursUnless(SortFlag, remarksOnNoUnit, SortSelectsNoOther),
-		HonoursUnless(SortFlag, InPlot),
+		Honours(SortFlag, InFigure, SortSelectsNoOther),
+		Honours(SortFlag, InPlot),
 	}
 	// ReadoutUses are for the usual lines under a view.
 	ReadoutUses = []Use{
-		HonoursUnless(AtFlag, InFigure),
-		HonoursUnless(SurvivalFlag, InFigure),
-		HonoursUnless(BoundsFlag, Lacks(model.Bounds), InFigure),
-		HonoursUnless(BandFlag, Lacks(model.ConfidenceLimits), Iterating, Imputing, InFigure),
-		HonoursUnless(setting.ConfLevel, Lacks(model.ConfidenceLimits), Iterating, Imputing, InFigure, LacksBand),
-		HonoursUnless(setting.ConfType, Lacks(model.ConfidenceLimits), Iterating, Imputing, InFigure, LacksBand),
+		Honours(AtFlag, InFigure),
+		Honours(SurvivalFlag, InFigure),
+		Honours(BoundsFlag, Lacks(model.Bounds), InFigure),
+		Honours(BandFlag, Lacks(model.ConfidenceLimits), Iterating, Imputing, InFigure),
+		Honours(setting.ConfLevel, Lacks(model.ConfidenceLimits), Iterating, Imputing, InFigure, LacksBand),
+		Honours(setting.ConfType, Lacks(model.ConfidenceLimits), Iterating, Imputing, InFigure, LacksBand),
 	}
-	// OverlayUses are for a chart of F with [painter.overlay].
-	OverlayUses = []Use{
+	// LeadUses are for a view that has CurveLead as its answer.
+	LeadUses = []Use{
 		Honours(SurvivalFlag),
-		HonoursUnless(BoundsFlag, Lacks(model.Bounds), Iterating, Imputing),
-		HonoursUnless(BandFlag, Lacks(model.ConfidenceLimits), Iterating, Imputing),
-		HonoursUnless(setting.ConfLevel, Lacks(model.ConfidenceLimits), Iterating, Imputing, LacksBand),
-		HonoursUnless(setting.ConfType, Lacks(model.ConfidenceLimits), Iterating, Imputing, LacksBand),
+		Honours(BandFlag, Lacks(model.ConfidenceLimits), Iterating, Imputing),
+		Honours(setting.ConfLevel, Lacks(model.ConfidenceLimits), Iterating, Imputing, LacksBand),
+		Honours(setting.ConfType, Lacks(model.ConfidenceLimits), Iterating, Imputing, LacksBand),
 	}
 	// SplitUses are for a view that can take apart another curve than the estimate.
 	SplitUses = []Use{
-		HonoursUnless(setting.Impute, Iterating),
+		Honours(setting.Impute, Iterating),
 		Honours(RoundFlag),
 	}
-	// ChartUses are for a chart of one cohort over its ages.
-	ChartUses = slices.Concat(CohortUses, SelectionUses, []Use{
-		Honours(ZoomFlag),
-		HonoursUnless(AtFlag, cursorWithinData),
-	})
+	// ChartUses are for a chart of one cohort over its ages, with an answer at the cursor.
+	ChartUses = slices.Concat(CohortUses, SelectionUses, []Use{Honours(ZoomFlag), Honours(AtFlag)})
+	// CurveUses are for such a chart of F, with Overlay.
+	CurveUses = slices.Concat(ChartUses, LeadUses, SplitUses, []Use{
+		Honours(BoundsFlag, Lacks(model.Bounds), Iterating, Imputing),
+	}, ReadoutUses)
 	// TestUses are for a view that gives the test of the groups.
 	TestUses = []Use{
-		HonoursUnless(setting.Test, lacksGroups, Lacks(model.Tests), OneGroup),
-		HonoursUnless(setting.Strata, lacksGroups, Lacks(model.Tests), OneGroup),
+		Honours(setting.Test, LacksGroups, Lacks(model.Tests), OneGroup),
+		Honours(setting.Strata, LacksGroups, Lacks(model.Tests), OneGroup),
 	}
 )
-
-// cursorWithinData matters in a figure alone, since elsewhere readoutUses honour --at. A figure draws no cursor,
-// but under a model its age axis reaches as far as one that lies past the data.
-func cursorWithinData(p Painter) string {
-	extends := p.Imputation.OK() && p.Cursor > p.Snapshot.All.LastAge()
-	return AnswerIf(!extends, "a figure, which has no cursor")
-}

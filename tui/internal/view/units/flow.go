@@ -1,8 +1,9 @@
 package units
 
 import (
-	"fmt"
+	"cmp"
 	"math"
+	"slices"
 
 	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/model/display"
@@ -12,66 +13,83 @@ import (
 )
 
 func flowUnder(p panel.Painter, area *screen.Area) func() {
-	const rows, leastHeight = 5, 17
-	var panel screen.Area
-	if area.Height >= leastHeight {
-		panel = area.CutBottom(rows)
+	const rows, roomyHeight = 4, 20
+	if !p.Cohort().Has(model.MassFlow) || p.Altered() {
+		return panel.GUnder(p, area)
 	}
-	return func() { flow(p, panel) }
+	under := area.CutBottom(rows + min(1, area.Height/roomyHeight))
+	return func() { drawFlow(p, under) }
 }
 
-// flow shows where the selected unit's mass goes, or where it comes from.
-func flow(p panel.Painter, area screen.Area) {
-	if area.Height == 0 {
-		return
-	}
-	if !p.Cohort().Has(model.MassFlow) || p.Altered() {
-		p.UnitPanel(area, nil)
-		return
-	}
-	flow, u := p.Cohort().Flow(p.Index()), p.Unit()
-	type row struct {
-		mass  float64
-		color theme.Color
-		text  string
-	}
-	var rows []row
-	total, verb, color, phrase := flow.Own, "passes on", theme.Failed, "to failure at "
-	if u.Failed {
-		rows, verb, color, phrase = []row{{flow.Own, theme.Selected, "its own"}}, "carries", theme.Censored, "from censored at "
+// A stream is some of a unit's mass, with where it goes or where it comes from.
+type stream struct {
+	mass  float64
+	color theme.Color
+	text  string
+}
+
+// streams has one for each of the flow's parts, and for what is left.
+func streams(p panel.Painter) (all []stream, total float64) {
+	flow := p.Cohort().Flow(p.Index())
+	total = flow.Own
+	color, phrase := theme.Failed, "to failures at "
+	rest := stream{mass: flow.Rest, color: theme.Dim, text: "stays beyond the last age"}
+	if p.Unit().Failed {
+		color, phrase = theme.Censored, "from censored at "
+		rest = stream{mass: flow.Rest, color: theme.Unseen, text: "from units that failed unseen"}
+		all = []stream{{mass: flow.Own, color: theme.Selected, text: "its own"}}
 		total += flow.Rest
 	}
 	for _, part := range flow.Parts {
-		if rows = append(rows, row{part.Mass, color, phrase + stretch(part.Stretch, 3)}); u.Failed {
+		all = append(all, stream{mass: part.Mass, color: color, text: phrase + stretch(part.Stretch)})
+		if p.Unit().Failed {
 			total += part.Mass
 		}
 	}
-	if flow.Rest > 1e-9*total && u.Failed {
-		rows = append(rows, row{flow.Rest, theme.Unseen, "from units that failed unseen"})
-	} else if flow.Rest > 1e-9*total {
-		rows = append(rows, row{flow.Rest, theme.Dim, "stays beyond the last age"})
+	if rest.mass > 1e-9*total {
+		all = append(all, rest)
 	}
-	area.Print(0, 0, screen.Styled(theme.SelectedText.Bold(), "Mass of "+p.UnitName()).Add(theme.Muted, fmt.Sprintf("  %s %s", verb, display.Probability(total))))
-	if len(rows) > area.Height-1 {
-		// The unit's own share is the one that the reader can work out.
-		rows = rows[1:]
+	return all, total
+}
+
+// mergeSmallest pools streams until they fit in some rows.
+func mergeSmallest(all []stream, rows int) []stream {
+	if len(all) <= rows {
+		return all
 	}
-	massWidth := 8
-	for _, r := range rows {
-		massWidth = max(massWidth, len(display.Probability(r.mass)))
+	bySize := slices.Clone(all)
+	slices.SortStableFunc(bySize, func(a, b stream) int { return cmp.Compare(b.mass, a.mass) })
+	others := stream{color: theme.Dim, text: "the rest"}
+	for _, s := range bySize[rows-1:] {
+		others.mass += s.mass
 	}
-	barWidth := max(3, min(16, area.Width-massWidth-38))
-	for y, r := range rows {
-		area.Right(massWidth, y+1, theme.Normal, display.Probability(r.mass))
-		area.Right(massWidth+7, y+1, theme.Muted, display.Percent(r.mass/total))
-		area.Sub(massWidth+8, y+1, max(1, int(math.Round(float64(barWidth)*r.mass/total))), 1).Fill('▆', r.color.Plain())
-		area.Print(massWidth+9+barWidth, y+1, screen.Styled(theme.Normal, r.text))
+	kept := slices.DeleteFunc(all, func(s stream) bool { return !slices.Contains(bySize[:rows-1], s) })
+	return append(kept, others)
+}
+
+// drawFlow shows where the selected unit's mass goes, or where it comes from.
+func drawFlow(p panel.Painter, area screen.Area) {
+	const shareWidth, textWidth = 8, 32
+	all, total := streams(p)
+	what := []string{"where its mass goes", "its mass"}
+	if p.Unit().Failed {
+		what[0] = "where its step comes from"
+		what[1] = "its step"
+	}
+	area.CutTop(1).PrintBest(0, 0, p.UnitTitle(what...)...)
+	barWidth := max(3, min(16, area.Width-shareWidth-textWidth))
+	for y, s := range mergeSmallest(all, max(1, area.Height)) {
+		share := s.mass / total
+		bar := max(1, int(math.Round(float64(barWidth)*share)))
+		area.Right(shareWidth, y, theme.Normal, display.Percent(share))
+		area.Sub(shareWidth+1, y, bar, 1).Fill('▆', s.color.Plain())
+		area.Print(shareWidth+barWidth+2, y, screen.Styled(theme.Normal, s.text))
 	}
 }
 
-func stretch(s model.Stretch, digits int) string {
+func stretch(s model.Stretch) string {
 	if s.From == s.To {
-		return display.Rounded(s.From, digits+2)
+		return display.Readable(s.From)
 	}
-	return display.Rounded(s.From, digits) + "-" + display.Rounded(s.To, digits)
+	return display.Rounded(s.From, 3) + "-" + display.Rounded(s.To, 3)
 }

@@ -1,5 +1,0 @@
-package panel
-
-import "slices"
-
-var CurveUses = slices.Concat(ChartUses, OverlayUses, ReadoutUses, SplitUses)
