@@ -30,7 +30,7 @@ func TestAFigureOfGroupsHasATableOfThemAll(t *testing.T) {
 		"1 113 82 306 (245 to 426) 1.44 (0.978 to 2.13) " +
 		"2 50 44 199 (153 to 285) 2.45 (1.57 to 3.83)"
 	plain := wordsOf(t, byEcog, PlotOptions{})
-	if !strings.Contains(plain, want) || !strings.HasPrefix(plain, "Half fail soonest by day 199 (2)") {
+	if !strings.Contains(plain, want) || !strings.HasPrefix(plain, "Half fail by day 199 at the soonest (2)") {
 		t.Errorf("the text is %q", plain)
 	}
 	if selected := wordsOf(t, byEcog.showing(Show{Unit: "7"}), PlotOptions{}); selected != plain {

@@ -133,7 +133,7 @@ func (s Set) GroupsAnswer(a Analysis, unit string) string {
 	}
 	form := "Half %s by %s in group %s, and by %s in group %s."
 	if len(groups) > 2 {
-		form = "Half %s soonest by %s (%s), and latest by %s (%s)."
+		form = "Half %s by %s at the soonest (%s), and by %s at the latest (%s)."
 	}
 	return fmt.Sprintf(form, fail(s.All),
 		display.Moment(median(soonest), unit), soonest.Name, display.Moment(median(latest), unit), latest.Name)

@@ -115,9 +115,9 @@ func (s Summary) Sentence() string {
 		return "Nothing is imputed to censored units: no failure follows a censoring."
 	}
 	sentence := fmt.Sprintf("Imputation starts at age %s and makes up %s of the curve at the last age",
-		display.Age(c.Age(first)), display.Percent(s.ImputationFraction))
+		display.Readable(c.Age(first)), display.Percent(s.ImputationFraction))
 	if n := len(stretches); n > 0 && stretches[n-1].To == s.LastAge {
-		return sentence + "; from age " + display.Age(stretches[n-1].From) + " on it is more than half."
+		return sentence + "; from age " + display.Readable(stretches[n-1].From) + " on it is more than half."
 	}
 	return sentence + "."
 }

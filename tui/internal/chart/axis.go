@@ -33,8 +33,9 @@ func drawFloor(plot screen.Area) {
 // IsEmpty reports whether a row has nothing in it but the cursor and the floor.
 func IsEmpty(row screen.Area) bool {
 	for x := range row.Width {
-		glyph, _ := row.Get(x, 0)
-		if glyph != ' ' && glyph != cursorGlyph && glyph != '_' {
+		glyph, style := row.Get(x, 0)
+		isFilled := style.BG != theme.Default || style.Reverse
+		if isFilled || glyph != ' ' && glyph != cursorGlyph && glyph != '_' {
 			return false
 		}
 	}

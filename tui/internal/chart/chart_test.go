@@ -122,3 +122,16 @@ func TestAgeTicksAreRound(t *testing.T) {
 		}
 	}
 }
+
+func TestTheFloorLeavesNoHoleInALabel(t *testing.T) {
+	area := screen.New(theme.New("", termenv.ANSI256, false)).Reset(8, 1)
+	onFill := theme.Style{FG: theme.OnFill, BG: theme.Failed}
+	area.Text(0, 0, onFill, "to 5")
+	drawFloor(area)
+	if glyph, style := area.Get(2, 0); glyph != ' ' || style.BG != theme.Failed {
+		t.Errorf("the space became %q in %v", glyph, style)
+	}
+	if glyph, _ := area.Get(4, 0); glyph != '_' {
+		t.Errorf("beside the label the floor is %q", glyph)
+	}
+}

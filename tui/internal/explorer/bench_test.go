@@ -43,6 +43,7 @@ func BenchmarkKeyToFrame(b *testing.B) {
 	for _, view := range [][2]string{
 		{"split", "1"}, {"one cause", "z"}, {"line", "esc v"}, {"imputed share", "v"}, {"hazard", "v"},
 		{"stack", "2"}, {"a panel each", "v"}, {"lifelines", "v"}, {"groups", "3"}, {"summary", "4"}, {"life table", "v"},
+		{"fit", "5"}, {"forecast", "6"},
 	} {
 		d.press(view[1])
 		for _, action := range [][2]string{{"select", "down up"}, {"cursor", "left right"}, {"toggle+undo", "space u"}} {

@@ -65,7 +65,7 @@ func TestEveryViewLeadsWithAnAnswer(t *testing.T) {
 		"home 2":       "Unit 57 makes up 0.44 points of the 50.5% that fail by day 310.",
 		"2 v v":        "46.9% of 228 units were seen to fail by day 310. 16.7% had been censored",
 		"3 enter":      "Group male fails at 1.70 times the rate of female (1.23 to 2.36); median 270 against 426 days.",
-		"3 down enter": "Half fail soonest by day 118 (3), and latest by day 394 (0). The groups differ by more than",
+		"3 down enter": "Half fail by day 118 at the soonest (3), and by day 394 at the latest (0). The groups differ",
 		"4":            "Half fail by day 310 (95% limits 284 to 361).",
 		"5":            "Weibull: 10% fail by 75.6 days (58.3 to 94.7); the mean life is 385 days. Its shape is above 1",
 		"t 2000 enter": "Kaplan-Meier ends at day 1022, the last age seen.",

@@ -67,7 +67,12 @@ func hazardStrip(p panel.Painter, s panel.Sampling) panel.UnitStrip {
 	f.Areas = []chart.Area{{Color: theme.Selected, Thickness: shares}}
 	top := cmp.Or(shares.Max(), 1)
 	what := []string{"what it adds to the hazard", "its share"}
-	return panel.UnitStrip{Figure: f, Top: top, TopLabel: display.Rounded(top, 2), What: what}
+	strip := panel.UnitStrip{Figure: f, Top: top, What: what}
+	// A smaller top would need an exponent. The readout gives the share in words.
+	if top >= 1e-4 {
+		strip.TopLabel = display.Rounded(top, 2)
+	}
+	return strip
 }
 
 func hazardFigure(p panel.Painter, g chart.Grid, _ int) *chart.Figure {

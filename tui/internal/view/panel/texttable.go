@@ -83,8 +83,13 @@ func (t *TextTable) Sentences() []string {
 	for _, row := range t.Rows {
 		var parts []string
 		for c, cell := range row.Cells[1:] {
-			if cell != display.Undefined && cell != "" {
-				parts = append(parts, t.Titles[c+1]+": "+cell)
+			title := t.Titles[c+1]
+			switch {
+			case cell == display.Undefined || cell == "":
+			case title == "":
+				parts = append(parts, cell)
+			default:
+				parts = append(parts, title+": "+cell)
 			}
 		}
 		notes = append(notes, row.Cells[0]+" – "+strings.Join(parts, "; "))

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/model/display"
@@ -107,7 +108,8 @@ func drawPanels(p panel.Painter, area screen.Area) {
 		if j == p.Index() {
 			name = screen.Styled(theme.SelectedText.Bold(), "> "+name.String())
 		}
-		cell.CutTop(1).Print(0, 0, name.Add(theme.Muted, " "+p.BriefFate(j)))
+		outcome, _, _ := strings.Cut(p.BriefFate(j), " ")
+		cell.CutTop(1).PrintBest(0, 0, name.Add(theme.Muted, " "+p.BriefFate(j)), name.Add(theme.Muted, " "+outcome), name)
 		cell.Sub(0, 0, 1, cell.Height).Fill('│', theme.Muted)
 		frame := chart.Frame{Plot: cell.Sub(1, 0, width-3, cell.Height), X: p.Window()}
 		p.DrawBaseline(frame, j)
