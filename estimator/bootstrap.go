@@ -77,7 +77,7 @@ func (c *IntervalCurve) Bootstrap(ctx context.Context, plan Bootstrap, ages []fl
 		for i, age := range ages {
 			least, _ := replicate.Range(age)
 			failed := replicate.At(age).FromFailed
-			found[i] = parts{failed: failed, censored: max(0, least-failed)}
+			found[i] = parts{failed: failed, censored: imputedPart(least, failed)}
 		}
 		return found
 	})

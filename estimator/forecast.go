@@ -60,16 +60,49 @@ func (m ModelFit) drawLine(source *rand.Rand) paperLine {
 		return m.line()
 	}
 	oo, os, ss := m.covariance()
+	if m.hasBentRidge() {
+		return m.drawAlongRidge(source)
+	}
 	for {
 		first := source.NormFloat64()
 		second := source.NormFloat64()
 		offset := m.peak.offset + math.Sqrt(oo)*first
 		slope := m.peak.slope + os/math.Sqrt(oo)*first + math.Sqrt(max(0, ss-os*os/oo))*second
+		if slope > 0 {
+			return m.lineOf(offset, slope)
+		}
+	}
+}
+
+// lineOf takes an offset and a slope on the likelihood's own scale of ages.
+func (m ModelFit) lineOf(offset, slope float64) paperLine {
+	slope /= m.scale.spread
+	return paperLine{family: m.Family, offset: offset + slope*m.scale.centre, slope: slope}
+}
+
+// hasBentRidge holds where units entered late and the slope is vague. The data then fix the hazard at their ages,
+// and the models that have that hazard lie on a curve, which a normal distribution does not follow.
+func (m ModelFit) hasBentRidge() bool {
+	const vague = 0.2
+	_, _, slopeVariance := m.covariance()
+	isEntry := func(p likelyPoint) bool { return p.censored < 0 }
+	return math.Sqrt(slopeVariance) > vague*m.peak.slope && slices.ContainsFunc(m.data.points, isEntry)
+}
+
+// drawAlongRidge draws the slope, and then an offset around the best one for that slope.
+func (m ModelFit) drawAlongRidge(source *rand.Rand) paperLine {
+	_, _, slopeVariance := m.covariance()
+	p := m.profile()
+	for {
+		slope := m.peak.slope + math.Sqrt(slopeVariance)*source.NormFloat64()
 		if slope <= 0 {
 			continue
 		}
-		slope /= m.scale.spread
-		return paperLine{family: m.Family, offset: offset + slope*m.scale.centre, slope: slope}
+		_, offset := p.withSlope(slope)
+		curvature := p.at(offset, slope).oo
+		if curvature > 0 {
+			return m.lineOf(offset+source.NormFloat64()/math.Sqrt(curvature), slope)
+		}
 	}
 }
 

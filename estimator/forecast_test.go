@@ -91,3 +91,30 @@ func TestNothingFailsInNoTime(t *testing.T) {
 		t.Errorf("the forecast is %+v", f)
 	}
 }
+
+// Units enter from age 60 on, and fail at a rate of about 1/5. That leaves the shape vague, and the rate well known.
+func TestLateEntryLeavesPredictionLimitsNearTheExponentials(t *testing.T) {
+	var late estimator.Sample
+	for i := range 60 {
+		entry := 60 + float64(i%20)
+		late.Entries = append(late.Entries, entry)
+		late.Ages = append(late.Ages, entry+[]float64{0.4, 1.4, 2.7, 4.4, 7, 13}[i%6])
+		late.Failed = append(late.Failed, true)
+	}
+	plan := estimator.ForecastPlan{Running: []estimator.Batch{{Age: 72, Weight: 100}}, Ahead: []float64{4}, Level: 0.95}
+	// 60 failures in an exposure of 289 give a risk of 0.564. With the rate's error of 13%, the count's is 6.8.
+	const lower, upper, slack = 43, 70, 4
+	for _, family := range []estimator.Family{estimator.Weibull, estimator.LogNormal} {
+		model, err := fit(t, late).FitModel(t.Context(), family)
+		if err != nil {
+			t.Fatal(err)
+		}
+		forecasts, err := model.Forecast(t.Context(), plan)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := forecasts[0]; math.Abs(got.Lower-lower) > slack || math.Abs(got.Upper-upper) > slack {
+			t.Errorf("the %v has the limits %v and %v", family, got.Lower, got.Upper)
+		}
+	}
+}

@@ -166,13 +166,19 @@ func (c *IntervalCurve) At(age float64) Point {
 	p.AtRisk, p.carried = math.NaN(), math.NaN()
 	p.FromFailed, p.FromUnseen = p.FailedSoFar/c.total, 0
 	if least, greatest := c.Range(age); least == greatest {
-		p.CDF, p.Survival, p.FromCensored = least, 1-least, least-p.FromFailed
-		if p.FromCensored < 1e-9*least {
-			// Below the solver's accuracy this is rounding, not imputation.
-			p.FromCensored = 0
-		}
+		p.CDF = least
+		p.Survival = 1 - least
+		p.FromCensored = imputedPart(least, p.FromFailed)
 	}
 	return p
+}
+
+// imputedPart is 0 below the solver's accuracy, where the difference is rounding.
+func imputedPart(cdf, fromFailed float64) float64 {
+	if cdf-fromFailed < 1e-9*cdf {
+		return 0
+	}
+	return cdf - fromFailed
 }
 
 // Points yields the estimate at each distinct age.

@@ -23,7 +23,8 @@ func (m ModelFit) ShapeLimits(level float64) (lower, upper float64) {
 	}
 	p := m.profile()
 	less, more := profileLimits(level, m.LogShape().StdErr, farthestShape, func(change float64) float64 {
-		return p.withSlope(m.peak.slope * math.Exp(change))
+		value, _ := p.withSlope(m.peak.slope * math.Exp(change))
+		return value
 	})
 	if m.Family == LogNormal {
 		// Its shape is σ, which falls as the slope rises.
@@ -95,7 +96,8 @@ func (p profile) at(offset, slope float64) quadratic {
 	return q
 }
 
-func (p profile) withSlope(slope float64) float64 {
+// withSlope also gives the offset at which the likelihood is greatest.
+func (p profile) withSlope(slope float64) (value, bestOffset float64) {
 	start := p.peak.offset + (slope-p.peak.slope)*p.pivot
 	return climb(start, func(offset float64) (value, step, gain float64) {
 		q := p.at(offset, slope)
@@ -128,18 +130,19 @@ func (p profile) through(x, z float64) float64 {
 		start /= 2
 		value = flatter
 	}
-	return climb(start, func(slope float64) (value, step, gain float64) {
+	greatest, _ := climb(start, func(slope float64) (value, step, gain float64) {
 		q := at(slope)
 		rise := q.o*x + q.s
 		step = rise / math.Abs(q.oo*x*x+2*q.os*x+q.ss)
 		step = min(max(step, -0.75*slope), 3*slope)
 		return q.value, step, rise * step / 2
 	})
+	return greatest
 }
 
-// climb returns the greatest value of a function of one number, which gives with each value
+// climb returns the greatest value of a function of one number, and its place. The function gives with each value
 // Newton's step and what that should gain.
-func climb(place float64, function func(place float64) (value, step, gain float64)) float64 {
+func climb(place float64, function func(place float64) (value, step, gain float64)) (greatest, at float64) {
 	const mostSteps, smallestGain = 400, 1e-9
 	value, step, gain := function(place)
 	for range mostSteps {
@@ -155,7 +158,7 @@ func climb(place float64, function func(place float64) (value, step, gain float6
 		place += step
 		value, step, gain = nextValue, nextStep, nextGain
 	}
-	return value
+	return value, place
 }
 
 // profileLimits returns the two changes of a figure at which its profile reaches a level. Wald's are the first guess.
