@@ -23,7 +23,7 @@ func TestTheFiguresOfCauses(t *testing.T) {
 	causes.show = Show{Cause: "wear", Unit: "3"}
 	f := causes.panels(t)[0]
 	checkAreas(t, f, 5, layer{"failed", 2. / 6}, layer{"unit 3", 1. / 18}, layer{"censored", 7. / 90})
-	checkLines(t, f, 5, layer{"net", 0.6})
+	checkLines(t, f, 5, layer{"net, as if no other cause", 0.6})
 	causes.show.Unit = "4"
 	checkAreas(t, causes.panels(t)[0], 5, layer{"failed", 2. / 6}, layer{"unit 4", 0}, layer{"censored", 2. / 15})
 }

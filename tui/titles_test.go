@@ -48,6 +48,17 @@ func TestAFigureSaysItsFilterWhateverItsTitle(t *testing.T) {
 	}
 }
 
+func TestAFigureSaysItsEditsWithoutItsNotes(t *testing.T) {
+	edited := lung(input.Options{Group: "sex"})
+	edited.toggle = []string{"214", "226"}
+	own := "Survival"
+	for _, o := range []PlotOptions{{Notes: "none"}, {Title: &own, Notes: "none"}} {
+		if words := wordsOf(t, edited, o); !strings.Contains(words, "with 2 edits") {
+			t.Errorf("with %+v the text is %q", o, words)
+		}
+	}
+}
+
 func TestAFiguresTitleIsItsAnswer(t *testing.T) {
 	words := wordsOf(t, lung(input.Options{}).showing(Show{At: []float64{365}}), PlotOptions{})
 	if !strings.HasPrefix(words, "Kaplan-Meier: 59.1% fail by day 365. f: 228 units, 165 failed, 63 censored") {

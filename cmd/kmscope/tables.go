@@ -37,7 +37,13 @@ func (c *cli) report(command *cobra.Command, arguments []string, name model.Comm
 	case "json":
 		return failed(table.WriteJSON(c.stdout))
 	}
-	return failed(table.WriteText(c.forPeople(c.stdout)))
+	out := c.forPeople(c.stdout)
+	if filter := snapshot.Data.Reading.Options.DescribeFilter(); filter != "" {
+		if _, err := fmt.Fprintf(out, "Of the units %s:\n", filter); err != nil {
+			return failed(err)
+		}
+	}
+	return failed(table.WriteText(out))
 }
 
 // reporting completes a command that prints a table. own defines its particular flags.

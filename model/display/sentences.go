@@ -19,6 +19,8 @@ func Share(fraction float64) string {
 		return "0%"
 	case math.Abs(rest) < 1e-12:
 		return "100%"
+	case fraction < 1e-10:
+		return "almost 0%"
 	case fraction < 1e-5:
 		return Rounded(1e6*fraction, 2) + " per million"
 	case fraction < 0.01:

@@ -3,7 +3,9 @@ package input
 import (
 	"cmp"
 	"slices"
+	"strings"
 
+	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/model/input/internal/layout"
 	"github.com/kmscope/kmscope/model/input/internal/request"
 )
@@ -73,3 +75,18 @@ func (o Options) Flags() []string { return o.request().Flags() }
 
 // Validate finds what is wrong with the options whatever the table.
 func (o Options) Validate() error { return cmp.Or(o.request().Validate(), layout.Check(o.request())) }
+
+// DescribeFilter says which of the source's units are kept, in words that can follow "units". It is empty for all.
+func (o Options) DescribeFilter() string {
+	var parts []string
+	if len(o.Where) > 0 {
+		parts = append(parts, "where "+strings.Join(o.Where, " & "))
+	}
+	if o.From != "" {
+		parts = append(parts, "surviving past age "+o.From)
+	}
+	if o.Cutoff != "" {
+		parts = append(parts, "as known on "+o.Cutoff)
+	}
+	return display.Text(strings.Join(parts, ", "))
+}

@@ -59,6 +59,9 @@ func AnswerAt(c *Cohort, age float64, unit string) string {
 	for i, value := range c.PartsAt(c.At(age)) {
 		terms = append(terms, display.Share(value)+" "+c.Parts()[i].Phrase())
 	}
+	if c.Delayed {
+		answer += " Of all units, seen or not:"
+	}
 	return answer + " " + strings.Join(terms, "; ") + "."
 }
 
@@ -66,9 +69,9 @@ func AnswerAt(c *Cohort, age float64, unit string) string {
 func (p Part) Phrase() string {
 	switch {
 	case p.Role == Observed:
-		return "were seen to"
+		return "were seen to fail"
 	case p.Role == Unseen:
-		return "failed before entry"
+		return "failed unseen, before entry"
 	case p == censoredPart:
 		return "is imputed to censored units"
 	}
@@ -117,17 +120,18 @@ func extremes(groups []*Cohort, figure func(*Cohort) float64) (lowest, highest *
 	return lowest, highest, lowest != nil
 }
 
-// GroupsAnswer gives the range of the groups' medians, or where one has none, of their shares at a common age.
+// GroupsAnswer gives the range of the groups' medians, or where one has none, of their shares at a typical age.
+// At the last age, a share can rest on one unit.
 func (s Set) GroupsAnswer(a Analysis, unit string) string {
 	groups := s.Compared()
 	if len(groups) < 2 {
-		return s.Summarize(s.All, a).Answer(unit)
+		return s.Summarize(s.All, a).Answer(unit) + s.pooling()
 	}
 	median := func(c *Cohort) float64 { return c.Quantile(0.5) }
 	soonest, latest, allHaveIt := extremes(groups, median)
 	switch {
 	case !allHaveIt:
-		return s.GroupsAnswerAt(s.commonEnd(), unit)
+		return s.GroupsAnswerAt(s.All.TypicalAge(), unit)
 	case median(soonest) == median(latest):
 		return fmt.Sprintf("Half %s by %s in every group.", fail(s.All), display.Moment(median(soonest), unit))
 	}
@@ -137,6 +141,14 @@ func (s Set) GroupsAnswer(a Analysis, unit string) string {
 	}
 	return fmt.Sprintf(form, fail(s.All),
 		display.Moment(median(soonest), unit), soonest.Name, display.Moment(median(latest), unit), latest.Name)
+}
+
+// pooling follows an answer on all units, where one group is listed beside the units without any.
+func (s Set) pooling() string {
+	if len(s.Groups) < 2 {
+		return ""
+	}
+	return " That is of all units together."
 }
 
 // commonEnd is the last age that all groups reach.
@@ -152,7 +164,7 @@ func (s Set) commonEnd() float64 {
 func (s Set) GroupsAnswerAt(age float64, unit string) string {
 	groups := s.Compared()
 	if len(groups) < 2 {
-		return AnswerAt(s.All, age, unit)
+		return AnswerAt(s.All, age, unit) + s.pooling()
 	}
 	share := func(c *Cohort) float64 {
 		least, _ := c.Range(age)

@@ -76,6 +76,16 @@ func (f Fit) rounding() string {
 		"give each its interval, with --lower and --upper.", display.Rounded(step, 3))
 }
 
+// earlyLife warns where the life on show ends before any unit was watched.
+func (f Fit) earlyLife(a Analysis) string {
+	from := f.Cohort.ObservedFrom()
+	if !(f.AskedLife(a).Value < from) {
+		return ""
+	}
+	return fmt.Sprintf("The %s extrapolates: it is of units from new, and puts B%s before age %s, where the data begin.",
+		f.title(), a.LifePercent(), display.Readable(from))
+}
+
 // showMultiple has two digits, also before the point.
 func showMultiple(x float64) string {
 	if x < 100 || x >= 1e7 {

@@ -42,7 +42,8 @@ func (c *Cohort) Fits(ctx context.Context, a Analysis, families ...estimator.Fam
 		fit := fitted.fit(ctx, family, a, ChosenCause(c))
 		if fit.Err == nil {
 			fit.Profile = fit.profile(a)
-			fit.Caveats = sentences(fit.Misfit(), fit.fewFailures(), fit.rounding(), fit.farLives(a), fit.openLimits(a))
+			fit.Caveats = sentences(
+				fit.Misfit(), fit.fewFailures(), fit.rounding(), fit.earlyLife(a), fit.farLives(a), fit.openLimits(a))
 		}
 		if c.Incidence != nil {
 			fit.Caveats = append(fit.Caveats, OthersCensored)

@@ -2,7 +2,6 @@ package tabulate
 
 import (
 	"fmt"
-	"math"
 
 	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/model/internal/cohort"
@@ -16,9 +15,11 @@ func (s Subject) answerAt(at []float64) string {
 		age = at[0]
 	}
 	switch {
+	case s.Groups != nil && s.Analysis.Imputer.IsModel() && s.All.Causes == nil:
+		return s.GroupsAnswerAt(age, s.Data.Reading.Unit) + " That is " + s.All.Method() + ", without --impute."
 	case s.Groups != nil:
 		return s.GroupsAnswerAt(age, s.Data.Reading.Unit)
-	case s.poolsCauses() && !math.IsNaN(s.All.At(age).CDF):
+	case s.poolsCauses() && s.All.At(age).CDF > 0:
 		return s.causesAnswerAt(age)
 	}
 	return cohort.AnswerAt(s.All, age, s.Data.Reading.Unit)

@@ -41,10 +41,17 @@ func (s Subject) describeFits(names []table.Column[fitRow], rows []fitRow) strin
 
 // shareThatFails begins a lead. Among several causes, a fit gives the life that one would leave if it acted alone.
 func (s Subject) shareThatFails() string {
-	if len(s.Data.CauseNames) > 1 {
-		return "With no other cause, " + s.Analysis.LifePercent() + "% would fail"
+	share := s.Analysis.LifePercent() + "%"
+	isLate := s.All.ObservedFrom() > 0
+	switch hasCauses := len(s.Data.CauseNames) > 1; {
+	case hasCauses && isLate:
+		return "From new and with no other cause, " + share + " would fail"
+	case hasCauses:
+		return "With no other cause, " + share + " would fail"
+	case isLate:
+		return "From new, " + share + " would fail"
 	}
-	return s.Analysis.LifePercent() + "% fail"
+	return share + " fail"
 }
 
 func (s Subject) leadOfOneFit(r fitRow) string {

@@ -64,6 +64,7 @@ func (p plotter) traceBraille(t *trace) {
 }
 
 // offEdge moves a dot out of a cell that holds an edge, by half a row at most, and never across the top of the areas.
+// One that lands below the plot is taken out by spareEdges.
 func (p plotter) offEdge(x, dot int, top float64) int {
 	y := dot / dotsDown
 	moved := (y + 1) * dotsDown

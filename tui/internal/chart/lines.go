@@ -64,10 +64,14 @@ func (p plotter) spareEdges(t *trace) {
 		t.columns[x] = slices.DeleteFunc(pieces, func(c piece) bool { return p.groundAt(x, c.y).holdsEdge })
 		kept += len(t.columns[x])
 	}
-	// The edge of a band is read along with the other one, so it can do with less.
 	least := 3 * all / 4
-	if t.Stroke == sparse {
+	switch t.Stroke {
+	case sparse:
+		// The edge of a band is read along with the other one, so it can do with less.
 		least = all / 3
+	case Dashed:
+		// A curve to compare with is wanted just where it lies apart.
+		least = min(least, 3)
 	}
 	if kept < least {
 		clear(t.columns)

@@ -39,7 +39,9 @@ type lineEnd struct {
 // drawNames names the tagged lines where they end. whole is the plot with its margin.
 func (p plotter) drawNames(whole screen.Area) {
 	var ends []lineEnd
+	var names []string
 	for _, line := range p.figure.Lines {
+		names = append(names, line.endName(whole.Theme()))
 		end := lineEnd{Line: line, x: -1}
 		for x := 0; line.Tag != 0 && x < p.area.Width; x++ {
 			if value := p.inColumn(line.Values, x); !math.IsNaN(value) {
@@ -54,7 +56,7 @@ func (p plotter) drawNames(whole screen.Area) {
 	slices.SortStableFunc(ends, func(a, b lineEnd) int { return a.dot - b.dot })
 	var crowded []lineEnd
 	for _, end := range ends {
-		name := screen.Clip(end.endName(whole.Theme()), whole.Width-end.x-1)
+		name := screen.ClipAmong(end.endName(whole.Theme()), whole.Width-end.x-1, names)
 		if end.x+1+screen.Width(name) < p.area.Width && IsEmpty(whole.Sub(end.x+1, end.y, screen.Width(name)+1, 1)) {
 			whole.Text(end.x+1, end.y, end.Color.Bold(), name)
 		} else {
@@ -62,10 +64,11 @@ func (p plotter) drawNames(whole screen.Area) {
 		}
 	}
 	// The others stand in the margin in the order of their ends, each as near to its own as the rest allow.
-	margin, free := whole.Sub(p.area.Width+1, 0, whole.Width, whole.Height), 0
+	margin := whole.Sub(p.area.Width+1, 0, whole.Width, whole.Height)
+	free := 0
 	for i, end := range crowded {
 		y := max(free, min(end.y, margin.Height-len(crowded)+i))
-		margin.Text(0, y, end.Color.Bold(), screen.Clip(end.endName(whole.Theme()), margin.Width))
+		margin.Text(0, y, end.Color.Bold(), screen.ClipAmong(end.endName(whole.Theme()), margin.Width, names))
 		free = y + 1
 	}
 }

@@ -15,9 +15,10 @@ type Form[Answer any] struct {
 	Hint   string
 	Fields []*Field
 	Read   func() (Answer, error)
+	// Problem stands in the place of the hint.
+	Problem error
 
-	at      int
-	problem error
+	at int
 }
 
 // Hints implements Dialog.
@@ -35,8 +36,8 @@ func (f *Form[Answer]) Key(msg tea.KeyMsg) (answer Answer, status Status) {
 	case msg.Type == tea.KeyEsc:
 		return answer, Cancelled
 	case msg.Type == tea.KeyEnter:
-		answer, f.problem = f.Read()
-		if f.problem == nil {
+		answer, f.Problem = f.Read()
+		if f.Problem == nil {
 			return answer, Answered
 		}
 	case FieldStep(msg) != 0:
@@ -52,8 +53,8 @@ func (f *Form[Answer]) Draw(whole screen.Area) {
 	width := min(max(52, screen.Width(f.Title)), whole.Width-4)
 	var below []string
 	style := theme.Muted
-	if f.problem != nil {
-		below = screen.Wrap(screen.Sentence(f.problem.Error()), width)
+	if f.Problem != nil {
+		below = screen.Wrap(screen.Sentence(f.Problem.Error()), width)
 		style = theme.FailedText.Bold()
 	} else if f.Hint != "" {
 		below = screen.Wrap(f.Hint, width)

@@ -13,10 +13,13 @@ type Document struct {
 	Scene *scene.Scene
 	// Opened is how the data was asked for.
 	Opened input.Options
-	// Unfiltered holds the conditions that it was first read with.
+	// Unfiltered holds the conditions that it was first read with, as far as they still apply.
 	Unfiltered []string
 	// Written is the state that the user last wrote to a file.
 	Written model.Edits
+
+	// askedOrder is that of the groups before any filter, or empty.
+	askedOrder string
 
 	history model.History
 	pending *Move
@@ -50,6 +53,7 @@ func (d *Document) Close() {
 func (d *Document) Regroup(loaded Loaded) {
 	d.restart(loaded.History)
 	d.Opened = loaded.Request.Settings.Input
+	d.askedOrder = ""
 	d.Scene.Regroup(loaded.Snapshot)
 }
 

@@ -34,7 +34,7 @@ func (e *explorer) nextEnd() (word string, end func()) {
 	case v.Header != nil:
 		return "back", func() { view.Show(s, panel.Curve) }
 	case e.doc.IsFiltered():
-		return "unfilter", func() { e.filter(e.doc.Unfiltered) }
+		return "unfilter", func() { e.filter(e.doc.Unfiltered, e.complain) }
 	}
 	return "", func() { s.Bounds = false }
 }

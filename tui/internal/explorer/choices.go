@@ -31,7 +31,7 @@ func (e *explorer) choose(viewName string, change func(*model.Choices)) {
 
 func (e *explorer) askRunning() {
 	const title = "The units that are still running, as in state = active"
-	e.askConditions(title, "forecast", e.scene().Snapshot.Choices().Running, e.chooseRunning)
+	ask(e, e.conditionsForm(title, "forecast", e.scene().Snapshot.Choices().Running), e.chooseRunning)
 }
 
 // chooseRunning takes conditions for the units that a forecast counts, or none for all.

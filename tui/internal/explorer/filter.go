@@ -3,6 +3,7 @@ package explorer
 import (
 	"errors"
 	"slices"
+	"strings"
 
 	"github.com/kmscope/kmscope/tui/internal/dialog"
 	"github.com/kmscope/kmscope/tui/internal/document"
@@ -10,12 +11,27 @@ import (
 )
 
 func (e *explorer) askFilter() {
-	const title = "Keep only the units with, say, age < 60 & site = north"
-	e.askConditions(title, "filter", e.scene().Snapshot.Data.Reading.Options.Where, e.filter)
+	e.askFilterFrom(e.scene().Snapshot.Data.Reading.Options.Where, nil)
+}
+
+// askFilterFrom opens again with what was typed if that fails, so that it can be corrected.
+func (e *explorer) askFilterFrom(conditions []string, problem error) {
+	form := e.conditionsForm("Filter, as in COLUMN < 2 & COLUMN = text", "filter", conditions)
+	form.Problem = problem
+	ask(e, form, func(typed []string) {
+		e.filter(typed, func(err error) {
+			// The reader speaks of a flag, which nobody has typed here.
+			_, reason, namesFlag := strings.Cut(err.Error(), "--where: ")
+			if namesFlag {
+				err = errors.New(reason)
+			}
+			e.askFilterFrom(typed, err)
+		})
+	})
 }
 
 // filter reads the source again, and keeps the screen as it is. It asks before it drops any edit.
-func (e *explorer) filter(conditions []string) {
+func (e *explorer) filter(conditions []string, failed func(error)) {
 	if slices.Equal(conditions, e.scene().Snapshot.Data.Reading.Options.Where) {
 		return
 	}
@@ -23,14 +39,16 @@ func (e *explorer) filter(conditions []string) {
 		e.complain(errRefitting)
 		return
 	}
-	await(e, e.readingTitle(), e.doc.Filtering(conditions), func(filtered document.Filtered) {
+	t := await(e, e.readingTitle(), e.doc.Filtering(conditions), func(filtered document.Filtered) {
 		adopt := func() { e.adoptFiltered(filtered) }
-		if !filtered.DropsEdits || !e.doc.HasUnwrittenEdits() {
+		if !filtered.DropsEdits {
 			adopt()
 			return
 		}
-		e.askOfEdits(dialog.Question{Text: "Not all your edits can go along, so this drops them. Go on?", Word: "go on"}, adopt)
+		question := dialog.Question{Text: "Not all your edits can go along, so this drops some. Go on?", Word: "go on"}
+		e.askOfEdits(question, adopt)
 	})
+	t.failed = failed
 }
 
 func (e *explorer) adoptFiltered(filtered document.Filtered) {
@@ -38,6 +56,9 @@ func (e *explorer) adoptFiltered(filtered document.Filtered) {
 	e.doc = e.doc.Refiltered(filtered)
 	e.layout = panel.Layout{}
 	reading := &e.scene().Snapshot.Data.Reading
+	if cut := reading.Options.Cut; cut == "median" || cut == "quartiles" {
+		e.Tell("The groups are cut anew, at the " + cut + " of these units.")
+	}
 	if len(reading.Warnings) > 0 {
 		e.complain(errors.New(reading.Warnings[0]))
 	}

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/kmscope/kmscope/model/examples"
 	"github.com/kmscope/kmscope/model/input"
 )
 
@@ -26,11 +27,33 @@ func TestAFilterStandsInTheHeaderTheFigureAndTheCommand(t *testing.T) {
 func TestAFilterThatKeepsNothingChangesNothing(t *testing.T) {
 	d := onFile(t, withReasons)
 	for _, condition := range []string{"site=Paris", "town=Oslo", "site"} {
-		d.press("f " + condition + " enter").sees("6 units").lacks("where " + condition + " ")
-		if d.note == nil || d.top() != nil {
-			t.Errorf("%s gets no complaint:\n%s", condition, d.text())
-		}
+		d.press("f "+condition+" enter").sees("6 units", "Where "+condition).lacks("Columns:").lacks("--where:").press("esc")
 	}
+	d.press("f site=Limo enter backspace a enter").sees("where site=Lima", "3 units")
+}
+
+func TestTogglesOfUnitsThatStayOutliveThoseOfOthers(t *testing.T) {
+	// Unit 1 is not in Lima. Toggles from a flag count as written, and are asked about all the same.
+	options := opening{Source: input.Bytes("f", []byte(withReasons))}
+	options.Settings.Toggle = []string{"1", "5"}
+	d := start(t, options, colored()).press("f site=Lima enter").sees("Not all your edits can go along")
+	d.press("y").sees("3 units, 1 failed", "* 1 edit", "5 5 +*")
+}
+
+func TestAFilterKeepsTheOrderOfTheGroupsThatStay(t *testing.T) {
+	lung := input.Bytes("f", must(examples.Named("lung")).CSV())
+	d := start(t, opening{Source: lung, Input: input.Options{Group: "ecog", Order: "2,1,0"}}, colored())
+	order := func() string { return strings.Join(d.scene().Snapshot.Data.GroupNames[:2], " ") }
+	if d.press("f ecog<2 enter"); order() != "1 0" {
+		t.Errorf("the filter leaves the order %s", order())
+	}
+	if d.press("esc"); order() != "2 1" {
+		t.Errorf("without the filter the order is %s", order())
+	}
+}
+
+func TestAFilterLeavesNoCursorOffTheAxis(t *testing.T) {
+	onExample(t, "lung").press("t 1000 enter f days<200 enter").sees("where days<200", "▲").lacks("day 1000")
 }
 
 func TestAFilterKeepsTheScreenAndTheTogglesOfUnitsThatStay(t *testing.T) {
@@ -52,6 +75,8 @@ func TestEscLeavesTheConditionsThatTheDataWasOpenedWith(t *testing.T) {
 	options := opening{Source: input.Bytes("f", []byte(withReasons)), Input: input.Options{Where: []string{"days>1"}}}
 	d := start(t, options, colored()).press("esc").sees("where days>1", "5 units")
 	d.press("f space & space site=Lima enter").sees("3 units").press("esc").sees("where days>1 5 units")
+	d.press("f" + strings.Repeat(" backspace", len("days>1")) + " enter").sees("6 units").lacks("unfilter")
+	d.press("esc").sees("6 units")
 }
 
 func TestAFilterLetsGoOfAReferenceOrACauseThatIsGone(t *testing.T) {

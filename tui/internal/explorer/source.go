@@ -60,22 +60,22 @@ func (e *explorer) listColumn(name string) {
 	await(e, e.readingTitle(), read, func(column *input.Column) { s.Column = column })
 }
 
-// askConditions answers with none for an empty line.
-func (e *explorer) askConditions(title, verb string, current []string, use func(conditions []string)) {
+// conditionsForm answers with none for an empty line.
+func (e *explorer) conditionsForm(title, verb string, current []string) *dialog.Form[[]string] {
 	const longestHint = 150
 	where := dialog.EditField("Where", scene.JoinConditions(current))
 	columns := strings.Join(e.scene().Snapshot.Data.Reading.Columns, ", ")
-	ask(e, &dialog.Form[[]string]{
+	return &dialog.Form[[]string]{
 		Title:  title,
 		Verb:   verb,
 		Hint:   screen.Clip("Columns: "+columns, longestHint),
 		Fields: []*dialog.Field{where},
 		Read:   func() ([]string, error) { return scene.SplitConditions(where.Value()), nil },
-	}, use)
+	}
 }
 
 func (e *explorer) askSelection() {
-	e.askConditions("Select units, as in reason = lost & site != 3", "select", nil, e.mark)
+	ask(e, e.conditionsForm("Select units, as in reason = lost & site != 3", "select", nil), e.mark)
 }
 
 func (e *explorer) mark(conditions []string) {

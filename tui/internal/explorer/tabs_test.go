@@ -57,7 +57,7 @@ func TestFormsAreNamedAndEachTabKeepsItsOwn(t *testing.T) {
 // The figures of lung are from R's survfit, coxph and survreg.
 func TestEveryViewLeadsWithAnAnswer(t *testing.T) {
 	for keys, want := range map[string]string{
-		"":             "Kaplan-Meier: 50.5% fail by day 310. ▆ 46.9% were seen to; ▆ 3.6% is imputed to censored units.",
+		"":             "Kaplan-Meier: 50.5% fail by day 310. ▆ 46.9% were seen to fail; ▆ 3.6% is imputed to censored units.",
 		"s c":          "Kaplan-Meier: 49.5% survive past day 310 (42.4% to 56.2%). 50.5% fail: ▆ 46.9% were seen to",
 		"v":            "Kaplan-Meier: 50.5% fail by day 310. 46.9% were seen to",
 		"v v":          "7.1% of the curve at day 310 is imputed, and not seen. At no age is more than half",

@@ -23,16 +23,19 @@ type task struct {
 	slot job.Slot[bool, func()]
 	// since is the tick at which it began.
 	since int
+	// failed takes the work's error.
+	failed func(error)
 }
 
 // await runs some work in the background, and then uses its result. After an error nothing changes.
-func await[Result any](e *explorer, title string, work job.Work[Result], use func(Result)) {
-	t := &task{explorer: e, title: title, since: e.runner.Ticks}
+func await[Result any](e *explorer, title string, work job.Work[Result], use func(Result)) *task {
+	t := &task{explorer: e, title: title, since: e.runner.Ticks, failed: e.giveUp}
 	e.layers = append(e.layers, t)
 	t.slot.Want(e.runner, true, job.Alone, func(ctx context.Context, report func(float64)) (func(), error) {
 		result, err := work(ctx, report)
 		return func() { use(result) }, err
 	})
+	return t
 }
 
 // awaitSnapshot is await for work on the open data, which must have all the edits.
@@ -77,7 +80,8 @@ func (t *task) poll() {
 	}
 	t.explorer.closeTop()
 	if t.slot.Err != nil {
-		t.explorer.giveUp(t.slot.Err)
+		t.explorer.typedAhead = nil
+		t.failed(t.slot.Err)
 		return
 	}
 	t.slot.Value()

@@ -29,7 +29,7 @@ func (s *Scene) Alike(snapshot *model.Snapshot) *Scene {
 	if s.Zoom.To <= next.Full().To {
 		next.Zoom = s.Zoom
 	}
-	if s.CursorIsChosen() {
+	if s.CursorIsChosen() && next.Full().Contains(s.Cursor) {
 		next.Cursor = s.Cursor
 	}
 	return next

@@ -1,6 +1,7 @@
 package screen
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/charmbracelet/x/ansi"
@@ -59,6 +60,18 @@ func Clip(s string, width int) string {
 		return s
 	}
 	return ansi.Truncate(s, max(0, width), "…")
+}
+
+// ClipAmong is Clip for one of some names. Where another begins alike, it cuts the middle in place of the end.
+func ClipAmong(name string, width int, names []string) string {
+	clipped := Clip(name, width)
+	start := strings.TrimSuffix(clipped, "…")
+	beginsAlike := func(other string) bool { return other != name && strings.HasPrefix(other, start) }
+	if clipped == name || !slices.ContainsFunc(names, beginsAlike) {
+		return clipped
+	}
+	head := ansi.Truncate(name, (width-1)/3, "")
+	return head + ClipStart(name, width-Width(head))
 }
 
 // ClipStart keeps the end of text, which is where ids and paths differ.

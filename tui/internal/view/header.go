@@ -17,22 +17,7 @@ import (
 
 func sourceName(p panel.Painter) string { return filepath.Base(p.Snapshot.Data.Reading.Source.Name()) }
 
-// Filter says which of the source's units are kept, and is empty for all.
-func Filter(s *scene.Scene) string {
-	reading := &s.Snapshot.Data.Reading
-	o := reading.Options
-	var parts []string
-	if o.Where != nil {
-		parts = append(parts, "where "+scene.JoinConditions(o.Where))
-	}
-	if o.From != "" {
-		parts = append(parts, "surviving past age "+display.Text(o.From))
-	}
-	if o.Cutoff != "" {
-		parts = append(parts, "as known on "+display.Text(o.Cutoff))
-	}
-	return strings.Join(parts, ", ")
-}
+func filterOf(s *scene.Scene) string { return s.Snapshot.Data.Reading.Options.DescribeFilter() }
 
 func counts(p panel.Painter) []string {
 	cohort := p.Cohort()
@@ -48,7 +33,7 @@ func counts(p panel.Painter) []string {
 // narrowings are all that keeps some of the source out of the view.
 func narrowings(p panel.Painter) []string {
 	var all []string
-	if filter := Filter(p.Scene); filter != "" {
+	if filter := filterOf(p.Scene); filter != "" {
 		all = append(all, filter)
 	}
 	if p.Group != scene.Off {

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/kmscope/kmscope/model"
+	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/model/setting"
 	"github.com/kmscope/kmscope/tui/internal/chart"
 	"github.com/kmscope/kmscope/tui/internal/report"
@@ -56,8 +57,27 @@ func pagePanels(p panel.Painter, page *report.Page) ([]chart.Builder, []*model.C
 
 // subject says which units the page is of.
 func subject(p panel.Painter) string {
-	name := strings.Join(append([]string{sourceName(p)}, narrowings(p)...), ", ")
+	name := strings.Join(slices.Concat([]string{sourceName(p)}, narrowings(p), editsOf(p)), ", ")
 	return name + ": " + strings.Join(counts(p), ", ")
+}
+
+// editsOf is empty where the view shows none.
+func editsOf(p panel.Painter) []string {
+	if !p.Edited() || idle(p, []setting.Flag{panel.ToggleFlag}) != nil {
+		return nil
+	}
+	return []string{"with " + display.Counted(float64(p.Snapshot.Edits.Count()), "edit")}
+}
+
+// Departures says how a figure's units differ from the source's, and is empty if they do not.
+func Departures(s *scene.Scene) string {
+	p := newPainter(s)
+	p.Static = true
+	all := editsOf(p)
+	if filter := filterOf(s); filter != "" {
+		all = slices.Insert(all, 0, filter)
+	}
+	return strings.Join(all, ", ")
 }
 
 func pageNotes(p panel.Painter, first *chart.Figure) []string {
@@ -75,7 +95,7 @@ func pageNotes(p panel.Painter, first *chart.Figure) []string {
 		notes = append(notes, fmt.Sprintf("Pointwise %s limits: %s, %s", p.Analysis.Level(), variance, transform))
 	}
 	notes = append(notes, caveatsOf(p)...)
-	if p.Edited() && idle(p, []setting.Flag{panel.ToggleFlag}) == nil {
+	if editsOf(p) != nil {
 		e := p.Snapshot.Edits
 		notes = append(notes,
 			fmt.Sprintf("Edited data: %d toggled, %d left out, %d added", len(e.ToggledRows()), e.Omitted(), e.Added()))

@@ -46,7 +46,7 @@ func Figure(s *scene.Scene, name string, o FigureOptions) (write func(io.Writer)
 	if err != nil {
 		return nil, nil, err
 	}
-	page, err = o.apply(page, view.Filter(s))
+	page, err = o.apply(page, view.Departures(s))
 	if err != nil {
 		return nil, nil, err
 	}
@@ -128,8 +128,8 @@ func (o FigureOptions) IdleInText() []string {
 	return setting.Idle(o.given(), nil, o, "text; give -o for a figure")
 }
 
-// apply keeps the filter under a title of the user's own, since without it the figure would mislead.
-func (o FigureOptions) apply(page report.Page, filter string) (report.Page, error) {
+// apply keeps the filter and the edits under a title of the user's own, since without them the figure would mislead.
+func (o FigureOptions) apply(page report.Page, departures string) (report.Page, error) {
 	table := slices.Index(riskTables, cmp.Or(o.RiskTable, riskTables[0]))
 	switch {
 	case table < 0:
@@ -152,8 +152,8 @@ func (o FigureOptions) apply(page report.Page, filter string) (report.Page, erro
 	if o.Title != nil {
 		page.Subtitle = ""
 	}
-	if o.Title != nil && filter != "" {
-		page.Subtitle = "Units " + filter
+	if o.Title != nil && departures != "" {
+		page.Subtitle = "Units " + departures
 	}
 	if o.Notes == "none" {
 		page.Notes = nil

@@ -142,16 +142,25 @@ func causesFigure(p panel.Painter, s causeSampling, drawn []drawnCause) *chart.F
 
 // drawCauseStrips has the selected unit's G only where every strip keeps its rows, and else just names the unit.
 func drawCauseStrips(p panel.Painter, area screen.Area) {
-	const leastRows, aroundStrips, forG, mostStrips = 3, 3, 3, 8
-	drawn := drawnCauses(p, max(2, min(mostStrips, (area.Height-aroundStrips-1)/leastRows)))
+	const (
+		mostStrips = 8
+		// These are rows: of a strip, of the title with the axis and its labels, and of the unit's name and G.
+		leastRows    = 3
+		aroundStrips = 3
+		forName      = 1
+		forG         = 3
+	)
+	fitting := (area.Height - aroundStrips - forName) / leastRows
+	drawn := drawnCauses(p, max(2, min(mostStrips, fitting)))
+	// Rows that the strips can do without go to the selected unit, and then to the numbers at risk.
 	spare := area.Height - aroundStrips - leastRows*len(drawn)
 	under := area.CutBottom(0)
 	switch {
 	case p.Hides(scene.UnitPanel):
 	case spare >= forG:
 		under = area.CutBottom(max(forG, min(spare, 1+area.Height/6)))
-	case spare >= 1:
-		under = area.CutBottom(1)
+	case spare >= forName:
+		under = area.CutBottom(forName)
 	}
 	hasRisk := spare > under.Height
 	p.Layout.Frame = chart.Draw(area, p.Axis(), func(g chart.Grid) *chart.Figure {
@@ -161,7 +170,7 @@ func drawCauseStrips(p panel.Painter, area screen.Area) {
 		}
 		return f
 	})
-	if under.Height == 1 {
+	if under.Height == forName {
 		under.PrintBest(0, 0, p.UnitTitle("G is "+display.Share(p.Cohort().G(p.Index(), p.Cursor)))...)
 	}
 	p.DrawUnitStrip(under, panel.OwnCurve)
@@ -172,7 +181,7 @@ func stripsFigure(p panel.Painter, g chart.Grid, drawn []drawnCause) *chart.Figu
 	f := causesFigure(p, s, drawn)
 	atCursor := p.Cohort().Causes.At(p.Cursor)
 	for _, d := range drawn {
-		value := display.Share(p.AsShown(d.of(atCursor).CDF))
+		value := display.Share(d.of(atCursor).CDF)
 		f.Strips = append(f.Strips, chart.Strip{Name: d.name, Value: value, Areas: s.areas(d)})
 	}
 	if p.Edited() {
@@ -181,8 +190,11 @@ func stripsFigure(p panel.Painter, g chart.Grid, drawn []drawnCause) *chart.Figu
 			f.Strips[i].Lines = []chart.Line{panel.BeforeLine(before.total(d))}
 		}
 	}
-	end := display.Rounded(100*p.AsShown(f.StripTop()), 12) + "%"
-	f.Title = p.Letter() + " by cause, each from " + display.Share(p.AsShown(0)) + " to " + end
+	scale := ", 0 to " + display.Rounded(100*f.StripTop(), 12) + "%"
+	f.Title = "F by cause" + scale
+	if p.Survival {
+		f.Title = "fall of S" + scale
+	}
 	return f
 }
 
@@ -246,6 +258,9 @@ func causesAnswer(p panel.Painter) panel.Answer {
 		shares = append(shares, d.name+" "+display.Share(d.of(incidences).CDF))
 	}
 	start := display.Share(total) + " fail by " + p.Moment(p.Cursor)
+	if p.Survival {
+		start = display.Share(1-total) + " " + p.Outcome(p.Cursor) + "; the rest fail"
+	}
 	answer.Lead = nil
 	for named := len(shares); named > 0; named-- {
 		list := strings.Join(shares[:named], ", ")

@@ -59,12 +59,13 @@ func lineFigure(p panel.Painter, g chart.Grid, _ int) *chart.Figure {
 	case p.Iteration.OK():
 		own.Name = "iteration"
 	}
-	f.Lines = []chart.Line{own}
 	p.Overlay(f, s)
-	if p.Altered() {
-		// The estimate's own line would have the colour of the first.
-		f.Lines[1].Color = theme.Dim
+	for i, other := range f.Lines {
+		if other.Color == own.Color {
+			f.Lines[i].Color = theme.Dim
+		}
 	}
+	f.Lines = slices.Insert(f.Lines, 0, own)
 	if s.Cohort.IsRanged() {
 		f.Lines = append(f.Lines, s.UpperEdge("undetermined up to", theme.Dim))
 	}

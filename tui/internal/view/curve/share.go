@@ -35,14 +35,14 @@ func shareAnswer(p panel.Painter) panel.Answer {
 	lead := display.Share(share) + " of the curve at " + p.Moment(p.Cursor) + " is imputed, and not seen."
 	switch {
 	case point.CDF == 0:
-		lead = "No unit has failed by " + p.Moment(p.Cursor) + ", so nothing is imputed yet."
+		lead = "no unit has failed" + p.FromCause() + " by " + p.Moment(p.Cursor) + ", so nothing is imputed yet."
 	case math.IsNaN(share):
-		lead = "The curve has no single value at " + p.Moment(p.Cursor) + "."
+		lead = "the curve has no single value at " + p.Moment(p.Cursor) + "."
 	}
 	if p.Altered() {
-		return panel.Answering(p.Estimator() + ": " + strings.Replace(lead, "No unit", "no unit", 1))
+		return panel.Answering(p.Estimator() + ": " + lead)
 	}
-	return panel.Answering(lead, mostlyImputed(p)...)
+	return panel.Answering(strings.ToUpper(lead[:1])+lead[1:], mostlyImputed(p)...)
 }
 
 func mostlyImputed(p panel.Painter) []string {

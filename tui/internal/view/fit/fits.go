@@ -31,6 +31,8 @@ type plotted struct {
 	color theme.Color
 	// unseen is the share that the first fit has fail before any unit was seen.
 	unseen float64
+	// isConditional is set where that is nearly all. The line is then of the units that lived to be seen, like the dots.
+	isConditional bool
 }
 
 type fitted struct {
@@ -108,7 +110,8 @@ func (p *plotted) countUnseen(from float64) {
 		return
 	}
 	unseen := p.fits[0].CDF(from)
-	if unseen > most || unseen < least*p.dots[0].Value {
+	p.isConditional = unseen > most
+	if p.isConditional || unseen < least*p.dots[0].Value {
 		return
 	}
 	p.unseen = unseen

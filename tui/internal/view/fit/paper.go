@@ -71,17 +71,28 @@ func paperFigure(p panel.Painter, g chart.Grid, _ int) *chart.Figure {
 		line := c.lineOn(sheet, g, tag)
 		line.Leading = isLeading
 		f.Lines = append(f.Lines, line)
-		if len(cohorts) == 1 || p.Band {
+		if !c.isConditional && (len(cohorts) == 1 || p.Band) {
 			f.Bands = append(f.Bands, c.bandOn(p, sheet, g))
 		}
 	}
 	return f
 }
 
+func (c plotted) onPaper(age float64) float64 {
+	fit := c.fits[0]
+	switch {
+	case !c.isConditional:
+		return fit.OnPaper(age).Value
+	case age <= fit.Cohort.ObservedFrom():
+		return math.Inf(-1)
+	}
+	return fit.Family.Paper(fit.Cohort.ModelCDF(fit.Distribution, age))
+}
+
 // lineOn takes a tag for the line of a group, and else 0.
 func (c plotted) lineOn(sheet paper, g chart.Grid, tag rune) chart.Line {
 	fit := c.fits[0]
-	values := g.Sample(func(_ int, logAge float64) float64 { return sheet.place(fit.OnPaper(math.Exp(logAge)).Value) })
+	values := g.Sample(func(_ int, logAge float64) float64 { return sheet.place(c.onPaper(math.Exp(logAge))) })
 	if tag == 0 {
 		return chart.Line{Name: "fit", Color: theme.Model, Stroke: chart.Dotted, Values: values}
 	}

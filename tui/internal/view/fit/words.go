@@ -18,24 +18,30 @@ import (
 // A life is the age by which the share that is asked for fails.
 func life(p panel.Painter, fit model.Fit) string {
 	asked := fit.AskedLife(p.Analysis)
-	value, limits, _ := strings.Cut(asked.ShowPositive(3), " (")
-	text := strings.TrimSpace(value + " " + p.TimeUnit())
+	value := model.Limited{Value: asked.Value, Lower: math.NaN()}.ShowPositive(3)
+	limits := strings.TrimPrefix(asked.ShowPositive(3), value)
 	if p.TimeUnit() == "" {
-		text = "age " + text
+		return "age " + value + limits
 	}
-	if limits == "" {
-		return text
-	}
-	return text + " (" + limits
+	return value + " " + p.TimeUnit() + limits
 }
 
 // shareThatFails begins an answer. A cause's fit gives the life that it would leave if it acted alone.
 func shareThatFails(p panel.Painter) string {
 	share := p.Analysis.LifePercent() + "%"
-	if p.CauseName() != "" && len(p.Snapshot.Data.CauseNames) > 1 {
-		return "with no other cause, " + share + " would fail" + p.FromCause()
+	var suppositions []string
+	if p.Cohort().ObservedFrom() > 0 {
+		suppositions = append(suppositions, "from new")
 	}
-	return share + " fail"
+	cause := ""
+	if p.CauseName() != "" && len(p.Snapshot.Data.CauseNames) > 1 {
+		suppositions = append(suppositions, "with no other cause")
+		cause = p.FromCause()
+	}
+	if suppositions == nil {
+		return share + " fail"
+	}
+	return strings.Join(suppositions, " and ") + ", " + share + " would fail" + cause
 }
 
 func answer(p panel.Painter) panel.Answer {
@@ -56,6 +62,9 @@ func answer(p panel.Painter) panel.Answer {
 	statement := shareThatFails(p) + " by " + life(p, fits[0])
 	if fits[0].IsRejected() {
 		return panel.Answering("The "+name+" does not fit these data.", "By it, "+statement+".")
+	}
+	if from := p.Cohort().ObservedFrom(); fits[0].AskedLife(p.Analysis).Value < from {
+		return panel.Answering(title+statement+".", "That is a guess beyond the data, which begin at "+p.Moment(from)+".")
 	}
 	mean := model.Limited{Value: fits[0].MeanLife(), Lower: math.NaN()}.Show(3)
 	withMean := statement + "; the mean life is " + strings.TrimSpace(mean+" "+p.TimeUnit())
@@ -83,11 +92,18 @@ func groupsAnswer(p panel.Painter, title string, fits []model.Fit) panel.Answer 
 	})
 	soonest := fits[0]
 	latest := fits[len(fits)-1]
-	lead := title + shareThatFails(p) + " by " + life(p, soonest) + " in group " + soonest.Cohort.Name
+	statement := shareThatFails(p) + " by " + life(p, soonest) + " in group " + soonest.Cohort.Name
 	if len(fits) > 1 {
-		lead += ", and by " + life(p, latest) + " in group " + latest.Cohort.Name
+		statement += ", and by " + life(p, latest) + " in group " + latest.Cohort.Name
 	}
-	return panel.Answering(lead + ".")
+	if len(p.Snapshot.Groups) > theme.GroupColors {
+		statement = "of the groups drawn, " + statement
+	}
+	if at := slices.IndexFunc(fits, model.Fit.IsRejected); at >= 0 {
+		misfit := "The " + fits[at].Family.String() + " does not fit group " + fits[at].Cohort.Name + "."
+		return panel.Answering(misfit, "By it, "+statement+".")
+	}
+	return panel.Answering(title + statement + ".")
 }
 
 func cutTable(p panel.Painter, area *screen.Area) {
@@ -161,6 +177,10 @@ func caveats(p panel.Painter) []string {
 			}
 		}
 		others = append(others, c.fits[0].Caveats...)
+		if c.isConditional {
+			from := p.Moment(c.fits[0].Cohort.ObservedFrom())
+			others = append(others, "The dots and the line are for the units that outlive "+from+".")
+		}
 		if c.unseen > 0 {
 			others = append(others, "The dots count in the failures that the model puts before any unit was seen.")
 		}

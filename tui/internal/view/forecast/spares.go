@@ -46,15 +46,16 @@ func wantSpares(s *scene.Scene) {
 	analysis := s.Analysis
 	analysis.Imputer = model.Imputer{}
 	var families []estimator.Family
-	if total := shown(s); total.Fit != nil {
-		families = append(families, total.Model.Model.Family)
+	byModel := shown(s).Fit != nil
+	if byModel {
+		families = append(families, shown(s).Model.Model.Family)
 	}
 	scene.Want(s, sparesOf(s), Risks(s), job.Queued, func(ctx context.Context, _ func(float64)) ([]spare, error) {
 		forecasts, err := snapshot.CauseForecasts(ctx, cohort, analysis, times, families...)
 		var spares []spare
 		for k, f := range forecasts {
-			// The data's own estimate comes first, and then the one family.
-			prediction := f.Predictions[len(families)]
+			at := slices.IndexFunc(f.Predictions, func(m model.Prediction) bool { return (m.Fit != nil) == byModel })
+			prediction := f.Predictions[at]
 			first := likeliest(snapshot, f, prediction)
 			spares = append(spares, spare{cause: snapshot.Data.CauseNames[k], prediction: prediction, first: first})
 		}

@@ -2,7 +2,6 @@ package forecast
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/model/display"
@@ -44,9 +43,10 @@ func firstInList(p panel.Painter) panel.Wording {
 func readout(p panel.Painter) []panel.Wording {
 	risks := Risks(p.Scene)
 	name, reason := risks.Forecast.Basis(risks.Model)
-	// A reason begins with its gist, up to a comma or a colon.
-	gist := strings.FieldsFunc(reason, func(r rune) bool { return r == ',' || r == ':' })[0]
-	basis := panel.Say(theme.Normal, "Model: "+name+", "+reason+".", "Model: "+name+", "+gist+".")
+	if panel.ShowsEveryGroup(p.Scene) {
+		name += ", for all groups as one"
+	}
+	basis := panel.Say(theme.Normal, "Model: "+name+", "+reason+".", "Model: "+name+", "+panel.Gist(reason)+".")
 	return []panel.Wording{basis, runningUnits(p)}
 }
 
@@ -71,6 +71,13 @@ func runningUnits(p panel.Painter) panel.Wording {
 func caveats(p panel.Painter) []string {
 	forecast := Risks(p.Scene).Forecast
 	all := slices.Concat(shown(p.Scene).Caveats, forecast.Caveats)
+	if panel.ShowsEveryGroup(p.Scene) {
+		how := "type :one group"
+		if p.Static {
+			how = "give --only"
+		}
+		all = append(all, "The risks take no account of "+p.GroupColumn()+"; for a group's own, "+how+".")
+	}
 	for _, prediction := range forecast.Predictions {
 		if prediction.Forecasts == nil {
 			all = append(all, prediction.Caveats...)

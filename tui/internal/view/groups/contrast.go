@@ -6,12 +6,12 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/model/input"
 	"github.com/kmscope/kmscope/tui/internal/scene"
-	"github.com/kmscope/kmscope/tui/internal/screen"
 	"github.com/kmscope/kmscope/tui/internal/theme"
 	"github.com/kmscope/kmscope/tui/internal/view/panel"
 )
@@ -116,16 +116,16 @@ func differences(p panel.Painter) panel.Wording {
 	if c == nil {
 		return nil
 	}
-	pair := screen.Clip(c.Group.Name, 14) + " minus " + screen.Clip(c.Reference.Name, 14) + ": "
+	pair := c.Group.Name + " minus " + c.Reference.Name + ": "
 	atCursor := p.ValueName(p.Cursor) + " " + gapInPoints(p, c)
 	if lacksMeans(p) != "" || math.IsNaN(c.MeanDifference.Value) {
 		return panel.Say(theme.Normal, pair+atCursor, "Difference in "+atCursor)
 	}
 	mean := "mean to " + display.Readable(c.Horizon) + ": "
-	both := atCursor + "; " + mean + c.MeanDifference.Show(3)
+	gap := strings.TrimSpace(display.Rounded(c.MeanDifference.Value, 3) + " " + p.TimeUnit())
 	return panel.Say(theme.Normal,
-		pair+both,
-		pair+atCursor+"; "+mean+display.Rounded(c.MeanDifference.Value, 3),
+		pair+atCursor+"; "+mean+c.MeanDifference.Show(3),
+		pair+atCursor+"; "+mean+gap,
 		pair+atCursor,
 		"Difference in "+atCursor)
 }
@@ -149,6 +149,8 @@ func gapInPoints(p panel.Painter, c *model.Contrast) string {
 	return text + " (" + points(gap.Lower) + " to " + points(gap.Upper) + ")"
 }
 
+const pairwise = "Each hazard ratio is fitted to that group and the reference alone."
+
 // remark gives the check of proportional hazards, or under a tilt how far that would have to go.
 func remark(p panel.Painter) panel.Wording {
 	c := ownContrast(p)
@@ -160,5 +162,12 @@ func remark(p panel.Painter) panel.Wording {
 	case math.IsNaN(c.Hazards.P):
 		return nil
 	}
-	return panel.Say(theme.Muted, c.DescribeHazards())
+	if isPair(p) {
+		return panel.Say(theme.Muted, c.DescribeHazards())
+	}
+	check := "p " + display.BriefP(c.Hazards.P) + " for proportional hazards"
+	return panel.Say(theme.Muted,
+		pairwise+" For "+c.Group.Name+", "+check+".",
+		"Each ratio is of two groups alone. For "+c.Group.Name+", "+check+".",
+		pairwise)
 }

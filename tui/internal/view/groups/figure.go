@@ -50,15 +50,13 @@ func addGroup(p panel.Painter, f *chart.Figure, g chart.Grid, i int) (lesser []c
 		lesser = append(lesser, chart.Line{Name: group.Method(), Color: color, Stroke: chart.Dashed, Values: line.Values})
 		line.Name += ", tilted"
 		line.Values = panel.Sample(g, group, tilt.Value).Line("", color).Values
-	case group.IsRanged():
-		lesser = append(lesser, s.UpperEdge("", color))
 	case group != original && panel.Differ(s.CDF(original), line.Values, 1e-12):
 		// A refit makes every group anew, also those that it leaves as they were.
 		lesser = append(lesser, chart.Line{Color: color, Stroke: chart.Dashed, Values: s.CDF(original)})
 	}
 	f.Lines = append(f.Lines, line)
 	if group.IsRanged() {
-		return lesser
+		return append(lesser, s.UpperEdge("", color))
 	}
 	f.Risk = append(f.Risk, panel.RiskRow(group.Name, color, group))
 	if hasBand(p, group) {
@@ -143,6 +141,9 @@ func page(p panel.Painter, page *report.Page) ([]chart.Builder, []*model.Cohort,
 	}
 	if isPair(p) && remark(p) != nil {
 		page.Notes = append(page.Notes, remark(p).String())
+	}
+	if !isPair(p) && p.Snapshot.All.Has(model.Tests) {
+		page.Notes = append(page.Notes, pairwise)
 	}
 	build := func(g chart.Grid) *chart.Figure {
 		f := figure(p, g, panel.PageRows)

@@ -88,6 +88,8 @@ func changes(s *scene.Scene) panel.Quantity {
 func answer(p panel.Painter) panel.Answer {
 	pair := ownContrast(p)
 	switch {
+	case tiltOf(p.Scene).OK():
+		return tiltAnswer(p)
 	case !isPair(p):
 		return p.GroupsAnswer()
 	case contrastsOf(p.Scene).Running():
@@ -131,6 +133,7 @@ func caveats(p panel.Painter) []string {
 	return all
 }
 
+// uses lists a flag once for each thing that it does. It is idle only where none of them is in effect.
 var uses = []panel.Use{
 	panel.Honours(panel.ToggleFlag),
 	panel.Honours(panel.GroupFlag),

@@ -30,6 +30,16 @@ func wantTilt(s *scene.Scene) {
 	})
 }
 
+// tiltAnswer leads with the curve that is drawn, since the hazard ratio and the test are of the untilted one.
+func tiltAnswer(p panel.Painter) panel.Answer {
+	group := p.OwnGroup()
+	age := min(p.Cursor, group.LastAge())
+	tilted := display.Share(p.AsShown(tiltOf(p.Scene).Value.At(age).CDF))
+	lead := fmt.Sprintf("If its censored units fail %v times as fast, %s of group %s %s.",
+		p.Analysis.Imputer.Gamma, tilted, group.Name, p.Outcome(age))
+	return panel.Answering(lead, group.Method()+" has "+display.Share(p.AsShown(group.At(age).CDF))+".")
+}
+
 func tiltResult(p panel.Painter) panel.Wording {
 	tilt := tiltOf(p.Scene)
 	switch {

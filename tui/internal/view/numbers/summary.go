@@ -130,8 +130,9 @@ func causeTable(p panel.Painter, most int) *panel.TextTable {
 		order[k] = k
 	}
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(incidences[b].CDF, incidences[a].CDF) })
+	age := display.Readable(p.Cursor)
 	t := &panel.TextTable{
-		Titles: []string{"cause", "failed", "F(" + display.Readable(p.Cursor) + ")", "seen", "imputed", "net", "G of " + p.UnitID()},
+		Titles: []string{"cause", "failed by " + age, "F(" + age + ")", "seen", "imputed", "net", "G of " + p.UnitID()},
 		Ranks:  []int{4, 0, 1, 2, 3, 5},
 	}
 	if len(order) > most {

@@ -90,11 +90,14 @@ func (p Painter) PartsDetail(cohort *model.Cohort, point estimator.Point) Wordin
 	if math.IsNaN(point.CDF) {
 		return nil
 	}
-	var full, brief screen.Line
+	var full screen.Line
 	if p.Survival {
 		full = screen.Styled(theme.Normal, display.Share(point.CDF)+" fail: ")
-		brief = full
+	} else if cohort.Delayed {
+		// The shares are of more units than the data holds.
+		full = screen.Styled(theme.Normal, "Of all, seen or not: ")
 	}
+	brief := full
 	own := p.ownShares(cohort)
 	for i, value := range cohort.PartsAt(point) {
 		part := cohort.Parts()[i]
@@ -106,7 +109,7 @@ func (p Painter) PartsDetail(cohort *model.Cohort, point estimator.Point) Wordin
 		if i == len(cohort.Parts())-1 {
 			end = "."
 		}
-		word := [...]string{model.Observed: "seen", model.Imputed: "imputed", model.Unseen: "before entry"}[part.Role]
+		word := [...]string{model.Observed: "seen", model.Imputed: "imputed", model.Unseen: "unseen"}[part.Role]
 		full = slices.Concat(full, swatch).Add(theme.Normal, display.Share(value)+" "+part.Phrase()+end)
 		brief = slices.Concat(brief, swatch).Add(theme.Normal, display.Share(value)+" "+word+end)
 	}

@@ -92,7 +92,11 @@ func (p Painter) Overlay(f *chart.Figure, s Sampling) {
 	}
 	if s.Cohort.Incidence != nil {
 		net := s.Within(func(i int) float64 { return s.Cohort.Incidence.Incidence(s.Ages[i]).Net })
-		f.Lines = append(f.Lines, chart.Line{Name: "net", Color: theme.Dim, Values: net})
+		name := "net"
+		if p.Printing {
+			name = "net, as if no other cause"
+		}
+		f.Lines = append(f.Lines, chart.Line{Name: name, Color: theme.Dim, Values: net})
 	}
 	if p.Band && s.Cohort.Has(model.ConfidenceLimits) {
 		f.Bands = append(f.Bands, p.ConfidenceBand(s, p.Analysis.Level()+" limits", theme.Default))

@@ -40,7 +40,7 @@ func (p Painter) listColumns(viewWidth int) listColumns {
 	const judged, roomForEffects = 12, 120
 	all := p.Snapshot.Original.All
 	asRead := Painter{Scene: &scene.Scene{Snapshot: p.Snapshot.Original, Column: p.Column, Group: p.Group}}
-	c := listColumns{id: len("unit"), extra: screen.Width(p.extraTitle()), age: len("age"), g: gWidth}
+	c := listColumns{id: len("unit"), extra: screen.Width(p.extraTitle()), age: len(p.ageTitle()), g: gWidth}
 	for k := range judged {
 		j := all.ByAge(k * (all.Len() - 1) / (judged - 1))
 		row := k * (all.Len() - 1) / (judged - 1)
@@ -116,9 +116,13 @@ func (c listColumns) marksAt() int { return 2 + c.id + c.extra + 1 + c.age + 1 }
 
 func (c listColumns) draw(line screen.Area, r listRow, style theme.Style) {
 	ageEnd := c.marksAt() - 1
-	line.Text(2, 0, style, screen.ClipStart(r.id, c.id))
+	// An age that is too long for its column takes the room from the one before.
+	excess := max(0, len(r.age)-c.age)
 	if c.extra > 0 {
-		line.Text(3+c.id, 0, style, screen.Clip(r.extra, c.extra-1))
+		line.Text(2, 0, style, screen.ClipStart(r.id, c.id))
+		line.Text(3+c.id, 0, style, screen.Clip(r.extra, c.extra-1-excess))
+	} else {
+		line.Text(2, 0, style, screen.ClipStart(r.id, c.id-excess))
 	}
 	line.Right(ageEnd, 0, style, r.age)
 	if c.g > 0 {

@@ -8,6 +8,7 @@ import (
 	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/tui/internal/scene"
+	"github.com/kmscope/kmscope/tui/internal/screen"
 )
 
 // A listRow is the text of one unit in the list.
@@ -27,7 +28,7 @@ func (p Painter) effectScale() (name string, perOne float64) {
 
 func (p Painter) listTitles() listRow {
 	effect, _ := p.effectScale()
-	titles := listRow{id: "unit", extra: p.extraTitle(), age: "age", g: "G", effect: "toggle " + effect}
+	titles := listRow{id: "unit", extra: p.extraTitle(), age: p.ageTitle(), g: "G", effect: "toggle " + effect}
 	switch {
 	case p.ListOrder() == scene.ByRisk:
 		titles.g = "risk"
@@ -38,6 +39,14 @@ func (p Painter) listTitles() listRow {
 		titles.effect = "chi-sq"
 	}
 	return titles
+}
+
+// ageTitle is the unit of time where that is known, so that nobody takes a patient's days for years.
+func (p Painter) ageTitle() string {
+	if unit := p.TimeUnit(); unit != "" && len(unit) <= len("seconds") {
+		return unit
+	}
+	return "age"
 }
 
 // extraTitle names the column that the user has put in the list, or else that of the groups or the causes.
@@ -86,7 +95,7 @@ func (p Painter) listRow(j int, columns listColumns) listRow {
 		marked: p.Marked.Has(row),
 	}
 	if columns.extra > 0 {
-		r.extra = p.extraCell(row)
+		r.extra = screen.ClipAmong(p.extraCell(row), columns.extra-1, p.Snapshot.Data.GroupNames)
 	}
 	r.g, r.effect = p.listedFigures(row, columns.effect > 0)
 	return r
@@ -148,6 +157,7 @@ func signed(effect float64) string {
 
 // ageOf gives up decimals to fit a width.
 func ageOf(u estimator.Unit, width int) string {
+	const longestDecimal = len("0.0000012")
 	age := ""
 	for digits := 8; digits >= 2; digits-- {
 		age = display.Rounded(u.Age, digits)
@@ -158,7 +168,7 @@ func ageOf(u estimator.Unit, width int) string {
 			return age
 		}
 	}
-	if len(age) > width+1 && u.IntactUntil == u.Age && u.Age < 1 {
+	if len(age) > max(width, longestDecimal) && u.IntactUntil == u.Age && u.Age < 1 {
 		return strconv.FormatFloat(u.Age, 'e', 1, 64)
 	}
 	return age

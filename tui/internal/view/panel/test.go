@@ -41,7 +41,8 @@ func (p Painter) TestResult() Wording {
 	case p.LogRank.Running():
 		return Say(theme.Accent, "Log-rank test running…")
 	case p.LogRank.Err != nil:
-		return Say(theme.Normal, Sentence(p.LogRank.Err))
+		reason := Sentence(p.LogRank.Err)
+		return Say(theme.Normal, reason, Gist(reason)+".")
 	}
 	test := p.Snapshot.Test
 	result := p.LogRank.Value

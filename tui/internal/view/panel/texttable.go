@@ -44,7 +44,9 @@ func (t *TextTable) Draw(area screen.Area) {
 	const indent = 2
 	rows := append([]TextRow{{Cells: t.Titles, Style: theme.Muted}}, t.Rows...)
 	widths := make([]int, len(t.Titles))
+	var names []string
 	for _, row := range rows {
+		names = append(names, row.Cells[0])
 		for c, cell := range row.Cells {
 			widths[c] = max(widths[c], screen.Width(cell))
 		}
@@ -55,7 +57,7 @@ func (t *TextTable) Draw(area screen.Area) {
 		if row.Current {
 			area.Set(0, y, '>', theme.Accent)
 		}
-		area.Text(indent, y, row.Style, screen.Clip(row.Cells[0], nameWidth))
+		area.Text(indent, y, row.Style, screen.ClipAmong(row.Cells[0], nameWidth, names))
 		style := theme.Normal
 		if y == 0 {
 			style = theme.Muted

@@ -3,6 +3,7 @@ package panel
 import (
 	"math"
 	"strconv"
+	"strings"
 
 	"github.com/kmscope/kmscope/estimator"
 	"github.com/kmscope/kmscope/model"
@@ -156,4 +157,12 @@ func (p Painter) BriefFate(j int) string {
 		return "failed at " + display.Readable(u.Age)
 	}
 	return "censored at " + display.Readable(u.Age)
+}
+
+// Gist is the first clause of a reason, for a line that has no room for the rest.
+func Gist(reason string) string {
+	if end := strings.IndexAny(reason, ",:;"); end >= 0 {
+		return reason[:end]
+	}
+	return strings.TrimSuffix(reason, ".")
 }

@@ -35,8 +35,12 @@ func lifelinesAnswer(p panel.Painter) panel.Answer {
 	all := failed + censored
 	age := min(p.Cursor, cohort.LastAge())
 	point := cohort.At(age)
-	lead := fmt.Sprintf("%s of %s were seen to fail by %s.",
-		display.Share(point.FailedSoFar/all), display.Counted(all, "unit"), p.Moment(age))
+	cause := ""
+	if cohort.Causes != nil {
+		cause = " from any cause"
+	}
+	lead := fmt.Sprintf("%s of %s were seen to fail%s by %s.",
+		display.Share(point.FailedSoFar/all), display.Counted(all, "unit"), cause, p.Moment(age))
 	return panel.Answering(lead, display.Share(point.CensoredSoFar/all)+" had been censored by then.")
 }
 

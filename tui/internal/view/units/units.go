@@ -23,11 +23,11 @@ func ownLead(p panel.Painter) panel.Wording {
 	}
 	own := display.Points(g * p.Unit().Weight / cohort.Population())
 	whole := display.Share(total) + " that fail" + p.FromCause() + " by " + p.Moment(p.Cursor)
-	lead := "Unit " + p.UnitID() + " makes up " + own + " of the " + whole + "."
+	claim := p.UnitID() + " makes up " + own + " of the " + whole + "."
 	if p.Altered() {
-		return panel.Say(theme.Strong, p.Estimator()+", u"+lead[1:], lead)
+		return panel.Say(theme.Strong, p.Estimator()+", unit "+claim, "Unit "+claim)
 	}
-	return panel.Say(theme.Strong, lead)
+	return panel.Say(theme.Strong, "Unit "+claim)
 }
 
 // laneUses are for a chart that draws units in the order of the list.
