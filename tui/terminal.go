@@ -74,5 +74,11 @@ func (l Look) colors(out io.Writer) *theme.Theme {
 // announcedBackground reads COLORFGBG, which some terminals set to their palette's indices.
 func announcedBackground() string {
 	colors := os.Getenv("COLORFGBG")
-	return map[string]string{"0": "dark", "8": "dark", "7": "light", "15": "light"}[colors[strings.LastIndex(colors, ";")+1:]]
+	switch background := colors[strings.LastIndex(colors, ";")+1:]; background {
+	case "0", "8":
+		return "dark"
+	case "7", "15":
+		return "light"
+	}
+	return ""
 }

@@ -32,7 +32,8 @@ func (c *cli) plotCommand() *cobra.Command {
 	var p plotFlags
 	command := &cobra.Command{
 		Use: "plot FILE", Short: "Draw a view as text, or as an SVG, PNG or PDF figure", Args: oneFile,
-		Example: "  kmscope plot --example fans --view stack\n  kmscope plot trial.csv --group arm --survival --band -o arms.pdf",
+		Example: "  kmscope plot --example fans --view stack\n" +
+			"  kmscope plot trial.csv --group arm --survival --band -o arms.pdf",
 		RunE: func(command *cobra.Command, arguments []string) error {
 			if strings.HasPrefix(c.show.View, "study") && len(arguments) == 0 {
 				// The study brings its own data.
@@ -55,7 +56,8 @@ func (c *cli) plotCommand() *cobra.Command {
 			}
 			width, height := cmp.Or(p.Width, textWidth), cmp.Or(p.Height, textHeight)
 			if width*height > maxTextCells {
-				return fmt.Errorf("a text plot has at most %d characters; give a smaller --width or --height", maxTextCells)
+				return fmt.Errorf("a text plot has at most %d characters; give a smaller --width or --height",
+					maxTextCells)
 			}
 			p.Width, p.Height = width, height
 			warnings, err := plot.WriteTextWith(c.stdout, c.look(), p.PlotOptions)
@@ -69,8 +71,10 @@ func (c *cli) plotCommand() *cobra.Command {
 	addFlags(command, outputHeading, func(g flagGroup) {
 		g.StringVarP(&p.output, "output", "o", "", "write a figure to `FILE`.svg, .png or .pdf")
 		g.BoolVar(&p.force, "force", false, "replace that file if it exists")
-		g.whole("width", "", "in characters (80), or for a figure in points", 10, maxPoints, func(n int64) { p.Width = int(n) })
-		g.whole("height", "", "in lines (24), or for a figure in points", 3, maxPoints, func(n int64) { p.Height = int(n) })
+		g.whole("width", "", "in characters (80), or for a figure in points", 10, maxPoints,
+			func(n int64) { p.Width = int(n) })
+		g.whole("height", "", "in lines (24), or for a figure in points", 3, maxPoints,
+			func(n int64) { p.Height = int(n) })
 		text := func(name, usage string, into **string) {
 			g.Var(&parsed{kind: "TEXT", parse: func(value string) error {
 				*into = &value
@@ -81,7 +85,8 @@ func (c *cli) plotCommand() *cobra.Command {
 		text("xlabel", "a figure's label for the ages", &p.XLabel)
 		text("ylabel", "a figure's label for the values", &p.YLabel)
 		g.Var(&parsed{kind: "STEP", parse: func(value string) (err error) {
-			if p.Tick, err = model.ParseAge(value); err == nil && p.Tick == 0 {
+			p.Tick, err = model.ParseAge(value)
+			if err == nil && p.Tick == 0 {
 				return errors.New("give a step above 0")
 			}
 			return err

@@ -46,12 +46,14 @@ func oneFile(command *cobra.Command, arguments []string) error {
 	if len(arguments) > 0 && len(arguments[0]) > 2 && !command.HasParent() {
 		if _, err := os.Stat(arguments[0]); errors.Is(err, fs.ErrNotExist) {
 			if similar := command.SuggestionsFor(arguments[0]); len(similar) > 0 {
-				return fmt.Errorf("%q is neither a file nor a command; did you mean kmscope %s?", arguments[0], similar[0])
+				return fmt.Errorf("%q is neither a file nor a command; did you mean kmscope %s?",
+					arguments[0], similar[0])
 			}
 		}
 	}
 	if len(arguments) > 1 {
-		return fmt.Errorf("give one file, not %q and %q; see %s --help", arguments[0], arguments[1], command.CommandPath())
+		return fmt.Errorf("give one file, not %q and %q; see %s --help",
+			arguments[0], arguments[1], command.CommandPath())
 	}
 	return nil
 }

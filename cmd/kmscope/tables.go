@@ -66,15 +66,17 @@ func (c *cli) summaryTable(_ context.Context, snapshot *model.Snapshot) (*model.
 func (c *cli) summaryCommand() *cobra.Command {
 	return c.reporting(&cobra.Command{
 		Use: "summary FILE", Short: "Print counts, quantiles and the restricted mean for each group",
-		Example: "  kmscope summary --example leukemia --group arm\n  kmscope summary fleet.csv --horizon 8760 --format json",
+		Example: "  kmscope summary --example leukemia --group arm\n" +
+			"  kmscope summary fleet.csv --horizon 8760 --format json",
 	}, c.summaryTable, func(flagGroup) {})
 }
 
 func (c *cli) tableCommand() *cobra.Command {
 	return c.reporting(&cobra.Command{
 		Use: "table FILE", Short: "Print the life table, split into failed and censored parts",
-		Long:    "Prints a row for each distinct age. CSV and JSON have every column and digit.",
-		Example: "  kmscope table --example paper\n  kmscope table trial.csv --at 180,365 --bootstrap 1000 --format csv",
+		Long: "Prints a row for each distinct age. CSV and JSON have every column and digit.",
+		Example: "  kmscope table --example paper\n" +
+			"  kmscope table trial.csv --at 180,365 --bootstrap 1000 --format csv",
 	}, func(ctx context.Context, snapshot *model.Snapshot) (*model.Table, error) {
 		return snapshot.LifeTable(ctx, c.analysis, c.at)
 	}, func(g flagGroup) { g.ages("at", "AGES", "print a row for each of these instead", &c.at) })

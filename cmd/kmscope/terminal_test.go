@@ -147,29 +147,41 @@ func BenchmarkFirstFrame(b *testing.B) {
 }
 
 // BenchmarkBytesPerKey counts what the terminal is sent at 100×30, over a tour of the views.
-func BenchmarkBytesPerKey(b *testing.B) {
+// tour goes through the forms of every tab, presses some keys in each, and returns the bytes that those sent.
+func (s *session) tour(keys string) (sizes []int) {
 	const quiet = 60 * time.Millisecond
-	for _, colors := range []string{"256", "truecolor"} {
-		b.Run(colors, func(b *testing.B) {
-			s := launch(b, `exec $K --example lung --group sex --view curve`, "COLORTERM="+colors).sees("imputed")
-			var sizes []int
-			for b.Loop() {
-				for _, view := range "123456789" {
-					for _, key := range string(view) + "jjjjkhhhl u" {
-						before := len(s.output())
-						s.press(string(key))
-						time.Sleep(quiet)
-						sizes = append(sizes, len(s.output())-before)
-					}
-				}
-			}
+	for _, opening := range "1vvv2vv34v56" {
+		for i, key := range string(opening) + keys {
 			before := len(s.output())
-			time.Sleep(time.Second)
-			slices.Sort(sizes)
-			b.ReportMetric(0, "ns/op")
-			b.ReportMetric(float64(sizes[len(sizes)/2]), "median-B")
-			b.ReportMetric(float64(sizes[len(sizes)-1]), "worst-B")
-			b.ReportMetric(float64(len(s.output())-before), "idle-B/s")
-		})
+			s.press(string(key))
+			time.Sleep(quiet)
+			if i > 0 {
+				sizes = append(sizes, len(s.output())-before)
+			}
+		}
+	}
+	return sizes
+}
+
+func BenchmarkBytesPerKey(b *testing.B) {
+	for _, colors := range []string{"256", "truecolor"} {
+		for name, keys := range map[string]string{"list": "jjjjjjjjjjjjkkkk", "cursor": "hhhhllll", "toggle": " u u"} {
+			b.Run(colors+"/"+name, func(b *testing.B) {
+				s := launch(b, `exec $K --example lung --group sex --view curve`, "COLORTERM="+colors).sees("imputed")
+				var sizes []int
+				for b.Loop() {
+					sizes = append(sizes, s.tour(keys)...)
+				}
+				// The last view's results may still be on their way.
+				time.Sleep(time.Second)
+				before := len(s.output())
+				time.Sleep(time.Second)
+				slices.Sort(sizes)
+				b.ReportMetric(0, "ns/op")
+				b.ReportMetric(float64(sizes[len(sizes)/2]), "median-B")
+				b.ReportMetric(float64(sizes[len(sizes)-1]), "worst-B")
+				b.ReportMetric(float64(len(s.output())-before), "idle-B/s")
+			})
+		}
 	}
 }

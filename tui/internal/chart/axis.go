@@ -92,7 +92,9 @@ func (ft foot) draw(frame Frame, f *Figure) {
 }
 
 // drawUnderTicks centres a text under each tick that has room after the one before.
-func drawUnderTicks(frame Frame, row screen.Area, style theme.Style, name string, ticks []Tick, text func(Tick) string) {
+func drawUnderTicks(
+	frame Frame, row screen.Area, style theme.Style, name string, ticks []Tick, text func(Tick) string,
+) {
 	gutter := frame.Plot.X - row.X
 	free := row.Text(0, 0, style, name)
 	for _, tick := range ticks {

@@ -49,6 +49,7 @@ func (p *Pager) Draw(whole screen.Area) {
 		inside.Print(0, y, line)
 	}
 	if p.top+inside.Height < len(lines) {
-		whole.Right(inside.X+inside.Width, inside.Y+inside.Height, theme.SelectedText.Plain(), " "+whole.Theme().NameKeys("↓")+" for more ")
+		more := " " + whole.Theme().NameKeys("↓") + " for more "
+		whole.Right(inside.X+inside.Width, inside.Y+inside.Height, theme.Accent, more)
 	}
 }

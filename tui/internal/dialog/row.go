@@ -71,6 +71,6 @@ func (r *Row) Draw(whole screen.Area) {
 		row.Print(2, 0, screen.Styled(lesser, name).Add(main, cell.Value))
 	}
 	if end < len(r.Cells) {
-		inside.Right(inside.Width, inside.Height-1, theme.SelectedText.Plain(), " "+whole.Theme().NameKeys("↓")+" for more")
+		inside.Right(inside.Width, inside.Height-1, theme.Accent, " "+whole.Theme().NameKeys("↓")+" for more")
 	}
 }

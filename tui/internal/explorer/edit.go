@@ -109,7 +109,13 @@ func (e *explorer) askAddition() {
 			err = errors.New("at most " + display.Count(most) + " units can be added in all")
 		}
 		cause := model.Outcome(status.Choice)
-		return model.Addition{Count: n, Age: at, Failed: cause != model.Censored, Group: group.Choice, Cause: cause}, err
+		return model.Addition{
+			Count:  n,
+			Age:    at,
+			Failed: cause != model.Censored,
+			Group:  group.Choice,
+			Cause:  cause,
+		}, err
 	}
 	ask(e, form, func(added model.Addition) { e.change(model.Change{Action: model.Add, Addition: added}) })
 }

@@ -128,9 +128,11 @@ func (e *explorer) askForecastModel() {
 		view.Show(s, panel.Forecast)
 	}
 	items, at := fittedModels(s.ForecastModel, use)
-	items = append(items, action{Label: "the best", Detail: "as the data decide", Answer: func() { use(model.Imputer{}) }})
+	useBest := func() { use(model.Imputer{}) }
+	items = append(items, action{Label: "the best", Detail: "as the data decide", Answer: useBest})
 	if s.GivenModel.IsModel() {
-		items = append(items, action{Label: "given", Detail: s.GivenModel.String(), Answer: func() { use(s.GivenModel) }})
+		useGiven := func() { use(s.GivenModel) }
+		items = append(items, action{Label: "given", Detail: s.GivenModel.String(), Answer: useGiven})
 	}
 	askAction(e, dialog.NewMenu("Forecast with", items, at))
 }
@@ -146,7 +148,8 @@ func (e *explorer) askDial() {
 	var items []dialog.Item[model.Imputer]
 	for _, gamma := range dialStops {
 		label := fmt.Sprintf("%v times as fast as those that stay", gamma)
-		items = append(items, dialog.Item[model.Imputer]{Label: label, Answer: model.Imputer{Tilted: true, Gamma: gamma}})
+		tilt := model.Imputer{Tilted: true, Gamma: gamma}
+		items = append(items, dialog.Item[model.Imputer]{Label: label, Answer: tilt})
 	}
 	ask(e, dialog.NewMenu("Suppose that censored units fail", items, slices.Index(dialStops, 2)), e.impute)
 }

@@ -47,7 +47,11 @@ func (e *explorer) GroupBy(column string) {
 	askAction(e, dialog.NewMenu("Cut "+column+" at", []action{
 		{Label: "median", Detail: "two groups", Answer: func() { cutAt("median") }},
 		{Label: "quartiles", Detail: "four groups", Answer: func() { cutAt("quartiles") }},
-		{Label: "your own values", Detail: "such as 55,70", Answer: func() { ask(e, dialog.NewPrompt("Cut at"), cutAt) }},
+		{
+			Label:  "your own values",
+			Detail: "such as 55,70",
+			Answer: func() { ask(e, dialog.NewPrompt("Cut at"), cutAt) },
+		},
 		{Label: "no cut", Detail: "a group for each value", Answer: func() { cutAt("") }},
 	}, 0))
 }

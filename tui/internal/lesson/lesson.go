@@ -65,7 +65,8 @@ func (l *Lesson) Move(by int) bool {
 
 func (l *Lesson) onTopic(s *scene.Scene) bool {
 	source := s.Snapshot.Data.Reading.Source
-	return source.BuiltIn() && source.Name() == l.Example() && s.Snapshot.Data.Reading.Filtered+s.Snapshot.Data.Reading.LeftOut == 0
+	reading := &s.Snapshot.Data.Reading
+	return source.BuiltIn() && source.Name() == l.Example() && reading.Filtered+reading.LeftOut == 0
 }
 
 // Observe notices when the learner has done the task.
@@ -91,8 +92,11 @@ func (l *Lesson) Draw(area screen.Area, s *scene.Scene) {
 			progress.Set(i+1, 0, '·', theme.Dim.Plain())
 		}
 	}
-	head.Print(0, 0, screen.Styled(theme.Dim.Plain(), fmt.Sprintf("Step %d of %d  ", l.at+1, len(steps))).Add(theme.Default.Bold(), current.title))
-	text, style, action := "You are exploring other data than this step is about.", theme.SelectedText.Bold(), "› Press enter or p to return to the lesson."
+	place := fmt.Sprintf("Step %d of %d  ", l.at+1, len(steps))
+	head.Print(0, 0, screen.Styled(theme.Muted, place).Add(theme.Strong, current.title))
+	text := "You are exploring other data than this step is about."
+	action := "› Press enter or p to return to the lesson."
+	style := theme.SelectedText.Bold()
 	if l.onTopic(s) {
 		text, action = current.text(s), "› "+current.task
 	}

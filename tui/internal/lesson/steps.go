@@ -13,7 +13,10 @@ import (
 	"github.com/kmscope/kmscope/tui/internal/view/panel"
 )
 
-var steps = [...]step{unitCurves, imputing, dividing, stacking, splitting, toggling, adding, fractions, studying, dialling, modelling, iterating, competing, realToggle}
+var steps = [...]step{
+	unitCurves, imputing, dividing, stacking, splitting, toggling, adding,
+	fractions, studying, dialling, modelling, iterating, competing, realToggle,
+}
 
 var probability = display.Probability
 
@@ -43,8 +46,9 @@ var toggling = step{
 		"Suppose that unit 3 was not lost at age 3, but failed then."),
 	task: "Press space to toggle unit 3.",
 	outcome: func(s *scene.Scene) string {
-		return when(onlyToggled(s, unit3), fmt.Sprintf("Its band is now a step, and F(5) went from %s to %s. The darker shade is the change.",
-			probability(original(s).At(5).CDF), probability(s.Snapshot.All.At(5).CDF)))
+		return when(onlyToggled(s, unit3),
+			fmt.Sprintf("Its band is now a step, and F(5) went from %s to %s. The darker shade is the change.",
+				probability(original(s).At(5).CDF), probability(s.Snapshot.All.At(5).CDF)))
 	},
 }
 
@@ -68,8 +72,10 @@ var fractions = step{
 	prepare: func(s *scene.Scene) { s.Anonymous, s.Hidden = true, scene.List|scene.UnitPanel|scene.Remark },
 	text: func(s *scene.Scene) string {
 		failed, censored := original(s).Counts()
-		return fmt.Sprintf("Real data: of %s generator fans only %s failed, and the row called at risk counts those still watched. "+
-			"How much of their curve is imputed? The key v goes through a tab's forms.", display.Count(failed+censored), display.Count(failed))
+		return fmt.Sprintf("Real data: of %s generator fans only %s failed, "+
+			"and the row called at risk counts those still watched. "+
+			"How much of their curve is imputed? The key v goes through a tab's forms.",
+			display.Count(failed+censored), display.Count(failed))
 	},
 	task: "Press v twice to see the imputed share at every age.",
 	outcome: func(s *scene.Scene) string {

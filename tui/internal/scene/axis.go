@@ -60,7 +60,8 @@ func (s *Scene) centre(length float64) {
 
 // MoveCursor puts the cursor at an age, and the window over it.
 func (s *Scene) MoveCursor(age float64) {
-	if s.Cursor = age; s.Zoom != (chart.Range{}) && !s.Zoom.Contains(age) {
+	s.Cursor = age
+	if s.Zoom != (chart.Range{}) && !s.Zoom.Contains(age) {
 		s.centre(s.Zoom.Length())
 	}
 }

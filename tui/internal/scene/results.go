@@ -55,9 +55,10 @@ func (s *Scene) WantImputation() {
 	if !imputer.IsModel() || s.Round != Off {
 		return
 	}
-	Want(s, &s.Imputation, imputationKey{cohort, imputer}, s.Pace(), func(ctx context.Context, _ func(float64)) (*estimator.Imputation, error) {
+	impute := func(ctx context.Context, _ func(float64)) (*estimator.Imputation, error) {
 		return imputer.Impute(ctx, cohort)
-	})
+	}
+	Want(s, &s.Imputation, imputationKey{cohort, imputer}, s.Pace(), impute)
 }
 
 // WantIteration is for a view that can show a round of the iteration, if one is chosen.
@@ -73,15 +74,17 @@ func (s *Scene) WantIteration() {
 	}
 	s.iterated = cohort
 	pace := job.NowIf(passes*cohort.NumAges() <= QuickAges)
-	Want(s, &s.Iteration, iterationKey{cohort, round}, pace, func(ctx context.Context, _ func(float64)) (it *estimator.Iteration, err error) {
-		if it = start; it == nil {
+	iterate := func(ctx context.Context, _ func(float64)) (it *estimator.Iteration, err error) {
+		it = start
+		if it == nil {
 			it, err = cohort.Iterate()
 		}
 		for err == nil && it.Round() < round {
 			it, err = it.Next(), ctx.Err()
 		}
 		return it, err
-	})
+	}
+	Want(s, &s.Iteration, iterationKey{cohort, round}, pace, iterate)
 }
 
 func (s *Scene) wantLogRanks() {

@@ -37,21 +37,24 @@ func (s *Study) name(panel int) string {
 	if name, isExample := p.ExampleName(); isExample {
 		return name
 	}
-	return fmt.Sprintf("draw %d of %d: W(%.3g,%.3g) by W(%.3g,%.3g)", p.Seed, p.Units, p.Failure.Shape, p.Failure.Scale, p.Censoring.Shape, p.Censoring.Scale)
+	return fmt.Sprintf("draw %d of %d: W(%.3g,%.3g) by W(%.3g,%.3g)",
+		p.Seed, p.Units, p.Failure.Shape, p.Failure.Scale, p.Censoring.Shape, p.Censoring.Scale)
 }
 
 // WantStudy asks for the fits of the study's panels.
 func (s *Scene) WantStudy() {
 	const quickUnits = 1000
 	study := Study{Panels: s.Study.Panels}
-	Want(s, &s.Study.Fits, study.Panels, job.NowIf(study.Panels[0].Units <= quickUnits), func(ctx context.Context, _ func(float64)) (fits [4]*model.Snapshot, err error) {
+	fit := func(ctx context.Context, _ func(float64)) (fits [4]*model.Snapshot, err error) {
 		for panel := range fits {
-			if fits[panel], err = model.Open(ctx, study.Source(panel), input.Options{}, nil); err != nil {
+			fits[panel], err = model.Open(ctx, study.Source(panel), input.Options{}, nil)
+			if err != nil {
 				break
 			}
 		}
 		return fits, err
-	})
+	}
+	Want(s, &s.Study.Fits, study.Panels, job.NowIf(study.Panels[0].Units <= quickUnits), fit)
 }
 
 // OpenPanel returns the panel that is the open data set, or Off.

@@ -102,7 +102,8 @@ func (s *Surface) appendRow(out []byte, y int) []byte {
 		if style != current {
 			out, current = s.theme.Transition(out, current, style), style
 		}
-		// bubbletea takes a line with a jump for a short one and erases after it, which in a full line would take the last cell.
+		// bubbletea takes a line with a jump for a short one and erases after it.
+		// In a full line that would take the last cell.
 		if s.Jumps && len(row) < s.width {
 			if gap := leadingBlanks(row[x:]); gap >= shortestJump {
 				out = append(append(out, ansi.EraseCharacter(gap)...), ansi.CursorForward(gap)...)

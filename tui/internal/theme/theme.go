@@ -46,7 +46,11 @@ func New(background string, profile termenv.Profile, ascii bool) *Theme {
 	t := &Theme{ASCII: ascii, BoxLines: ascii, profile: profile}
 	for role, shade := range palette(background) {
 		t.fg[role], t.bg[role] = "39", "49"
-		code := map[termenv.Profile]string{termenv.TrueColor: shade.TrueColor, termenv.ANSI256: shade.ANSI256, termenv.ANSI: shade.ANSI}[profile]
+		code := map[termenv.Profile]string{
+			termenv.TrueColor: shade.TrueColor,
+			termenv.ANSI256:   shade.ANSI256,
+			termenv.ANSI:      shade.ANSI,
+		}[profile]
 		if code != "" {
 			t.fg[role], t.bg[role] = profile.Color(code).Sequence(false), profile.Color(code).Sequence(true)
 		}

@@ -42,7 +42,12 @@ const (
 // No edit and no note changes the place of anything.
 func Draw(area screen.Area, s *scene.Scene, layout *panel.Layout, chrome Chrome) {
 	height := area.Height
-	*layout = panel.Layout{ListTop: layout.ListTop, TableTop: layout.TableTop, GroupsTop: layout.GroupsTop, Height: height}
+	*layout = panel.Layout{
+		ListTop:   layout.ListTop,
+		TableTop:  layout.TableTop,
+		GroupsTop: layout.GroupsTop,
+		Height:    height,
+	}
 	p := panel.Painter{Scene: s, Open: Of(s), Layout: layout, Theme: area.Theme(), Static: chrome.Static}
 	if area.Width >= 40 && !chrome.Static {
 		area = area.Sub(1, 0, area.Width-2, area.Height)

@@ -123,7 +123,8 @@ type heading struct {
 }
 
 func newHeading(p panel.Painter, width int, welcome bool) heading {
-	h := heading{name: screen.Styled(theme.Strong, screen.ClipStart(sourceName(p), max(10, width/3))), counts: counts(p)}
+	name := screen.ClipStart(sourceName(p), max(10, width/3))
+	h := heading{name: screen.Styled(theme.Strong, name), counts: counts(p)}
 	for _, text := range slices.Concat(narrowings(p), estimators(p)) {
 		h.state = h.state.Add(theme.Normal, " ").Add(p.Theme.Highlight(), " "+text+" ")
 	}
@@ -146,7 +147,8 @@ func (h heading) first(width int, state, rest screen.Line) (screen.Line, bool) {
 	start := slices.Concat(h.name, state)
 	for n := len(h.counts); n > 0; n-- {
 		if start.Width()+h.countsWidths[n-1]+rest.Width() <= width {
-			return slices.Concat(start.Add(theme.Normal, "  "+strings.Join(h.counts[:n], ", ")), rest), n > 1 || rest == nil
+			counted := start.Add(theme.Normal, "  "+strings.Join(h.counts[:n], ", "))
+			return slices.Concat(counted, rest), n > 1 || rest == nil
 		}
 	}
 	return start, false

@@ -95,7 +95,8 @@ func pileFigure(p panel.Painter, g chart.Grid) *chart.Figure {
 		sum += cohort.G(j, p.Cursor) / cohort.Population()
 	}
 	if terms != nil {
-		f.Title += fmt.Sprintf("; the pile: (%s) / %d = %s", strings.Join(terms, " + "), cohort.Len(), display.Rounded(sum, 3))
+		f.Title += fmt.Sprintf("; the pile: (%s) / %d = %s",
+			strings.Join(terms, " + "), cohort.Len(), display.Rounded(sum, 3))
 	}
 	return f
 }

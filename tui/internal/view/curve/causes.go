@@ -224,7 +224,12 @@ func causeLinesFigure(p panel.Painter, g chart.Grid, _ int) *chart.Figure {
 	s := sampleCauses(g, p.Cohort())
 	f := causesFigure(p, s, drawn)
 	for i, d := range drawn {
-		f.Lines = append(f.Lines, chart.Line{Name: d.name, Tag: panel.GroupTag(i), Color: theme.Group(i), Values: s.total(d)})
+		f.Lines = append(f.Lines, chart.Line{
+			Name:   d.name,
+			Tag:    panel.GroupTag(i),
+			Color:  theme.Group(i),
+			Values: s.total(d),
+		})
 	}
 	if !p.Edited() {
 		return f

@@ -110,7 +110,8 @@ func hazardAnswer(p panel.Painter) panel.Answer {
 	if math.IsNaN(hazard) {
 		return panel.Answering("The hazard ends at " + p.Moment(p.Cohort().LastAge()) + ", the last age seen.")
 	}
-	answer := panel.Answering("The cumulative hazard is " + display.Rounded(hazard, 3) + " by " + p.Moment(p.Cursor) + ".")
+	lead := "The cumulative hazard is " + display.Rounded(hazard, 3) + " by " + p.Moment(p.Cursor) + "."
+	answer := panel.Answering(lead)
 	if hazard == 0 {
 		return answer
 	}

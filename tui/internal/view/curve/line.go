@@ -30,7 +30,8 @@ var lineView = panel.View{
 	Changes:        panel.Changing(panel.CurveValue),
 	Page:           linePage,
 	Hints: []dialog.Hint{
-		panel.FlipHint, panel.BandHint, panel.TypeHint, panel.AgeHint, panel.WriteHint, panel.UnitHint, panel.ToggleHint,
+		panel.FlipHint, panel.BandHint, panel.TypeHint, panel.AgeHint,
+		panel.WriteHint, panel.UnitHint, panel.ToggleHint,
 	},
 }
 

@@ -37,9 +37,17 @@ func paperForm(name, form, about string) *panel.View {
 			"suits them. B10 is the age by which a tenth fail. A Weibull shape above 1 means that the rate of " +
 			"failure rises with age. Of two models, the one with the lower AIC fits better.",
 		Symbols: []panel.Symbol{
-			{Text: "●", Key: chart.Key{Color: theme.FailedText}, Meaning: "a failure; with groups, one of the selected group"},
+			{
+				Text:    "●",
+				Key:     chart.Key{Color: theme.FailedText},
+				Meaning: "a failure; with groups, one of the selected group",
+			},
 			{Key: chart.Key{Color: theme.Model, Stroke: chart.Dotted}, Meaning: "the fitted model"},
-			{Text: "· ·", Key: chart.Key{Color: theme.Dim}, Meaning: "its likelihood-ratio limits, as are those in brackets"},
+			{
+				Text:    "· ·",
+				Key:     chart.Key{Color: theme.Dim},
+				Meaning: "its likelihood-ratio limits, as are those in brackets",
+			},
 		},
 		Unsuited: lacksFailures,
 		Uses:     uses,
@@ -60,7 +68,10 @@ func paperForm(name, form, about string) *panel.View {
 }
 
 var keys = []panel.Key{
-	{Presses: append([]string{"t", "+", "-"}, panel.CursorKeys...), Do: panel.Telling("Probability paper has no cursor.")},
+	{
+		Presses: append([]string{"t", "+", "-"}, panel.CursorKeys...),
+		Do:      panel.Telling("Probability paper has no cursor."),
+	},
 	{Presses: panel.ListKeys, Hint: panel.GroupHint, When: panel.ShowsEveryGroup, Do: panel.MoveGroup},
 }
 
@@ -79,7 +90,8 @@ func showsAllGroups(p panel.Painter) string {
 }
 
 func hasItsBand(p panel.Painter) string {
-	return panel.AnswerIf(len(fitsOf(p.Scene).Value.cohorts) == 1, p.ViewName()+" of one fit, which always has its band")
+	return panel.AnswerIf(len(fitsOf(p.Scene).Value.cohorts) == 1,
+		p.ViewName()+" of one fit, which always has its band")
 }
 
 func lacksFailures(s *scene.Scene) error {

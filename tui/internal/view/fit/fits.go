@@ -31,7 +31,7 @@ type plotted struct {
 	color theme.Color
 	// unseen is the share that the first fit has fail before any unit was seen.
 	unseen float64
-	// isConditional is set where that is nearly all. The line is then of the units that lived to be seen, like the dots.
+	// isConditional is set where that is nearly all. The line is then, like the dots, of those that lived to be seen.
 	isConditional bool
 }
 

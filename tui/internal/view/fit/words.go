@@ -64,7 +64,8 @@ func answer(p panel.Painter) panel.Answer {
 		return panel.Answering("The "+name+" does not fit these data.", "By it, "+statement+".")
 	}
 	if from := p.Cohort().ObservedFrom(); fits[0].AskedLife(p.Analysis).Value < from {
-		return panel.Answering(title+statement+".", "That is a guess beyond the data, which begin at "+p.Moment(from)+".")
+		doubt := "That is a guess beyond the data, which begin at " + p.Moment(from) + "."
+		return panel.Answering(title+statement+".", doubt)
 	}
 	mean := model.Limited{Value: fits[0].MeanLife(), Lower: math.NaN()}.Show(3)
 	withMean := statement + "; the mean life is " + strings.TrimSpace(mean+" "+p.TimeUnit())

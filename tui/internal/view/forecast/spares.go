@@ -90,7 +90,8 @@ func sparesTable(p panel.Painter, most int) *panel.TextTable {
 		}
 		s := spares[i]
 		first := cmp.Or(s.first, display.Undefined)
-		t.Add(theme.Strong, slices.Concat([]string{s.cause}, cells(s.prediction), []string{first, doubt(s.prediction)})...)
+		row := slices.Concat([]string{s.cause}, cells(s.prediction), []string{first, doubt(s.prediction)})
+		t.Add(theme.Strong, row...)
 	}
 	return t
 }

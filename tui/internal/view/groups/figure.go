@@ -47,7 +47,12 @@ func addGroup(p panel.Painter, f *chart.Figure, g chart.Grid, i int) (lesser []c
 	tilt := tiltOf(p.Scene)
 	switch {
 	case tilt.OK() && line.Leading:
-		lesser = append(lesser, chart.Line{Name: group.Method(), Color: color, Stroke: chart.Dashed, Values: line.Values})
+		lesser = append(lesser, chart.Line{
+			Name:   group.Method(),
+			Color:  color,
+			Stroke: chart.Dashed,
+			Values: line.Values,
+		})
 		line.Name += ", tilted"
 		line.Values = panel.Sample(g, group, tilt.Value).Line("", color).Values
 	case group != original && panel.Differ(s.CDF(original), line.Values, 1e-12):

@@ -22,7 +22,8 @@ var lifeTableView = panel.View{
 	Form:       "life table",
 	About:      "a row for each age, at the cursor",
 	AlsoCalled: "numbers at risk",
-	Help: "There is a row for each age at which a unit failed or was censored. Those at risk were still being watched " +
+	Help: "There is a row for each age at which a unit failed or was censored. " +
+		"Those at risk were still being watched " +
 		"just before it. Columns that do not fit are left out; w writes them all as CSV.",
 	Symbols:    panel.Letters[:1],
 	ShowsModel: true,
@@ -83,7 +84,8 @@ func probability(p panel.Painter, title string, rank int, color theme.Color, get
 func countColumns(cohort *model.Cohort) []column {
 	columns := []column{{title: "age", cell: func(q estimator.Point) string { return display.Rounded(q.Age, 6) }}}
 	if cohort.Has(model.NumbersAtRisk) {
-		columns = append(columns, count("at risk", 2, theme.Default, func(q estimator.Point) float64 { return q.AtRisk }))
+		atRisk := func(q estimator.Point) float64 { return q.AtRisk }
+		columns = append(columns, count("at risk", 2, theme.Default, atRisk))
 	}
 	failed := "failed"
 	if cohort.Incidence != nil {
@@ -103,7 +105,8 @@ func curveColumns(p panel.Painter) []column {
 	if cohort.Incidence != nil {
 		survival.title = "1-F"
 	}
-	columns := []column{survival, probability(p, "F", 1, theme.Default, func(q estimator.Point) float64 { return q.CDF })}
+	cdf := probability(p, "F", 1, theme.Default, func(q estimator.Point) float64 { return q.CDF })
+	columns := []column{survival, cdf}
 	for i, part := range cohort.Parts() {
 		title := "F " + strings.Replace(part.Name, "censored", "cens.", 1)
 		value := func(q estimator.Point) float64 { return cohort.PartsAt(q)[i] }

@@ -39,7 +39,9 @@ var summaryView = panel.View{
 	Body:    drawSummary,
 	HasList: panel.NoList,
 	Changes: panel.Changing(panel.CurveValue),
-	Hints:   []dialog.Hint{panel.TypeHint, panel.AgeHint, panel.FilterHint, {Key: "g", Word: "group by"}, panel.WriteHint},
+	Hints: []dialog.Hint{
+		panel.TypeHint, panel.AgeHint, panel.FilterHint, {Key: "g", Word: "group by"}, panel.WriteHint,
+	},
 }
 
 // remarkUses are for a view without a chart, in which only the remark speaks of the selected unit.

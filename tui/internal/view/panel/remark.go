@@ -57,7 +57,8 @@ func (p Painter) UnitRemark() Wording {
 	}
 	effect := cohort.ToggleEffect(p.Index(), p.Cursor)
 	if math.IsNaN(effect) {
-		return Say(theme.Muted, "Unit "+p.UnitID()+" "+strings.Replace(p.Fate(p.Index()), "censored", "was censored", 1)+".")
+		fate := strings.Replace(p.Fate(p.Index()), "censored", "was censored", 1)
+		return Say(theme.Muted, "Unit "+p.UnitID()+" "+fate+".")
 	}
 	verb := "failed"
 	if p.Unit().Failed {

@@ -31,8 +31,11 @@ func Fill(c theme.Color) chart.Key { return chart.Key{Color: c, Filled: true} }
 var (
 	FailedPart   = Symbol{Key: Fill(theme.Failed), Meaning: "the part of the curve from units that were seen to fail"}
 	CensoredPart = Symbol{Key: Fill(theme.Censored), Meaning: "the part that is imputed to censored units"}
-	OwnPart      = Symbol{Key: Fill(theme.Selected), Meaning: "the selected unit; a darker fill is what edits added, grey what went"}
-	Letters      = []Symbol{
+	OwnPart      = Symbol{
+		Key:     Fill(theme.Selected),
+		Meaning: "the selected unit; a darker fill is what edits added, grey what went",
+	}
+	Letters = []Symbol{
 		{Text: "F S", Meaning: "the share that has failed by an age, and the share that has not"},
 		{Text: "G", Meaning: "one unit's own chance to have failed by an age"},
 	}

@@ -12,12 +12,25 @@ import (
 
 var keys = []panel.Key{
 	{Presses: panel.ListKeys, Hint: dialog.Hint{Key: "↑↓", Word: "panel"}, Do: movePanel},
-	{Presses: []string{"enter"}, Command: "explore this panel", Hint: dialog.Hint{Key: "enter", Word: "open"}, Do: explore},
-	{Presses: []string{"e"}, Command: "edit the study", Hint: dialog.Hint{Key: "e", Word: "parameters"}, Do: askParameters},
+	{
+		Presses: []string{"enter"},
+		Command: "explore this panel",
+		Hint:    dialog.Hint{Key: "enter", Word: "open"},
+		Do:      explore,
+	},
+	{
+		Presses: []string{"e"},
+		Command: "edit the study",
+		Hint:    dialog.Hint{Key: "e", Word: "parameters"},
+		Do:      askParameters,
+	},
 	{Presses: []string{"R"}, Command: "draw new units", Hint: dialog.Hint{Key: "R", Word: "redraw"}, Do: redraw},
 	{Presses: panel.CursorKeys, Hint: panel.AgeHint, Do: moveCursor},
 	{Presses: []string{"t"}, Do: askCursor},
-	{Presses: []string{"+", "=", "-", "_"}, Do: panel.Telling("The study's panels do not zoom; press enter to explore one.")},
+	{
+		Presses: []string{"+", "=", "-", "_"},
+		Do:      panel.Telling("The study's panels do not zoom; press enter to explore one."),
+	},
 	{
 		Presses: []string{" ", "u", "ctrl+r", "f"},
 		When:    isBrowsing,

@@ -29,7 +29,8 @@ func form(name, form, about string) *panel.View {
 		Form:       form,
 		About:      about,
 		AlsoCalled: "simulation",
-		Help: "The same simulated failure ages are censored in four ways. As far as they reach, the curves are alike, " +
+		Help: "The same simulated failure ages are censored in four ways. " +
+			"As far as they reach, the curves are alike, " +
 			"but what they are made of is not.",
 		Symbols: []panel.Symbol{panel.FailedPart, panel.CensoredPart},
 		Uses: []panel.Use{

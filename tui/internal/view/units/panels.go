@@ -109,7 +109,8 @@ func drawPanels(p panel.Painter, area screen.Area) {
 			name = screen.Styled(theme.SelectedText.Bold(), "> "+name.String())
 		}
 		outcome, _, _ := strings.Cut(p.BriefFate(j), " ")
-		cell.CutTop(1).PrintBest(0, 0, name.Add(theme.Muted, " "+p.BriefFate(j)), name.Add(theme.Muted, " "+outcome), name)
+		withFate := name.Add(theme.Muted, " "+p.BriefFate(j))
+		cell.CutTop(1).PrintBest(0, 0, withFate, name.Add(theme.Muted, " "+outcome), name)
 		cell.Sub(0, 0, 1, cell.Height).Fill('│', theme.Muted)
 		frame := chart.Frame{Plot: cell.Sub(1, 0, width-3, cell.Height), X: p.Window()}
 		p.DrawBaseline(frame, j)
@@ -143,7 +144,8 @@ func panelsPage(p panel.Painter, page *report.Page) ([]chart.Builder, []*model.C
 	page.Height = float64(60 + 150*((len(units)+columns-1)/columns))
 	page.YLabel = "Unit's own curve, G"
 	if all := p.Cohort().Len(); len(units) < all {
-		page.Notes = append(page.Notes, fmt.Sprintf("%d of %s units are drawn", len(units), display.Count(float64(all))))
+		note := fmt.Sprintf("%d of %s units are drawn", len(units), display.Count(float64(all)))
+		page.Notes = append(page.Notes, note)
 	} else if all == 1 {
 		page.Notes = append(page.Notes, "Unit "+p.UnitID()+", "+p.BriefFate(0))
 	}

@@ -95,7 +95,12 @@ func stackFigure(p panel.Painter, g chart.Grid, rows int) *chart.Figure {
 }
 
 func selectedBand(p panel.Painter, s panel.Sampling) chart.Area {
-	return chart.Area{Name: p.UnitName(), Label: p.UnitID(), Color: theme.Selected, Thickness: s.Contribution(p.Index())}
+	return chart.Area{
+		Name:      p.UnitName(),
+		Label:     p.UnitID(),
+		Color:     theme.Selected,
+		Thickness: s.Contribution(p.Index()),
+	}
 }
 
 func (k *stack) addEachUnit(p panel.Painter, s panel.Sampling) {
