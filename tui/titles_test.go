@@ -33,6 +33,9 @@ func TestAFigureOfGroupsHasATableOfThemAll(t *testing.T) {
 	if !strings.Contains(plain, want) || !strings.HasPrefix(plain, "Half fail by day 199 at the soonest (2)") {
 		t.Errorf("the text is %q", plain)
 	}
+	if !strings.Contains(plain, "the reference alone") || strings.Contains(plain, "for proportional hazards") {
+		t.Errorf("the notes on three groups are those of one pair: %q", plain)
+	}
 	if selected := wordsOf(t, byEcog.showing(Show{Unit: "7"}), PlotOptions{}); selected != plain {
 		t.Errorf("with a unit selected the text is %q", selected)
 	}

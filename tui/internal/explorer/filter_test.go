@@ -85,3 +85,12 @@ func TestAFilterLetsGoOfAReferenceOrACauseThatIsGone(t *testing.T) {
 	d := onKind(t, settings).press("f arm=new enter").sees("cause = wear", "where arm=new")
 	d.press("esc esc z").sees("cause = shock").press("f mode!=shock enter").lacks("cause =")
 }
+
+func TestAFilterKeepsTheZoomAndTheOrderOfTheList(t *testing.T) {
+	d := onExample(t, "lung").press("+ : sort enter id enter").sees("by id")
+	zoom := d.scene().Zoom
+	d.press("f sex=male enter").sees("by id")
+	if d.scene().Zoom != zoom || zoom.To == 0 {
+		t.Errorf("the zoom %v became %v", zoom, d.scene().Zoom)
+	}
+}

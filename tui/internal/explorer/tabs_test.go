@@ -1,6 +1,8 @@
 package explorer
 
 import (
+	"fmt"
+	"regexp"
 	"strconv"
 	"strings"
 	"testing"
@@ -155,4 +157,30 @@ func TestFourTasksOfANewUser(t *testing.T) {
 	d := onExample(t, "lung").sees("f filter").press("f ecog<2 enter 3").sees("> sex").press("enter").sees("w write")
 	d.sees("where ecog<2", "176 units").press("w enter enter").sees("Wrote lung-compare.pdf")
 	onExample(t, "pumps").press("6").sees("failures within 2000", "bearing 33.5 23 to 45 374 (66.8%)")
+}
+
+func TestTheTableOfFitsScrollsToTheSelectedGroup(t *testing.T) {
+	file := "time,status,lot\n"
+	for lot := 'a'; lot <= 'h'; lot++ {
+		file += fmt.Sprintf("1,1,lot_%c\n2,1,lot_%[1]c\n4,1,lot_%[1]c\n", lot)
+	}
+	d := onText(t, file, input.Options{Group: "lot"}).press("5 end").sees("-8 of 8", "> lot_h")
+	d.lacks("AIC lot_a").lacks("mean lot_a")
+}
+
+func TestPooledBandsAreNamedByTheirAges(t *testing.T) {
+	file := "time,status\n"
+	for age := 1; age <= 90; age++ {
+		file += fmt.Sprintf("%d,1\n", age)
+	}
+	// A band holds the ages after the last of the band before.
+	labels := regexp.MustCompile(`\b(\d+)-(\d+)\b`).FindAllStringSubmatch(onFile(t, file).press("2").text(), -1)
+	if len(labels) < 2 || labels[0][2] != "90" {
+		t.Errorf("the labels are %q", labels)
+	}
+}
+
+func TestTheStudyComesBackOnThePanelThatWasExplored(t *testing.T) {
+	d := onExample(t, "paper").press(": study enter down down enter").sees("100 units")
+	d.press(": study enter").sees("> Early censoring")
 }
