@@ -118,6 +118,8 @@ func checkSettings(t *testing.T, start string, settings []string, end string) {
 		case !ok:
 		case name == "--seed" && strings.Contains(start, "forecast") && !noted:
 			// Limits for so few units are the same under most seeds.
+		case name == "--conf-type" && strings.Contains(start, "compare") && strings.Contains(start, "entered") && !noted:
+			// These few units give the medians in a figure's table the same limits under every transform.
 		case !changed && !noted:
 			t.Errorf("%s is ignored in silence", setting)
 		case name == "--band" || name == "--bounds":
