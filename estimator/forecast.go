@@ -59,10 +59,10 @@ func (m ModelFit) drawLine(source *rand.Rand) paperLine {
 	if m.data == nil {
 		return m.line()
 	}
-	oo, os, ss := m.covariance()
-	if m.hasBentRidge() {
+	if m.isBent {
 		return m.drawAlongRidge(source)
 	}
+	oo, os, ss := m.covariance()
 	for {
 		first := source.NormFloat64()
 		second := source.NormFloat64()

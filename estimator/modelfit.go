@@ -24,6 +24,8 @@ type ModelFit struct {
 	peak  peak
 	// data is the condensed likelihood.
 	data *likelihood
+	// isBent holds hasBentRidge, which goes through the data, for the thousands of draws of a forecast.
+	isBent bool
 }
 
 // FitDistribution is [Curve.FitModel] for units observed from new, and gives the distribution alone.
@@ -133,6 +135,7 @@ func (l *likelihood) fit(ctx context.Context, mean float64) (ModelFit, error) {
 	fit.AIC = 2*parameters - 2*fit.LogLikelihood
 	fit.scale = likelihood{family: l.family, centre: l.centre, spread: l.spread}
 	fit.data = l.condensed(top.slope)
+	fit.isBent = fit.hasBentRidge()
 	return fit, nil
 }
 

@@ -126,11 +126,13 @@ func (s *Snapshot) Under(ctx context.Context, test Test) (*Snapshot, error) {
 	return s.Choose(ctx, choices)
 }
 
+var errNoCauses = errors.New("the data has no causes; name their column with --cause")
+
 // CauseNamed finds a cause by its name.
 func (s *Snapshot) CauseNamed(name string) (Outcome, error) {
 	names := s.Data.CauseNames
 	if names == nil {
-		return Censored, errors.New("the data has no causes; name their column with --cause")
+		return Censored, errNoCauses
 	}
 	at := label.Find(names, name)
 	if at < 0 {

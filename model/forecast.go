@@ -2,7 +2,6 @@ package model
 
 import (
 	"context"
-	"errors"
 	"slices"
 
 	"github.com/kmscope/kmscope/estimator"
@@ -59,7 +58,7 @@ func (s *Snapshot) CauseForecasts(
 	ctx context.Context, c *Cohort, a Analysis, ahead []float64, families ...estimator.Family,
 ) ([]*CohortForecast, error) {
 	if s.Data.Cause == nil {
-		return nil, errors.New("the data has no causes; name their column with --cause")
+		return nil, errNoCauses
 	}
 	var causes []Outcome
 	for k := range s.Data.CauseNames {

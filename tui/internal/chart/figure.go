@@ -122,7 +122,6 @@ type Strip struct {
 	Name, Value string
 	Areas       []Area
 	Lines       []Line
-	Bands       []Band
 }
 
 // A Paper gives a figure axes that are not linear.

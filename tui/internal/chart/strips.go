@@ -44,7 +44,6 @@ func (f *Figure) ofStrip(strip Strip) *Figure {
 		Cursor:  math.NaN(),
 		Areas:   strip.Areas,
 		Lines:   strip.Lines,
-		Bands:   strip.Bands,
 	}
 }
 

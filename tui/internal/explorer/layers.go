@@ -52,8 +52,8 @@ func ask[Answer any](e *explorer, d dialog.Dialog[Answer], use func(Answer)) *as
 // An action is a line of a menu whose answer is something to do.
 type action = dialog.Item[func()]
 
-func askAction(e *explorer, menu *dialog.Menu[func()]) {
-	ask(e, menu, func(do func()) { do() })
+func askAction(e *explorer, d dialog.Dialog[func()]) {
+	ask(e, d, func(do func()) { do() })
 }
 
 func (a *asking[Answer]) key(msg tea.KeyMsg) { a.settle(a.Key(msg)) }

@@ -44,9 +44,7 @@ func (e *explorer) AskAge(label string, use func(age float64)) {
 }
 
 // Ask opens a form whose answer is something to do.
-func (e *explorer) Ask(form *dialog.Form[func()]) {
-	ask(e, form, func(do func()) { do() })
-}
+func (e *explorer) Ask(form *dialog.Form[func()]) { askAction(e, form) }
 
 func (e *explorer) askCursor() { e.AskAge("Go to age", e.scene().MoveCursor) }
 

@@ -97,7 +97,8 @@ var splitting = step{
 	task: "Press 1 to merge the bands of each kind.",
 	keys: keys{"1": func(s *scene.Scene) { s.View, s.Hidden = panel.Curve, bare&^scene.Readout }},
 	outcome: func(s *scene.Scene) string {
-		return when(s.View == panel.Curve, fmt.Sprintf("At age 5, %s of the curve is imputed, and not seen. This split is what kmscope shows of any data.",
-			display.Percent(s.Cohort().At(5).ImputationFraction())))
+		imputed := display.Percent(s.Cohort().At(5).ImputationFraction())
+		return when(s.View == panel.Curve, "At age 5, "+imputed+" of the curve is imputed, and not seen. "+
+			"This split is what kmscope shows of any data.")
 	},
 }

@@ -109,13 +109,16 @@ func Wrap(s string, width int) []string {
 // Pad fills text up to a width with spaces.
 func Pad(s string, width int) string { return s + strings.Repeat(" ", max(0, width-Width(s))) }
 
+// Capitalised takes the program's own words, which are ASCII and never empty.
+func Capitalised(words string) string { return strings.ToUpper(words[:1]) + words[1:] }
+
 // Sentence makes a message, such as an error's, into a sentence.
 func Sentence(message string) string {
 	// A message may start with a file's name, whose case matters.
 	first, _, hasMore := strings.Cut(message, " ")
 	isWord := first != "" && !strings.ContainsFunc(first, func(r rune) bool { return r < 'a' || r > 'z' })
 	if hasMore && isWord {
-		message = strings.ToUpper(message[:1]) + message[1:]
+		message = Capitalised(message)
 	}
 	return strings.TrimSuffix(message, ".") + "."
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/kmscope/kmscope/tui/internal/chart"
 	"github.com/kmscope/kmscope/tui/internal/report"
 	"github.com/kmscope/kmscope/tui/internal/scene"
+	"github.com/kmscope/kmscope/tui/internal/screen"
 	"github.com/kmscope/kmscope/tui/internal/view/panel"
 	"github.com/kmscope/kmscope/tui/internal/view/units"
 )
@@ -83,7 +84,7 @@ func Departures(s *scene.Scene) string {
 func pageNotes(p panel.Painter, first *chart.Figure) []string {
 	var notes []string
 	if first.Caption != "" {
-		notes = append(notes, strings.ToUpper(first.Caption[:1])+first.Caption[1:])
+		notes = append(notes, screen.Capitalised(first.Caption))
 	}
 	// A view with an axis of its own has the bands of a model.
 	if p.Band && len(first.Bands) > 0 && p.Open.Figure != nil && p.Open.OwnAxis == nil {

@@ -74,12 +74,7 @@ type drawnCause struct {
 // drawnCauses keeps the causes that are commonest in the data as read, so that no edit changes their places.
 func drawnCauses(p panel.Painter, most int) []drawnCause {
 	all := p.Snapshot.Original.All
-	totals := all.Causes.At(all.LastAge())
-	order := make([]int, len(totals))
-	for k := range order {
-		order[k] = k
-	}
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(totals[b].CDF, totals[a].CDF) })
+	order := panel.CommonestFirst(all.Causes.At(all.LastAge()))
 	var drawn []drawnCause
 	for i, k := range order {
 		if i == most-1 && len(order) > most {
@@ -247,7 +242,7 @@ func causesAnswer(p panel.Painter) panel.Answer {
 	const mostNamed = 4
 	answer := p.SplitAnswer()
 	if p.Open.Name == panel.Outline {
-		answer = lineAnswer(p)
+		answer = p.PlainAnswer()
 	}
 	total := p.Cohort().At(p.Cursor).CDF
 	if math.IsNaN(total) {

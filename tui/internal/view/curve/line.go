@@ -25,7 +25,7 @@ var lineView = panel.View{
 	ShowsModel:     true,
 	ShowsIteration: true,
 	Uses:           panel.CurveUses,
-	Answer:         lineAnswer,
+	Answer:         panel.Painter.PlainAnswer,
 	Figure:         lineFigure,
 	Changes:        panel.Changing(panel.CurveValue),
 	Page:           linePage,
@@ -40,12 +40,6 @@ func lineVariant(s *scene.Scene) *panel.View {
 		return &causeLinesView
 	}
 	return nil
-}
-
-// lineAnswer has no swatches, since the chart has no fills.
-func lineAnswer(p panel.Painter) panel.Answer {
-	p.Theme = nil
-	return p.SplitAnswer()
 }
 
 func lineFigure(p panel.Painter, g chart.Grid, _ int) *chart.Figure {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/tui/internal/chart"
+	"github.com/kmscope/kmscope/tui/internal/screen"
 	"github.com/kmscope/kmscope/tui/internal/view/panel"
 )
 
@@ -42,7 +43,7 @@ func shareAnswer(p panel.Painter) panel.Answer {
 	if p.Altered() {
 		return panel.Answering(p.Estimator() + ": " + lead)
 	}
-	return panel.Answering(strings.ToUpper(lead[:1])+lead[1:], mostlyImputed(p)...)
+	return panel.Answering(screen.Capitalised(lead), mostlyImputed(p)...)
 }
 
 func mostlyImputed(p panel.Painter) []string {
@@ -68,7 +69,11 @@ func shareFigure(p panel.Painter, g chart.Grid, _ int) *chart.Figure {
 	s := panel.Sample(g, p.Cohort(), p.Split())
 	f := p.NewFigure(s, "the imputed share of F")
 	panel.FractionLayers(f, s)
-	before := panel.Sample(g, p.Original(), p.Original()).Fractions()
+	asRead := s
+	if p.Edited() || p.Altered() {
+		asRead = panel.Sample(g, p.Original(), p.Original())
+	}
+	before := asRead.Fractions()
 	f.LongTitle = "Imputation fraction"
 	f.Fit = before.Max()
 	f.Caption = p.Alteration()

@@ -63,7 +63,7 @@ func paperForm(name, form, about string) *panel.View {
 		Caveats:  caveats,
 		Page:     page,
 		Keys:     keys,
-		Hints:    []dialog.Hint{panel.FilterHint, {Key: "g", Word: "group by"}, panel.WriteHint},
+		Hints:    []dialog.Hint{panel.FilterHint, panel.GroupByHint, panel.WriteHint},
 	}
 }
 

@@ -2,7 +2,6 @@ package fit
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -46,7 +45,7 @@ func shareThatFails(p panel.Painter) string {
 
 func answer(p panel.Painter) panel.Answer {
 	name := paperFamily(p.Scene).String()
-	title := strings.ToUpper(name[:1]) + name[1:] + ": "
+	title := screen.Capitalised(name) + ": "
 	var fits []model.Fit
 	for _, c := range fitsOf(p.Scene).Value.cohorts {
 		if c.fits[0].Err == nil {
@@ -111,12 +110,12 @@ func cutTable(p panel.Painter, area *screen.Area) {
 	const roomyWidth, leastChart, leastRows = 110, 11, 3
 	t := table(p, area.Width >= roomyWidth)
 	rows := max(leastRows, area.Height-1-leastChart)
-	if len(t.Rows) > rows {
+	if total := len(t.Rows); total > rows {
 		current := slices.IndexFunc(t.Rows, func(row panel.TextRow) bool { return row.Current })
-		top := panel.Scroll(p.Layout.TableTop, max(0, current), rows, len(t.Rows))
+		top := panel.Scroll(p.Layout.TableTop, max(0, current), rows, total)
 		p.Layout.TableTop = top
-		t.Titles[0] = fmt.Sprintf("%s %d-%d of %d", screen.Clip(t.Titles[0], 12), top+1, top+rows, len(t.Rows))
 		t.Rows = t.Rows[top : top+rows]
+		t.MarkScrolled(top, total)
 	}
 	t.CutFrom(area)
 }

@@ -45,7 +45,7 @@ var curvesView = panel.View{
 	Page:       page,
 	Keys:       slices.Concat(offerKeys, groupKeys),
 	Hints: []dialog.Hint{
-		panel.FilterHint, panel.WriteHint, {Key: "g", Word: "group by"}, panel.FlipHint, panel.BandHint, panel.TypeHint,
+		panel.FilterHint, panel.WriteHint, panel.GroupByHint, panel.FlipHint, panel.BandHint, panel.TypeHint,
 	},
 }
 
@@ -62,7 +62,7 @@ func lacksGroups(s *scene.Scene) error {
 }
 
 // hasList holds once the user has asked for something in the list. The arrows then go through the units.
-func hasList(p panel.Painter, _ int) bool { return !p.ListsByAge() }
+func hasList(p panel.Painter) bool { return !p.ListsByAge() }
 
 func movesByGroup(s *scene.Scene) bool { return s.Snapshot.Groups != nil && s.ListsByAge() }
 

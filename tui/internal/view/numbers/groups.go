@@ -38,7 +38,7 @@ var groupsView = panel.View{
 		{Presses: panel.ListKeys, Hint: panel.GroupHint, Do: panel.MoveGroup},
 		{Presses: []string{"enter"}, Hint: dialog.Hint{Key: "enter", Word: "its details"}, Do: openGroup},
 	},
-	Hints: []dialog.Hint{panel.TypeHint, panel.FilterHint, {Key: "g", Word: "group by"}, panel.WriteHint},
+	Hints: []dialog.Hint{panel.TypeHint, panel.FilterHint, panel.GroupByHint, panel.WriteHint},
 }
 
 func openGroup(_ panel.Explorer, s *scene.Scene, _ string) { s.Focus(s.Snapshot.GroupOf(s.Selected)) }

@@ -32,18 +32,12 @@ var lifeTableView = panel.View{
 		panel.Honours(setting.ConfLevel, panel.Lacks(model.ConfidenceLimits), panel.Imputing),
 		panel.Honours(setting.ConfType, panel.Lacks(model.ConfidenceLimits), panel.Imputing),
 	}, panel.ReadoutUses),
-	Answer:  lifeTableAnswer,
+	Answer:  panel.Painter.PlainAnswer,
 	Body:    drawLifeTable,
 	HasList: panel.NoList,
 	Changes: panel.Changing(panel.CurveValue),
 	Keys:    []panel.Key{{Presses: panel.ListKeys, Hint: dialog.Hint{Key: "↑↓", Word: "age"}, Do: moveInTable}},
 	Hints:   []dialog.Hint{panel.TypeHint, panel.WriteHint, panel.BandHint, panel.FilterHint},
-}
-
-// lifeTableAnswer has no swatches, since the table has no fills.
-func lifeTableAnswer(p panel.Painter) panel.Answer {
-	p.Theme = nil
-	return p.SplitAnswer()
 }
 
 // moveInTable selects a unit at the new age too, so that it can be toggled from here.

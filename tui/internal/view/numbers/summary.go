@@ -40,7 +40,7 @@ var summaryView = panel.View{
 	HasList: panel.NoList,
 	Changes: panel.Changing(panel.CurveValue),
 	Hints: []dialog.Hint{
-		panel.TypeHint, panel.AgeHint, panel.FilterHint, {Key: "g", Word: "group by"}, panel.WriteHint,
+		panel.TypeHint, panel.AgeHint, panel.FilterHint, panel.GroupByHint, panel.WriteHint,
 	},
 }
 
@@ -127,11 +127,7 @@ func causeTable(p panel.Painter, most int) *panel.TextTable {
 	names := p.Snapshot.Data.CauseNames
 	incidences := p.Cohort().Causes.At(p.Cursor)
 	g := p.Cohort().Causes.G(p.Index(), p.Cursor)
-	order := make([]int, len(names))
-	for k := range order {
-		order[k] = k
-	}
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(incidences[b].CDF, incidences[a].CDF) })
+	order := panel.CommonestFirst(incidences)
 	age := display.Readable(p.Cursor)
 	t := &panel.TextTable{
 		Titles: []string{"cause", "failed by " + age, "F(" + age + ")", "seen", "imputed", "net", "G of " + p.UnitID()},

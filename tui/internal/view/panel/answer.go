@@ -81,6 +81,12 @@ func (p Painter) SplitAnswer() Answer {
 	return Answer{Lead: p.CurveLead(), Detail: p.PartsDetail(p.Cohort(), p.Split().At(p.Cursor))}
 }
 
+// PlainAnswer is SplitAnswer without swatches, for a view that has no fills.
+func (p Painter) PlainAnswer() Answer {
+	p.Theme = nil
+	return p.SplitAnswer()
+}
+
 // PartsDetail says how much of F at a point was seen, and how much is imputed.
 func (p Painter) PartsDetail(cohort *model.Cohort, point estimator.Point) Wording {
 	if math.IsNaN(point.CDF) && point.Age <= cohort.LastAge() {

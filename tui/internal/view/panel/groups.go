@@ -2,7 +2,6 @@ package panel
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 
 	"github.com/kmscope/kmscope/model"
@@ -163,7 +162,7 @@ func (p Painter) DrawGroups(area screen.Area, columns []GroupColumn, keyed bool)
 	p.Layout.GroupsTop = top
 	t := p.GroupTable(top, end, columns, keyed)
 	if end-top < total {
-		t.Titles[0] = fmt.Sprintf("%s %d-%d of %d", screen.Clip(t.Titles[0], 12), top+1, end, total)
+		t.MarkScrolled(top, total)
 	}
 	t.Draw(area)
 }

@@ -42,14 +42,15 @@ var (
 
 // The hints that several views give.
 var (
-	UnitHint   = dialog.Hint{Key: "↑↓", Word: "unit"}
-	ToggleHint = dialog.Hint{Key: "space", Word: "toggle"}
-	TypeHint   = dialog.Hint{Key: "t", Word: "type age"}
-	AgeHint    = dialog.Hint{Key: "←→", Word: "age"}
-	FilterHint = dialog.Hint{Key: "f", Word: "filter"}
-	WriteHint  = dialog.Hint{Key: "w", Word: "write"}
-	BandHint   = dialog.Hint{Key: "c", Word: "limits"}
-	FlipHint   = dialog.Hint{Key: "s", Word: "survival"}
+	UnitHint    = dialog.Hint{Key: "↑↓", Word: "unit"}
+	ToggleHint  = dialog.Hint{Key: "space", Word: "toggle"}
+	TypeHint    = dialog.Hint{Key: "t", Word: "type age"}
+	AgeHint     = dialog.Hint{Key: "←→", Word: "age"}
+	FilterHint  = dialog.Hint{Key: "f", Word: "filter"}
+	GroupByHint = dialog.Hint{Key: "g", Word: "group by"}
+	WriteHint   = dialog.Hint{Key: "w", Word: "write"}
+	BandHint    = dialog.Hint{Key: "c", Word: "limits"}
+	FlipHint    = dialog.Hint{Key: "s", Word: "survival"}
 	// ChartHints suit any chart of the units, and CurveHints one of F.
 	ChartHints = []dialog.Hint{UnitHint, ToggleHint, TypeHint, AgeHint, FilterHint, WriteHint}
 	CurveHints = []dialog.Hint{UnitHint, ToggleHint, TypeHint, FilterHint, FlipHint, AgeHint, WriteHint, BandHint}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/model/display"
+	"github.com/kmscope/kmscope/tui/internal/dialog"
 	"github.com/kmscope/kmscope/tui/internal/scene"
 	"github.com/kmscope/kmscope/tui/internal/screen"
 	"github.com/kmscope/kmscope/tui/internal/theme"
@@ -16,12 +17,12 @@ const leastListWidth = 62
 // ShowsList reports whether the list has its place in an area.
 func (p Painter) ShowsList(area screen.Area) bool {
 	hasRoom := area.Height >= 4 && area.Width >= leastListWidth
-	isWanted := p.Open.HasList == nil || p.Open.HasList(p, area.Width)
+	isWanted := p.Open.HasList == nil || p.Open.HasList(p)
 	return hasRoom && isWanted && !p.Static && !p.Hides(scene.List)
 }
 
 // NoList is the HasList of a view that never has one.
-func NoList(Painter, int) bool { return false }
+func NoList(Painter) bool { return false }
 
 // listColumns holds the widths of the list's columns, with 0 for one that is left out.
 type listColumns struct{ id, extra, age, g, effect int }
@@ -134,16 +135,13 @@ func (c listColumns) draw(line screen.Area, r listRow, style theme.Style) {
 }
 
 func (c listColumns) drawUnit(line screen.Area, r listRow, isSelected bool) {
-	style := theme.Normal
+	style, _ := dialog.ListRow(line, isSelected)
 	mark, markStyle := '+', theme.CensoredText.Plain()
 	if r.failed {
 		mark, markStyle = 'x', theme.FailedText.Plain()
 	}
 	if isSelected {
-		style = line.Theme().Highlight()
 		markStyle = style
-		line.Fill(' ', style)
-		line.Set(0, 0, '>', style)
 	}
 	c.draw(line, r, style)
 	if r.marked {

@@ -55,7 +55,7 @@ func (p Painter) extraTitle() string {
 	switch {
 	case p.Column != nil:
 		return p.Column.Name()
-	case p.Snapshot.Groups != nil && p.Group == scene.Off:
+	case ShowsEveryGroup(p.Scene):
 		return p.GroupColumn()
 	case p.Snapshot.Data.Cause != nil && p.ListOrder() != scene.ByRisk:
 		return "cause"
@@ -67,7 +67,7 @@ func (p Painter) extraCell(row int) string {
 	if p.Column != nil {
 		return p.Column.Value(row)
 	}
-	if p.Snapshot.Groups != nil && p.Group == scene.Off {
+	if ShowsEveryGroup(p.Scene) {
 		return p.Snapshot.Groups[p.Snapshot.GroupOf(row)].Name
 	}
 	j, present := p.Snapshot.All.Index(row)

@@ -1,8 +1,10 @@
 package panel
 
 import (
+	"cmp"
 	"slices"
 
+	"github.com/kmscope/kmscope/estimator"
 	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/tui/internal/chart"
 	"github.com/kmscope/kmscope/tui/internal/theme"
@@ -94,4 +96,14 @@ func FractionLayers(f *chart.Figure, s Sampling) {
 		{Name: "imputed", Color: theme.Censored, Thickness: upToHalf},
 		{Name: "over half", Color: theme.CensoredAlt, Thickness: overHalf},
 	}
+}
+
+// CommonestFirst orders the causes by their incidences.
+func CommonestFirst(incidences []estimator.Incidence) []int {
+	order := make([]int, len(incidences))
+	for k := range order {
+		order[k] = k
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(incidences[b].CDF, incidences[a].CDF) })
+	return order
 }

@@ -2,6 +2,7 @@ package panel
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -29,6 +30,11 @@ type TextRow struct {
 // Add appends a row.
 func (t *TextTable) Add(style theme.Style, cells ...string) {
 	t.Rows = append(t.Rows, TextRow{Cells: cells, Style: style})
+}
+
+// MarkScrolled says in the first title which of some rows the table has, from the one at top on.
+func (t *TextTable) MarkScrolled(top, total int) {
+	t.Titles[0] = fmt.Sprintf("%s %d-%d of %d", screen.Clip(t.Titles[0], 12), top+1, top+len(t.Rows), total)
 }
 
 // CutFrom draws the table at the foot of an area, if that leaves room for a chart.

@@ -60,8 +60,8 @@ type View struct {
 	OwnAxis func(Painter) chart.Range
 	// Table cuts off rows across the whole width, under the list too.
 	Table func(p Painter, area *screen.Area)
-	// HasList says whether the list of units stands beside it, in a width that has room.
-	HasList func(p Painter, width int) bool
+	// HasList says whether the list of units stands beside it, where there is room.
+	HasList func(Painter) bool
 	// Readout gives the figures at the cursor, in the same number of rows whatever the edits.
 	Readout func(Painter) []Wording
 	// Remark is the sentence under them. Once there are edits, what those did to the quantity in Changes replaces it.
