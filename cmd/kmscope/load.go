@@ -100,17 +100,38 @@ func (c *cli) explain(snapshot *model.Snapshot) {
 // complain reports an error. A question gets a line for each reading on offer.
 func (c *cli) complain(err error) {
 	question, isQuestion := errors.AsType[*input.Question](err)
-	if !isQuestion || len(question.Offers) == 0 {
+	if !isQuestion {
 		c.say(err.Error())
 		return
 	}
-	source, _, _ := strings.Cut(err.Error(), question.Cause)
-	c.say(source + question.Cause + ". To go on, give the flags of a reading:")
 	var text strings.Builder
-	for _, offer := range question.Offers {
-		fmt.Fprintf(&text, "\n  %s\n      %s\n      %s\n", display.Command(offer.Options.Flags()), offer.Description, offer.Counts())
+	if len(question.Offers) == 0 {
+		c.say(err.Error())
+	} else {
+		source, _, _ := strings.Cut(err.Error(), question.Cause)
+		c.say(source + question.Cause + ". To go on, give the flags of a reading:")
+		for _, offer := range question.Offers {
+			flags := display.Command(offer.Options.Flags())
+			fmt.Fprintf(&text, "\n  %s\n      %s\n      %s\n", flags, offer.Description, offer.Counts())
+		}
+		fmt.Fprintf(&text, "\nOtherwise, %s.\n", question.Cure)
 	}
-	fmt.Fprintf(&text, "\nOtherwise, %s.\n", question.Cure)
+	text.WriteString(candidateLines(question))
 	// There is nowhere left to report a failure to.
 	_, _ = io.WriteString(c.forPeople(c.stderr), text.String())
+}
+
+// candidateLines names the likeliest columns for each role.
+func candidateLines(question *input.Question) string {
+	line := func(role string, columns []string) string {
+		if len(columns) == 0 {
+			return ""
+		}
+		quoted := make([]string, len(columns))
+		for i, column := range columns {
+			quoted[i] = display.Command([]string{column})
+		}
+		return "Likeliest for " + role + ": " + strings.Join(quoted, ", ") + "\n"
+	}
+	return line("the time", question.Times) + line("what happened", question.Statuses)
 }

@@ -118,5 +118,5 @@ func (p *pass) repeats(column *profile.Column, role request.Setting) bool {
 	case role == request.Entry:
 		return p.data.scale().IsIdentity() && !p.Given.Has(request.From)
 	}
-	return role == request.Weight && p.Column(request.FailedCount) == nil
+	return role == request.Weight && !p.HasCounts()
 }

@@ -8,6 +8,8 @@ import (
 	"testing"
 )
 
+type labels = map[float64]string
+
 // labelledFile is an SPSS file of four units aged 1 to 4, whose second column has some codes and labels.
 func labelledFile(name string, codes [4]float64, labels map[float64]string) string {
 	file := fmt.Appendf(nil, "%-64s", "$FL2")
@@ -33,7 +35,6 @@ func labelledFile(name string, codes [4]float64, labels map[float64]string) stri
 }
 
 func TestLabelsDecideAStatus(t *testing.T) {
-	type labels = map[float64]string
 	zeroOne, oneTwo, three := [4]float64{0, 1, 0, 1}, [4]float64{1, 2, 1, 2}, [4]float64{1, 2, 3, 2}
 	const odd, even = "1 2+ 3 4+", "1+ 2 3+ 4"
 	causes := labelledFile("status", three, labels{1: "Died of melanoma", 2: "Alive", 3: "Died of other causes"})
@@ -45,7 +46,7 @@ func TestLabelsDecideAStatus(t *testing.T) {
 		{"yes and no", labelledFile("died", oneTwo, labels{1: "Yes", 2: "No"}), options{}, odd},
 		{"yes for censored", labelledFile("censored", zeroOne, labels{0: "No", 1: "Yes"}), options{}, odd},
 		{"phrases", labelledFile("status", oneTwo, labels{1: "Died in hospital", 2: "Not dead"}), options{}, odd},
-		{"saying nothing", labelledFile("status", zeroOne, labels{0: "A", 1: "B"}), options{}, even},
+		{"saying nothing", labelledFile("status", zeroOne, labels{0: "A", 1: "B"}), options{Event: "status"}, even},
 		{"one that agrees", labelledFile("status", zeroOne, labels{1: "dead"}), options{}, even},
 		{"a gap", labelledFile("status", [4]float64{1, 2, 3, math.NaN()}, labels{1: "dead", 2: "alive", 3: "censored"}), options{}, "1 2+ 3+"},
 		{"named by label", causes, options{EventValue: "died of melanoma"}, "1 2+ 3+ 4+"},
@@ -76,4 +77,28 @@ func TestLabelsNameGroupsAndMatchConditions(t *testing.T) {
 			}
 		}
 	}
+}
+
+// labelledAges has the ids 1 to 4, and the ages 5, 999, 8 and 999.
+func labelledAges(names labels) string {
+	return strings.Replace(labelledFile("days", [4]float64{5, 999, 8, 999}, names), "time    ", "id      ", 1)
+}
+
+func TestLabelsThatLookAlikeStayApart(t *testing.T) {
+	codes := [4]float64{1, 2, 3, 2}
+	for want, names := range map[string]labels{
+		"[2 2 (code 1) c]":          {1: "2", 3: "c"},
+		"[a (code 1) a (code 2) c]": {1: "a", 2: "a", 3: "c"},
+		"[10 20 30]":                {1: "10", 2: "20", 3: "30"},
+	} {
+		d := mustRead(t, labelledFile("arm", codes, names), options{Event: "none", Group: "arm"})
+		if fmt.Sprint(d.GroupNames) != want {
+			t.Errorf("the groups are %q, want %s", d.GroupNames, want)
+		}
+	}
+	file := labelledFile("arm", codes, labels{1: "2", 3: "c"})
+	checkReadings(t, []reading{
+		{"the code", file, options{Event: "none", Where: []string{"arm=2"}}, "2 4"},
+		{"the label", file, options{Event: "none", Where: []string{"arm=2 (code 1)"}}, "1"},
+	})
 }

@@ -94,7 +94,7 @@ func TestValues(t *testing.T) {
 		{"failed without an upper end", "lower,upper,status\n1,,failed\n2,3,failed\n", options{Event: "status"}, "line 2|says that the unit failed"},
 		{"rows that cannot be merged", "id,t,dead\n1,5,1\n1,6,1\n2,3,0\n", options{Repeats: "merge"}, `"1" differ in t`},
 		{"two layouts", "t,dead\n1,1\n", options{Time: "t", Cutoff: "2020-01-01"}, "--time and --cutoff"},
-		{"survivors that no row holds", "Day,Alive,Dead,Censored\n0,100,0,0\n5,97,2,1\n9,58,36,3\n", options{}, "Alive starts with 100 units"},
+		{"survivors that no row holds", "Day,Alive,Dead,Censored\n0,100,0,0\n5,97,9,1\n9,58,66,3\n", options{}, "Alive starts with 100 units"},
 		{"mixed units", "time,time_unit,status\n8,months,1\n40,days,0\n", options{}, "different units (months, days)"},
 		{"a status in phrases", "DOB,DOD,Fate\n2020-01-01,2020-02-01,found dead\n2020-01-01,2020-03-01,sold\n", options{}, "--event-value 'found dead'"},
 		{"a time of something else", "icu_days,lenfol,status\n3,263,1\n9,626,0\n", options{}, "--time lenfol"},
@@ -193,11 +193,11 @@ func TestQuestionsOfferWholeReadings(t *testing.T) {
 		{"entry,futime,death\n0,5,1\n2,7,0\n", options{}, "entry", "--time futime --event death --entry entry 1/1; --time futime --event death --entry none 1/1"},
 		{visits, options{}, "repeats", "--time month --event dead --id id --repeats last 1/1; --time month --event dead --id id --repeats keep 1/5"},
 		{modes, options{Event: "mode", EventValue: "Bearing"}, "blank",
-			"--time hours --event mode --event-value Bearing --blank censored 2/4; --time hours --event mode --event-value Bearing --blank missing 2/1"},
+			"--time hours --event mode --event-value Bearing --blank censored 2/4"},
 		{"start,end\n2020-01-01,2020-01-09\n2020-01-02,\n", options{}, "as-of", "--start start --end end --as-of 2020-01-09 1/1"},
 		{"id,time,status,etype\n1,5,1,1\n1,9,0,2\n2,4,1,1\n2,4,1,2\n", options{}, "where",
 			"--time time --event status --id id --where etype=1 2/0; --time time --event status --id id --where etype=2 1/1"},
-		{"days,dead\n1,1\n2,1\n,0\n,0\n", options{}, "time", "--time days --event dead 2/0"},
+		{"days,dead\n1,1\n2,1\n,0\n,0\n", options{}, "time", ""},
 	} {
 		question := questionOf(t, c.file, c.options)
 		var offers []string
@@ -215,7 +215,7 @@ func TestAStreamIsOfferedReadingsOfItsFirstRows(t *testing.T) {
 	source := input.Stream("-", strings.NewReader("time,status\n"+strings.Repeat("1,0\n2,1\n3,2\n4,2\n", rows/4)))
 	_, err := input.Read(t.Context(), source, options{}, nil)
 	question, isQuestion := errors.AsType[*input.Question](err)
-	if !isQuestion || len(question.Offers) != 4 {
+	if !isQuestion || len(question.Offers) != 3 {
 		t.Fatalf("got %v", err)
 	}
 	if o := question.Offers[2]; o.Rows == 0 || o.Rows >= rows || o.Failed+o.Censored != float64(o.Rows) || !strings.Contains(o.Counts(), "in the first") {
@@ -250,10 +250,11 @@ func TestFlagsHoldEveryOption(t *testing.T) {
 		Cause: "C", Cut: "K", Time: "a", Start: "b", End: "c", AsOf: "d", Cutoff: "e", DateOrder: "f", Lower: "g", Upper: "h", Event: "i", Censor: "j",
 		EventValue: "k", Blank: "l", FailedCount: "m", CensoredCount: "n", GroupColumns: "o", Entry: "p", From: "q", ID: "r", Repeats: "s",
 		Weight: "t", Group: "u", ExactGroups: true, Decimal: "v", Sheet: "w", Encoding: "x", SkipInvalid: true, Where: []string{"y", "z"},
-		TimeUnit: "A", FileUnit: "B",
+		TimeUnit: "A", FileUnit: "B", OpenEnd: "D", Alive: "E", AgeColumns: "F", Total: "G", Cumulative: true, Series: "H",
 	}
-	want := "--time a --start b --end c --as-of d --cutoff e --date-order f --lower g --upper h --event i --censor j --event-value k " +
-		"--blank l --cause C --failed-count m --censored-count n --group-columns o --entry p --from q --id r --repeats s --weight t --group u --cut K " +
+	want := "--time a --start b --end c --as-of d --cutoff e --open-end D --date-order f --lower g --upper h --event i --censor j --event-value k " +
+		"--blank l --cause C --failed-count m --censored-count n " +
+		"--alive E --age-columns F --total G --cumulative --series H --group-columns o --entry p --from q --id r --repeats s --weight t --group u --cut K " +
 		"--exact-groups --decimal v --sheet w --encoding x --skip-invalid --time-unit A --file-unit B --where y --where z"
 	if got := strings.Join(o.Flags(), " "); got != want {
 		t.Errorf("got  %s\nwant %s", got, want)

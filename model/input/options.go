@@ -10,7 +10,7 @@ import (
 	"github.com/kmscope/kmscope/model/input/internal/request"
 )
 
-// None turns off the guess for the Event, ID, Weight or Entry column.
+// None turns off the guess for the Event, ID, Weight, Entry, Alive or Total column.
 const None = request.None
 
 // Options say how to read a table; whatever is empty is guessed. Each holds the
@@ -35,23 +35,58 @@ type Options struct {
 
 	// TimeUnit is that of every age, From included, and FileUnit that of the file's own. See [TimeUnits].
 	TimeUnit, FileUnit string
+
+	// AgeColumns is FIRST..LAST, or a list with commas. Series and OpenEnd may be lists too.
+	Alive, AgeColumns, Total, Series, OpenEnd string
+	Cumulative                                bool
 }
 
 // texts and switches tie the fields to their settings.
 func (o *Options) texts() [request.Count]*string {
 	return [request.Count]*string{
-		request.Time: &o.Time, request.Start: &o.Start, request.End: &o.End, request.AsOf: &o.AsOf, request.Cutoff: &o.Cutoff,
-		request.DateOrder: &o.DateOrder, request.Lower: &o.Lower, request.Upper: &o.Upper,
-		request.Event: &o.Event, request.Censor: &o.Censor, request.EventValue: &o.EventValue, request.Blank: &o.Blank, request.Cause: &o.Cause,
-		request.FailedCount: &o.FailedCount, request.CensoredCount: &o.CensoredCount, request.GroupColumns: &o.GroupColumns,
-		request.Entry: &o.Entry, request.From: &o.From, request.ID: &o.ID, request.Repeats: &o.Repeats, request.Weight: &o.Weight,
-		request.Group: &o.Group, request.Cut: &o.Cut, request.Decimal: &o.Decimal, request.Sheet: &o.Sheet, request.Encoding: &o.Encoding,
-		request.TimeUnit: &o.TimeUnit, request.FileUnit: &o.FileUnit, request.Order: &o.Order,
+		request.Time:          &o.Time,
+		request.Start:         &o.Start,
+		request.End:           &o.End,
+		request.AsOf:          &o.AsOf,
+		request.Cutoff:        &o.Cutoff,
+		request.OpenEnd:       &o.OpenEnd,
+		request.DateOrder:     &o.DateOrder,
+		request.Lower:         &o.Lower,
+		request.Upper:         &o.Upper,
+		request.Event:         &o.Event,
+		request.Censor:        &o.Censor,
+		request.EventValue:    &o.EventValue,
+		request.Blank:         &o.Blank,
+		request.Cause:         &o.Cause,
+		request.FailedCount:   &o.FailedCount,
+		request.CensoredCount: &o.CensoredCount,
+		request.Alive:         &o.Alive,
+		request.AgeColumns:    &o.AgeColumns,
+		request.Total:         &o.Total,
+		request.Series:        &o.Series,
+		request.GroupColumns:  &o.GroupColumns,
+		request.Entry:         &o.Entry,
+		request.From:          &o.From,
+		request.ID:            &o.ID,
+		request.Repeats:       &o.Repeats,
+		request.Weight:        &o.Weight,
+		request.Group:         &o.Group,
+		request.Cut:           &o.Cut,
+		request.Order:         &o.Order,
+		request.Decimal:       &o.Decimal,
+		request.Sheet:         &o.Sheet,
+		request.Encoding:      &o.Encoding,
+		request.TimeUnit:      &o.TimeUnit,
+		request.FileUnit:      &o.FileUnit,
 	}
 }
 
 func (o *Options) switches() [request.Count]*bool {
-	return [request.Count]*bool{request.ExactGroups: &o.ExactGroups, request.SkipInvalid: &o.SkipInvalid}
+	return [request.Count]*bool{
+		request.Cumulative:  &o.Cumulative,
+		request.ExactGroups: &o.ExactGroups,
+		request.SkipInvalid: &o.SkipInvalid,
+	}
 }
 
 func (o Options) request() request.Request {

@@ -26,6 +26,30 @@ type Preview struct {
 	Guess Options
 	// Status is the status column, even where its coding is in doubt.
 	Status string
+	// Times and Statuses list every column for those roles, the likeliest first. Statuses also has [None].
+	Times, Statuses []Candidate
+}
+
+// A Candidate is a column that could play a role.
+type Candidate struct {
+	Column string
+	// Glimpse sums up its first values.
+	Glimpse string
+	// Likely says that some reading gives it the role.
+	Likely, HoldsDates bool
+}
+
+func candidatesOf(ranking choose.Ranking) []Candidate {
+	candidates := make([]Candidate, len(ranking.Columns))
+	for i, column := range ranking.Columns {
+		candidates[i] = Candidate{Column: None, Likely: i < ranking.Likely}
+		if column != nil {
+			candidates[i].Column = column.Reference
+			candidates[i].Glimpse = column.Glimpse()
+			candidates[i].HoldsDates = column.HoldsDates()
+		}
+	}
+	return candidates
 }
 
 // Inspect reads the start of a source. It fails only where no choice of columns could help.
@@ -38,6 +62,8 @@ func Inspect(ctx context.Context, source *Source, options Options) (*Preview, er
 		}
 		preview.show(table)
 		preview.guess(table, withKnownColumns(options, file).request())
+		preview.Times = candidatesOf(choose.RankTimes(table))
+		preview.Statuses = candidatesOf(choose.RankStatuses(table, options.request()))
 		if len(file.Sheets) > 1 {
 			preview.Guess.Sheet = text.Clean(file.Sheet)
 			for _, sheet := range file.Sheets {

@@ -34,6 +34,12 @@ type sheet struct {
 	lives []life
 	// blocks is how many times the table stands side by side.
 	blocks int
+	// keepsOrder says that the order of the columns has a meaning.
+	keepsOrder bool
+	// status names that column, if there is one, and failedValue is what it has for a failure.
+	status, failedValue string
+	// ages is what the user would answer when asked for the time.
+	ages options
 }
 
 func (s *sheet) pick(names string) string {
@@ -78,6 +84,8 @@ func (s *sheet) nameStatus() func(life) string {
 	parts := strings.Split(s.pick("status,1,0|event,1,0|dead,yes,no|status,2,1|Vital status,Dead,Alive|result,Failed,Suspended|State,F,S|"+
 		"CNSR,0,1|cens,1,0|cens,0,1|censored,0,1|alive,0,1|broken,TRUE,FALSE|tumour,1,0|y,1,0|ok,0,1|DTHFL,Y,|status,seized,fine"), ",")
 	s.names = append(s.names, parts[0])
+	s.status = parts[0]
+	s.failedValue = parts[1]
 	return func(l life) string { return either(l.failed(), parts[1], parts[2]) }
 }
 
@@ -112,8 +120,12 @@ func (s *sheet) roundAges() {
 	}
 }
 
+// timeIs notes which column is the time.
+func (s *sheet) timeIs(column int) { s.ages = options{Time: s.names[column]} }
+
 func writeAges(s *sheet) {
 	s.name(ageNames)
+	s.timeIs(0)
 	status := s.nameStatus()
 	for _, l := range s.lives {
 		s.add(number(l.lower), status(l))
@@ -134,6 +146,7 @@ var layoutWriters = map[string]func(*sheet){
 	},
 	"durations": func(s *sheet) {
 		s.name("duration|time|lasted")
+		s.timeIs(0)
 		status, shape := s.nameStatus(), s.pick("%v days|P%vD|%v days 00:00:00|%v:00:00")
 		for _, l := range s.lives {
 			s.add(fmt.Sprintf(shape, l.lower), status(l))
@@ -142,6 +155,7 @@ var layoutWriters = map[string]func(*sheet){
 	"counts": func(s *sheet) {
 		s.roundAges()
 		s.name("time|days|Hours|kilocycles", countNames)
+		s.timeIs(0)
 		status := s.nameStatus()
 		distinct, counts := s.pooled()
 		for _, l := range distinct {
@@ -175,6 +189,7 @@ var layoutWriters = map[string]func(*sheet){
 	"start and stop rows": func(s *sheet) {
 		s.name(idNames)
 		s.namePair("tstart,tstop|start,stop|from,to|t0,time|a,b|start,end")
+		s.timeIs(2)
 		status := s.nameStatus()
 		for i, l := range s.lives {
 			from := 0.0
@@ -186,6 +201,7 @@ var layoutWriters = map[string]func(*sheet){
 	},
 	"delayed entry": func(s *sheet) {
 		s.namePair("entry,exit|entry_age,time|ageentry,age_exit|entry,futime|start,stop")
+		s.timeIs(1)
 		status := s.nameStatus()
 		for i, l := range s.lives {
 			s.lives[i].entry = math.Floor(l.lower * s.Float64() / 2)
@@ -194,6 +210,7 @@ var layoutWriters = map[string]func(*sheet){
 	},
 	"rows repeated": func(s *sheet) {
 		s.name(idNames, ageNames)
+		s.timeIs(1)
 		status := s.nameStatus()
 		for i, l := range s.lives {
 			for range 1 + s.IntN(3) {
@@ -203,6 +220,7 @@ var layoutWriters = map[string]func(*sheet){
 	},
 	"a row a visit": func(s *sheet) {
 		s.name(idNames, "time|days|month")
+		s.timeIs(1)
 		status := s.nameStatus()
 		for i, l := range s.lives {
 			for visit := 90.0; visit < l.lower; visit += 90 {
@@ -213,6 +231,7 @@ var layoutWriters = map[string]func(*sheet){
 	},
 	"dates and a status": func(s *sheet) {
 		s.namePair("start,end|installed,removed|Date of diagnosis,Last contact|opened,closed|d1,d2")
+		s.ages = options{Start: s.names[0], End: s.names[1]}
 		status := s.nameStatus()
 		for _, l := range s.lives {
 			start := float64(s.IntN(300))
@@ -269,6 +288,7 @@ var layoutWriters = map[string]func(*sheet){
 	"intervals with a status": func(s *sheet) {
 		s.coarsen()
 		s.namePair("lower,upper|left,right")
+		s.ages = options{Lower: s.names[0], Upper: s.names[1]}
 		status := s.nameStatus()
 		for _, l := range s.lives {
 			s.add(number(l.lower), number(either(l.failed(), l.upper, l.lower)), status(l))
@@ -312,6 +332,9 @@ func (s *sheet) addDecoys() {
 // text writes the table with its columns in a random order.
 func (s *sheet) text() string {
 	order, height := s.Perm(len(s.names)), (len(s.rows)+s.blocks-1)/s.blocks
+	if s.keepsOrder {
+		slices.Sort(order)
+	}
 	line := func(rows ...[]string) string {
 		var cells []string
 		for _, row := range rows {
@@ -394,9 +417,12 @@ func randomLives(source *rand.Rand) []life {
 	return lives
 }
 
-// With no flags, a table gives its data set's curve or a question that offers it, and never another curve.
+// With no flags, a table gives its data set's curve or a question, and never another curve.
+// The question offers that curve, or the answers about the time, the status and its values lead to it.
 func TestEveryLayoutGivesItsCurveOrAsks(t *testing.T) {
-	for name, write := range layoutWriters {
+	writers := maps.Clone(layoutWriters)
+	maps.Copy(writers, countWriters)
+	for name, write := range writers {
 		t.Run(name, func(t *testing.T) {
 			opened := 0
 			for run := range uint64(*layoutRuns) {
@@ -405,7 +431,7 @@ func TestEveryLayoutGivesItsCurveOrAsks(t *testing.T) {
 				write(s)
 				s.addDecoys()
 				_, want := s.pooled()
-				if checkCurveOrQuestion(t, s.text(), curveOf(want)) {
+				if s.checkCurveOrQuestion(t, curveOf(want)) {
 					opened++
 				}
 			}
@@ -414,9 +440,10 @@ func TestEveryLayoutGivesItsCurveOrAsks(t *testing.T) {
 	}
 }
 
-func checkCurveOrQuestion(t *testing.T, file, want string) (opened bool) {
+func (s *sheet) checkCurveOrQuestion(t *testing.T, want string) (opened bool) {
 	t.Helper()
-	start := strings.Join(strings.SplitN(file, "\n", 7)[:6], "\n")
+	file := s.text()
+	start := firstLines(file)
 	d, err := read(file, options{})
 	if err == nil {
 		if curveOf(livesOf(d)) != want {
@@ -429,19 +456,61 @@ func checkCurveOrQuestion(t *testing.T, file, want string) (opened bool) {
 		t.Errorf("no question but %v, from\n%s", err, start)
 		return false
 	}
+	if !offers(t, question, file, want) && !s.answersLeadTo(t, file, want) {
+		t.Errorf("NOT OFFERED in %v, from\n%s", err, start)
+	}
+	return false
+}
+
+func firstLines(file string) string {
+	lines := strings.Split(file, "\n")
+	return strings.Join(lines[:min(len(lines), 8)], "\n")
+}
+
+// offers reports whether a question offers a curve. It also checks the counts of each offer.
+func offers(t *testing.T, question *input.Question, file, want string) bool {
+	t.Helper()
+	if len(question.Offers) > 3 {
+		t.Errorf("%d readings are offered", len(question.Offers))
+	}
 	offered := false
 	for _, offer := range question.Offers {
-		lives, failed, censored := livesOf(mustRead(t, file, offer.Options)), 0.0, 0.0
+		lives := livesOf(mustRead(t, file, offer.Options))
+		failed, censored := 0.0, 0.0
 		for l, weight := range lives {
-			failed, censored = failed+either(l.failed(), weight, 0), censored+either(l.failed(), 0, weight)
+			failed += either(l.failed(), weight, 0)
+			censored += either(l.failed(), 0, weight)
 		}
 		if failed != offer.Failed || censored != offer.Censored {
 			t.Errorf("%v is offered with %s, and has %v and %v", offer.Options.Flags(), offer.Counts(), failed, censored)
 		}
 		offered = offered || curveOf(lives) == want
 	}
-	if !offered {
-		t.Errorf("NOT OFFERED in %v, from\n%s", err, start)
+	return offered
+}
+
+// answersLeadTo answers the questions about the roles as one who knows the table would.
+func (s *sheet) answersLeadTo(t *testing.T, file, want string) bool {
+	t.Helper()
+	if s.status == "" || len(s.ages.Flags()) == 0 {
+		return false
 	}
-	return false
+	source := input.Bytes("f.csv", []byte(file))
+	meanings := must(input.ReadMeanings(t.Context(), source, s.ages, s.status))
+	for i, v := range meanings.Values {
+		meanings.Values[i].Meaning = input.MeansCensored
+		if v.Value == s.failedValue {
+			meanings.Values[i].Meaning = input.MeansFailed
+		}
+	}
+	answered, _, err := meanings.Options()
+	if err != nil {
+		t.Fatal(err)
+	}
+	question, err := input.Try(t.Context(), source, answered)
+	if err != nil {
+		t.Log(err)
+		return false
+	}
+	return offers(t, question, file, want)
 }

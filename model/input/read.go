@@ -39,7 +39,7 @@ func Read(ctx context.Context, source *Source, options Options, progress Progres
 		given := withKnownColumns(options, file).request()
 		result, err := readTable(ctx, file, given, source.ageUnit)
 		if err != nil {
-			return publicError(err)
+			return publicError(ctx, err)
 		}
 		data = dataOf(result, file, source)
 		data.origin = provenance{given, stamp, result.Joined}
@@ -67,28 +67,34 @@ func withKnownColumns(options Options, file *format.Table) Options {
 
 // readTable takes the steps that follow the format: profile, choice, scan.
 func readTable(ctx context.Context, file *format.Table, given request.Request, ageUnit string) (*layout.Result, error) {
-	table, err := profileOf(file, given)
+	chooser, err := chooserOf(file, given, ageUnit)
 	if err != nil {
-		return nil, err
-	}
-	table.AgeUnit = ageUnit
-	chooser := choose.Chooser{Table: table}
-	if chooser.Excerpt, chooser.Whole, err = file.Excerpt(); err != nil {
 		return nil, err
 	}
 	chosen, warnings, err := chooser.Choose(ctx, given)
 	if err != nil {
-		return nil, err
+		return nil, chooser.WithCandidates(err, given)
 	}
 	result, err := chosen.Read(ctx, file.Next)
 	if err == nil {
 		_, _, err = result.Clock.Settle(given)
 	}
 	if err != nil {
-		return nil, chooser.Ask(ctx, err)
+		return nil, chooser.WithCandidates(chooser.Ask(ctx, err), given)
 	}
 	result.Warnings = slices.Concat(result.Warnings, warnings)
 	return result, nil
+}
+
+func chooserOf(file *format.Table, given request.Request, ageUnit string) (*choose.Chooser, error) {
+	table, err := profileOf(file, given)
+	if err != nil {
+		return nil, err
+	}
+	table.AgeUnit = ageUnit
+	chooser := &choose.Chooser{Table: table}
+	chooser.Excerpt, chooser.Whole, err = file.Excerpt()
+	return chooser, err
 }
 
 func profileOf(file *format.Table, given request.Request) (*profile.Table, error) {

@@ -211,7 +211,7 @@ func TestAgesFromDates(t *testing.T) {
 		{"running without a date", "a,b,status\n2024-01-01,,0\n", ordered, "--as-of|line 2"},
 		{"backwards", "a,b\n2024-01-05,2024-01-01\n", span, "line 2|4 days before"},
 		{"no such day", "a,b\n2023-02-29,2024-01-01\n", span, "line 2|2023-02-29"},
-		{"serial numbers", "a,b\n45292,45300\n", span, "45292|format the column"},
+		{"numbers that are no dates", "a,b\n292,300\n", span, "292|format the column"},
 		{"doubtful --as-of", "a,b\n2024-01-01,\n", options{Start: "a", End: "b", AsOf: "01/02/2024"}, "--as-of|YYYY-MM-DD"},
 	})
 }

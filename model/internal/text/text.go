@@ -10,6 +10,7 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/unicode/norm"
 )
 
 // Clean returns s trimmed and as valid UTF-8 with nothing that a terminal would
@@ -157,4 +158,19 @@ func SplitNames(list string, known []string) []string {
 		return names[:last]
 	}
 	return names
+}
+
+// Folded returns s in lower case and without accents, for looking up words.
+func Folded(s string) string {
+	s = strings.ToLower(s)
+	if Plain(s) {
+		return s
+	}
+	withoutAccent := func(r rune) rune {
+		if r >= '\u0300' && r <= '\u036f' {
+			return -1
+		}
+		return r
+	}
+	return norm.NFC.String(strings.Map(withoutAccent, norm.NFD.String(s)))
 }

@@ -3,6 +3,7 @@ package document
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -45,7 +46,8 @@ func (d *Document) Filtering(conditions []string) job.Work[Filtered] {
 			return Filtered{}, ErrSourceChanged
 		}
 		loaded, err := r.Load(ctx, report)
-		if err != nil && r.Settings.Input.Order != "" {
+		question, isQuestion := errors.AsType[*input.Question](err)
+		if isQuestion && (question.Flag == "order" || question.Flag == "group") {
 			loaded, err = r.loadInOrderOf(ctx, report, old.Data.GroupNames)
 		}
 		if err != nil {

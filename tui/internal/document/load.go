@@ -15,6 +15,8 @@ type Request struct {
 	// Regrouping is the open data when only its groups are to change. Its History is then kept.
 	Regrouping *model.Snapshot
 	History    model.History
+	// IsAnswer says that the user has chosen the reading in answer to a question, so that it is worth remembering.
+	IsAnswer bool
 }
 
 // ErrSourceChanged is for work that needs the rows as they were read.

@@ -2,11 +2,9 @@ package explorer
 
 import (
 	"encoding/base64"
-	"errors"
 	"os"
 	"strings"
 	"testing"
-	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
 
@@ -86,43 +84,6 @@ func TestWhatIsNotDefinedIsDeclined(t *testing.T) {
 	onExample(t, "channing").press(": impute enter").sees("observed from new")
 	onFile(t, "time,status\n1,0\n2,0\n").press(": impute enter enter").sees("no failures")
 	onFile(t, "entry_age,time,status\n0,2,0\n3,5,1\n").press("space").sees("Nothing was changed", "--from 2").lacks("edit")
-}
-
-const doubtfulFile = "hours,cens,note\n1,1,a\n2,1,b\n3,0,c\n,0,d\n"
-
-func TestThePickerLeadsWithReadings(t *testing.T) {
-	d := onFile(t, doubtfulFile).sees("How to read units.csv", "could mean either", "kmscope units.csv --time hours --event cens",
-		"> 1 age: hours; cens: 1 = failed; 1 row left out 2 failed 1 censored", "2 age: hours; cens: 0 = failed; 1 row left out 1 failed 2 censored")
-	d.press("down").sees("--censor cens").press("enter").sees("cens: 0 = failed; 1 row left out", "F(3) = 1.0000")
-	d.press("L").sees("line 5: hours is missing")
-
-	onFile(t, doubtfulFile).press("1").sees("cens: 1 = failed", "F(2) = 0.6667")
-	onFile(t, "PARAMCD,AVAL,CNSR\nOS,9,0\nPFS,4,0\n").sees("several endpoints").press("2").sees("where PARAMCD=PFS", "F(4) =")
-	onFile(t, "time,status\n1,0\n2,1\n3,2\n").press("3").sees("status: 2 = failed", "F(3) =")
-}
-
-func TestThePickersForm(t *testing.T) {
-	d := onFile(t, doubtfulFile).press("c").sees("Columns of units.csv", "> Coding", "2 failed · 1 censored · 1 row left out")
-	d.press("f").sees("1 failed · 2 censored", "--censor cens").press("esc").sees("How to read").press("c f enter").sees("cens: 0 = failed")
-	d.press("d f enter").sees("cens: 1 = failed")
-
-	d = onFile(t, "a,b,c\n10,2,0\n20,1,3\n").press("c")
-	for !strings.Contains(d.flowing(), "> Layout") {
-		d.press("up")
-	}
-	d.press("/ numbers enter down / a enter down / b enter down / c enter").sees("3 failed · 3 censored", "--failed-count b --censored-count c")
-
-	d = onFile(t, "start,died,seen\n2024-01-01,2024-01-05,\n2024-01-01,,2024-01-09\n").press("d down down / died enter")
-	d.sees("still running").press("down today").sees("1 failed · 1 censored", "--as-of "+time.Now().Format("2006-"))
-	d.press("up + seen enter enter").sees("F(4) = 0.5000")
-}
-
-func TestLeavingTheFirstPickerAsksAndEndsWithTheCause(t *testing.T) {
-	d := onFile(t, "time,status\n1,1\n-4,0\n").sees("Line 3", `"-4" is negative`).press("esc").sees("Quit without opening")
-	d.press("n").sees("How to read").press("esc y")
-	if _, isOpenError := errors.AsType[*OpenError](d.failure); !d.quit || !isOpenError {
-		t.Errorf("leaving the first picker must end with the cause, not %v", d.failure)
-	}
 }
 
 func TestAWarningStaysOnTheScreen(t *testing.T) {

@@ -48,6 +48,8 @@ type opening struct {
 	Analysis model.Analysis
 	Show     flags.Show
 	Lesson   bool
+	// Memory is nil unless a test is about it, so that none touches the user's cache.
+	Memory host.Memory
 }
 
 func (o opening) config(t *theme.Theme, terminal io.Writer) Config {
@@ -57,13 +59,15 @@ func (o opening) config(t *theme.Theme, terminal io.Writer) Config {
 	if o.Analysis.Confidence.Level == 0 {
 		o.Analysis = model.DefaultAnalysis()
 	}
+	machine := host.Local(terminal)
+	machine.Memory = o.Memory
 	return Config{
 		Request:  document.Request{Source: o.Source, Settings: o.Settings},
 		Analysis: o.Analysis,
 		Show:     o.Show,
 		Lesson:   o.Lesson,
 		Theme:    t,
-		Host:     host.Local(terminal),
+		Host:     machine,
 		Rescue:   rescue.Keep,
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/kmscope/kmscope/model/input"
 	"github.com/kmscope/kmscope/tui/internal/dialog"
 	"github.com/kmscope/kmscope/tui/internal/document"
 	"github.com/kmscope/kmscope/tui/internal/view/panel"
@@ -20,10 +21,10 @@ func (e *explorer) askFilterFrom(conditions []string, problem error) {
 	form.Problem = problem
 	ask(e, form, func(typed []string) {
 		e.filter(typed, func(err error) {
-			// The reader speaks of a flag, which nobody has typed here.
-			_, reason, namesFlag := strings.Cut(err.Error(), "--where: ")
-			if namesFlag {
-				err = errors.New(reason)
+			question, isQuestion := errors.AsType[*input.Question](err)
+			if isQuestion && question.Flag == "where" {
+				// The reader speaks of a flag, which nobody has typed here.
+				err = errors.New(strings.TrimPrefix(question.Cause, "--where: ") + "; " + question.Cure)
 			}
 			e.askFilterFrom(typed, err)
 		})

@@ -10,6 +10,7 @@ import (
 	"github.com/kmscope/kmscope/tui/internal/dialog"
 	"github.com/kmscope/kmscope/tui/internal/document"
 	"github.com/kmscope/kmscope/tui/internal/flags"
+	"github.com/kmscope/kmscope/tui/internal/host"
 	"github.com/kmscope/kmscope/tui/internal/picker"
 	"github.com/kmscope/kmscope/tui/internal/scene"
 	"github.com/kmscope/kmscope/tui/internal/view"
@@ -20,11 +21,10 @@ import (
 // An attempt is a data set that was loaded, or else what the picker needs to try again.
 type attempt struct {
 	loaded  document.Loaded
-	preview *input.Preview
-	cause   error
+	failure *picker.Failure
 }
 
-func tryLoading(ctx context.Context, r document.Request, report func(float64)) (attempt, error) {
+func tryLoading(ctx context.Context, memory host.Memory, r document.Request, report func(float64)) (attempt, error) {
 	loaded, err := r.Load(ctx, report)
 	if err == nil {
 		return attempt{loaded: loaded}, nil
@@ -32,23 +32,25 @@ func tryLoading(ctx context.Context, r document.Request, report func(float64)) (
 	if loaded.Snapshot != nil || r.Regrouping != nil {
 		return attempt{}, &OpenError{err}
 	}
-	// Other options may cure a source that was not read, if its first rows can be.
-	preview, _ := input.Inspect(ctx, r.Source, r.Settings.Input)
-	if preview == nil {
+	failure := picker.Examine(ctx, memory, r, err)
+	if failure == nil {
 		return attempt{}, &OpenError{err}
 	}
-	return attempt{preview: preview, cause: err}, nil
+	return attempt{failure: failure}, nil
 }
 
 func (e *explorer) open(r document.Request) {
-	load := func(ctx context.Context, report func(float64)) (attempt, error) { return tryLoading(ctx, r, report) }
+	memory := e.config.Host.Memory
+	load := func(ctx context.Context, report func(float64)) (attempt, error) {
+		return tryLoading(ctx, memory, r, report)
+	}
 	await(e, "Opening "+r.Source.Name(), load, func(a attempt) {
-		if a.cause == nil {
+		if a.failure == nil {
 			e.adopt(a.loaded)
 			return
 		}
 		e.typedAhead = nil
-		e.pick(picker.AfterFailure(e.pickerNeeds(), r, a.preview, a.cause))
+		e.pick(picker.AfterFailure(e.pickerNeeds(), a.failure))
 	})
 }
 
@@ -85,6 +87,9 @@ func (e *explorer) pick(p *picker.Picker) {
 func (e *explorer) adopt(loaded document.Loaded) {
 	e.finding.Drop()
 	e.forgetNews()
+	if loaded.Request.IsAnswer {
+		picker.Remember(e.config.Host.Memory, loaded)
+	}
 	switch {
 	case e.doc == nil:
 		e.adoptFirst(loaded)

@@ -14,6 +14,8 @@ import (
 type Host struct {
 	// Files is nil for an explorer that may neither open nor write any.
 	Files Files
+	// Memory is nil for one that remembers nothing.
+	Memory Memory
 	// Copy puts text on the user's clipboard.
 	Copy func(text string) error
 	Now  func() time.Time

@@ -16,7 +16,7 @@ import (
 // Local is the machine that the program runs on, for a user at a terminal.
 func Local(terminal io.Writer) Host {
 	copyText := func(text string) error { return copyThrough(terminal, text) }
-	return Host{Files: disk{}, Copy: copyText, Now: time.Now, CanSuspend: true}
+	return Host{Files: disk{}, Memory: cache{}, Copy: copyText, Now: time.Now, CanSuspend: true}
 }
 
 // copyThrough uses OSC 52, which reaches the user's own clipboard through SSH.

@@ -2,6 +2,7 @@ package picker
 
 import (
 	"context"
+	"errors"
 	"slices"
 	"strings"
 
@@ -122,15 +123,43 @@ func (f *form) hints() []dialog.Hint {
 	}
 }
 
-func (f *form) leftBy(msg tea.KeyMsg) bool {
-	return f.search == nil && (msg.Type == tea.KeyEsc || msg.String() == "q" && !f.isTyping())
+func (f *form) close() {
+	f.inspection.Drop()
+	f.trial.Drop()
 }
 
-func (f *form) key(msg tea.KeyMsg) {
-	if f.search != nil {
-		f.searchKey(msg)
-		return
+func (f *form) poll() move {
+	if err := f.catchUp(); err != nil {
+		return move{answer: &Answer{Err: err}}
 	}
+	if !f.accepted || !f.trial.Finished() {
+		return move{}
+	}
+	f.accepted = false
+	loaded := f.trial.Value
+	if f.trial.Err == nil {
+		return move{answer: &Answer{Request: loaded.Request, Loaded: &loaded}}
+	}
+	question, isQuestion := errors.AsType[*input.Question](f.trial.Err)
+	if isQuestion && len(question.Offers) > 0 {
+		return move{next: newOfferPage(inquiry{f.needs, f.chosen(), f.preview}, question, nil)}
+	}
+	return move{}
+}
+
+func (f *form) key(msg tea.KeyMsg) move {
+	switch {
+	case f.search != nil:
+		f.searchKey(msg)
+	case msg.Type == tea.KeyEsc, msg.String() == "q" && !f.isTyping():
+		return move{back: true}
+	default:
+		f.fieldKey(msg)
+	}
+	return move{}
+}
+
+func (f *form) fieldKey(msg tea.KeyMsg) {
 	field := f.focused()
 	if field == nil {
 		return

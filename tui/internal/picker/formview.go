@@ -14,7 +14,7 @@ import (
 )
 
 const (
-	labelWidth    = 13
+	labelWidth    = 14
 	formWidth     = 44
 	progressWidth = 40
 )
@@ -59,12 +59,12 @@ func (f *form) trouble() string {
 	if isQuestion && len(question.Offers) > 0 {
 		return causeOf(question, f.preview) + " Enter offers readings."
 	}
-	return strings.TrimPrefix(screen.Sentence(f.trial.Err.Error()), f.request.Source.Name()+": ")
+	return troubleOf(f.trial.Err, f.request.Source)
 }
 
 func (f *form) drawResult(area screen.Area) {
 	area.CutTop(min(1, area.Height/4)).Fill('─', theme.Faint.Plain())
-	drawCommand(&area, f.request.Source, f.options())
+	drawCommand(&area, f.chosen())
 	switch {
 	case !f.trial.Finished():
 		area.Sub(0, 0, progressWidth, 1).Progress(f.trial.Progress(), f.needs.Runner.Ticks)

@@ -1,119 +1,142 @@
 package picker
 
 import (
-	"fmt"
-	"slices"
+	"cmp"
+	"math"
 	"strconv"
-
-	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/model/input"
-	"github.com/kmscope/kmscope/tui/internal/dialog"
 	"github.com/kmscope/kmscope/tui/internal/document"
-	"github.com/kmscope/kmscope/tui/internal/scene"
 	"github.com/kmscope/kmscope/tui/internal/screen"
 	"github.com/kmscope/kmscope/tui/internal/theme"
 )
 
-// offers is the first page of the picker: whole readings, of which one key takes one.
-type offers struct {
-	request  document.Request
-	question *input.Question
-	cause    error
-	preview  *input.Preview
-	at       int
+// An offer is a whole reading, of which one key takes one.
+type offer struct {
+	input.Offer
+	// cause is the one to show among several.
+	cause        string
+	isRemembered bool
 }
 
-func (o *offers) hints() []dialog.Hint {
-	hints := []dialog.Hint{
-		{Key: "enter", Word: "open"},
-		{Key: "c", Word: "change columns"},
-		{Key: "esc", Word: "cancel"},
-	}
-	count := len(o.question.Offers)
-	if count == 1 {
-		return hints
-	}
-	choosing := []dialog.Hint{{Key: "↑↓", Word: "choose"}, {Key: "1-" + strconv.Itoa(count), Word: "open that one"}}
-	return append(choosing, hints...)
-}
-
-// takes moves through the readings, and reports whether the key takes one.
-func (o *offers) takes(msg tea.KeyMsg) bool {
-	count := len(o.question.Offers)
-	digit, err := strconv.Atoi(msg.String())
-	if err == nil && digit >= 1 && digit <= count {
-		o.at = digit - 1
-		return true
-	}
-	by, _ := dialog.ListStep(msg.String(), count)
-	o.at = max(0, min(o.at+by, count-1))
-	return msg.Type == tea.KeyEnter
-}
-
-func (o *offers) chosen() document.Request {
-	r := o.request
-	r.Settings.Input = o.question.Offers[o.at].Options
+func (o offer) in(r document.Request) document.Request {
+	r.Settings.Input = o.Options
+	r.Settings.Cause = cmp.Or(o.cause, r.Settings.Cause)
 	return r
 }
 
-func (o *offers) draw(area screen.Area) {
-	// The preview needs its rule, its header and a few rows to be of use.
-	const leastPreview = 5
-	inside := area.Box("How to read "+o.request.Source.Name(), max(area.Width-4, 0), area.Height)
-	cause := causeOf(o.question, o.preview)
-	if rows := o.question.Offers[0].Rows; rows > 0 {
-		cause += " The counts are of the first " + display.Counted(float64(rows), "row") + "."
+// offersOf lists the readings of a question, after the one that is remembered, which may be nil.
+func offersOf(question *input.Question, remembered *offer) []offer {
+	const most = 3
+	var offers []offer
+	if remembered != nil {
+		offers = append(offers, *remembered)
 	}
-	head := inside.CutTop(min(len(screen.Wrap(cause, inside.Width))+1, inside.Height/4))
-	head.Paragraph(0, theme.SelectedText.Bold(), cause)
-	chosen := o.chosen().Settings.Input
-	drawCommand(&inside, o.request.Source, chosen)
-	lines, first, last := o.lines(inside.Width)
-	list := inside.CutTop(min(len(lines), max(inside.Height-leastPreview, inside.Height*2/3)))
-	top := max(0, min(first, last-list.Height+1))
-	for y, line := range lines[top:min(len(lines), top+list.Height)] {
-		list.Print(0, y, line)
+	for _, o := range question.Offers {
+		isRepeat := remembered != nil && o.Description == remembered.Description
+		if !isRepeat && len(offers) < most {
+			offers = append(offers, offer{Offer: o})
+		}
 	}
-	rule := inside.CutTop(1)
-	rule.Fill('─', theme.Faint.Plain())
-	if top+list.Height < len(lines) {
-		rule.Right(rule.Width-1, 0, theme.SelectedText.Plain(), " "+rule.Theme().NameKeys("↓")+" for more ")
-	}
-	inside.CutBottom(1).Fill('─', theme.Faint.Plain())
-	drawPreview(inside, o.preview, scene.ColumnsIn(chosen), nil)
+	return offers
 }
 
-// lines sets each reading beside its counts. The chosen one runs from line first to last.
-func (o *offers) lines(width int) (lines []screen.Line, first, last int) {
-	const indent, widestText = "     ", 84
-	var failedWidth, censoredWidth int
-	for _, offer := range o.question.Offers {
-		failedWidth = max(failedWidth, len(display.Count(offer.Failed)))
-		censoredWidth = max(censoredWidth, len(display.Count(offer.Censored)))
+// An offer has its words on the left, then its counts, then its curve over an axis.
+const (
+	numberWidth = 5
+	countsWidth = 18
+	curveWidth  = 12
+	curveHeight = 2
+)
+
+// offerColumns gives the width of the words and of the curve, which a narrow screen lacks.
+func offerColumns(width int) (words, curve int) {
+	const leastWords, wide = 24, 96
+	curve = curveWidth
+	if width >= wide {
+		curve = 2 * curveWidth
 	}
-	for i, offer := range o.question.Offers {
-		mark := "  "
-		style := theme.Style{}
-		if i == o.at {
-			mark = "> "
-			style = theme.Default.Bold()
-			first = len(lines)
+	words = width - numberWidth - countsWidth - curve - 2
+	if words < leastWords {
+		return max(10, width-numberWidth-countsWidth), 0
+	}
+	return words, curve
+}
+
+func (o offer) words(width int) []string {
+	const mostLines = 4
+	description := o.Description
+	if o.isRemembered {
+		description = "as last time: " + description
+	}
+	if o.cause != "" {
+		description += "; showing " + o.cause
+	}
+	lines := screen.Wrap(description, width)
+	return lines[:min(len(lines), mostLines)]
+}
+
+func (o offer) height(width int) int {
+	words, _ := offerColumns(width)
+	return max(len(o.words(words)), curveHeight) + 1
+}
+
+func offersHeight(offers []offer, width int) int {
+	height := 0
+	for _, o := range offers {
+		height += o.height(width)
+	}
+	return height
+}
+
+// drawOffers starts with the first that leaves room for the one at the cursor.
+func drawOffers(area screen.Area, offers []offer, at int) {
+	first := 0
+	for at < len(offers) && first < at && offersHeight(offers[first:at+1], area.Width) > area.Height {
+		first++
+	}
+	for i := first; i < len(offers); i++ {
+		place := area.CutTop(min(area.Height, offers[i].height(area.Width)))
+		mark, style := "  ", theme.Normal
+		if i == at {
+			mark, style = "> ", theme.Strong
 		}
-		failed := fmt.Sprintf("%*s failed  ", failedWidth, display.Count(offer.Failed))
-		censored := fmt.Sprintf("%*s censored", censoredWidth, display.Count(offer.Censored))
-		counts := screen.Styled(theme.FailedText.Plain(), failed).Add(theme.CensoredText.Plain(), censored)
-		textWidth := max(10, min(widestText, width-len(indent)-counts.Width()-2))
-		text := screen.Wrap(offer.Description, textWidth)
-		number := screen.Styled(theme.SelectedText.Bold(), mark+strconv.Itoa(i+1)+"  ")
-		lines = append(lines, slices.Concat(number.Add(style, screen.Pad(text[0], textWidth+2)), counts))
-		for _, rest := range text[1:] {
-			lines = append(lines, screen.Styled(style, indent+rest))
-		}
-		if i == o.at {
-			last = len(lines) - 1
+		place.Text(0, 0, theme.SelectedText.Bold(), mark+strconv.Itoa(i+1))
+		offers[i].draw(place, style)
+	}
+}
+
+func (o offer) draw(area screen.Area, style theme.Style) {
+	wordsWidth, curve := offerColumns(area.Width)
+	for y, line := range o.words(wordsWidth) {
+		area.Text(numberWidth, y, style, line)
+	}
+	end := numberWidth + wordsWidth + countsWidth
+	area.Right(end, 0, theme.FailedText.Plain(), display.Count(o.Failed)+" failed  ")
+	area.Right(end, 1, theme.CensoredText.Plain(), display.Count(o.Censored)+" censored")
+	if curve > 0 && o.Curve != nil {
+		o.drawCurve(area.Sub(end+2, 0, curve, curveHeight+1))
+	}
+}
+
+// drawCurve fills F, from 0 to 1, over the ages up to the oldest.
+func (o offer) drawCurve(area screen.Area) {
+	const eighths = 8
+	blocks := []rune(" ▁▂▃▄▅▆▇█")
+	for x := range area.Width {
+		// A column shows the height at its middle.
+		share := o.Curve[(2*x+1)*len(o.Curve)/(2*area.Width)-1]
+		height := int(math.Round(share * curveHeight * eighths))
+		for row := range curveHeight {
+			filled := max(0, min(height-row*eighths, eighths))
+			if filled > 0 {
+				area.Set(x, curveHeight-1-row, blocks[filled], theme.Muted)
+			} else if row == 0 {
+				area.Set(x, curveHeight-1, '_', theme.Faint.Plain())
+			}
 		}
 	}
-	return lines, first, last
+	area.Text(0, curveHeight, theme.Muted, "0")
+	area.Right(area.Width, curveHeight, theme.Muted, display.Readable(o.Oldest))
 }

@@ -1,7 +1,8 @@
-// Package picker asks how a file is to be read: first from whole readings on offer, then setting by setting.
+// Package picker asks how a file is to be read: by whole readings on offer, role by role, or setting by setting.
 package picker
 
 import (
+	"context"
 	"errors"
 	"time"
 
@@ -10,6 +11,7 @@ import (
 	"github.com/kmscope/kmscope/model/input"
 	"github.com/kmscope/kmscope/tui/internal/dialog"
 	"github.com/kmscope/kmscope/tui/internal/document"
+	"github.com/kmscope/kmscope/tui/internal/host"
 	"github.com/kmscope/kmscope/tui/internal/job"
 	"github.com/kmscope/kmscope/tui/internal/screen"
 )
@@ -30,95 +32,131 @@ type Needs struct {
 	IsFirst bool
 }
 
-// A Picker is a dialog with two pages, of which one is open.
+// A page is one question of the picker.
+type page interface {
+	hints() []dialog.Hint
+	draw(whole screen.Area)
+	key(tea.KeyMsg) move
+	// poll starts the page's background work, and acts on its results.
+	poll() move
+	// close cancels that work.
+	close()
+}
+
+// A move is what a page wants done. The zero value stays on it.
+type move struct {
+	back   bool
+	next   page
+	answer *Answer
+}
+
+func opening(r document.Request) move { return move{answer: &Answer{Request: r}} }
+
+// A Picker is a dialog with a stack of pages, of which the last is open.
 type Picker struct {
 	needs  Needs
-	offers *offers
-	form   *form
+	source *input.Source
+	pages  []page
+	// cause is what kept the file from being read, if anything did.
+	cause error
 	// leaving is the question before the program ends.
 	leaving *dialog.Question
 }
 
 // New opens on the settings of a request.
 func New(needs Needs, r document.Request) *Picker {
-	return &Picker{needs: needs, form: &form{needs: needs, request: r}}
+	return &Picker{needs: needs, source: r.Source, pages: []page{&form{needs: needs, request: r}}}
 }
 
-// AfterFailure leads with the readings on offer, where there are any.
-func AfterFailure(needs Needs, r document.Request, preview *input.Preview, cause error) *Picker {
-	p := New(needs, r)
-	question, isQuestion := errors.AsType[*input.Question](cause)
+// A Failure is a source that was not read, with what it takes to ask about it.
+type Failure struct {
+	request    document.Request
+	cause      error
+	preview    *input.Preview
+	remembered *offer
+}
+
+// Examine reads the first rows of a source again. It is nil if other options could not cure it. memory may be nil.
+func Examine(ctx context.Context, memory host.Memory, r document.Request, cause error) *Failure {
+	preview, _ := input.Inspect(ctx, r.Source, r.Settings.Input)
+	if preview == nil {
+		return nil
+	}
+	return &Failure{request: r, cause: cause, preview: preview, remembered: recall(ctx, memory, r, preview.Columns)}
+}
+
+// AfterFailure opens on the page that suits what went wrong.
+func AfterFailure(needs Needs, f *Failure) *Picker {
+	f.request.IsAnswer = true
+	return &Picker{needs: needs, source: f.request.Source, cause: f.cause, pages: []page{f.firstPage(needs)}}
+}
+
+func (f *Failure) firstPage(needs Needs) page {
+	question, isQuestion := errors.AsType[*input.Question](f.cause)
 	switch {
 	case !isQuestion:
-	case len(question.Offers) == 0:
-		p.form.asked = question.Flag
-		p.form.cause = cause
-	default:
-		p.form = nil
-		p.offers = &offers{request: r, question: question, cause: cause, preview: preview}
+		return &form{needs: needs, request: f.request}
+	case question.Flag == "sheet" && len(f.preview.Sheets) > 1:
+		return newSheetPage(f.request, f.preview.Sheets)
+	case len(question.Offers) == 0 && question.Times == nil:
+		return &form{needs: needs, request: f.request, asked: question.Flag, cause: f.cause}
 	}
-	return p
+	return newTimePage(inquiry{needs, f.request, f.preview}, question, f.remembered)
 }
+
+func (p *Picker) top() page { return p.pages[len(p.pages)-1] }
 
 // Hints implements dialog.Dialog.
 func (p *Picker) Hints() []dialog.Hint {
-	switch {
-	case p.leaving != nil:
+	if p.leaving != nil {
 		return p.leaving.Hints()
-	case p.form != nil:
-		return p.form.hints()
 	}
-	return p.offers.hints()
+	return p.top().hints()
 }
 
 // Draw implements dialog.Dialog.
 func (p *Picker) Draw(whole screen.Area) {
-	switch {
-	case p.leaving != nil:
+	if p.leaving != nil {
 		p.leaving.Draw(whole)
-	case p.form != nil:
-		p.form.draw(whole)
-	default:
-		p.offers.draw(dialog.AboveHints(whole))
+		return
 	}
+	p.top().draw(whole)
 }
 
 // Key implements dialog.Dialog.
 func (p *Picker) Key(msg tea.KeyMsg) (Answer, dialog.Status) {
-	switch {
-	case p.leaving != nil:
+	if p.leaving != nil {
 		return p.leavingKey(msg)
-	case p.form == nil:
-		return p.offersKey(msg)
-	case !p.form.leftBy(msg):
-		p.form.key(msg)
-		return Answer{}, dialog.Open
-	case p.offers != nil:
-		p.closeForm()
-		return Answer{}, dialog.Open
 	}
-	return p.leave(p.form.request.Source)
+	return p.follow(p.top().key(msg))
 }
 
-func (p *Picker) offersKey(msg tea.KeyMsg) (Answer, dialog.Status) {
+// Poll implements dialog.Waiting.
+func (p *Picker) Poll() (Answer, dialog.Status) {
+	if p.leaving != nil {
+		return Answer{}, dialog.Open
+	}
+	return p.follow(p.top().poll())
+}
+
+func (p *Picker) follow(m move) (Answer, dialog.Status) {
 	switch {
-	case msg.String() == "c", msg.Type == tea.KeyTab:
-		p.form = &form{needs: p.needs, request: p.offers.chosen(), asked: p.offers.question.Flag}
-	case msg.String() == "q", msg.Type == tea.KeyEsc:
-		return p.leave(p.offers.request.Source)
-	case p.offers.takes(msg):
-		return Answer{Request: p.offers.chosen()}, dialog.Answered
-	}
-	return Answer{}, dialog.Open
-}
-
-func (p *Picker) leave(source *input.Source) (Answer, dialog.Status) {
-	if !p.needs.IsFirst {
-		p.closeForm()
+	case m.answer != nil:
+		p.close()
+		return *m.answer, dialog.Answered
+	case m.next != nil:
+		p.pages = append(p.pages, m.next)
+		return p.Poll()
+	case m.back && len(p.pages) > 1:
+		p.top().close()
+		p.pages = p.pages[:len(p.pages)-1]
+	case m.back && !p.needs.IsFirst:
+		p.close()
 		return Answer{}, dialog.Cancelled
+	case m.back:
+		text := "Quit without opening " + p.source.Name() + "?"
+		p.leaving = &dialog.Question{Title: "Quit", Text: text, Agree: "q", Word: "quit"}
 	}
-	text := "Quit without opening " + source.Name() + "?"
-	p.leaving = &dialog.Question{Title: "Quit", Text: text, Agree: "q", Word: "quit"}
 	return Answer{}, dialog.Open
 }
 
@@ -131,49 +169,15 @@ func (p *Picker) leavingKey(msg tea.KeyMsg) (Answer, dialog.Status) {
 	if status != dialog.Answered {
 		return Answer{}, dialog.Open
 	}
-	if p.form == nil {
-		return Answer{Err: p.offers.cause}, dialog.Answered
-	}
-	cause := p.form.trial.Err
-	p.closeForm()
-	if cause == nil {
+	p.close()
+	if p.cause == nil {
 		return Answer{}, dialog.Cancelled
 	}
-	return Answer{Err: cause}, dialog.Answered
+	return Answer{Err: p.cause}, dialog.Answered
 }
 
-func (p *Picker) closeForm() {
-	if p.form != nil {
-		p.form.inspection.Drop()
-		p.form.trial.Drop()
+func (p *Picker) close() {
+	for _, open := range p.pages {
+		open.close()
 	}
-	p.form = nil
-}
-
-// Poll implements dialog.Waiting.
-func (p *Picker) Poll() (Answer, dialog.Status) {
-	f := p.form
-	if f == nil || p.leaving != nil {
-		return Answer{}, dialog.Open
-	}
-	if err := f.catchUp(); err != nil {
-		p.closeForm()
-		return Answer{Err: err}, dialog.Answered
-	}
-	if !f.accepted || !f.trial.Finished() {
-		return Answer{}, dialog.Open
-	}
-	f.accepted = false
-	loaded := f.trial.Value
-	err := f.trial.Err
-	if err == nil {
-		p.closeForm()
-		return Answer{Request: loaded.Request, Loaded: &loaded}, dialog.Answered
-	}
-	question, isQuestion := errors.AsType[*input.Question](err)
-	if isQuestion && len(question.Offers) > 0 {
-		p.closeForm()
-		p.offers = &offers{request: f.chosen(), question: question, cause: err, preview: f.preview}
-	}
-	return Answer{}, dialog.Open
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/model/input"
+	"github.com/kmscope/kmscope/tui/internal/document"
 	"github.com/kmscope/kmscope/tui/internal/flags"
 	"github.com/kmscope/kmscope/tui/internal/screen"
 	"github.com/kmscope/kmscope/tui/internal/theme"
@@ -36,9 +37,12 @@ func drawPreview(area screen.Area, preview *input.Preview, inFocus, inUse []stri
 	draw(preview.Columns[:min(len(preview.Columns), mostColumns)], theme.Dim.Plain(), theme.Dim.Plain())
 }
 
-// drawCommand puts the command line for some options at the foot of an area, and cuts it off.
-func drawCommand(area *screen.Area, source *input.Source, options input.Options) {
-	words := slices.Concat([]string{"kmscope"}, flags.ForSource(source), options.Flags())
+// drawCommand puts the command line for a request at the foot of an area, and cuts it off.
+func drawCommand(area *screen.Area, r document.Request) {
+	words := slices.Concat([]string{"kmscope"}, flags.ForSource(r.Source), r.Settings.Input.Flags())
+	if r.Settings.Cause != "" {
+		words = append(words, "--only-cause", r.Settings.Cause)
+	}
 	command := screen.Wrap(display.Command(words), area.Width)
 	foot := area.CutBottom(min(len(command), area.Height/2))
 	for y, line := range command[len(command)-foot.Height:] {
@@ -53,4 +57,14 @@ func causeOf(question *input.Question, preview *input.Preview) string {
 		return question.Cause + "."
 	}
 	return screen.Sentence(question.Cause)
+}
+
+// troubleOf is an error's message without the name of its source, which the title has.
+func troubleOf(err error, source *input.Source) string {
+	message, isNamed := strings.CutPrefix(err.Error(), source.Name()+": ")
+	if isNamed {
+		// It may start with a column's name, whose case matters.
+		return message + "."
+	}
+	return screen.Sentence(message)
 }

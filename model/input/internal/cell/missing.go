@@ -10,7 +10,7 @@ import (
 
 var missingMarks = map[string]bool{
 	"": true, "na": true, "n/a": true, "n.a.": true, "nan": true, "nat": true, "null": true, "<na>": true, "(null)": true, `\n`: true,
-	".": true, "*": true, "-": true, "--": true, "'--": true, "–": true, "—": true, "#n/a": true, "#nv": true,
+	"?": true, ".": true, "*": true, "-": true, "--": true, "'--": true, "–": true, "—": true, "#n/a": true, "#nv": true,
 	"[not available]": true, "[not applicable]": true, "[unknown]": true, "[discrepancy]": true, "not reported": true,
 }
 
@@ -45,4 +45,23 @@ func CutCensoringMark(cell []byte) (age []byte, censored bool) {
 		return Trim(cell[1:]), true
 	}
 	return cell, false
+}
+
+var runningWords = map[string]bool{
+	"present": true, "ongoing": true, "on going": true, "on-going": true, "current": true, "now": true, "today": true,
+	"to date": true, "till date": true, "open": true, "active": true, "running": true, "still running": true,
+	"in service": true, "alive": true, "still alive": true, "living": true, "incumbent": true, "not yet": true,
+	"presente": true, "actual": true, "atual": true, "actualidad": true, "présent": true, "en cours": true,
+	"heute": true, "laufend": true, "aktuell": true,
+}
+
+// StillRunning is true of the words that stand in place of an end date, such as Present.
+func StillRunning(cell string) bool { return len(cell) < 16 && runningWords[strings.ToLower(cell)] }
+
+// Unguarded takes off the apostrophe with which kmscope keeps a spreadsheet from running a cell as a formula.
+func Unguarded[S string | []byte](cell S) S {
+	if len(cell) > 1 && cell[0] == '\'' && strings.IndexByte("=+-@", cell[1]) >= 0 {
+		return cell[1:]
+	}
+	return cell
 }

@@ -40,11 +40,16 @@ func Contenders(table *profile.Table, given request.Request) (reading.Reading, [
 	var contenders []layout.Candidate
 	anyNamedAge := slices.ContainsFunc(all, func(c layout.Candidate) bool { return !c.AgeInDoubt && c.Level > guess.Unfit })
 	for _, c := range all {
-		ignored := c.AgeInDoubt && anyNamedAge || c.Level <= guess.Possible && all[0].Level == guess.Plain || c.Level == guess.Unfit && all[0].Level > guess.Unfit
+		isOutranked := c.Level == guess.Possible && all[0].Level == guess.Plain
+		ignored := c.Level > guess.Unfit && c.AgeInDoubt && anyNamedAge || isOutranked
 		same := func(other layout.Candidate) bool { return other.Request().Values == c.Request().Values }
-		if !ignored && !slices.ContainsFunc(contenders, same) && !slices.ContainsFunc(all, func(other layout.Candidate) bool { return supersedes(&other, &c) }) {
+		superseding := func(other layout.Candidate) bool { return supersedes(&other, &c) }
+		if !ignored && !slices.ContainsFunc(contenders, same) && !slices.ContainsFunc(all, superseding) {
 			contenders = append(contenders, c)
 		}
+	}
+	if len(contenders) > 0 && contenders[0].Level > guess.Unfit {
+		contenders = slices.DeleteFunc(contenders, func(c layout.Candidate) bool { return c.Level == guess.Unfit })
 	}
 	return bound, contenders, nil
 }

@@ -26,7 +26,16 @@ func doubtAmong(table *profile.Table, contenders []layout.Candidate) request.Dou
 		doubt.Cure = "choose with --time COLUMN, or --time A,B for the first that is not missing, or give two dates with --start and --end"
 	case request.Event:
 		doubt.Cure = "give --event COLUMN if it marks the failures, --censor COLUMN if it marks the censored, or --event none if every unit failed"
-	case request.Entry, request.Weight, request.ID:
+	case request.Cumulative:
+		doubt.Cure = "give --failed-count COLUMN and --time COLUMN, with --cumulative if the counts are totals so far"
+	case request.Alive:
+		doubt.Cure = "give --time COLUMN and --alive COLUMN for a table with a row for each age and the number still alive"
+	case request.AgeColumns:
+		doubt.Cure = "give --age-columns FIRST..LAST, and --total COLUMN for how many there were at the start"
+	case request.AboutTable:
+		doubt.Cause += ". A curve needs the data behind it: a row for each unit, or the counts at each age"
+		doubt.Cure = "if this is such data after all, name its columns with --time and --event"
+	case request.Entry, request.Weight, request.ID, request.Total:
 		doubt.Cure = fmt.Sprintf("give %[1]s COLUMN or %[1]s none", doubt.About.Flag())
 	case request.FailedCount:
 		doubt.Cure = "give --failed-count COLUMN and --censored-count COLUMN for the numbers that failed and were censored at each age, " +
@@ -36,7 +45,7 @@ func doubtAmong(table *profile.Table, contenders []layout.Candidate) request.Dou
 	default:
 		doubt.Cure = "give the flags of one reading"
 	}
-	if len(contenders) == 0 || contenders[0].Level <= guess.Possible {
+	if len(contenders) == 0 || contenders[0].Level == guess.Unfit {
 		doubt.Cure += ". The columns are " + profile.Labels(table.Columns)
 	}
 	return doubt
@@ -88,6 +97,9 @@ func difference(contenders []layout.Candidate) (cause string, about request.Sett
 // unused warns of the columns that only a rival accounts for.
 func unused(c, rival *layout.Candidate) []string {
 	columns := leftOver(c, rival)
+	if rival.Cumulative && !c.Cumulative {
+		return []string{"the counts may be running totals; to read them so, give " + display.Command(rival.Request().Flags())}
+	}
 	if columns == nil {
 		columns = rival.Columns(request.ID)
 	}

@@ -41,6 +41,8 @@ type Column struct {
 	OfIntervals bool
 	// OfCauses says that the values name causes of failure, unless they say censored.
 	OfCauses bool
+	// Guessed says that the user has not named the column, and so has not vouched for its codes.
+	Guessed bool
 }
 
 // A Coding gives each distinct status value its fate.
@@ -128,6 +130,7 @@ func (d *decision) byConvention(readAs func(value string) string) error {
 	oneTwo := marksFailed && hasCode(all, 1) && hasCode(all, 2) && !hasCode(all, 0) && (hasCode(values, 2) || !d.Filtered)
 	asInR := marksFailed && d.OfIntervals && hasCode(all, 3) && hasCode(all, 0)
 	kinds := d.OfIntervals || AreKinds(all)
+	letters := d.OfIntervals && AreKindLetters(all)
 	numeric := !slices.ContainsFunc(all, func(v string) bool { return math.IsNaN(Code(v)) && Word(v) != "unknown" })
 	// F is "failed" beside S or C, and "false" beside T.
 	fIsFalse := slices.ContainsFunc(all, func(v string) bool { return Word(v) == "t" })
@@ -138,6 +141,8 @@ func (d *decision) byConvention(readAs func(value string) string) error {
 		switch {
 		case value == "":
 			d.fates[i] = OfBlank(d.request)
+		case letters:
+			d.fates[i] = kindLetters[word]
 		case word == "f" && len(d.all) == 1 && !d.FIsFailed:
 			return d.askFailures("F could mean failed or false")
 		case !truth && failedWords[word]:

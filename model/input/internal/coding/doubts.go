@@ -83,12 +83,16 @@ func (d *decision) failureAnswers() []request.Answer {
 	if len(causes) > 1 && len(answers) > 0 && !r.Has(request.Cause) {
 		competing := AsCauses(r, d.Reference).With(request.EventValue, "")
 		if censoredIsKnown {
-			answers = slices.Insert(answers, min(3, len(answers)), request.Answer{Request: competing})
+			answers = slices.Insert(answers, min(len(named)+1, 2, len(answers)), request.Answer{Request: competing})
 		}
 		// Otherwise any of the values may be the one for censored.
 		for i := 0; !censoredIsKnown && len(causes) > 2 && i < len(causes); i++ {
 			failures := strings.Join(slices.Concat(causes[:i], causes[i+1:]), ",")
-			answers = append(answers, request.Answer{Request: competing.With(request.EventValue, failures)})
+			place := len(answers)
+			if i == 0 {
+				place = min(2, place)
+			}
+			answers = slices.Insert(answers, place, request.Answer{Request: competing.With(request.EventValue, failures)})
 		}
 	}
 	if Word(strings.Join(causes, "")) == "left" && r.Has(request.Time) && !strings.Contains(r.Values[request.Time], ",") {

@@ -9,15 +9,21 @@ import (
 )
 
 var (
-	negations     = set("no not non never without free")
-	censoringCues = set("censored censoring alive living survived surviving survivor suspended")
-	missingLabels = set("unknown missing notknown")
+	negations     = set("no not non never without free sin sem nao sans pas nicht kein ohne")
+	censoringCues = set("censored censoring alive living survived surviving survivor suspended vivo vivant")
+	missingLabels = set(`unknown missing notknown dontknow don'tknow donotknow dk refused noanswer notstated notavailable
+		notapplicable notrecorded notreported na n/a desconocido desconhecido ignorado inconnu unbekannt fehlend`)
 )
+
+// withoutCode allows for Stata's numlabel, which writes "1. Dead".
+func withoutCode(label string) string { return strings.TrimLeft(label, "0123456789.:=()[] ") }
+
+// SaysUnknown is true of the label of a code that stands for no value.
+func SaysUnknown(label string) bool { return missingLabels[Word(withoutCode(label))] }
 
 // gist is the plain status word that a value label amounts to, or empty. A phrase gives one only if it leans one way.
 func gist(label string) (word string, isPhrase bool) {
-	// Stata's numlabel writes "1. Dead".
-	label = strings.TrimLeft(label, "0123456789.:=()[] ")
+	label = withoutCode(label)
 	if word := Word(label); IsWord(label) && len(word) > 1 || word == "y" || word == "n" {
 		return word, false
 	} else if missingLabels[word] {
@@ -74,6 +80,9 @@ func (d *decision) byLabels() error {
 	if all {
 		return d.byConvention(func(value string) string { return gists[value] })
 	}
+	if d.Guessed && d.labelsAreForeign(gists) {
+		return d.askFailures("kmscope does not know those words")
+	}
 	err := d.byConvention(func(value string) string {
 		if gists[value] == "unknown" {
 			return "unknown"
@@ -91,6 +100,13 @@ func (d *decision) byLabels() error {
 		}
 	}
 	return nil
+}
+
+// labelsAreForeign reports whether values have labels in words, of which none says what became of a unit.
+func (d *decision) labelsAreForeign(gists map[string]string) bool {
+	isWorded := func(value string) bool { return withoutCode(d.Labels[value]) != "" && gists[value] != "unknown" }
+	isKnown := func(value string) bool { return gists[value] != "" && gists[value] != "unknown" }
+	return slices.ContainsFunc(d.all, isWorded) && !slices.ContainsFunc(d.all, isKnown)
 }
 
 // matcher finds the values that --event-value names: by their own text, or else by their label.

@@ -9,6 +9,7 @@ import (
 	"unicode"
 
 	"github.com/kmscope/kmscope/model/input/internal/cell"
+	"github.com/kmscope/kmscope/model/internal/text"
 )
 
 // A Fate is what a status value says of its unit.
@@ -49,14 +50,22 @@ func set(list string) map[string]bool {
 
 var (
 	failedWords = set(`failed failure fail f dead deceased died death event churned broken relapse relapsed
-		progressed progression recurred`)
+		progressed progression recurred germinated
+		muerto muerta muerte fallecido fallecida falla fallo morto morta morte obito falha mort decede decedee deces
+		panne defaillant tot verstorben gestorben ausfall ausgefallen defekt`)
 	censoredWords = set(`censored censor cens c rightcensored s suspended suspension susp alive living running
-		survived active working operating inservice intact noevent losttofollowup unfailed notfailed stayed retained runout`)
-	trueWords  = set("true t yes y wahr ja vrai oui")
-	falseWords = set("false f no n falsch nein faux non")
+		survived active working operating inservice intact noevent losttofollowup unfailed notfailed stayed retained runout
+		vivo viva censurado censurada censura vivant vivante censure lebend lebt zensiert intakt`)
+	trueWords  = set("true t yes y wahr ja vrai oui si sim verdadero verdadeiro")
+	falseWords = set("false f no n falsch nein faux non nao falso")
 	// kindWords say how a failure was observed. A bare "left" may as well be a customer who left.
 	kindWords = map[string]Fate{
 		"left": Left, "leftcensored": Left, "right": Censored, "interval": Between, "intervalcensored": Between, "exact": Exact,
+	}
+	// kindLetters stand for them beside the ends of an interval.
+	kindLetters = map[string]Fate{
+		"l": Left, "lc": Left, "i": Between, "ic": Between, "e": Exact, "f": Failed, "d": Failed,
+		"r": Censored, "rc": Censored, "s": Censored, "c": Censored,
 	}
 	codePrefix = regexp.MustCompile(`^(\d+)\s*:`)
 	separators = strings.NewReplacer(" ", "", "-", "", "_", "")
@@ -75,7 +84,7 @@ func Code(value string) float64 {
 }
 
 // Word joins a value's words in lower case. Signs such as "?" stay, since they may change its meaning.
-func Word(value string) string { return separators.Replace(strings.ToLower(value)) }
+func Word(value string) string { return separators.Replace(text.Folded(value)) }
 
 func isTruth(word string) bool { return trueWords[word] || falseWords[word] }
 
@@ -133,6 +142,27 @@ func AreKinds(values []string) bool {
 	return len(kinds) > 0
 }
 
+// AreKindLetters reports whether the values are such as L, I and R, for left, interval and right.
+func AreKindLetters(values []string) bool {
+	anyOwn := false
+	for _, value := range values {
+		word := Word(value)
+		if value != "" && kindLetters[word] == Unknown {
+			return false
+		}
+		anyOwn = anyOwn || value != "" && strings.ContainsRune("lir", rune(word[0]))
+	}
+	return anyOwn
+}
+
+// MentionsCensoring is true of a phrase with a word for a censored unit in it, such as "alive at last visit".
+func MentionsCensoring(value string) bool {
+	return slices.ContainsFunc(wordsOf(value), func(word string) bool { return len(word) > 1 && censoredWords[word] })
+}
+
+// IsTrue is true of 1 and of the words for true.
+func IsTrue(value string) bool { return Code(value) == 1 || trueWords[Word(value)] }
+
 // SaysInterval is true of the word for a failure between two inspections.
 func SaysInterval(value string) bool { return kindWords[Word(value)] == Between }
 
@@ -144,5 +174,5 @@ func MentionsFailure(value string) bool {
 }
 
 func wordsOf(phrase string) []string {
-	return strings.FieldsFunc(strings.ToLower(phrase), func(r rune) bool { return !unicode.IsLetter(r) })
+	return strings.FieldsFunc(text.Folded(phrase), func(r rune) bool { return !unicode.IsLetter(r) })
 }

@@ -2,6 +2,7 @@ package guess
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/kmscope/kmscope/model/input/internal/profile"
 	"github.com/kmscope/kmscope/model/input/internal/request"
@@ -10,16 +11,25 @@ import (
 var (
 	// Without a unit these name an endpoint's age as often as its status.
 	endpointNames = profile.Words("os pfs dfs rfs efs dss")
+	// These name a status, or the height of a curve, unless the values say otherwise.
+	survivalNames = profile.Words("survival surv supervivencia sobrevida survie")
 	overallTopics = profile.Words("os overall death dth")
 	usualTopics   = profile.Words(`follow followup fu surv failure event life run service operating running elapsed
-		obs observation observed study exit last total test on up at use used to`, overallTopics)
+		obs observation observed study exit last total test on up at use used to company employment employed job`, overallTopics)
 	endpointTopics = profile.Words("pfi dfi relapse recurrence progression remission", endpointNames)
 	calendarWords  = profile.Words("year years")
-	personalWords  = profile.Words("age")
+	personalWords  = profile.Words("age edad idade alter")
 	// MeasurementWords name what is measured of a unit, and is no age.
 	MeasurementWords = profile.Words(`dose weight wt height bmi temp temperature volt voltage stress load pressure score
 		size price income charges salary cost amount thickness wbc`)
 )
+
+// DescribesUnit is true of the name of a measurement or of a patient's age, and not of lower_age or age_exit.
+func DescribesUnit(n profile.Name) bool {
+	return n.Has(MeasurementWords) || n.Has(personalWords) && len(n.Without(personalWords).Without(personalFillers)) == 0
+}
+
+var personalFillers = profile.Words("years yrs in patient")
 
 // sameMeasure is the correlation above which two columns hold one age in different units.
 const sameMeasure = 0.999
@@ -33,6 +43,8 @@ func ageRank(table *profile.Table, c *profile.Column) profile.AgeRank {
 	case c.TimeOfDay && c.Name.String() == "time":
 		return profile.AgeVaguely
 	case c.Name.Is(endpointNames) && !c.IsMarker(), c.Kind == profile.Durations && !c.TimeOfDay && rank > profile.AgeByWord:
+		return profile.AgeByWord
+	case c.Name.Is(survivalNames) && c.Max > 1 && !c.IsMarker() && !c.IsCategory():
 		return profile.AgeByWord
 	case rank >= profile.AgeByWord && (c.IsMarker() || c.IsConstant()) && c.Filled >= enoughToTell:
 		return profile.NoAge
@@ -70,7 +82,7 @@ func Ages(c Candidate) []Candidate {
 	best := likeliestAges(c, named)
 	var all []Candidate
 	for _, age := range named {
-		next := c.With(request.Time, age).Costing(ageCost(c, age))
+		next := c.With(request.Time, age).Costing(ageCost(c, age) + particularCost(c, age))
 		others := profile.Keep(named, func(other *profile.Column) bool { return other != age })
 		switch {
 		case !slices.Contains(best, age) && isRival(c, age, best[0]):
@@ -78,7 +90,7 @@ func Ages(c Candidate) []Candidate {
 		case !slices.Contains(best, age) && len(best) == 1:
 			continue
 		case !slices.Contains(best, age):
-			next = next.AtMost(Plausible, request.Time, "").Costing(len(named))
+			next = next.AtMost(Plausible, request.Time, "").Costing(float64(len(named)))
 		case len(others) > 0:
 			next = next.Noting("took %s as the age; --time chooses another, such as %s", age.Label(), profile.Labels(others))
 		case ageRank(c.Table, age) == profile.AgeByWord && age.Name.Stem() != "" && !isGeneral(age):
@@ -96,6 +108,9 @@ func isGeneral(age *profile.Column) bool { return age.Name.Without(usualTopics).
 // particular, such as icu_days, and neither an endpoint nor a status vouches for it.
 func rivalsOfOddNames(c Candidate, best, named []*profile.Column) []Candidate {
 	vouchedFor := func(age *profile.Column) bool {
+		if isOfOneFate(c, age) {
+			return false
+		}
 		isTimeTo := slices.Contains(age.Name, "to") || slices.Contains(age.Name, "until")
 		return ageRank(c.Table, age) < profile.AgeByWord || age.Kind == profile.Durations || isTimeTo || age.Name.Has(endpointTopics) ||
 			isGeneral(age) && !age.Name.Has(profile.Words("total use")) || ageCost(c, age) == 0 || partnersOf(c.With(request.Time, age), age) != nil
@@ -105,7 +120,7 @@ func rivalsOfOddNames(c Candidate, best, named []*profile.Column) []Candidate {
 	}
 	var all []Candidate
 	for _, other := range Measures(c) {
-		if !slices.Contains(named, other) && !other.Name.Has(MeasurementWords) && !other.Name.Has(personalWords) && !IsEntryName(other.Name) {
+		if !slices.Contains(named, other) && !isOfOneFate(c, other) && !other.Name.Has(MeasurementWords) && !other.Name.Has(personalWords) && !IsEntryName(other.Name) {
 			all = append(all, c.With(request.Time, other).AtMost(Plausible, request.Time, "").Costing(unnamedCost(c, other)))
 		}
 	}
@@ -120,11 +135,27 @@ func namedStatuses(c Candidate) []*profile.Column {
 }
 
 // ageCost puts first the age that a status is named after.
-func ageCost(c Candidate, age *profile.Column) int {
+func ageCost(c Candidate, age *profile.Column) float64 {
 	if slices.ContainsFunc(namedStatuses(c), func(status *profile.Column) bool { return Related(age, status) }) {
 		return 0
 	}
 	return 1
+}
+
+// particularCost puts the time of something particular after a general one, and last one that only the failed have.
+func particularCost(c Candidate, age *profile.Column) float64 {
+	switch {
+	case isOfOneFate(c, age):
+		return 3
+	case isGeneral(age):
+		return 0
+	}
+	return 0.5
+}
+
+// isOfOneFate is true of a column that only the failed have, or only the censored.
+func isOfOneFate(c Candidate, age *profile.Column) bool {
+	return age.Gaps() > 1 && slices.ContainsFunc(namedStatuses(c), age.GapsGoWith)
 }
 
 // likeliestAges narrows the named ages to the partner of a given status, to overall survival, or to the best rank.
@@ -197,6 +228,7 @@ func unnamedAges(c Candidate) []Candidate {
 		return c.IsFree(column) && (len(occupied) == 1 || !column.Name.IsStatus() && !column.Name.Identifies() && !isNamedCount(column) && !IsAtRisk(column))
 	})
 	onlyOne := len(rest) == 1 && (len(occupied) == 1 || rest[0].IsLength() && !rest[0].Name.Has(MeasurementWords)) &&
+		!isRate(rest[0]) &&
 		!slices.ContainsFunc(occupied, func(column *profile.Column) bool {
 			return column != rest[0] && column.Name.Identifies() && len(occupied) > 2
 		})
@@ -214,11 +246,7 @@ func unnamedAges(c Candidate) []Candidate {
 		doubt = "several columns could be the age (" + profile.Labels(rivals) + ")"
 	}
 	var all []Candidate
-	ages := lastResort(c, measures, rest)
-	if partnered := profile.Keep(ages, func(age *profile.Column) bool { return unnamedCost(c, age) == 0 }); partnered != nil {
-		ages = partnered
-	}
-	for _, age := range ages {
+	for _, age := range lastResort(c, measures, rest) {
 		all = append(all, c.With(request.Time, age).AtMost(Possible, request.Time, doubt).Costing(unnamedCost(c, age)))
 	}
 	return all
@@ -241,17 +269,20 @@ func lastResort(c Candidate, measures, rest []*profile.Column) []*profile.Column
 	})
 }
 
-func unnamedCost(c Candidate, age *profile.Column) int {
-	hasPartner := len(c.Free(func(status *profile.Column) bool { return status.IsMarker() && Related(age, status) })) > 0
-	switch {
-	case hasPartner, ageCost(c, age) == 0:
-		return 0
-	case age.Name.Has(MeasurementWords):
-		return 3 * NoStatusCost
-	case age.Name.Has(personalWords):
-		return NoStatusCost + 1
-	case ageRank(c.Table, age) == profile.AgeVaguely:
-		return 1
+// unnamedCost orders the columns that no name makes the age, by what their names hint at and by their values.
+func unnamedCost(c Candidate, age *profile.Column) float64 {
+	const usual, partnered = 4, 3
+	cost := usual + DurationCost(age)
+	partners := c.Free(func(status *profile.Column) bool { return status.IsMarker() && Related(age, status) })
+	if partners != nil || ageCost(c, age) == 0 {
+		cost -= partnered
 	}
-	return 3
+	// Of several numbered endpoints, the first is the main one.
+	if partners != nil && strings.HasSuffix(age.Name.String(), "1") {
+		cost -= 2
+	}
+	if isOfOneFate(c, age) {
+		cost += 2
+	}
+	return cost
 }

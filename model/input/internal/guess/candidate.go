@@ -4,6 +4,7 @@
 package guess
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -32,7 +33,7 @@ type Candidate struct {
 	reading.Reading
 	Level Level
 	// Cost orders the candidates of one level; the likeliest has the least.
-	Cost int
+	Cost float64
 	// Doubt says why the level is not Plain, and About which setting that concerns.
 	Doubt string
 	About request.Setting
@@ -66,7 +67,7 @@ func (c Candidate) AtMost(level Level, about request.Setting, doubt string) Cand
 }
 
 // Costing returns the candidate moved down the order.
-func (c Candidate) Costing(cost int) Candidate {
+func (c Candidate) Costing(cost float64) Candidate {
 	c.Cost += cost
 	return c
 }
@@ -99,7 +100,7 @@ func Compare(a, b Candidate) int {
 	if a.Level != b.Level {
 		return int(b.Level - a.Level)
 	}
-	return a.Cost - b.Cost
+	return cmp.Compare(a.Cost, b.Cost)
 }
 
 // Occupied lists the columns that have a name or a value, but for the row numbers that R and pandas add.

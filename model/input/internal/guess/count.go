@@ -1,6 +1,7 @@
 package guess
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -13,9 +14,9 @@ var (
 	// CountWords say that a column counts something, and countedNouns that this is the units.
 	CountWords   = profile.Words("n no nr num number count counts cnt qty quantity freq frequency")
 	countedNouns = profile.Words(`of in at state units items parts pieces events cases patients subjects individuals people persons
-		animals specimens samples obs observations devices customers rows records event`, profile.UnitNouns)
+		animals specimens samples obs observations devices customers rows records event seeds plants worms flies`, profile.UnitNouns)
 	// These could be a count or a measurement.
-	countHints = profile.Words("n num number units weight weights w wt wgt wts total size multiplicity")
+	countHints = profile.Words("n f num number units weight weights w wt wgt wts total size multiplicity")
 )
 
 // isNamedCount is true of a column that its name says is the number of units.
@@ -25,6 +26,24 @@ func isNamedCount(c *profile.Column) bool {
 	numbers := len(n) > 1 && (n[len(n)-1] == "no" || n[len(n)-1] == "nr" || n[len(n)-1] == "number" || n[len(n)-1] == "num")
 	ofUnits := n.Has(CountWords) && len(n) > 1 && len(n.Without(CountWords).Without(countedNouns)) == 0 && !numbers
 	return c.Kind == profile.Numbers && (n.Is(countNames) || (ofUnits || n.String() == "n") && c.IsCount() && !c.IsSerial())
+}
+
+// isGroupSize is true of a column in which each value stands as often as it says, or a few times that.
+func isGroupSize(c *profile.Column) bool {
+	const leastSize = 4
+	if !c.IsCount() || c.Min < leastSize {
+		return false
+	}
+	rows := map[float64]float64{}
+	for _, n := range c.Numbers {
+		rows[n]++
+	}
+	for size, count := range rows {
+		if math.Mod(count, size) != 0 {
+			return false
+		}
+	}
+	return true
 }
 
 // Weights proposes the column that says how many units a row stands for.
@@ -42,10 +61,14 @@ func Weights(c Candidate) []Candidate {
 		return all
 	}
 	var all []Candidate
-	for _, column := range c.Free(func(column *profile.Column) bool { return isNamedCount(column) && column.Max > 1 }) {
+	for _, column := range c.Free(func(column *profile.Column) bool {
+		return isNamedCount(column) && column.Max > 1 && !isGroupSize(column)
+	}) {
 		all = append(all, weighted(c, column).Costing(-1))
+		// A table of inspections lists the intervals in which nothing happened too.
+		mayBeRows := column.Min > 0 || c.Column(request.Lower) != nil
 		// A row with an id is one unit, and the count may be of what happened to it.
-		if len(Occupied(c.Table)) == len(c.Shaping())+1 || len(column.Name) > 1 && column.Min > 0 && c.Column(request.ID) == nil {
+		if len(Occupied(c.Table)) == len(c.Shaping())+1 || len(column.Name) > 1 && mayBeRows && c.Column(request.ID) == nil {
 			return all
 		}
 	}
@@ -66,7 +89,7 @@ func hintedWeights(c Candidate) []Candidate {
 	hints := c.Free(func(column *profile.Column) bool {
 		n := column.Name
 		return column.Kind == profile.Numbers && (n.Is(countHints) || n.Has(CountWords) && !n.Identifies() || poolsOneFate(c, column)) &&
-			!column.IsSerial() && !IsAtRisk(column)
+			column.Max != 1 && !column.IsSerial() && !IsAtRisk(column) && !isGroupSize(column)
 	})
 	if hints == nil || repeatingID(c) != nil {
 		return []Candidate{c}
@@ -74,7 +97,11 @@ func hintedWeights(c Candidate) []Candidate {
 	all := []Candidate{c.Noting("each row counts as one unit; if %s is a number of units, give --weight %s", profile.Labels(hints), hints[0].Quoted())}
 	for _, column := range hints {
 		if looksPooled(c, column) {
-			all = append(all, weighted(c, column).AtMost(Plausible, request.Weight, ""))
+			pooled := weighted(c, column).AtMost(Plausible, request.Weight, "")
+			if column.Min <= 1 && rowsAreDistinct(c) {
+				pooled = pooled.Costing(-0.5)
+			}
+			all = append(all, pooled)
 		}
 	}
 	return all
@@ -84,7 +111,7 @@ func hintedWeights(c Candidate) []Candidate {
 func looksPooled(c Candidate, column *profile.Column) bool {
 	// Counts start low or spread widely, where body weights do neither. Their tables have few other numbers.
 	const low, wide, fewOthers = 12, 8, 4
-	if !column.IsCount() || column.Min < 1 || column.Max == 1 || column.Min > low && column.Max < wide*column.Min {
+	if !column.IsCount() || column.Min < 1 && !rowsAreDistinct(c) || column.Max <= 1 || column.Min > low && column.Max < wide*column.Min {
 		return false
 	}
 	others := len(c.Free(func(other *profile.Column) bool { return other.Kind == profile.Numbers && !other.IsSerial() })) - 1

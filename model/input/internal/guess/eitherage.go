@@ -28,12 +28,21 @@ func eitherColumn(c Candidate) []Candidate {
 		if level, completes := complements(c, first, second); completes {
 			both := c.With(request.Time, first, second)
 			both.Notes = nil
-			all = append(all, both.AtMost(level, request.Time, first.Label()+" is empty where "+second.Label()+" has an age").Costing(-1))
+			both = both.AtMost(level, request.Time, first.Label()+" is empty where "+second.Label()+" has an age")
+			all = append(all, both.Costing(eitherCost(first, second)))
 		} else if isEventWithin(other, age) && namedStatuses(c) == nil {
-			all = append(all, c.With(request.Time, other, age).AtMost(Possible, request.Event, "no column is named like a status").Costing(NoStatusCost*other.Gaps()/len(other.Cells)))
+			all = append(all, c.With(request.Time, other, age).AtMost(Possible, request.Event, "no column is named like a status").Costing(NoStatusCost*other.ShareOfGaps()))
 		}
 	}
 	return all
+}
+
+// eitherCost doubts a column that only the failed have, such as the length of a repair, beside an age that all have.
+func eitherCost(first, second *profile.Column) float64 {
+	if second.Gaps() == 0 && !first.Name.Has(FailureWords) {
+		return 2
+	}
+	return -1
 }
 
 func complements(c Candidate, first, second *profile.Column) (level Level, completes bool) {

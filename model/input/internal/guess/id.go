@@ -97,6 +97,9 @@ func numbersVisitors(c Candidate, column *profile.Column) bool {
 	if age == nil || status == nil || c.Column(request.Entry) != nil || len(column.Values) < 2 || 3*len(column.Values) > 2*column.Filled {
 		return false
 	}
+	if column.All(coding.IsFlag) || DescribesUnit(column.Name) {
+		return false
+	}
 	latest, going := map[string]int{}, ""
 	for row, value := range column.Cells {
 		before, seen := latest[value]

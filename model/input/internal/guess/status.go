@@ -3,7 +3,6 @@ package guess
 import (
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/kmscope/kmscope/model/input/internal/coding"
 	"github.com/kmscope/kmscope/model/input/internal/profile"
@@ -21,46 +20,12 @@ var (
 	eventWords = profile.Words(`relapse recurrence recur progression rejection tumour tumor default attrition arrest infection infect hospital
 		terminated exited left cancelled divorce divorced germinated killed mortality defect defective`, FailureWords)
 	// A column with such a name is as often the number that failed.
-	countableWords = profile.Words("dead death died failed fail failure")
-	causeWords     = profile.Words("mode cause reason outcome result fate")
-	traitWords     = profile.Words("sex gender male female race marital smoking")
+	countableWords = profile.Words("dead death died failed fail failure alive survived censored")
+	causeWords     = profile.Words("mode cause reason outcome result fate causa motivo desfecho ursache")
+	traitWords     = profile.Words("sex gender male female race marital smoking sexo sexe geschlecht")
 	sideWords      = profile.Words("eye side hand ear leg laterality position")
 	armWords       = profile.Words("trt treat treated treatment arm group rx drug type")
 )
-
-// arePartners reports whether an age and a status are named after one endpoint, as OS_MONTHS and OS_STATUS are.
-func arePartners(age, status *profile.Column) bool {
-	if len(age.Name) == 2 && len(status.Name) == 2 && isNumeral(age.Name[1]) {
-		return age.Name[1] == status.Name[1] && age.Name[:1].AgeRank() == profile.AgeByName && (len(status.Name[0]) > 1 || status.Name[0] == "d")
-	}
-	return age.Name.Stem() != "" && age.Name.Stem() == status.Name.Stem()
-}
-
-// Related is looser: it also pairs TIMEDTH with DEATH, edrel with rel, and t1 with d1.
-func Related(age, status *profile.Column) bool {
-	topic, name := age.Name.Topic(), status.Name.String()
-	if topic == "" || name == "" || topic == "event" && name == "event" {
-		return false
-	}
-	// Textbooks write t for the time and d for the delta of one endpoint.
-	asInTextbooks := len(topic) == 2 && len(name) == 2 && topic[0] == 't' && name[0] == 'd' && topic[1] == name[1]
-	return arePartners(age, status) || asInTextbooks ||
-		abbreviates(topic, name) && name != "status" && !isNumeral(age.Name[len(age.Name)-1]) || len(name) > 2 && strings.Contains(topic, name)
-}
-
-// abbreviates reports whether short is the start of a word with some letters left out.
-func abbreviates(short, word string) bool {
-	if short[0] != word[0] {
-		return false
-	}
-	for _, letter := range short {
-		_, after, found := strings.Cut(word, string(letter))
-		if word = after; !found {
-			return false
-		}
-	}
-	return true
-}
 
 // holdsStatus is true of a few small codes, or of values that are mostly a status's words.
 func holdsStatus(c *profile.Column) bool {
@@ -99,7 +64,7 @@ func Statuses(c, bare Candidate, own Level) []Candidate {
 	c = WithWrittenCause(c)
 	all := NamedStatuses(c)
 	if slices.ContainsFunc(all, func(next Candidate) bool { return next.Level == c.Level }) {
-		return all
+		return Each(all, withUnions)
 	}
 	if worded := wordedStatuses(c); len(worded) > 0 && bare.Level < c.Level {
 		return append(all, worded...)
@@ -108,8 +73,22 @@ func Statuses(c, bare Candidate, own Level) []Candidate {
 		bare = bare.AtMost(Unfit, request.FailedCount, counts[0].Label()+" holds numbers of units and not statuses")
 	}
 	worded := wordedStatuses(c.AtMost(Plausible, request.Event, ""))
-	return slices.Concat(all, worded, ownStatuses(c, min(own, max(bare.Level, Possible))), []Candidate{bare})
+	all = slices.Concat(all, worded, ownStatuses(c, min(own, max(bare.Level, Possible))))
+	if bare.Level == Possible && slices.ContainsFunc(all, isEvidentStatus) {
+		// To count every unit as failed would make failures of the survivors.
+		return all
+	}
+	return append(all, bare)
 }
+
+// isEvidentStatus is true of a reading whose status has two fates, under a name that speaks of one of them.
+func isEvidentStatus(c Candidate) bool {
+	status := c.Status()
+	return (hintsAtStatus(status) || status.Name.IsLeaving() || status.Name.Has(censorHints)) &&
+		status.IsMarker() && len(status.Values) == 2
+}
+
+var censorHints = profile.Words("alive survived")
 
 func countsFailures(c *profile.Column) bool {
 	return c.Name.MentionsStatus() && c.IsCount() && !holdsStatus(c)
@@ -135,9 +114,28 @@ func NamedStatuses(c Candidate) []Candidate {
 	})
 	if named != nil {
 		c = doubtWhoseStatus(c, age)
-		return append(withEach(c, named), withEach(c.AtMost(Plausible, request.Event, ""), spoken)...)
+		rival := c.AtMost(Plausible, request.Event, "")
+		all := append(withEach(c, named), withEach(rival, spoken)...)
+		if !slices.ContainsFunc(named, func(column *profile.Column) bool { return column.Name.Sense() != coding.Unclear }) {
+			// An IsActive says less plainly than an Exited who has gone.
+			all = append(all, withEach(rival.Costing(-NoStatusCost), leavers(c, age))...)
+		}
+		return all
+	}
+	if spoken == nil {
+		spoken = leavers(c, age)
 	}
 	return withEach(doubtWhoseStatus(c, age), spoken)
+}
+
+// leavers lists the columns of 0 and 1 that are named for leaving, beside a named time.
+func leavers(c Candidate, age *profile.Column) []*profile.Column {
+	if c.Column(request.Start) == nil && (age == nil || ageRank(c.Table, age) > profile.AgeByWord) {
+		return nil
+	}
+	return c.Free(func(column *profile.Column) bool {
+		return column.Name.IsLeaving() && len(column.Values) == 2 && column.All(coding.IsFlag)
+	})
 }
 
 // partnersOf lists the status columns of the age's own endpoint.
@@ -178,10 +176,8 @@ func withEach(c Candidate, columns []*profile.Column) []Candidate {
 		switch {
 		case sense == coding.MarksFailed, c.Given.Has(request.EventValue):
 			all = append(all, asStatus(c, column, coding.MarksFailed))
-		case sense == coding.TrueIsCensored && hasCodes:
-			all = append(all, asStatus(c, column, coding.MarksCensored), asStatus(c, column, coding.MarksFailed).Costing(1))
-		case sense == coding.Unclear && (hasCodes || hasFlags):
-			all = append(all, asStatus(c, column, coding.MarksFailed), asStatus(c, column, coding.MarksCensored).Costing(1))
+		case sense == coding.TrueIsCensored && hasCodes, sense == coding.Unclear && (hasCodes || hasFlags):
+			all = append(all, BothWays(c, column)...)
 		default:
 			all = append(all, asStatus(c, column, sense))
 		}
@@ -202,76 +198,6 @@ func wordedStatuses(c Candidate) []Candidate {
 		isText := column.Kind == profile.Text && len(column.Values) <= mostCodes && !holdsStatus(column)
 		return column.Name.IsStatus() && (isText && (column.Name.String() != "state" || c.Given.Has(request.EventValue)) || column.Kind == profile.Empty)
 	}))
-}
-
-// ownStatuses proposes the columns that could be a status by their values alone.
-func ownStatuses(c Candidate, level Level) []Candidate {
-	const reversed = 2 * NoStatusCost
-	var all []Candidate
-	columns := c.Free(couldBeStatus)
-	if related := profile.Keep(columns, func(column *profile.Column) bool { return ownCost(c, column) == 0 }); related != nil {
-		columns = related
-	}
-	for _, column := range columns {
-		next := c.AtMost(Possible, request.Event, "no column is named like a status")
-		if tellsFates(column) {
-			next = c.AtMost(Plausible, request.Event, column.Label()+" may be the status")
-		} else if column.All(coding.IsFlag) || coding.AreKinds(column.Values) {
-			next = c.AtMost(level, request.Event, "no column is named like a status")
-		}
-		next = next.Costing(ownCost(c, column))
-		all = append(all, withEach(next, []*profile.Column{column})...)
-		if column.Name.Sense() == coding.MarksFailed && column.All(coding.IsFlag) && len(column.Values) == 2 && ownCost(c, column) > 1 && !column.Name.Has(armWords) {
-			all = append(all, asStatus(next.Costing(reversed), column, coding.MarksCensored))
-		}
-	}
-	return all
-}
-
-// tellsFates is true of a few phrases of which some, and not all, speak of failure or of censoring.
-func tellsFates(c *profile.Column) bool {
-	saysCensored := func(value string) bool {
-		return len(value) > 2 && coding.SaysCensored(value) && !coding.IsFlag(value) && value != coding.None
-	}
-	speaks := slices.ContainsFunc(c.Values, coding.MentionsFailure) && !c.All(coding.MentionsFailure) || slices.ContainsFunc(c.Values, saysCensored)
-	return c.Kind == profile.Text && speaks && !coding.AreKinds(c.Values)
-}
-
-func couldBeStatus(c *profile.Column) bool {
-	switch {
-	case c.Name.Has(traitWords), c.Name.Has(CountWords) && !c.IsMarker(), c.Name.Identifies(), c.Name.IsStatus(), c.Name.AgeRank() <= profile.AgeByWord, len(c.Values) > mostCodes:
-		return false
-	case c.Name.Has(causeWords), c.Name.MentionsStatus(), tellsFates(c), c.Name.Has(eventWords) && c.Kind == profile.Text && c.IsCategory():
-		return c.Kind == profile.Text || holdsStatus(c)
-	case c.Kind == profile.Text && !c.IsMarker():
-		// A failure mode is empty, or has a word such as "censored", for a unit that has not failed.
-		return c.Repeats() && (5*c.Gaps() > len(c.Cells) || slices.ContainsFunc(c.Values, func(v string) bool { return coding.Word(v) == coding.None }))
-	case c.Kind == profile.Text && coding.AreKinds(c.Values):
-		return !c.Name.Has(sideWords)
-	case c.Name.Has(armWords):
-		return c.All(coding.IsFlag) && len(c.Values) == 2
-	}
-	return c.IsMarker() && (len(c.Values) == 2 || len(c.Values) == 1 && c.Gaps() > 0)
-}
-
-// ownCost prefers a column named after the age or like an event, then one that stands beside the age.
-func ownCost(c Candidate, status *profile.Column) int {
-	age := c.Column(request.Time)
-	switch {
-	case age != nil && Related(age, status), status.Name.Sense() != coding.MarksFailed:
-		return 0
-	case status.Name.Has(eventWords), status.Name.Has(causeWords), coding.AreKinds(status.Values), tellsFates(status):
-		return 1
-	case status.Name.Has(armWords):
-		return NoStatusCost + 1
-	case age != nil && status.Index == age.Index+1:
-		return 2
-	case age != nil && status.Index == age.Index-1, status.Index == len(c.Table.Columns)-1:
-		return 3
-	case status.All(coding.IsFlag):
-		return 4
-	}
-	return NoStatusCost + 1
 }
 
 // HasSecondStatus reports whether there is a status such as death2, for an age such as time2.

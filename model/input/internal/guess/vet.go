@@ -9,6 +9,7 @@ import (
 	"github.com/kmscope/kmscope/model/input/internal/cell"
 	"github.com/kmscope/kmscope/model/input/internal/profile"
 	"github.com/kmscope/kmscope/model/input/internal/request"
+	"github.com/kmscope/kmscope/model/internal/text"
 )
 
 var (
@@ -49,7 +50,8 @@ func IsAtRisk(c *profile.Column) bool {
 // lostSurvivors compares a number at risk with the units that a reading finds.
 func lostSurvivors(c Candidate) string {
 	atRisk := c.Free(IsAtRisk)
-	if atRisk == nil || !c.Table.Whole {
+	countsSurvivors := c.Column(request.Alive) != nil || c.Column(request.Total) != nil
+	if atRisk == nil || !c.Table.Whole || countsSurvivors {
 		return ""
 	}
 	atFirst, before := 0.0, math.Inf(-1)
@@ -72,13 +74,34 @@ func lostSurvivors(c Candidate) string {
 	return fmt.Sprintf("%s starts with %v units, and the table does not say when all of them failed or were censored", atRisk[0].Label(), atFirst)
 }
 
+// unitColumnsOf lists the columns that give each row's unit of time, as ADaM's AVALU does.
+func unitColumnsOf(table *profile.Table) []*profile.Column {
+	isUnit := func(value string) bool { return unitLength(value) > 0 }
+	return table.Where(func(column *profile.Column) bool { return column.Name.Is(unitColumns) && column.All(isUnit) })
+}
+
+func unitLength(value string) float64 { return cell.UnitLength(strings.ToLower(value)) }
+
+func holdsOneUnit(column *profile.Column) bool {
+	return column.All(func(value string) bool { return unitLength(value) == unitLength(column.Values[0]) })
+}
+
+// StatedUnit is the unit of time that a column of the table gives for all its rows, or "".
+func StatedUnit(table *profile.Table) string {
+	// AGEU and its like are the unit of the patient's age, and a "unit" of D or H may be a ward.
+	columns := profile.Keep(unitColumnsOf(table), func(column *profile.Column) bool {
+		return column.Name.String() != "ageunit" && len(column.Values[0]) > 1
+	})
+	if len(columns) != 1 || !holdsOneUnit(columns[0]) {
+		return ""
+	}
+	return cell.UnitName(unitLength(columns[0].Values[0]))
+}
+
 func mixedUnits(c Candidate) string {
-	isUnit := func(value string) bool { return cell.UnitLength(strings.ToLower(value)) > 0 }
-	for _, column := range c.Table.Where(func(column *profile.Column) bool { return column.Name.Is(unitColumns) && column.All(isUnit) }) {
-		first := cell.UnitLength(strings.ToLower(column.Values[0]))
-		mixed := slices.ContainsFunc(column.Values, func(value string) bool { return cell.UnitLength(strings.ToLower(value)) != first })
-		if mixed && c.Column(request.Start) == nil && len(c.Filters) == 0 && !c.IsGroup(column) {
-			return fmt.Sprintf("%s says that the ages are in different units (%s)", column.Label(), strings.Join(column.Values, ", "))
+	for _, column := range unitColumnsOf(c.Table) {
+		if !holdsOneUnit(column) && c.Column(request.Start) == nil && len(c.Filters) == 0 && !c.IsGroup(column) {
+			return fmt.Sprintf("%s says that the ages are in different units (%s)", column.Label(), text.List(column.Values))
 		}
 	}
 	return ""

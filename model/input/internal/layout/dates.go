@@ -18,9 +18,11 @@ import (
 
 // dates has a start date, and an end date in one column or in either of two.
 var dates = Layout{
-	Name:    "a start and an end date",
-	Needs:   []request.Setting{request.Start, request.End},
-	Takes:   append([]request.Setting{request.AsOf, request.Cutoff, request.DateOrder, request.Entry, request.From}, statusSettings...),
+	Name:  "a start and an end date",
+	Needs: []request.Setting{request.Start, request.End},
+	Takes: append([]request.Setting{
+		request.AsOf, request.Cutoff, request.OpenEnd, request.DateOrder, request.Entry, request.From,
+	}, statusSettings...),
 	propose: proposeDates,
 	describe: func(c *guess.Candidate) string {
 		return "age from " + c.Column(request.Start).Label() + " to " + either(c.Columns(request.End))
@@ -31,13 +33,14 @@ var dates = Layout{
 }
 
 var (
-	dateFillers = profile.Words("date dt datetime time timestamp ts day on at of the is")
+	dateFillers = profile.Words("fecha data datum de date dt datetime time timestamp ts day on at of the is")
 	startWords  = profile.Words(`start started startdt begin install installed installation inservice commissioned deployed hire hired
 		random randomised randomized randomisation randomization randdt entry enrol enroll enrolled enrolment enrollment diagnosis diagnosed
-		diag dx accept admission admitted signup joined subscribed activated activation baseline`)
+		diag dx accept admission admitted signup joined subscribed activated activation baseline
+		doe inicio ingreso entrada debut beginn eintritt`)
 	// These start the clock only where nothing else does.
 	originWords = profile.Words("birth born dob created manufactured built purchased purchase sold shipped delivered opened surgery")
-	endWords    = profile.Words("end ended enddt stop exit finish closed")
+	endWords    = profile.Words("end ended enddt stop exit finish closed dox fin fim salida saida ende austritt")
 	// "Last" may as well be that of a service or a payment.
 	followUpWords = profile.Words("up known visit observed observation", guess.LastSeenWords, dateFillers)
 )
@@ -84,10 +87,10 @@ func datePairs(c guess.Candidate) []guess.Candidate {
 			}
 			pair := c.With(request.Start, start).With(request.End, end)
 			if !startNamed {
-				pair = pair.AtMost(guess.Possible, request.Start, "no date is named like a start").Costing(2 + 4*start.Gaps()/len(start.Cells))
+				pair = pair.AtMost(guess.Possible, request.Start, "no date is named like a start").Costing(2 + 4*start.ShareOfGaps())
 			}
 			if !isEnd(end.Name) {
-				pair = pair.AtMost(guess.Possible, request.End, "no date is named like an end").Costing(2)
+				pair = pair.AtMost(guess.Possible, request.End, "no date is named like an end").Costing(3)
 			}
 			for _, next := range append(eitherEnd(pair, dated), pair) {
 				all = append(all, besideAges(next))
@@ -112,7 +115,7 @@ func eitherEnd(c guess.Candidate, dated []*profile.Column) []guess.Candidate {
 		case isLastSeen(seen.Name), seen.Name.Without(dateFillers).Is(endWords) && isFailure(end.Name) && o.Neither == 0:
 			all = append(all, both)
 		case o.Both == 0 && o.Neither <= o.Second, seen.Name.Has(guess.LastSeenWords) && o.Neither == 0 && math.IsNaN(c.Until):
-			all = append(all, both.AtMost(guess.Plausible, request.End, doubt).Costing(2*min(1, o.Both)))
+			all = append(all, both.AtMost(guess.Plausible, request.End, doubt).Costing(float64(2*min(1, o.Both))))
 		case o.Neither == 0 && !isFailure(seen.Name) && math.IsNaN(c.Until):
 			all = append(all, both.AtMost(guess.Plausible, request.End, doubt).Costing(3))
 		}
@@ -127,6 +130,10 @@ func besideAges(c guess.Candidate) guess.Candidate {
 		complete := 10*age.Gaps() <= len(age.Cells)
 		if complete && (age.Name.String() == "aval" || profile.Proportional(age.Numbers, spans, sameAsDates)) && math.IsNaN(c.Until) {
 			return c.AtMost(guess.Possible, request.Start, "").Costing(guess.NoStatusCost)
+		}
+		if complete && len(c.Columns(request.End)) == 1 && c.Column(request.End).Gaps() > 0 && math.IsNaN(c.Until) {
+			// The dates need a guess at the day of the export, and the ages need nothing.
+			return c.Costing(3)
 		}
 	}
 	return c
@@ -162,6 +169,10 @@ func numberPairs(c guess.Candidate) []guess.Candidate {
 				level = guess.Plausible
 			}
 			doubt := start.Label() + " and " + end.Label() + " could be ages or points in time"
+			if end.HoldsSerialDates() && (start.Name.MentionsDate() || end.Name.MentionsDate()) {
+				level = guess.Plausible
+				doubt = start.Label() + " and " + end.Label() + " seem to be dates that a spreadsheet wrote as numbers"
+			}
 			all = append(all, c.With(request.Start, start).With(request.End, end).AtMost(level, request.Start, doubt))
 		}
 	}

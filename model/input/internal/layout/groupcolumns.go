@@ -38,7 +38,8 @@ func proposeGroupColumns(c guess.Candidate) []guess.Candidate {
 		return nil
 	}
 	const doubt = "the columns with gaps could each hold the statuses of one group"
-	all := []guess.Candidate{c.With(request.GroupColumns, sparse...).AtMost(guess.Possible, request.GroupColumns, doubt)}
+	overlapping := c.With(request.GroupColumns, sparse...).AtMost(guess.Possible, request.GroupColumns, doubt)
+	all := []guess.Candidate{overlapping.Costing(guess.NoStatusCost)}
 	if apart := exclusive(sparse); apart != nil {
 		next := c.With(request.GroupColumns, apart...)
 		// Columns that only ever hold 1 could as well be causes of failure.

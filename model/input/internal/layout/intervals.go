@@ -36,8 +36,8 @@ var intervals = Layout{
 }
 
 var (
-	lowerWords   = profile.Words("lower left l lo low lb lowerbound lowerage")
-	upperWords   = profile.Words("upper right r u hi high ub upperbound upperage")
+	lowerWords   = profile.Words("lower left l lo low lb lowerbound lowerage bef before")
+	upperWords   = profile.Words("upper right r u hi high ub upperbound upperage af after")
 	boundWords   = profile.Words("bound end endpoint age interval t")
 	lastGoodName = profile.Words("lastinspected lastinspection lastok lastgood lastnegative lastintact")
 )
@@ -62,7 +62,8 @@ func intervalPairs(c guess.Candidate) []guess.Candidate {
 	})
 	ends = ends[:min(len(ends), mostEntries)]
 	speaksOfIntervals := len(c.Table.Where(func(column *profile.Column) bool {
-		return column.Kind == profile.Text && coding.AreKinds(column.Values) && slices.ContainsFunc(column.Values, coding.SaysInterval)
+		inWords := coding.AreKinds(column.Values) && slices.ContainsFunc(column.Values, coding.SaysInterval)
+		return column.Kind == profile.Text && (inWords || holdsKindLetters(column))
 	})) > 0
 	hasCodesOfR := c.Free(func(column *profile.Column) bool { return column.Name.IsStatus() && column.Min == 0 && column.Max == 3 }) != nil
 	nothingNamed, anonymous := len(guess.NamedAges(c)) == 0, isAnonymous(c)
@@ -84,8 +85,11 @@ func intervalPairs(c guess.Candidate) []guess.Candidate {
 				all = append(all, pair)
 			case speaksOfIntervals && order.Equal+upper.Gaps() > 0, lower.Name.Is(lastGoodName), paired && isOpen(upper):
 				all = append(all, pair.AtMost(guess.Plausible, request.Lower, doubt))
+			case lower.Max < upper.Min, guess.DescribesUnit(lower.Name), guess.DescribesUnit(upper.Name):
+			case math.IsInf(upper.Max, 1) && order.Equal == 0 && lower.Index == upper.Index-1 && !anonymous:
+				all = append(all, pair.AtMost(guess.Plausible, request.Lower, doubt))
 			case anonymous && (isOpen(upper) && 2*lower.Gaps() <= upper.Gaps() || 4*order.Equal > order.Rows()):
-				all = append(all, pair.AtMost(guess.Possible, request.Time, doubt).Costing(2))
+				all = append(all, pair.AtMost(guess.Possible, request.Time, doubt).Costing(3+guess.DurationCost(upper)))
 			}
 		}
 	}
@@ -95,7 +99,28 @@ func intervalPairs(c guess.Candidate) []guess.Candidate {
 // isOpen reports whether some upper end is empty or infinite.
 func isOpen(upper *profile.Column) bool { return upper.Gaps() > 0 || math.IsInf(upper.Max, 1) }
 
+// holdsKindLetters leaves out a column of just L and R, which may be the side of the body.
+func holdsKindLetters(column *profile.Column) bool {
+	isSide := func(value string) bool { return coding.Word(value) == "l" || coding.Word(value) == "r" }
+	return column.Kind == profile.Text && len(column.Values) > 1 && coding.AreKindLetters(column.Values) && !column.All(isSide)
+}
+
 func statusesOfIntervals(c guess.Candidate) []guess.Candidate {
+	lettered := c.Free(func(column *profile.Column) bool {
+		return column.Kind == profile.Text && len(column.Values) > 1 && coding.AreKindLetters(column.Values)
+	})
+	if c.Status() != nil || c.Declined(request.Event) || lettered == nil {
+		return statusesBesideEnds(c)
+	}
+	kinds := c.With(request.Event, lettered[0])
+	if holdsKindLetters(lettered[0]) || lettered[0].Name.MentionsStatus() {
+		return []guess.Candidate{kinds}
+	}
+	doubt := lettered[0].Label() + " may say which units are left-censored and which right-censored"
+	return append(statusesBesideEnds(c), kinds.AtMost(guess.Plausible, request.Event, doubt).Costing(-1))
+}
+
+func statusesBesideEnds(c guess.Candidate) []guess.Candidate {
 	if !isOpen(c.Column(request.Upper)) {
 		return guess.Statuses(c, c, guess.Plausible)
 	}

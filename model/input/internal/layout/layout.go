@@ -32,7 +32,7 @@ type Layout struct {
 }
 
 // All lists the layouts. Of two readings that are as likely, the earlier is offered first.
-var All = []*Layout{&ages, &dates, &startStop, &intervals, &tallies, &groupColumns}
+var All = []*Layout{&ages, &dates, &startStop, &intervals, &tallies, &numbersAlive, &ageColumns, &groupColumns}
 
 // Shared are the settings that every layout takes.
 var Shared = []request.Setting{
@@ -41,7 +41,7 @@ var Shared = []request.Setting{
 }
 
 // harmless settings get only a note from a layout that has no use for them.
-var harmless = []request.Setting{request.DateOrder, request.AsOf, request.Blank}
+var harmless = []request.Setting{request.DateOrder, request.AsOf, request.OpenEnd, request.Blank}
 
 var statusSettings = []request.Setting{request.Event, request.Censor, request.EventValue, request.Blank, request.Cause}
 
@@ -55,7 +55,7 @@ func (l *Layout) refused(given request.Request) []request.Setting {
 	var refused []request.Setting
 	for s := range request.Count {
 		declined := given.Values[s] == request.None && request.All[s].Optional
-		if declined && s == request.Entry && slices.Contains(l.Needs, s) || given.Has(s) && !declined && !l.Has(s) && !slices.Contains(harmless, s) {
+		if declined && s != request.Event && slices.Contains(l.Needs, s) || given.Has(s) && !declined && !l.Has(s) && !slices.Contains(harmless, s) {
 			refused = append(refused, s)
 		}
 	}
@@ -92,12 +92,13 @@ func Candidates(given guess.Candidate) []Candidate {
 	}
 	var all []Candidate
 	given = guess.NamedID(given)
+	results := guess.Results(given.Table)
 	for _, l := range All {
 		if l.refused(given.Given) != nil {
 			continue
 		}
 		for _, c := range guess.Each(l.propose(given), guess.Repeats) {
-			all = append(all, Candidate{guess.Vet(guess.Endpoint(c)), l})
+			all = append(all, Candidate{results.Judge(guess.Vet(guess.Endpoint(c))), l})
 		}
 	}
 	slices.SortStableFunc(all, func(a, b Candidate) int { return guess.Compare(a.Candidate, b.Candidate) })
@@ -160,6 +161,8 @@ func ageName(rows *scan.Rows) string {
 		return rows.DurationUnit
 	case rows.Column(request.Start) != nil && !rows.DayNumbers:
 		return "days"
+	case rows.Column(request.AgeColumns) != nil:
+		return cmp.Or(clockOf(rows).Unit, "age")
 	case len(times) == 1 && times[0].Header != "":
 		return times[0].Header
 	}
@@ -168,8 +171,14 @@ func ageName(rows *scan.Rows) string {
 
 func (c *Candidate) describe(coding string) string {
 	parts := []string{c.Layout.describe(&c.Candidate), coding}
-	if c.Column(request.Cause) != nil {
+	switch causes := c.Columns(request.Cause); {
+	case len(causes) > 1:
+		parts[1] = "competing causes: " + profile.Labels(causes)
+	case causes != nil:
 		parts[1] = "competing causes; " + coding
+	case c.Column(request.Lower) != nil && c.Status() == nil:
+		// The ends say it all.
+		parts = parts[:1]
 	}
 	if weight := c.Column(request.Weight); weight != nil {
 		parts = append(parts, weight.Label()+" units a row")

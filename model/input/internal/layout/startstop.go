@@ -106,7 +106,7 @@ func spellsFrom(c guess.Candidate, entry *profile.Column) []guess.Candidate {
 		case entry.HoldsYears():
 			all = append(all, next.AtMost(guess.Possible, request.Entry, doubt).Costing(1))
 		case isPair && (entry.Max > 0 || len(guess.NamedAges(c)) == 0):
-			all = append(all, next)
+			all = append(all, next.Costing(-0.5))
 		case entry.Name.Has(profile.Words("baseline in")):
 			// Alone, such an age describes the patient.
 		case order.Above == 0 || !entry.Name.Has(ageWord):

@@ -7,6 +7,7 @@ import (
 	"github.com/kmscope/kmscope/model/input/internal/coding"
 	"github.com/kmscope/kmscope/model/input/internal/guess"
 	"github.com/kmscope/kmscope/model/input/internal/profile"
+	"github.com/kmscope/kmscope/model/input/internal/reading"
 	"github.com/kmscope/kmscope/model/input/internal/request"
 	"github.com/kmscope/kmscope/model/input/internal/scan"
 	"github.com/kmscope/kmscope/model/input/internal/units"
@@ -14,44 +15,96 @@ import (
 
 // tallies has a row for each age, with how many failed and how many were censored there.
 var tallies = Layout{
-	Name:     "numbers failed and censored",
-	Needs:    []request.Setting{request.Time, request.FailedCount},
-	Takes:    []request.Setting{request.CensoredCount, request.From},
+	Name:  "numbers failed and censored",
+	Needs: []request.Setting{request.Time, request.FailedCount},
+	Takes: []request.Setting{
+		request.CensoredCount, request.Total, request.Cumulative, request.Series, request.From,
+	},
 	propose:  proposeTallies,
 	describe: ages.describe,
-	recipe: func(rows *scan.Rows) units.Recipe {
-		return units.Recipe{
-			Read: readTallies, Counted: true, Sources: slices.Concat(rows.Columns(request.FailedCount), rows.Columns(request.CensoredCount)),
-			Explain: func([]*units.Sink) (string, error) { return explainTallies(rows), nil },
+	recipe:   talliesRecipe,
+}
+
+func talliesRecipe(rows *scan.Rows) units.Recipe {
+	if rows.Cumulative || rows.Column(request.Total) != nil {
+		return seriesRecipe(rows)
+	}
+	explain := func([]*units.Sink) (string, error) {
+		if rows.Column(request.Series) != nil {
+			rows.Note("--series changes nothing without --cumulative, --alive or --total")
 		}
-	},
+		return explainTallies(rows), nil
+	}
+	return units.Recipe{Read: readTallies, Counted: true, Sources: countColumns(rows.Reading), Explain: explain}
+}
+
+// countColumns lists those that count the failed, and then those that count the censored.
+func countColumns(r *reading.Reading) []*profile.Column {
+	return slices.Concat(r.Columns(request.FailedCount), r.Columns(request.CensoredCount))
 }
 
 var (
-	failedCounts   = profile.Words("dead deaths death died failed failures failure fail fails events event churned broken observed d ndead nevent nevents nfail")
-	censoredCounts = profile.Words(`censored censor censors cens censorings suspended suspensions lost losses withdrawn withdrawals withdrew
-		removed escaped bagged missing dropouts c ncensor ncens`)
-	tallyFillers = profile.Words("of to follow up followup units new net total", guess.CountWords)
+	failureNouns = profile.Words(`dead deaths death died failed failures failure fail fails events event churned broken
+		germinated germ emerged hatched muertos muertes mortos mortes obitos morts deces tote`)
+	failedCounts   = profile.Words("observed d ndead nevent nevents nfail", failureNouns)
+	censoredCounts = profile.Words(`censored censor censors cens censorings suspended suspensions lost losses withdrawn
+		withdrawals withdrew removed escaped bagged missing dropouts c ncensor ncens censurados censures zensiert`)
+	tallyFillers = profile.Words("of to follow up followup units new net total seeds worms flies", guess.CountWords)
 )
 
 func isTally(c *profile.Column, names profile.Vocabulary) bool {
 	return c.Name.Without(tallyFillers).Is(names) && (c.IsCount() || c.Kind == profile.Empty)
 }
 
+// namedFailures lists the ways to count the failed: each column that is named so, or else all that name a kind of them.
+func namedFailures(c guess.Candidate) [][]*profile.Column {
+	var ways [][]*profile.Column
+	for _, column := range c.Free(func(column *profile.Column) bool { return isTally(column, failedCounts) }) {
+		ways = append(ways, []*profile.Column{column})
+	}
+	kinds := c.Free(func(column *profile.Column) bool {
+		name := column.Name.Without(tallyFillers)
+		isKind := len(name) == 2 && name.Has(failureNouns) && !name.Has(runningWords)
+		return isKind && column.IsCount() && column.Max > 1 && name.AgeRank() == profile.NoAge
+	})
+	if ways == nil && len(kinds) > 1 {
+		return [][]*profile.Column{kinds}
+	}
+	return ways
+}
+
+func namedCensored(c guess.Candidate) []*profile.Column {
+	censored := c.Free(func(column *profile.Column) bool { return isTally(column, censoredCounts) })
+	if len(censored) < 2 {
+		return censored
+	}
+	// Beside the censored, the "removed" are all that left.
+	return profile.Keep(censored, func(column *profile.Column) bool { return column.Name.String() != "removed" })
+}
+
 func proposeTallies(c guess.Candidate) []guess.Candidate {
+	if c.Cumulative || c.Column(request.Total) != nil {
+		return runningTallies(c)
+	}
+	if c.Declined(request.Event) {
+		return plainTallies(c)
+	}
+	return append(plainTallies(c), runningTallies(c)...)
+}
+
+// plainTallies proposes counts that each stand for themselves.
+func plainTallies(c guess.Candidate) []guess.Candidate {
 	if c.Given.Has(request.FailedCount, request.CensoredCount) {
 		return guess.Ages(withOtherTally(c))
 	}
 	failed := c.Free(func(column *profile.Column) bool { return isTally(column, failedCounts) })
-	censored := c.Free(func(column *profile.Column) bool { return isTally(column, censoredCounts) })
-	var all []guess.Candidate
-	if len(censored) > 1 {
-		// Beside the censored, the "removed" are all that left.
-		censored = profile.Keep(censored, func(column *profile.Column) bool { return column.Name.String() != "removed" })
-	}
-	if failed != nil && censored != nil {
-		for _, f := range failed {
-			all = append(all, guess.Each(guess.Ages(c.With(request.FailedCount, f).With(request.CensoredCount, censored...)), judgeTallies)...)
+	censored := namedCensored(c)
+	ways := namedFailures(c)
+	if ways != nil && censored != nil {
+		var all []guess.Candidate
+		for _, way := range ways {
+			counted := c.With(request.FailedCount, way...).With(request.CensoredCount, censored...)
+			all = append(all, guess.Each(guess.Ages(counted), judgeTallies)...)
 		}
 		return all
 	}
@@ -94,8 +147,9 @@ func judgeTallies(c guess.Candidate) []guess.Candidate {
 	switch {
 	case largest <= 1 && hasIDs && !both:
 		return nil
-	case largest > 1 && !oneTwo && (both || largest > largestCode || namedAsCounts || neither && id == nil && failed.Name.String() != "event"):
-		return []guess.Candidate{c}
+	case len(c.Columns(request.FailedCount)) > 1,
+		largest > 1 && !oneTwo && (both || largest > largestCode || namedAsCounts || neither && id == nil && failed.Name.String() != "event"):
+		return []guess.Candidate{c.Costing(-3)}
 	}
 	return []guess.Candidate{c.AtMost(guess.Plausible, request.FailedCount, "").Costing(1)}
 }
@@ -141,7 +195,7 @@ func unnamedTallies(c guess.Candidate, failed []*profile.Column) []guess.Candida
 func readTallies(s *units.Sink) {
 	times := s.Numbers(request.Time)
 	counts := slices.Concat(s.Numbers(request.FailedCount), s.Numbers(request.CensoredCount))
-	firstIsFailed := s.Column(request.FailedCount) != nil
+	failedColumns := len(s.Columns(request.FailedCount))
 	for row := range s.EachRow() {
 		age := times[firstPresent(times, row)]
 		if at := slices.IndexFunc(counts, func(n *scan.Numbers) bool { return !n.Has(row) && !n.IsMissing(row) }); at >= 0 {
@@ -154,21 +208,23 @@ func readTallies(s *units.Sink) {
 		}
 		for source, count := range counts {
 			if count.Values[row] > 0 {
-				s.Add(row, units.Unit{Age: age.Values[row], Failed: source == 0 && firstIsFailed, Count: count.Values[row], Source: source})
+				failed := source < failedColumns
+				s.Add(row, units.Unit{Age: age.Values[row], Failed: failed, Count: count.Values[row], Source: source})
 			}
 		}
 	}
 }
 
 func explainTallies(rows *scan.Rows) string {
-	failed, censored := rows.Column(request.FailedCount), profile.Labels(rows.Columns(request.CensoredCount))
+	failed := profile.Labels(rows.Columns(request.FailedCount))
+	censored := profile.Labels(rows.Columns(request.CensoredCount))
 	switch {
-	case failed == nil:
+	case failed == "":
 		return censored + " counts the censored, and none failed"
 	case censored == "":
-		return failed.Label() + " counts the failed, and none is censored"
+		return failed + " counts the failed, and none is censored"
 	}
-	return failed.Label() + " counts the failed, " + censored + " the censored"
+	return failed + " counts the failed, " + censored + " the censored"
 }
 
 // isInspected is true of a number of units of which the failures are only some.

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/kmscope/kmscope/model/input/internal/cell"
+	"github.com/kmscope/kmscope/model/input/internal/guess"
 	"github.com/kmscope/kmscope/model/input/internal/profile"
 	"github.com/kmscope/kmscope/model/input/internal/request"
 	"github.com/kmscope/kmscope/model/input/internal/scan"
@@ -28,7 +29,10 @@ func clockOf(rows *scan.Rows) Clock {
 		return Clock{rows.DurationUnit, true}
 	}
 	var named []string
-	for _, role := range []request.Setting{request.Time, request.Lower, request.Upper, request.Entry, request.Start, request.End} {
+	roles := []request.Setting{
+		request.Time, request.Lower, request.Upper, request.Entry, request.Start, request.End, request.AgeColumns,
+	}
+	for _, role := range roles {
 		for _, column := range rows.Columns(role) {
 			if unit := UnitIn(column.Name); unit != "" && !slices.Contains(named, unit) {
 				named = append(named, unit)
@@ -38,7 +42,7 @@ func clockOf(rows *scan.Rows) Clock {
 	if len(named) == 1 {
 		return Clock{Unit: named[0]}
 	}
-	return Clock{Unit: rows.Table.AgeUnit}
+	return Clock{Unit: cmp.Or(guess.StatedUnit(rows.Table), rows.Table.AgeUnit)}
 }
 
 var multiples = profile.Words("kilo mega k hundred hundreds thousand thousands million millions per 100 1000 x1000")

@@ -3,6 +3,7 @@ package profile
 import (
 	"math"
 	"slices"
+	"sort"
 	"strconv"
 	"strings"
 
@@ -32,6 +33,12 @@ type Column struct {
 	// Labels names some of the cells, in a file that has value labels.
 	Labels      map[string]string
 	showsLabels bool
+	// distinct replaces the labels that could be taken for another code's.
+	distinct map[string]string
+	// unknowns holds the codes whose labels say that the value is not known.
+	unknowns map[string]bool
+	// Guarded says that kmscope wrote the column, with an apostrophe before any cell that looks like a formula.
+	Guarded bool
 
 	Kind Kind
 	// Cells has an entry for each row of the sample, empty where the value is missing.
@@ -45,9 +52,12 @@ type Column struct {
 	Whole    bool
 	// Plus says that some number is written like 12+, and TimeOfDay that all are like 10:30.
 	Plus, TimeOfDay bool
+	// Ranges says that most cells are written like 0-1.
+	Ranges bool
 
 	// These are filled when they are first asked for.
 	days   []float64
+	ranks  []float64
 	shared [][]int
 }
 
@@ -62,10 +72,11 @@ func (c *Column) describe() {
 		}
 	}
 	c.Kind = c.findKind()
+	c.findRanges()
 	c.Numbers = make([]float64, len(c.Cells))
 	c.Min, c.Max, c.Whole, c.TimeOfDay = math.Inf(1), math.Inf(-1), true, c.Kind == Durations
 	for row, value := range c.Cells {
-		if c.Kind != Text && strings.EqualFold(value, "unknown") {
+		if c.Kind != Text && c.isNoValue(value) {
 			c.Cells[row], value = "", ""
 		}
 		if c.Numbers[row] = math.NaN(); value == "" {
@@ -78,7 +89,40 @@ func (c *Column) describe() {
 		}
 	}
 	if c.Kind != Text {
-		c.Values = slices.DeleteFunc(c.Values, func(value string) bool { return strings.EqualFold(value, "unknown") })
+		c.Values = slices.DeleteFunc(c.Values, c.isNoValue)
+	}
+}
+
+// isNoValue is true of what stands for a missing value among numbers or dates, and among words for a category.
+func (c *Column) isNoValue(value string) bool {
+	return strings.EqualFold(value, "unknown") || c.unknowns[value] || c.Kind == Dates && cell.StillRunning(value)
+}
+
+var rangeNames = Words("interval intervals period range intervalo intervalle intervall")
+
+// findRanges takes ranges for their upper ends where they are ages, and not the classes of a patient's age.
+func (c *Column) findRanges() {
+	if c.Kind != Text {
+		return
+	}
+	ranges, rising, before := 0, 0, math.Inf(-1)
+	sample := c.Cells[:min(len(c.Cells), kindSample)]
+	for _, value := range sample {
+		upper, isRange := cell.UpperEnd([]byte(value))
+		if !isRange {
+			continue
+		}
+		ranges++
+		end, _ := cell.Number(upper)
+		if end > before {
+			rising++
+		}
+		before = end
+	}
+	c.Ranges = 2*ranges > len(sample)
+	inOrder := 4*rising >= 3*ranges && (c.Name.AgeRank() != NoAge || c.Name.Has(rangeNames))
+	if c.Ranges && (inOrder || c.Name.AgeRank() <= AgeByUnit) {
+		c.Kind = Numbers
 	}
 }
 
@@ -88,6 +132,9 @@ func (c *Column) number(value string) float64 {
 	}
 	raw, plus := cell.CutCensoringMark([]byte(value))
 	c.Plus = c.Plus || plus
+	if c.Ranges {
+		raw, _ = cell.UpperEnd(raw)
+	}
 	if x, mark := cell.Number(raw); mark != cell.NotNumber {
 		// 1,200 among whole numbers is one of them.
 		if mark == cell.MaybeComma {
@@ -121,10 +168,26 @@ func (c *Column) findKind() Kind {
 		return Numbers
 	case 2*(counts[Numbers]+counts[Durations]) > total:
 		return Durations
-	case 2*counts[Dates] > total:
+	case 2*counts[Dates] > total, counts[Numbers] == 0 && c.isDatesAndWords():
 		return Dates
 	}
 	return Text
+}
+
+// isDatesAndWords is true of dates among which a few words stand, however often, as Present does among ends.
+func (c *Column) isDatesAndWords() bool {
+	const mostWords = 3
+	words := 0
+	values := c.Values[:min(len(c.Values), kindSample)]
+	for _, value := range values {
+		if kindOf(value) != Dates {
+			words++
+		}
+		if words > mostWords {
+			return false
+		}
+	}
+	return words < len(values)
 }
 
 func kindOf(value string) Kind {
@@ -162,6 +225,9 @@ func (c *Column) All(test func(value string) bool) bool {
 
 // Gaps counts the missing cells.
 func (c *Column) Gaps() int { return len(c.Cells) - c.Filled }
+
+// ShareOfGaps is that of the missing cells among all.
+func (c *Column) ShareOfGaps() float64 { return float64(c.Gaps()) / float64(max(1, len(c.Cells))) }
 
 // IsMarker is true of a column that holds only what a plain status does.
 func (c *Column) IsMarker() bool { return c.All(coding.IsMarker) }
@@ -252,4 +318,28 @@ func (c *Column) Sum() (sum float64) {
 		}
 	}
 	return sum
+}
+
+// Ranks holds each row's place among the numbers, from 0 to 1, or NaN. Equal numbers share the middle of their places.
+func (c *Column) Ranks() []float64 {
+	if c.ranks != nil {
+		return c.ranks
+	}
+	sorted := slices.DeleteFunc(slices.Clone(c.Numbers), math.IsNaN)
+	slices.Sort(sorted)
+	for _, x := range c.Numbers {
+		rank := math.NaN()
+		if !math.IsNaN(x) {
+			below, _ := slices.BinarySearch(sorted, x)
+			upTo := sort.Search(len(sorted), func(i int) bool { return sorted[i] > x })
+			rank = float64(below+upTo) / float64(2*len(sorted))
+		}
+		c.ranks = append(c.ranks, rank)
+	}
+	return c.ranks
+}
+
+// HoldsSerialDates is true of the numbers that spreadsheets count days with, for the years 1982 to 2064.
+func (c *Column) HoldsSerialDates() bool {
+	return c.Kind == Numbers && c.Min > 0 && c.Max >= 30_000 && c.Max < 60_000
 }

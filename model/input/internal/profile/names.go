@@ -8,6 +8,7 @@ import (
 
 	"github.com/kmscope/kmscope/model/input/internal/cell"
 	"github.com/kmscope/kmscope/model/input/internal/coding"
+	"github.com/kmscope/kmscope/model/internal/text"
 )
 
 // A Name is a column's name as lower-case words: "OS_MONTHS" and "osMonths" are the same.
@@ -29,7 +30,7 @@ var (
 func NameOf(header string) Name {
 	var n Name
 	isSeparator := func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }
-	for _, word := range strings.FieldsFunc(strings.ToLower(camelHump.ReplaceAllString(header, "$1 $2")), isSeparator) {
+	for _, word := range strings.FieldsFunc(text.Folded(camelHump.ReplaceAllString(header, "$1 $2")), isSeparator) {
 		if match := joinedOf.FindStringSubmatch(word); match != nil {
 			n = append(n, match[1], "of")
 		} else {
@@ -82,30 +83,35 @@ func (n Name) Without(v Vocabulary) Name {
 // These are the words of the roles that most layouts share. A layout keeps its own beside it.
 var (
 	ageNames = Words(`time times t duration durat durations futime aval stime survtime survivaltime lifetime life lifespan longevity
-		tenure ttf tte timetoevent timetofailure failuretime eventtime followuptime stateendtime runtime elapsed eventat timeline zeit dauer`)
+		tenure ttf tte timetoevent timetofailure failuretime eventtime followuptime stateendtime runtime elapsed eventat timeline
+		zeit dauer lebensdauer laufzeit uberlebenszeit tiempo tempo temps duracion duracao duree`)
 	unitNames = Words(`hours hrs days weeks months years cycles miles mileage km kilometers kilometres minutes seconds
-		revolutions odometer stunden tage`)
+		revolutions odometer stunden tage wochen monate zyklen dias semanas meses horas ciclos jours semaines heures`)
 	// A day or a month in the singular is as often a place in the calendar.
-	vagueAgeNames = Words("week day month year hour survival surv followup fu exit age")
-	ageWords      = Words("time duration tenure lifetime lifespan runtime yrs mos wks", unitNames)
-	notAgeWords   = Words("start entry birth date stamp created updated id point zone per")
+	vagueAgeNames = Words("week day month year hour survival surv followup fu exit age interval period distance " +
+		"dia semana mes jour semaine mois tag woche monat anos ans annees jahre supervivencia sobrevida survie")
+	ageWords = Words("time duration tenure lifetime lifespan runtime yrs mos wks tiempo tempo temps duracion duracao duree zeit dauer",
+		unitNames)
+	notAgeWords = Words("start entry birth date stamp created updated id point zone per")
 	// These are lengths of time that describe a unit more often than they measure its survival.
-	covariateWords = Words("age pack school education smoking smoked experience sleep wait waiting")
-	ageFillers     = Words("to in of until h hr d s min y survival kilo mega k thousand thousands million millions", ageWords)
+	covariateWords = Words("age pack school education smoking smoked experience sleep wait waiting edad idade alter")
+	ageFillers     = Words("to in of until de en em hasta ate h hr d s min y survival kilo mega k thousand thousands million millions", ageWords)
 
 	statusNames = Words(`status event failed failure fail dead death died deceased delta churn churned observed fustat state e
-		broken broke ausfall ausgefallen`)
+		broken broke ausfall ausgefallen ereignis tod verstorben
+		estado evento muerte muerto falla fallo obito morte falha statut etat evenement deces panne`)
 	statusWords = Words("outcome stat", statusNames)
 	// A status named with other words, such as smoking_status, is about something else.
 	statusFillers = Words("is has flag indicator ind code vital survival patient unit occurred f or s 0 1 yes no", statusWords)
 	cnsrNames     = Words("cnsr")
-	censorWords   = Words("cens censor censored censoring suspended suspension alive survived active running")
+	censorWords   = Words("cens censor censored censoring suspended suspension alive survived active running " +
+		"censura censurado censure zensiert zensur vivo vivant")
 	negations     = Words("no not non without")
 	censoredNames = Words("censored iscensored rightcensored suspended issuspended")
 
 	idNames = Words(`id usubjid subjid subject subjectid patient patientid patid unit unitid serial serialnumber serialno sn
 		customerid userid caseid sampleid assetid deviceid`)
-	idWords = Words("id identifier serial")
+	idWords = Words("id ident identifier serial vin")
 	// UnitNouns name the things that fail.
 	UnitNouns = Words(`unit subject subj patient pat case record rec person participant rand emp employee customer cust user
 		member account device engine machine vehicle asset item part specimen animal mouse rat fly`)
@@ -163,6 +169,12 @@ func (n Name) MentionsStatus() bool {
 	return !n.Has(ageWords) && (n.Has(statusWords) || n.Has(censorWords) || n.Has(cnsrNames))
 }
 
+var leavingNames = Words(`exited left leave leaver leavers attrition attrited quit resigned terminated cancelled canceled
+	dropout droppedout departed turnover unsubscribed lapsed abandono desercion baja evasao kundigung gekundigt`)
+
+// IsLeaving is true of the name of a column that says who has left, such as Exited or has_left.
+func (n Name) IsLeaving() bool { return n.Without(statusFillers).Without(UnitNouns).Is(leavingNames) }
+
 // IsCNSR is true of the status of a trial's table in CDISC's layout.
 func (n Name) IsCNSR() bool { return n.Is(cnsrNames) }
 
@@ -178,6 +190,16 @@ func (n Name) Sense() coding.Sense {
 	}
 	return coding.MarksFailed
 }
+
+var dateWords = Words("date dt on fecha data datum")
+
+// MentionsDate is true of names such as start_date and failed_on.
+func (n Name) MentionsDate() bool { return n.Has(dateWords) }
+
+var stateWords = Words("state status")
+
+// SaysState is true of a name under which a lone F means failed, and not false.
+func (n Name) SaysState() bool { return n.Has(stateWords) }
 
 // IsID is true of the usual names of a unit's id.
 func (n Name) IsID() bool { return n.Is(idNames) }

@@ -92,8 +92,12 @@ func (t *Table) nameColumns(headers []string) {
 	for _, header := range headers {
 		uses[header]++
 	}
+	guarded := t.IsWrittenByKmscope()
 	for i, header := range headers {
-		c := &Column{Index: i, Header: header, Reference: header, Name: NameOf(header)}
+		if guarded {
+			header = cell.Unguarded(header)
+		}
+		c := &Column{Index: i, Header: header, Reference: header, Name: NameOf(header), Guarded: guarded}
 		if header == "" || uses[header] > 1 || strings.Contains(header, ",") {
 			// A name comes before a position, and another column may have this number for its name.
 			for c.Reference = strconv.Itoa(i + 1); uses[c.Reference] > 0; {
@@ -127,6 +131,9 @@ func (t *Table) addRow(cells []string) {
 		value := ""
 		if i < len(cells) && !cell.Missing([]byte(cells[i])) {
 			value = t.clean(cells[i])
+		}
+		if c.Guarded {
+			value = cell.Unguarded(value)
 		}
 		c.Cells = append(c.Cells, value)
 	}
@@ -165,63 +172,6 @@ func Keep(columns []*Column, keep func(*Column) bool) []*Column {
 		}
 	}
 	return kept
-}
-
-// LookUp finds the column that a flag names: by its exact name, in any letter
-// case, by its words, or by position.
-func (t *Table) LookUp(reference string) (*Column, error) {
-	reference = text.Clean(reference)
-	name := NameOf(reference)
-	for _, matches := range []func(*Column) bool{
-		func(c *Column) bool { return c.Header == reference && reference != "" },
-		func(c *Column) bool { return strings.EqualFold(c.Header, reference) && reference != "" },
-		func(c *Column) bool { return len(name) > 0 && slices.Equal(c.Name, name) },
-	} {
-		switch found := t.Where(matches); {
-		case len(found) == 1:
-			return found[0], nil
-		case len(found) > 1:
-			return nil, fmt.Errorf("columns %d and %d are both named %s; give the position instead",
-				found[0].Index+1, found[1].Index+1, text.Quote(reference))
-		}
-	}
-	if position, err := strconv.Atoi(reference); err == nil && position >= 1 && position <= len(t.Columns) {
-		return t.Columns[position-1], nil
-	}
-	return nil, fmt.Errorf("there is no column %s; the columns are %s", text.Quote(reference), Labels(t.Columns))
-}
-
-// LookUpAll finds the columns of a list with commas. One that is named twice counts once.
-func (t *Table) LookUpAll(list string) ([]*Column, error) {
-	var columns []*Column
-	for _, reference := range text.SplitNames(list, t.headers) {
-		column, err := t.LookUp(reference)
-		if err != nil {
-			return nil, err
-		}
-		if !slices.Contains(columns, column) {
-			columns = append(columns, column)
-		}
-	}
-	return columns, nil
-}
-
-// Labels names columns in a message.
-func Labels(columns []*Column) string {
-	labels := make([]string, len(columns))
-	for i, c := range columns {
-		labels[i] = c.Label()
-	}
-	return text.List(labels)
-}
-
-// References names columns in a flag.
-func References(columns []*Column) string {
-	references := make([]string, len(columns))
-	for i, c := range columns {
-		references[i] = c.Reference
-	}
-	return strings.Join(references, ",")
 }
 
 // writtenHeader matches the columns of the edited data as kmscope writes it.

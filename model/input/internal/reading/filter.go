@@ -93,7 +93,9 @@ func codesLabelled(column *profile.Column, value string, exact bool) map[string]
 	pattern := label.NewPattern(slices.Sorted(maps.Values(column.Labels)), value, exact)
 	codes := map[string]bool{}
 	for code, name := range column.Labels {
-		if pattern.Matches([]byte(name), false) {
+		// A label that looks like another code has been given a longer one, and leaves its own text to that code.
+		isOwn := column.LabelOf(code) == name || !slices.Contains(column.Values, value)
+		if isOwn && pattern.Matches([]byte(name), false) || column.LabelOf(code) == value {
 			codes[code] = true
 		}
 	}

@@ -22,8 +22,10 @@ type Reading struct {
 	// OnTrial says that Given is a reading to be offered, and not the user's own choice.
 	OnTrial bool
 	// Sense is that of the status column.
-	Sense   coding.Sense
-	Filters []Filter
+	Sense coding.Sense
+	// Cumulative says that the counts are running totals.
+	Cumulative bool
+	Filters    []Filter
 	// Until is the date of --as-of or --cutoff in seconds, and From the age of --from in the
 	// file's unit, once the scan has shown that. Each may be NaN.
 	Until, From float64
@@ -39,7 +41,7 @@ func NamedColumns(given request.Request) []string {
 	var named []string
 	for s := range request.Count {
 		if request.All[s].Holds != request.NoColumn && given.Has(s) {
-			named = append(named, strings.Split(given.Values[s], ",")...)
+			named = append(named, strings.Split(strings.ReplaceAll(given.Values[s], profile.Through, ","), ",")...)
 		}
 	}
 	return named
@@ -48,6 +50,7 @@ func NamedColumns(given request.Request) []string {
 // Bind finds the columns that a request names. With an error, it still returns what it has found.
 func Bind(table *profile.Table, given request.Request) (Reading, error) {
 	r := Reading{Table: table, Given: given, Until: math.NaN(), From: math.NaN()}
+	r.Cumulative = given.Has(request.Cumulative)
 	for s := range request.Count {
 		if request.All[s].Holds == request.NoColumn || !given.Has(s) {
 			continue
@@ -90,6 +93,9 @@ func (r *Reading) bindRole(s request.Setting) error {
 		r.columns[s] = []*profile.Column{column}
 	case value == request.None && (request.All[s].Optional || s == request.Group):
 		r.declined[s] = true
+	case s == request.AgeColumns && strings.Contains(value, profile.Through):
+		r.columns[s], err = r.Table.LookUpRange(value)
+		return err
 	case !request.All[s].Several:
 		return err
 	default:
@@ -180,7 +186,7 @@ func (r *Reading) Declined(s request.Setting) bool { return r.declined[s] }
 func (r *Reading) Shaping() []*profile.Column {
 	var shaping []*profile.Column
 	for s := range request.Count {
-		if s != request.ID && s != request.Group {
+		if s != request.ID && s != request.Group && s != request.Series {
 			shaping = append(shaping, r.columns[s]...)
 		}
 	}
@@ -207,11 +213,18 @@ func (r *Reading) Free(keep func(*profile.Column) bool) []*profile.Column {
 func (r *Reading) Request() request.Request {
 	resolved := r.Given
 	for s := range request.Count {
-		if r.declined[s] {
+		switch {
+		case r.declined[s]:
 			resolved.Values[s] = request.None
-		} else if r.columns[s] != nil {
+		case r.columns[s] == nil:
+		case s == request.AgeColumns:
+			resolved.Values[s] = profile.RangeReference(r.columns[s])
+		default:
 			resolved.Values[s] = profile.References(r.columns[s])
 		}
+	}
+	if r.Cumulative {
+		resolved.Values[request.Cumulative] = request.On
 	}
 	return resolved
 }
@@ -219,4 +232,10 @@ func (r *Reading) Request() request.Request {
 // Answer is the reading with one setting changed.
 func (r *Reading) Answer(s request.Setting, value, meaning string) request.Answer {
 	return request.Answer{Request: r.Request().With(s, value), Meaning: meaning}
+}
+
+// HasCounts reports whether a row counts several units of either fate, and so is no unit itself.
+func (r *Reading) HasCounts() bool {
+	roles := []request.Setting{request.FailedCount, request.CensoredCount, request.Alive, request.AgeColumns}
+	return slices.ContainsFunc(roles, func(role request.Setting) bool { return r.columns[role] != nil })
 }

@@ -11,8 +11,13 @@ type Doubt struct {
 	Answers []Answer
 }
 
-// AboutWhere is the About of a doubt that concerns the conditions of --where.
-const AboutWhere = Count
+// These are the About of a doubt that concerns no setting.
+const (
+	// AboutWhere concerns the conditions of --where.
+	AboutWhere = Count + iota
+	// AboutTable says that the table seems to be no survival data.
+	AboutTable
+)
 
 func (d *Doubt) Error() string { return d.Cause + "; " + d.Cure }
 

@@ -24,6 +24,7 @@ const (
 	End
 	AsOf
 	Cutoff
+	OpenEnd
 	DateOrder
 	Lower
 	Upper
@@ -34,6 +35,11 @@ const (
 	Cause
 	FailedCount
 	CensoredCount
+	Alive
+	AgeColumns
+	Total
+	Cumulative
+	Series
 	GroupColumns
 	Entry
 	From
@@ -88,6 +94,7 @@ var All = [Count]Spec{
 	Cutoff: {
 		Flag: "cutoff", Label: "Cut-off", Usage: "as --as-of, but nothing after this `DATE` counts",
 	},
+	OpenEnd: {Flag: "open-end", Label: "Running if", Usage: "the `WORDS` among the end dates that mean still running"},
 	DateOrder: {
 		Flag: "date-order", Label: "Date order", Usage: "the `ORDER` of 01-02-24: dmy, mdy or ymd", Words: []string{"dmy", "mdy", "ymd"},
 	},
@@ -102,9 +109,35 @@ var All = [Count]Spec{
 		Flag: "blank", Label: "Empty status", Usage: "the `MEANING` of an empty status: censored, failed or missing",
 		Words: []string{"censored", "failed", "missing"},
 	},
-	Cause:         {Flag: "cause", Label: "Cause", Usage: "the `COL` that names each failure's cause", Holds: Labels, Optional: true},
-	FailedCount:   {Flag: "failed-count", Label: "Failed", Usage: "the `COL` with how many failed at that age", Holds: Counts},
-	CensoredCount: {Flag: "censored-count", Label: "Censored", Usage: "the `COLS` with how many were censored then", Holds: Counts, Several: true},
+	Cause: {
+		Flag: "cause", Label: "Cause", Holds: Labels, Several: true, Optional: true,
+		Usage: "the `COL` that names each failure's cause, or a 0/1 column for each",
+	},
+	FailedCount: {
+		Flag: "failed-count", Label: "Failed", Holds: Counts, Several: true,
+		Usage: "the `COLS` with how many failed at that age",
+	},
+	CensoredCount: {
+		Flag: "censored-count", Label: "Censored", Holds: Counts, Several: true,
+		Usage: "the `COLS` with how many were censored then",
+	},
+	Alive: {
+		Flag: "alive", Label: "Alive", Holds: Counts, Optional: true,
+		Usage: "the `COL` with how many are still alive at that age",
+	},
+	AgeColumns: {
+		Flag: "age-columns", Label: "Ages", Holds: Counts, Several: true,
+		Usage: "the columns `FIRST..LAST` that count the failures at the age in each name",
+	},
+	Total: {
+		Flag: "total", Label: "Total", Holds: Counts, Optional: true,
+		Usage: "the `COL` with how many there were at the start",
+	},
+	Cumulative: {Flag: "cumulative", Label: "Totals so far", Usage: "the counts are running totals", Switch: true},
+	Series: {
+		Flag: "series", Label: "Series", Holds: Labels, Several: true,
+		Usage: "the `COLS` that tell the plates, vials or other series of counts apart",
+	},
 	GroupColumns: {
 		Flag: "group-columns", Label: "Statuses", Usage: "`COLS` that each hold the statuses of one group", Holds: Statuses, Several: true,
 	},
@@ -161,7 +194,8 @@ func (r *Request) Has(settings ...Setting) bool {
 
 // IsSpelledOut is true of a request that settles both the age and the status. It is obeyed, whatever else is plausible.
 func (r *Request) IsSpelledOut() bool {
-	return r.Has(Start, Lower) || r.Has(Time) && r.Has(Event, Censor, Cause, FailedCount, GroupColumns)
+	return r.Has(Start, Lower, AgeColumns) ||
+		r.Has(Time) && r.Has(Event, Censor, Cause, FailedCount, Alive, GroupColumns)
 }
 
 // With returns the request with one setting changed.

@@ -85,6 +85,8 @@ func cellOf(texts *format.Texts, row int) []byte {
 func (p *Part) scanNumberColumn(n *Numbers, columns format.Columns) bool {
 	index, isDate := n.Column.Index, n.role == request.Start || n.role == request.End
 	switch stored := columns.Stores(index); {
+	case n.Column.HasUnknowns():
+		return false
 	case stored == format.Instants && isDate:
 		return columns.Values(index, n.addInstants)
 	case stored == format.Numbers && !isDate && !p.Given.Has(request.Decimal):
@@ -173,6 +175,9 @@ func (p *Part) keepIDs(texts *format.Texts) bool {
 	mayBeFooter := p.mayHaveFooter && p.idColumn.Index == 0
 	for row := range rowsIn(texts) {
 		id := cellOf(texts, row)
+		if p.idColumn.Guarded {
+			id = cell.Unguarded(id)
+		}
 		if p.ids.add(id, p.expected); mayBeFooter && (p.ids.form == asText || p.ids.count == 1) && p.isFooter(id) {
 			return false
 		}

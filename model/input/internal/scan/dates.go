@@ -4,10 +4,12 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/kmscope/kmscope/model/input/internal/cell"
 	"github.com/kmscope/kmscope/model/input/internal/profile"
 	"github.com/kmscope/kmscope/model/input/internal/request"
+	"github.com/kmscope/kmscope/model/internal/text"
 )
 
 // Databases write 9999-12-31, or some such date past the year 2900, for "not yet".
@@ -45,9 +47,29 @@ func (rows *Rows) findDateTick() {
 	for tick := 1.0; largest*tick >= leastEpochSeconds && tick >= 1e-10; tick /= 1000 {
 		rows.dateTick = tick
 	}
-	if rows.dateTick == 0 && largest >= 0 && !anyDates {
-		rows.dateTick, rows.DayNumbers = cell.Day, true
+	switch {
+	case rows.dateTick != 0 || largest < 0:
+	case rows.hasSerialDates(anyDates):
+		rows.dateTick = cell.Day
+		rows.dateOrigin = spreadsheetOrigin
+	case !anyDates:
+		rows.dateTick = cell.Day
+		rows.DayNumbers = true
 	}
+}
+
+// spreadsheetOrigin is day 0 of Excel and LibreOffice, 1899-12-30, in seconds since 1970.
+const spreadsheetOrigin = -25569 * cell.Day
+
+// hasSerialDates wants more than the size of the numbers, which could as well be readings of an odometer.
+func (rows *Rows) hasSerialDates(anyDates bool) bool {
+	columns := slices.Concat(rows.Columns(request.Start), rows.Columns(request.End))
+	numbered := profile.Keep(columns, func(c *profile.Column) bool { return c.Kind == profile.Numbers && !c.HoldsDates() })
+	if !slices.ContainsFunc(numbered, (*profile.Column).HoldsSerialDates) {
+		return false
+	}
+	isNamed := func(c *profile.Column) bool { return c.Name.MentionsDate() }
+	return anyDates || !math.IsNaN(rows.Until) || slices.ContainsFunc(numbered, isNamed)
 }
 
 func (p *Part) scanDate(n *Numbers, value []byte) bool {
@@ -57,6 +79,8 @@ func (p *Part) scanDate(n *Numbers, value []byte) bool {
 	date := p.parseDate(n, value)
 	order, given := p.DateOrder()
 	switch {
+	case !date.Valid() && n.role == request.End && p.isOpenEnd(value):
+		return n.addUnusable(nil, "")
 	case !date.Valid():
 		if _, mark := cell.Number(value); mark != cell.NotNumber {
 			return n.addUnusable(value, "is a number and not a date; format the column as dates, or for ages use --entry and --time")
@@ -79,6 +103,12 @@ func (p *Part) scanDate(n *Numbers, value []byte) bool {
 	return true
 }
 
+func (rows *Rows) isOpenEnd(value []byte) bool {
+	word := text.Clean(string(value))
+	isWord := func(given string) bool { return strings.EqualFold(text.Clean(given), word) }
+	return cell.StillRunning(word) || slices.ContainsFunc(strings.Split(rows.Given.Values[request.OpenEnd], ","), isWord)
+}
+
 func (n *Numbers) addDate(seconds float64) {
 	if seconds > neverAfter && n.role == request.End {
 		seconds = math.NaN()
@@ -89,7 +119,7 @@ func (n *Numbers) addDate(seconds float64) {
 func (p *Part) parseDate(n *Numbers, value []byte) cell.Date {
 	if p.dateTick != 0 && !n.Column.HoldsDates() {
 		if x, mark := cell.Number(value); mark != cell.NotNumber && !math.IsInf(x, 0) {
-			seconds := x * p.dateTick
+			seconds := x*p.dateTick + p.dateOrigin
 			if p.dateTick < 1 {
 				// A thousandth has no exact binary form, so dividing keeps whole seconds whole.
 				seconds = x / math.Round(1/p.dateTick)
@@ -115,9 +145,12 @@ func (rows *Rows) settleDates() error {
 		return fmt.Errorf("%s holds numbers such as %s, which no date can be compared with; format the column as dates",
 			start.Label(), append(start.Values, "1")[0])
 	}
-	if rows.DayNumbers {
+	switch {
+	case rows.DayNumbers:
 		rows.Note("the start and the end are numbers and not dates, so the age is their difference")
-	} else if rows.dateTick != 0 {
+	case rows.dateOrigin != 0:
+		rows.Note("dates written as numbers are read as a spreadsheet's, in which 45292 is 2024-01-01")
+	case rows.dateTick != 0:
 		rows.Note("dates written as numbers count from 1970")
 	}
 	var all dateEvidence

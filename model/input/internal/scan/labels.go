@@ -94,10 +94,15 @@ func (l *Labels) lookUp(value []byte) (code uint16, fits bool) {
 	}
 	code = uint16(len(l.Entries))
 	l.codes[string(value)] = code
-	l.Entries = append(l.Entries, Entry{Value: text.Clean(string(value)), Missing: cell.Missing(value), NotUTF8: !utf8.Valid(value)})
-	if e := &l.Entries[code]; l.role == request.Group && l.Column.Labels[e.Value] != "" {
-		e.Value, e.Missing = l.Column.Labels[e.Value], false
+	e := Entry{Value: text.Clean(string(value)), Missing: cell.Missing(value), NotUTF8: !utf8.Valid(value)}
+	if l.Column.Guarded {
+		e.Value = cell.Unguarded(e.Value)
 	}
+	if l.role == request.Group && l.Column.Labels[e.Value] != "" {
+		e.Value = l.Column.LabelOf(e.Value)
+		e.Missing = false
+	}
+	l.Entries = append(l.Entries, e)
 	return code, true
 }
 
@@ -136,7 +141,8 @@ func tooManyValues(l *Labels) error {
 	if l.role == request.Cause {
 		return TooManyCauses(l.Column)
 	}
-	return fmt.Errorf("%s has too many different values for a status; check the choice of columns", l.Column.Label())
+	return fmt.Errorf("%s has too many different values for %s; check the choice of columns",
+		l.Column.Label(), l.role.Flag())
 }
 
 // A census lists the distinct values of some columns over all parts, in order of first appearance.

@@ -1,10 +1,14 @@
 package scan
 
 import (
+	"fmt"
 	"math"
 	"slices"
+	"strings"
 
+	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/model/input/internal/cell"
+	"github.com/kmscope/kmscope/model/input/internal/coding"
 	"github.com/kmscope/kmscope/model/input/internal/profile"
 	"github.com/kmscope/kmscope/model/input/internal/request"
 	"github.com/kmscope/kmscope/model/internal/text"
@@ -31,9 +35,13 @@ type Numbers struct {
 }
 
 type fault struct {
-	row  int
-	text string
+	row int
+	// cell is the text that could not be read, and why the end of the sentence that says so.
+	cell, why string
 }
+
+// longestFault bounds what is kept of an unreadable cell. A message shows less.
+const longestFault = 256
 
 var invalid = math.Inf(-1)
 
@@ -59,20 +67,33 @@ func (n *Numbers) Problem(row int) Problem {
 	if n.IsMissing(row) {
 		return Lack(n.Column)
 	}
-	if at, found := slices.BinarySearchFunc(n.faults, row, func(f fault, row int) int { return f.row - row }); found {
-		return Fault(n.Column, n.faults[at].text)
+	at, found := slices.BinarySearchFunc(n.faults, row, func(f fault, row int) int { return f.row - row })
+	if !found {
+		return Fault(n.Column, "its value cannot be read")
 	}
-	return Fault(n.Column, "its value cannot be read")
+	f := n.faults[at]
+	problem := Fault(n.Column, text.Quote(f.cell)+" "+f.why)
+	if n.role == request.End && !strings.ContainsAny(f.cell, "0123456789,") {
+		problem.openEnd = text.Clean(f.cell)
+	}
+	problem.ofSurvivor = problem.openEnd != "" || cell.StillRunning(f.cell) || coding.MentionsCensoring(f.cell)
+	return problem
 }
 
 // scanNumber appends a cell of the current line, and reports whether it is usable.
 func (p *Part) scanNumber(n *Numbers, value []byte) bool {
+	if n.Column.IsUnknown(value) {
+		return n.addUnusable(nil, "")
+	}
 	if n.role == request.Start || n.role == request.End {
 		return p.scanDate(n, value)
 	}
 	plus := false
 	if n.role == request.Time {
 		value, plus = cell.CutCensoringMark(value)
+	}
+	if n.role == request.Time && n.Column.Ranges {
+		value, _ = cell.UpperEnd(value)
 	}
 	x, mark := cell.Number(value)
 	style := cell.NotDuration
@@ -114,7 +135,7 @@ func (n *Numbers) addUnusable(value []byte, why string) bool {
 		return false
 	}
 	if len(n.faults) < MaxOmissions {
-		n.faults = append(n.faults, fault{len(n.Values), text.Quote(string(value)) + " " + why})
+		n.faults = append(n.faults, fault{len(n.Values), string(value[:min(len(value), longestFault)]), why})
 	}
 	n.Values = append(n.Values, invalid)
 	return false
@@ -144,6 +165,12 @@ func (rows *Rows) settleNumbers() error {
 		if holds == request.Ages {
 			ages = append(ages, rows.across(index))
 		}
+		if n.role == request.Time && n.Column.Ranges {
+			rows.Notef("%s holds ranges, and each is taken at its upper end", n.Column.Label())
+		}
+		if err := rows.checkOddCodes(n); err != nil {
+			return err
+		}
 		if holds == request.Dates {
 			continue
 		}
@@ -152,4 +179,27 @@ func (rows *Rows) settleNumbers() error {
 		}
 	}
 	return rows.settleDurations(ages)
+}
+
+// checkOddCodes asks about an age such as 999 that has a label, and so may stand for no age at all.
+func (rows *Rows) checkOddCodes(n *Numbers) error {
+	codes := n.Column.OddCodes()
+	if len(codes) == 0 || rows.FiltersOn(n.Column) {
+		return nil
+	}
+	without := rows.Request()
+	for _, code := range codes {
+		without.Where = append(slices.Clip(without.Where), n.Column.Reference+"!="+code)
+	}
+	cause := fmt.Sprintf("%s in %s is labelled %s, so it may stand for no value",
+		codes[0], n.Column.Label(), text.Quote(n.Column.Labels[codes[0]]))
+	cure := "leave such rows out with " + display.Command([]string{"--where", without.Where[len(rows.Given.Where)]})
+	if rows.Given.Has(n.role) && !rows.OnTrial {
+		rows.Warnf("%s; %s", cause, cure)
+		return nil
+	}
+	return &request.Doubt{
+		Cause: cause, Cure: cure + ", or keep them with " + n.role.Flag() + " " + n.Column.Quoted(),
+		About: request.AboutWhere, Answers: []request.Answer{{Request: without, Meaning: "without " + text.List(codes)}},
+	}
 }

@@ -348,7 +348,7 @@ func (p *Part) releaseUndecided() {
 // openEnd returns the column that, in place of a status, is empty or has a plus for a censored unit.
 func (p *Part) openEnd() *Numbers {
 	for _, n := range p.numbers {
-		if n.role == request.End || n.role == request.Upper || n.role == request.Time && p.Column(request.FailedCount) == nil {
+		if n.role == request.End || n.role == request.Upper || n.role == request.Time && !p.HasCounts() {
 			return n
 		}
 	}

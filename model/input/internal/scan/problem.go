@@ -2,7 +2,9 @@ package scan
 
 import (
 	"fmt"
+	"strings"
 
+	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/model/input/internal/coding"
 	"github.com/kmscope/kmscope/model/input/internal/profile"
 	"github.com/kmscope/kmscope/model/input/internal/request"
@@ -18,6 +20,10 @@ type Problem struct {
 	Invalid bool
 	// Column is the one at fault, if any is.
 	Column *profile.Column
+
+	// openEnd is a word among the end dates. ofSurvivor says that the unreadable cell may be a censored unit's.
+	openEnd    string
+	ofSurvivor bool
 }
 
 // Lack is the problem of a missing value.
@@ -41,7 +47,9 @@ type Omission struct {
 // An Account adds up the rows of a part that did not become units.
 type Account struct {
 	Filtered, LeftOut, Invalid int
-	Omissions                  []Omission
+	// Survivors counts the invalid rows that seem to be of censored units, and Idle the rows that stand for no unit.
+	Survivors, Idle int
+	Omissions       []Omission
 	// PassedOver counts the rows that --where dropped, as far as their fate is known.
 	PassedOver Tally
 }
@@ -72,14 +80,14 @@ func (t Tally) Total() int { return t.Failed + t.Censored }
 // LeaveOut lists a row as left out, or returns the error that an invalid one is.
 func (p *Part) LeaveOut(line int, problem Problem) error {
 	if problem.Invalid && !p.Given.Has(request.SkipInvalid) {
-		return &request.Doubt{
-			Cause: fmt.Sprintf("%s %d, %s", p.Table.Place, line, problem.Reason),
-			Cure:  "correct it, or leave such rows out with --skip-invalid", About: request.SkipInvalid,
-			Answers: []request.Answer{p.Answer(request.SkipInvalid, request.On, "")},
-		}
+		return p.askAbout(line, problem)
 	}
-	if p.LeftOut++; problem.Invalid {
+	p.LeftOut++
+	if problem.Invalid {
 		p.Invalid++
+	}
+	if problem.ofSurvivor {
+		p.Survivors++
 	}
 	// Rows are left out first by the scan and then by the layout, and each may have the earliest.
 	if len(p.Omissions) < 2*MaxOmissions {
@@ -89,4 +97,21 @@ func (p *Part) LeaveOut(line int, problem Problem) error {
 		p.Omissions = append(p.Omissions, Omission{line, problem.Reason})
 	}
 	return nil
+}
+
+func (p *Part) askAbout(line int, problem Problem) error {
+	doubt := &request.Doubt{
+		Cause:   fmt.Sprintf("%s %d, %s", p.Table.Place, line, problem.Reason),
+		Cure:    "correct it, or leave such rows out with --skip-invalid",
+		About:   request.SkipInvalid,
+		Answers: []request.Answer{p.Answer(request.SkipInvalid, request.On, "")},
+	}
+	if problem.openEnd != "" {
+		words := strings.TrimPrefix(p.Given.Values[request.OpenEnd]+","+problem.openEnd, ",")
+		doubt.Cure = "give " + display.Command([]string{request.OpenEnd.Flag(), words}) + " if that means still running, " +
+			"or leave such rows out with --skip-invalid"
+		doubt.About = request.OpenEnd
+		doubt.Answers = []request.Answer{p.Answer(request.OpenEnd, words, problem.openEnd+" = still running")}
+	}
+	return doubt
 }

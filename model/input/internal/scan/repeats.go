@@ -33,8 +33,7 @@ func (rows *Rows) settleRepeats() error {
 	if id == nil && rule != "" && rule != request.Keep {
 		return &request.Doubt{Cause: "--repeats " + rule + " needs an id", Cure: "name its column with --id COLUMN", About: request.ID}
 	}
-	isTally := rows.Column(request.FailedCount) != nil || rows.Column(request.CensoredCount) != nil
-	if id == nil || rule == request.Keep || isTally && rule == "" || rows.idsAscend() || rows.serialsDiffer() {
+	if id == nil || rule == request.Keep || rows.HasCounts() && rule == "" || rows.idsAscend() || rows.serialsDiffer() {
 		return nil
 	}
 	shared, all := rows.sharedIDs(probedIDs)

@@ -70,10 +70,10 @@ type Rows struct {
 	reach  int
 	// mayHaveFooter says that the first column names the rows, so that "Total" in it is no unit.
 	mayHaveFooter bool
-	// dateTick is the seconds in 1 where dates are numbers, and 0 otherwise.
-	dateTick   float64
-	numberRoom slab[float64]
-	codeRoom   slab[uint16]
+	// dateTick is the seconds in 1 where dates are numbers, and 0 otherwise. They count from dateOrigin.
+	dateTick, dateOrigin float64
+	numberRoom           slab[float64]
+	codeRoom             slab[uint16]
 	// seen and spent count rows and bytes towards their limits.
 	seen, spent atomic.Int64
 }
@@ -87,7 +87,10 @@ func Read(ctx context.Context, r *reading.Reading, next func() (format.Batch, er
 	if !slices.ContainsFunc(rows.Parts, func(p *Part) bool { return p.size > 0 }) {
 		return rows, nil
 	}
-	for _, settle := range []func() error{rows.checkEndpoint, rows.settleNumbers, rows.settleDates, rows.settleStatus, rows.settleRepeats} {
+	steps := []func() error{
+		rows.checkEndpoint, rows.settleNumbers, rows.settleDates, rows.joinCauseFlags, rows.settleStatus, rows.settleRepeats,
+	}
+	for _, settle := range steps {
 		if err := settle(); err != nil {
 			return nil, err
 		}

@@ -44,8 +44,9 @@ func (rows *Rows) settleStatus() error {
 	decided, err := coding.Decide(coding.Column{
 		Label: label, Labels: column.Labels, Reference: column.Reference, Sense: rows.Sense, Values: found.kept, Others: found.others,
 		Cite:     func(value string) string { return rows.cite(witness{found.lines[value], value}) },
-		Filtered: rows.FiltersOn(column), FIsFailed: column.Name.Has(profile.Words("state status")),
+		Filtered: rows.FiltersOn(column), FIsFailed: column.Name.SaysState(),
 		OfCauses:    rows.CauseIsStatus(),
+		Guessed:     rows.OnTrial || !rows.Given.Has(request.Event, request.Censor, request.GroupColumns),
 		OfIntervals: rows.Column(request.Lower) != nil,
 	}, rows.Request(), &rows.Remarks)
 	if err != nil {
@@ -113,9 +114,8 @@ func (rows *Rows) checkBlanks(found census) error {
 	}
 	doubt := &request.Doubt{
 		Cause: cause, Cure: fmt.Sprintf("give --blank %s if an empty cell means %s, or --blank missing to leave those rows out", meaning, what),
-		About: request.Blank, Answers: []request.Answer{
-			rows.Answer(request.Blank, meaning, "empty = "+meaning), rows.Answer(request.Blank, "missing", ""),
-		},
+		// Leaving the rows out is not on offer, since it would drop all units of one kind.
+		About: request.Blank, Answers: []request.Answer{rows.Answer(request.Blank, meaning, "empty = "+meaning)},
 	}
 	if len(found.kept) > 1 && meaning == "censored" {
 		doubt.Answers = slices.Insert(doubt.Answers, 1, request.Answer{Request: coding.AsCauses(rows.Request(), rows.Status().Reference)})

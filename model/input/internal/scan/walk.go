@@ -31,7 +31,11 @@ func (c Cells) Of(column *profile.Column) []byte {
 	if column.Index >= len(c) {
 		return nil
 	}
-	return cell.Trim(c[column.Index])
+	value := cell.Trim(c[column.Index])
+	if column.Guarded {
+		return cell.Unguarded(value)
+	}
+	return value
 }
 
 // Walk visits the rows in the file's order, under the spots that [Read] gives them. Only some columns need be filled.

@@ -18,6 +18,8 @@ import (
 
 // A Recipe is how one layout makes units of rows.
 type Recipe struct {
+	// Prepare may be nil. It works out first what takes the rows of all parts.
+	Prepare func() error
 	// Read adds the units of one part.
 	Read func(*Sink)
 	// Explain runs once all are added. It adds its remarks, and says which units failed where no status does.
@@ -45,10 +47,17 @@ type Units struct {
 	Coding string
 	// Biased says that leaving rows out has changed the share of failures.
 	Biased bool
+	// DropsSurvivors says that those rows hold at least half of the censored units.
+	DropsSurvivors bool
 }
 
 // Assemble makes the units. It adds to the remarks of rows.
 func Assemble(rows *scan.Rows, recipe Recipe) (*Units, error) {
+	if recipe.Prepare != nil {
+		if err := recipe.Prepare(); err != nil {
+			return nil, err
+		}
+	}
 	all, sinks := allocate(rows, recipe)
 	rows.Each(func(i int, p *scan.Part) {
 		if p.Len() > 0 {
@@ -154,6 +163,8 @@ func account(rows *scan.Rows) (all scan.Account) {
 		all.Filtered += p.Filtered
 		all.LeftOut += p.LeftOut
 		all.Invalid += p.Invalid
+		all.Survivors += p.Survivors
+		all.Idle += p.Idle
 		all.PassedOver = all.PassedOver.Plus(p.PassedOver)
 		slices.SortStableFunc(p.Omissions, func(a, b scan.Omission) int { return cmp.Compare(a.Line, b.Line) })
 		all.Omissions = append(all.Omissions, p.Omissions[:min(len(p.Omissions), scan.MaxOmissions-len(all.Omissions))]...)

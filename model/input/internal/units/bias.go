@@ -65,6 +65,7 @@ func (u *Units) checkLost(rows *scan.Rows, column *profile.Column, lost, kept sc
 	if !goesWithStatus(lost, kept, suspectGap) {
 		return nil
 	}
+	u.DropsSurvivors = u.DropsSurvivors || lost.Censored > 0 && lost.Censored >= kept.Censored
 	cause := fmt.Sprintf("the rows without a usable %s are left out, and they are %s", column.Label(), describe(lost, kept))
 	if !slices.Contains(rows.Columns(request.Time), column) {
 		u.Biased = true

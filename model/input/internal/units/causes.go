@@ -6,6 +6,7 @@ import (
 
 	"github.com/kmscope/kmscope/estimator"
 	"github.com/kmscope/kmscope/model/input/internal/coding"
+	"github.com/kmscope/kmscope/model/input/internal/profile"
 	"github.com/kmscope/kmscope/model/input/internal/request"
 	"github.com/kmscope/kmscope/model/input/internal/scan"
 	"github.com/kmscope/kmscope/model/internal/label"
@@ -18,7 +19,8 @@ const unknownCause = "(unknown)"
 // causeName is empty where a value names no cause.
 func causeName(rows *scan.Rows, e scan.Entry) string {
 	ownStatus := rows.Status() == rows.Column(request.Cause)
-	if name := rows.Column(request.Cause).Labels[e.Value]; name != "" && (ownStatus || coding.Code(e.Value) != 0) {
+	name := rows.Column(request.Cause).LabelOf(e.Value)
+	if name != "" && (ownStatus || coding.Code(e.Value) != 0) {
 		return name
 	}
 	if e.Missing || !ownStatus && coding.SaysCensored(e.Value) && (len(e.Value) > 1 || coding.Code(e.Value) == 0) {
@@ -33,6 +35,7 @@ func (u *Units) nameCauses(rows *scan.Rows, sinks []*Sink) error {
 	if column == nil {
 		return nil
 	}
+	causes := profile.Labels(rows.Columns(request.Cause))
 	if u.Upper != nil || u.Entries != nil {
 		return errors.New("causes are not defined here for intervals or delayed entry; drop --cause, and name the failures that count with --event-value")
 	}
@@ -63,30 +66,30 @@ func (u *Units) nameCauses(rows *scan.Rows, sinks []*Sink) error {
 		return scan.TooManyCauses(column)
 	}
 	if u.CauseNames == nil {
-		rows.Notef("no unit failed, so %s names no cause", column.Label())
+		rows.Notef("no unit failed, so %s names no cause", causes)
 		return nil
 	}
 	if rows.Status() == column && len(u.CauseNames) > 3 {
-		u.Coding = column.Label() + ": " + text.Count(len(u.CauseNames), "cause")
+		u.Coding = causes + ": " + text.Count(len(u.CauseNames), "cause")
 	}
 	if unnamed > 0 {
-		rows.Notef("%s is empty for %s, whose cause is called %s", column.Label(), text.Count(unnamed, "failed unit"), unknownCause)
+		rows.Notef("%s is empty for %s, whose cause is called %s", causes, text.Count(unnamed, "failed unit"), unknownCause)
 	}
 	if ignored > 0 {
-		rows.Notef("%s names a cause for %s, but the status decides", column.Label(), text.Count(ignored, "censored unit"))
+		rows.Notef("%s names a cause for %s, but the status decides", causes, text.Count(ignored, "censored unit"))
 	}
 	u.Cause = make([]uint8, 0, u.Len())
 	for _, s := range sinks {
-		causes := make([]uint8, len(s.Cause.Entries))
+		indexes := make([]uint8, len(s.Cause.Entries))
 		for code, e := range s.Cause.Entries {
 			name := unknownCause
 			if level, named := levels.Index[causeName(rows, e)]; named {
 				name = levels.Names[level]
 			}
-			causes[code] = uint8(1 + slices.Index(u.CauseNames, name))
+			indexes[code] = uint8(1 + slices.Index(u.CauseNames, name))
 		}
 		for unit := range s.size {
-			cause := causes[s.causeCode(unit)]
+			cause := indexes[s.causeCode(unit)]
 			if !u.Failed[len(u.Cause)] {
 				cause = 0
 			}

@@ -157,6 +157,7 @@ func (s *Sink) addWeight(row int, u Unit) bool {
 			s.Reject(row, s.weight.Problem(row), coding.If(u.Failed))
 			return false
 		case s.weight.Values[row] == 0:
+			s.Idle++
 			s.Reject(row, scan.Problem{Reason: s.weight.Column.Label() + " is 0"}, coding.Unknown)
 			return false
 		}

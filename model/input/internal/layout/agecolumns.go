@@ -1,0 +1,267 @@
+package layout
+
+import (
+	"fmt"
+	"math"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/kmscope/kmscope/model/input/internal/coding"
+	"github.com/kmscope/kmscope/model/input/internal/guess"
+	"github.com/kmscope/kmscope/model/input/internal/profile"
+	"github.com/kmscope/kmscope/model/input/internal/request"
+	"github.com/kmscope/kmscope/model/input/internal/scan"
+	"github.com/kmscope/kmscope/model/input/internal/units"
+	"github.com/kmscope/kmscope/model/internal/text"
+)
+
+// ageColumns has a row for each dish or batch, and a column for each age with how many failed there.
+var ageColumns = Layout{
+	Name:    "a column for each age",
+	Needs:   []request.Setting{request.AgeColumns},
+	Takes:   []request.Setting{request.Total, request.Cumulative, request.From},
+	propose: proposeAgeColumns,
+	describe: func(c *guess.Candidate) string {
+		columns := c.Columns(request.AgeColumns)
+		return "ages in the names " + columns[0].Label() + " to " + columns[len(columns)-1].Label()
+	},
+	recipe: ageColumnsRecipe,
+}
+
+var (
+	numberInName = regexp.MustCompile(`\d+(?:[.,]\d+)?`)
+	// R puts an X before a name that is a number.
+	ageStems = profile.Words(`day days d dia dias tag jour j week weeks wk w hour hours h hr hrs month months t time x
+		das dai dap min year`)
+)
+
+// ageInName returns the last number in a column's name, which for 0-24h is the upper end, and the rest of the name.
+// The age is NaN if there is no number.
+func ageInName(column *profile.Column) (age float64, stem profile.Name) {
+	numbers := numberInName.FindAllString(column.Header, -1)
+	if numbers == nil {
+		return math.NaN(), nil
+	}
+	age, _ = strconv.ParseFloat(strings.Replace(numbers[len(numbers)-1], ",", ".", 1), 64)
+	return age, profile.NameOf(numberInName.ReplaceAllString(column.Header, " "))
+}
+
+// ageRuns finds the runs of counts side by side, whose names differ only in a rising number.
+func ageRuns(c guess.Candidate) [][]*profile.Column {
+	const leastColumns = 3
+	var runs [][]*profile.Column
+	for _, column := range c.Table.Columns {
+		age, stem := ageInName(column)
+		if math.IsNaN(age) || !c.IsFree(column) || !column.IsCount() && column.Kind != profile.Empty {
+			continue
+		}
+		if len(runs) > 0 {
+			run := runs[len(runs)-1]
+			last := run[len(run)-1]
+			lastAge, lastStem := ageInName(last)
+			if last.Index == column.Index-1 && lastAge < age && slices.Equal(lastStem, stem) {
+				runs[len(runs)-1] = append(run, column)
+				continue
+			}
+		}
+		runs = append(runs, []*profile.Column{column})
+	}
+	return slices.DeleteFunc(runs, func(run []*profile.Column) bool {
+		_, stem := ageInName(run[0])
+		isOfTime := len(stem) == 0 || stem.Has(ageStems)
+		counts := slices.ContainsFunc(run, func(column *profile.Column) bool { return column.Max > 1 })
+		return len(run) < leastColumns || !isOfTime || !counts || run[0].HoldsYears()
+	})
+}
+
+// A rowShape says how the counts of all rows run from left to right.
+type rowShape struct {
+	rises, falls bool
+	// sumsFit and largestFits say that no row's sum, and no row's largest count, is above its total.
+	sumsFit, largestFits bool
+}
+
+func shapeOf(columns []*profile.Column, total *profile.Column) rowShape {
+	shape := rowShape{sumsFit: true, largestFits: true}
+	for row := range columns[0].Numbers {
+		sum, largest, before := 0.0, 0.0, math.NaN()
+		for _, column := range columns {
+			n := column.Numbers[row]
+			if math.IsNaN(n) {
+				continue
+			}
+			shape.rises = shape.rises || n > before
+			shape.falls = shape.falls || n < before
+			sum += n
+			largest = max(largest, n)
+			before = n
+		}
+		if total != nil {
+			shape.sumsFit = shape.sumsFit && !(sum > total.Numbers[row])
+			shape.largestFits = shape.largestFits && !(largest > total.Numbers[row])
+		}
+	}
+	return shape
+}
+
+func proposeAgeColumns(c guess.Candidate) []guess.Candidate {
+	if c.Column(request.AgeColumns) != nil {
+		return addUpAgeColumns(c)
+	}
+	if guess.HasStatus(c) && len(guess.NamedAges(c)) > 0 {
+		return nil
+	}
+	var all []guess.Candidate
+	for _, run := range ageRuns(c) {
+		for _, next := range addUpAgeColumns(c.With(request.AgeColumns, run...)) {
+			all = append(all, judgeAgeColumns(next))
+		}
+	}
+	return all
+}
+
+// addUpAgeColumns finds the total, and proposes the counts as they stand or as running totals.
+func addUpAgeColumns(c guess.Candidate) []guess.Candidate {
+	columns := c.Columns(request.AgeColumns)
+	totals := c.Free(func(column *profile.Column) bool { return isTotal(column) && shapeOf(columns, column).largestFits })
+	if totals != nil && !c.Given.Has(request.Total) {
+		// A total of those that failed is less than that of all.
+		largest := slices.MaxFunc(totals, func(a, b *profile.Column) int { return int(a.Sum() - b.Sum()) })
+		c = c.With(request.Total, largest)
+	}
+	shape := shapeOf(columns, c.Column(request.Total))
+	if c.Cumulative || shape.falls || !shape.rises {
+		return []guess.Candidate{c}
+	}
+	running := c
+	running.Cumulative = true
+	if !shape.sumsFit {
+		return []guess.Candidate{running}
+	}
+	const doubt = "the counts never fall from left to right, as if they were running totals"
+	return []guess.Candidate{c, running.AtMost(guess.Plausible, request.Cumulative, doubt).Costing(-1)}
+}
+
+func judgeAgeColumns(c guess.Candidate) guess.Candidate {
+	columns := c.Columns(request.AgeColumns)
+	total := c.Column(request.Total)
+	shape := shapeOf(columns, total)
+	_, stem := ageInName(columns[0])
+	names := columns[0].Label() + " to " + columns[len(columns)-1].Label()
+	switch {
+	case shape.falls && !shape.rises && (total == nil || !shape.sumsFit):
+		c.WasPlain = guess.NamedAges(c) == nil
+		return c.AtMost(guess.Unfit, request.Alive, names+" only fall from left to right, as numbers alive do")
+	case total != nil && total.Name.Has(totalWords) && (shape.sumsFit || c.Cumulative) && guess.NamedAges(c) == nil:
+		return c
+	case total == nil && (len(stem) == 0 || len(stem.String()) == 1):
+		return c.AtMost(guess.Possible, request.AgeColumns, names+" may count the failures at each age").Costing(2)
+	}
+	return c.AtMost(guess.Plausible, request.AgeColumns, names+" may count the failures at each age")
+}
+
+// An ageColumnsReader knows the age of each column.
+type ageColumnsReader struct {
+	rows *scan.Rows
+	ages []float64
+}
+
+func ageColumnsRecipe(rows *scan.Rows) units.Recipe {
+	r := &ageColumnsReader{rows: rows}
+	return units.Recipe{
+		Prepare: r.findAges,
+		Read:    r.read,
+		Explain: r.explain,
+		Sources: append(slices.Clone(rows.Columns(request.AgeColumns)), survivorsSource),
+		Counted: true,
+	}
+}
+
+func (r *ageColumnsReader) findAges() error {
+	for i, column := range r.rows.Columns(request.AgeColumns) {
+		age, _ := ageInName(column)
+		doubt := &request.Doubt{
+			Cure:  "name columns such as Day1, Day2 and Day4, in the order of their ages",
+			About: request.AgeColumns,
+		}
+		switch {
+		case math.IsNaN(age):
+			doubt.Cause = "--age-columns: the name " + text.Quote(column.Label()) + " holds no age"
+			return doubt
+		case i > 0 && age <= r.ages[i-1]:
+			doubt.Cause = "--age-columns: the age in " + text.Quote(column.Label()) + " is not above the one before"
+			return doubt
+		}
+		r.ages = append(r.ages, age)
+	}
+	return nil
+}
+
+func (r *ageColumnsReader) read(s *units.Sink) {
+	counts := s.Numbers(request.AgeColumns)
+	total := s.Number(request.Total)
+	for row := range s.EachRow() {
+		made, problem := r.unitsOf(counts, total, row)
+		if problem != nil {
+			s.Reject(row, *problem, coding.Unknown)
+		}
+		for _, unit := range made {
+			s.Add(row, unit)
+		}
+	}
+}
+
+// unitsOf gives the units of one row, or else why it has none. total may be nil.
+func (r *ageColumnsReader) unitsOf(counts []*scan.Numbers, total *scan.Numbers, row int) ([]units.Unit, *scan.Problem) {
+	if unreadable := firstUnreadable(counts, row); unreadable != nil {
+		return nil, new(unreadable.Problem(row))
+	}
+	if total != nil && !total.Has(row) {
+		return nil, new(total.Problem(row))
+	}
+	var made []units.Unit
+	failed := 0.0
+	for source, column := range counts {
+		if column.IsMissing(row) {
+			continue
+		}
+		count := column.Values[row]
+		if r.rows.Cumulative {
+			count -= failed
+		}
+		if count < -rounding {
+			reason := fmt.Sprintf("a running total cannot fall, and this goes from %v to %v", failed, column.Values[row])
+			return nil, new(scan.Fault(column.Column, reason))
+		}
+		if count > rounding {
+			made = append(made, units.Unit{Age: r.ages[source], Failed: true, Count: count, Source: source})
+			failed += count
+		}
+	}
+	survivors := valueOf(total, row) - failed
+	if survivors < -rounding {
+		reason := fmt.Sprintf("it is %v, and %v have failed", total.Values[row], failed)
+		return nil, new(scan.Fault(total.Column, reason))
+	}
+	if survivors > rounding {
+		made = append(made, units.Unit{Age: r.ages[len(r.ages)-1], Count: survivors, Source: len(counts)})
+	}
+	return made, nil
+}
+
+func (r *ageColumnsReader) explain([]*units.Sink) (string, error) {
+	coding := "each counts the failed"
+	if r.rows.Cumulative {
+		coding += " so far"
+	}
+	total := r.rows.Column(request.Total)
+	if total != nil {
+		return coding + "; the rest of " + total.Label() + " is censored", nil
+	}
+	if !r.rows.Declined(request.Total) {
+		r.rows.Note("no column says how many there were, so every unit counts as failed; name one with --total COLUMN")
+	}
+	return coding + "; no total: all failed", nil
+}

@@ -1,0 +1,254 @@
+package layout
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/kmscope/kmscope/model/display"
+	"github.com/kmscope/kmscope/model/input/internal/coding"
+	"github.com/kmscope/kmscope/model/input/internal/profile"
+	"github.com/kmscope/kmscope/model/input/internal/request"
+	"github.com/kmscope/kmscope/model/input/internal/scan"
+	"github.com/kmscope/kmscope/model/input/internal/units"
+)
+
+// A seriesReader makes units of counts that depend on each other.
+type seriesReader struct {
+	rows *scan.Rows
+	// places lists every row that counts, in the file's order, and firstOf is where each part's begin.
+	places  []seriesRow
+	firstOf map[*scan.Part]int
+	ledger  *ledger
+}
+
+// A seriesRow has an outflow, a problem, or neither if it is a gap.
+type seriesRow struct {
+	part    *scan.Part
+	row     int
+	census  census
+	outflow *outflow
+	problem *scan.Problem
+}
+
+// These name the units that no column counts, as in the id 7:alive.
+var (
+	fallenSource    = &profile.Column{Reference: "failed"}
+	lostSource      = &profile.Column{Reference: "uncounted"}
+	survivorsSource = &profile.Column{Reference: "survivors"}
+)
+
+func seriesRecipe(rows *scan.Rows) units.Recipe {
+	r := &seriesReader{rows: rows, firstOf: map[*scan.Part]int{}}
+	return units.Recipe{
+		Prepare: r.prepare,
+		Read:    r.read,
+		Explain: r.explain,
+		Sources: append(countColumns(rows.Reading), fallenSource, lostSource, survivorsSource),
+		Counted: true,
+	}
+}
+
+func (r *seriesReader) prepare() error {
+	for _, p := range r.rows.Parts {
+		r.gather(p)
+	}
+	all := r.split(request.Series)
+	if firstRepeat(all) != nil {
+		// Plates are often numbered anew in each group.
+		all = r.split(request.Series, request.Group)
+	}
+	if repeat := firstRepeat(all); repeat != nil {
+		return r.askSeries(repeat)
+	}
+	r.ledger = balance(r.rows.Reading, all)
+	for i, out := range r.ledger.outflows {
+		r.places[out.place].outflow = &r.ledger.outflows[i]
+	}
+	for _, m := range r.ledger.misfits {
+		r.places[m.place].problem = new(scan.Fault(m.column, m.reason))
+	}
+	return nil
+}
+
+func (r *seriesReader) gather(p *scan.Part) {
+	r.firstOf[p] = len(r.places)
+	times := p.Numbers(request.Time)
+	counts := slices.Concat(p.Numbers(request.FailedCount), p.Numbers(request.CensoredCount))
+	alive := p.Number(request.Alive)
+	total := p.Number(request.Total)
+	all := slices.Concat(p.Numbers(request.Alive), counts, p.Numbers(request.Total))
+	for row := range p.Len() {
+		if !p.Counts(row) {
+			continue
+		}
+		age := times[firstPresent(times, row)]
+		c := census{age: age.Values[row], alive: valueOf(alive, row), total: valueOf(total, row), place: len(r.places)}
+		for _, n := range counts {
+			c.counts = append(c.counts, n.Values[row])
+		}
+		place := seriesRow{part: p, row: row, census: c}
+		unreadable := firstUnreadable(all, row)
+		switch {
+		case unreadable != nil:
+			place.problem = new(unreadable.Problem(row))
+		case !age.Has(row):
+			place.problem = new(age.Problem(row))
+		case c.isEmpty() && (alive != nil || p.Cumulative):
+			place.problem = new(all[0].Problem(row))
+		}
+		r.places = append(r.places, place)
+	}
+}
+
+// valueOf is NaN without such a column.
+func valueOf(n *scan.Numbers, row int) float64 {
+	if n == nil {
+		return math.NaN()
+	}
+	return n.Values[row]
+}
+
+// firstUnreadable is nil if each column has a value in the row, or none.
+func firstUnreadable(columns []*scan.Numbers, row int) *scan.Numbers {
+	for _, n := range columns {
+		if !n.Has(row) && !n.IsMissing(row) {
+			return n
+		}
+	}
+	return nil
+}
+
+// split makes a series of the usable rows that agree in the columns of some roles.
+func (r *seriesReader) split(roles ...request.Setting) [][]census {
+	labels := map[*scan.Part][]*scan.Labels{}
+	for _, p := range r.rows.Parts {
+		for _, role := range roles {
+			labels[p] = append(labels[p], p.Labels(role)...)
+		}
+	}
+	var grouping seriesGrouping
+	for _, place := range r.places {
+		if place.problem != nil {
+			continue
+		}
+		var key []string
+		for _, l := range labels[place.part] {
+			key = append(key, l.Entries[l.Codes[place.row]].Value)
+		}
+		grouping.add(key, place.census)
+	}
+	return grouping.sorted()
+}
+
+// A seriesGrouping gathers censuses into series by a key.
+type seriesGrouping struct {
+	indexes map[string]int
+	all     [][]census
+}
+
+func (g *seriesGrouping) add(key []string, c census) {
+	if g.indexes == nil {
+		g.indexes = map[string]int{}
+	}
+	joined := strings.Join(key, "\x00")
+	index, known := g.indexes[joined]
+	if !known {
+		index = len(g.all)
+		g.indexes[joined] = index
+		g.all = append(g.all, nil)
+	}
+	g.all[index] = append(g.all[index], c)
+}
+
+func (g *seriesGrouping) sorted() [][]census {
+	for _, series := range g.all {
+		sortByAge(series)
+	}
+	return g.all
+}
+
+// firstRepeat returns two censuses of one series that have the same age, or nil.
+func firstRepeat(all [][]census) []census {
+	for _, series := range all {
+		for i := 1; i < len(series); i++ {
+			if series[i].age == series[i-1].age {
+				return series[i-1 : i+1]
+			}
+		}
+	}
+	return nil
+}
+
+func (r *seriesReader) askSeries(repeat []census) error {
+	first := r.places[repeat[0].place]
+	second := r.places[repeat[1].place]
+	place := r.rows.Table.Place
+	return &request.Doubt{
+		Cause: fmt.Sprintf("%s %d and %s %d both count at age %s, so they are of different series",
+			place, first.part.Line(first.row), place, second.part.Line(second.row), units.Show(repeat[0].age)),
+		Cure:  "name all the columns that tell the plates, vials or groups apart, with --series A,B",
+		About: request.Series,
+	}
+}
+
+func (r *seriesReader) read(s *units.Sink) {
+	next := r.firstOf[s.Part]
+	failedColumns := len(s.Columns(request.FailedCount))
+	for row := range s.EachRow() {
+		place := r.places[next]
+		next++
+		if place.problem != nil {
+			s.Reject(row, *place.problem, coding.Unknown)
+		}
+		out := place.outflow
+		if out == nil {
+			continue
+		}
+		for source, count := range append(slices.Clip(out.counts), out.fallen, out.lost, out.survivors) {
+			failed := source < failedColumns || source == len(out.counts)
+			if count > 0 {
+				s.Add(row, units.Unit{Age: place.census.age, Failed: failed, Count: count, Source: source})
+			}
+		}
+	}
+}
+
+func (r *seriesReader) explain([]*units.Sink) (string, error) {
+	rows := r.rows
+	alive := rows.Column(request.Alive)
+	if r.ledger.lost > 0 {
+		rows.Notef("%s falls by %s more than the counts say, and those units count as censored",
+			alive.Label(), display.Count(r.ledger.lost))
+	}
+	if r.ledger.survivors > 0 {
+		rows.Notef("%s remained after the last row of a series, and count as censored there",
+			display.Counted(r.ledger.survivors, "unit"))
+	}
+	if alive == nil && rows.Column(request.Total) == nil {
+		rows.Note("no column says how many there were, so none is taken to have outlived its series; " +
+			"name one with --alive or --total")
+	}
+	return describeSeries(rows), nil
+}
+
+func describeSeries(rows *scan.Rows) string {
+	soFar := ""
+	if rows.Cumulative {
+		soFar = " so far"
+	}
+	var parts []string
+	say := func(role request.Setting, what string) {
+		if rows.Column(role) != nil {
+			parts = append(parts, profile.Labels(rows.Columns(role))+" = "+what)
+		}
+	}
+	say(request.FailedCount, "failed"+soFar)
+	say(request.CensoredCount, "censored"+soFar)
+	say(request.Alive, "still alive")
+	if rows.Column(request.Alive) == nil {
+		say(request.Total, "all at the start")
+	}
+	return strings.Join(parts, "; ")
+}

@@ -1,0 +1,78 @@
+package input_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+)
+
+const (
+	// Of 10, 2 have died by day 3 and 5 by day 6, when 1 has been lost and 4 are alive.
+	runningTotals = "day,alive,dead,censored\n0,10,0,0\n3,8,2,0\n6,4,5,1\n"
+	twoPlates     = "plate,day,alive\na,0,5\nb,0,4\na,2,3\nb,2,4\na,4,0\nb,4,1\n"
+	dishes        = "dish,Day1,Day2,Day4,total\na,1,0,3,6\nb,0,2,1,3\n"
+)
+
+func TestSeriesOfCounts(t *testing.T) {
+	running := options{FailedCount: "dead", Cumulative: true}
+	checkReadings(t, []reading{
+		{"running totals", runningTotals, options{}, "3x2 6x3 6+x1 6+x4"},
+		{"flags leave no survivor out", runningTotals, running, "3x2 6x3 6+x1 6+x4"},
+		{"unless they say so", runningTotals, options{Time: "day", FailedCount: "dead", Cumulative: true, Alive: "none"}, "3x2 6x3 6+x1"},
+		{"rows in any order", "day,dead,total\n6,5,9\n3,2,9\n8,7,9\n", running, "6x3 3x2 8x2 8+x2"},
+		{"a gap in a running total", "day,dead,lost\n1,1,0\n2,,1\n3,4,\n", running, "1x1 2+x1 3x3"},
+		{"counts beside the alive", "day,alive,dead\n0,10,0\n3,8,2\n6,5,3\n", options{}, "3x2 6x3 6+x5"},
+		{"numbers alive", twoPlates, options{}, "2x2 4x3 4x3 4+x1"},
+		{"each group a series", twoPlates, options{Alive: "alive", Group: "plate"}, "2x2 4x3 4x3 4+x1"},
+		{"a fall before the first row", "day,alive,total\n2,7,9\n4,3,9\n", options{Alive: "alive"}, "2x2 4x4 4+x3"},
+		{"a fall less the censored", "day,alive,lost\n0,9,0\n2,6,1\n4,5,0\n", options{Alive: "alive"}, "2+x1 2x2 4x1 4+x5"},
+		{"those not counted are censored", "day,alive,dead\n0,9,0\n2,5,3\n4,3,2\n", options{Alive: "alive"}, "2x3 2+x1 4x2 4+x3"},
+		{"numbers at risk", "time,n.risk,n.event\n2,9,1\n5,6,2\n7,3,1\n", options{Alive: "n.risk"}, "2x1 2+x2 5x2 5+x1 7x1 7+x2"},
+		{"a plate given up", "day,alive\n0,9\n2,6\n4,\n", options{Alive: "alive"}, "2x3 2+x6"},
+		{"a slip left out", "day,alive\n0,9\n1,2\n2,7\n3,6\n4,1\n", options{Alive: "alive", SkipInvalid: true}, "2x2 3x1 4x5 4+x1"},
+		{"plates numbered in each group", "arm,plate,day,alive\nx,1,0,3\nx,1,1,2\ny,1,0,5\ny,1,1,0\n",
+			options{Alive: "alive", Series: "plate", Group: "arm"}, "1x1 1+x2 1x5"},
+		{"a group that changes along a series", "note,day,alive\nx,0,3\nx,1,2\ny,2,1\n",
+			options{Alive: "alive", Group: "note"}, "1 2 2+"},
+		{"several counts", "day,deadF,deadM,cens\n3,2,1,0\n6,0,2,4\n", options{}, "3x2 3x1 6x2 6+x4"},
+		{"a column for each age", dishes, options{}, "1x1 4x3 4+x2 2x2 4x1"},
+		{"running totals across", "d1,d2,d3,sown\n1,3,4,6\n0,2,2,2\n", options{}, "1x1 2x2 3x1 3+x2 2x2"},
+		{"some of the ages", dishes, options{AgeColumns: "Day1..Day2"}, "1x1 2+x5 2x2 2+x1"},
+		{"ranges", "Interval,Deaths,Censored\n0-1,8,0\n1-2,6,3\n2-4,0,5\n", options{}, "1x8 2x6 2+x3 4+x5"},
+	})
+	checkRefusals(t, []reading{
+		{"counts that never fall", "day,dead,censored\n1,0,0\n2,3,1\n3,7,1\n4,9,2\n", options{}, "never falls|--cumulative (9 failed, 2 censored)"},
+		{"a total that falls", "day,dead\n1,2\n2,5\n3,4\n4,6\n", running, "line |from 5 at age 2 to 4 at age 3"},
+		{"the alive rise", "day,alive\n0,9\n1,2\n2,7\n3,6\n", options{Alive: "alive"}, "line 3|cannot rise"},
+		{"more leave than there are", "day,dead,total\n1,4,5\n2,3,5\n", options{FailedCount: "dead", Total: "total"}, "line 3|3 leave here, and only 1"},
+		{"series not told apart", "day,alive\n0,5\n1,2\n0,4\n1,3\n", options{Alive: "alive"}, "line 2 and line 4|--series"},
+		{"at risk with gaps", "t,observed,censored,at_risk\n1,4,0,9\n2,0,0,0\n3,2,1,5\n", options{}, "--alive at_risk (6 failed, 3 censored)"},
+		{"alive under no name", "h,f,K\n5,1,9\n7,2,7\n9,1,6\n14,3,3\n20,1,2\n31,2,0\n", options{}, "Readings: --time h --failed-count f --alive K"},
+		{"more than the total", "d1,d2,d3,total\n4,1,3,6\n", options{AgeColumns: "d1..d3"}, "line 2|it is 6, and 8 have failed"},
+		{"a name without an age", dishes, options{AgeColumns: "Day2..total"}, `"total" holds no age`},
+		{"a range backwards", dishes, options{AgeColumns: "Day4..Day1"}, "name the left one first"},
+		{"numbers alive across", "vial,day0,day5,day9\na,20,12,3\nb,20,17,9\n", options{}, "only fall from left to right"},
+	})
+}
+
+func TestSummedRunningTotalsAreWarnedOf(t *testing.T) {
+	file := "day,dead,censored\n1,0,0\n2,3,1\n3,7,1\n4,9,2\n"
+	d := mustRead(t, file, options{Time: "day", FailedCount: "dead"})
+	if len(d.Reading.Warnings) != 1 || !strings.Contains(d.Reading.Warnings[0], "--cumulative") {
+		t.Errorf("the warnings are %q", d.Reading.Warnings)
+	}
+}
+
+func TestASeriesRunsAcrossTheBatchesOfALargeFile(t *testing.T) {
+	const days = 150_000
+	var file strings.Builder
+	file.WriteString("day,alive\n")
+	for day := range days {
+		fmt.Fprintf(&file, "%d,%d\n", day, 2*days-day)
+	}
+	d := mustRead(t, file.String(), options{})
+	last := d.Len() - 1
+	if d.Len() != days || d.Ages[last] != days-1 || d.Failed[last] || d.Weights[last] != days+1 {
+		t.Errorf("of %d units, the last is %v at %v", d.Len(), d.Weights[last], d.Ages[last])
+	}
+}
