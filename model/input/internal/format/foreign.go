@@ -2,10 +2,9 @@ package format
 
 import (
 	"bytes"
-	"fmt"
-)
 
-const saveAsXLSX = "open it in a spreadsheet program and save it as xlsx or CSV"
+	"github.com/kmscope/kmscope/model/input/internal/format/tabular"
+)
 
 func throughR(reader string) string {
 	return "convert it in R with write.csv(" + reader + `(FILE), "data.csv")`
@@ -22,7 +21,7 @@ var foreignFormats = []struct {
 	{0, "RDX2\n", "an R workspace", "load() it in R and write.csv() the data frame"},
 	{0, "RDX3\n", "an R workspace", "load() it in R and write.csv() the data frame"},
 	{0, "X\n\x00\x00\x00", "an R object (RDS)", throughR("readRDS")},
-	{0, "\xd0\xcf\x11\xe0", "an old Excel (xls) or password-protected workbook", saveAsXLSX + ", without a password"},
+	{0, "\xd0\xcf\x11\xe0", "an old Excel (xls) or password-protected workbook", tabular.SaveAsXLSX + ", without a password"},
 	{0, "SQLite format 3\x00", "an SQLite database", `pipe a query in: sqlite3 -csv -header FILE "SELECT ..." | kmscope -`},
 	{0, "ARROW1\x00", "an Arrow (Feather) file", throughR("arrow::read_feather")},
 	{0, "\x89HDF", "an HDF5 file", "export the table as CSV or Parquet"},
@@ -40,24 +39,20 @@ var foreignFormats = []struct {
 	{257, "ustar\x00", "a tar archive", "unpack it first"},
 	{257, "ustar  \x00", "a tar archive", "unpack it first"},
 	{0, "\x1f\x8b", "compressed twice", "unpack it first"},
-	{0, "<?xml", "an XML document", saveAsXLSX},
-	{0, "<!DOCTYPE", "an HTML page", saveAsXLSX},
-	{0, "<!doctype", "an HTML page", saveAsXLSX},
-	{0, "<html", "an HTML page", saveAsXLSX},
+	{0, "<?xml", "an XML document", tabular.SaveAsXLSX},
+	{0, "<!DOCTYPE", "an HTML page", tabular.SaveAsXLSX},
+	{0, "<!doctype", "an HTML page", tabular.SaveAsXLSX},
+	{0, "<html", "an HTML page", tabular.SaveAsXLSX},
 	{0, "version https://git-lfs", "a Git LFS pointer and not the data", "fetch the data with git lfs pull"},
 }
 
 func refuseForeign(start []byte) error {
 	for _, f := range foreignFormats {
 		if len(start) > f.offset && bytes.HasPrefix(start[f.offset:], []byte(f.magic)) {
-			return unsupported(f.name, f.cure)
+			return tabular.Unsupported(f.name, f.cure)
 		}
 	}
 	return nil
-}
-
-func unsupported(name, cure string) error {
-	return fmt.Errorf("it is %s, which kmscope does not read; %s", name, cure)
 }
 
 func isBinary(start []byte) bool {

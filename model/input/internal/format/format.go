@@ -1,103 +1,69 @@
 // Package format turns a file of any supported format into rows of text cells.
-// It gives no meaning to any cell.
+// It tells the format by content, and gives no meaning to any cell. Each format is a folder in it.
 package format
 
 import (
 	"bufio"
 	"bytes"
-	"errors"
 	"fmt"
 	"io"
+	"path"
+	"strings"
 
+	"github.com/klauspost/compress/zip"
+
+	"github.com/kmscope/kmscope/model/input/internal/format/archive"
+	"github.com/kmscope/kmscope/model/input/internal/format/compression"
+	"github.com/kmscope/kmscope/model/input/internal/format/parquet"
+	"github.com/kmscope/kmscope/model/input/internal/format/parts"
+	"github.com/kmscope/kmscope/model/input/internal/format/prism"
 	"github.com/kmscope/kmscope/model/input/internal/format/sas"
 	"github.com/kmscope/kmscope/model/input/internal/format/spss"
 	"github.com/kmscope/kmscope/model/input/internal/format/stata"
+	"github.com/kmscope/kmscope/model/input/internal/format/statistical"
+	"github.com/kmscope/kmscope/model/input/internal/format/tabular"
+	"github.com/kmscope/kmscope/model/input/internal/format/xlsx"
 )
 
-// A Record is one row. Its cells are valid only while it is being visited.
-type Record struct {
-	// Line counts from 1, in the Table's Place.
-	Line  int
-	Cells [][]byte
-	// Hash marks a line of text that starts with an unquoted #.
-	Hash bool
-	// Unterminated marks a last line without a line end; Multiline a record with line ends in quotes.
-	Unterminated, Multiline bool
-}
+// The types that the formats share are explained in package tabular.
+type (
+	// A Table is an open file.
+	Table = tabular.Table
+	// Options hold what the content may leave open.
+	Options = tabular.Options
+	// A Batch is a run of rows.
+	Batch = tabular.Batch
+	// A Record is a row while it is being visited.
+	Record = tabular.Record
+	// A Row is a Record that has been kept.
+	Row = tabular.Row
+	// A Columnar batch can also be read a column at a time.
+	Columnar = tabular.Columnar
+	// Columns are those of one batch.
+	Columns = tabular.Columns
+	// Texts are cells of one column.
+	Texts = tabular.Texts
+	// Stored is a type of value that needs no parsing.
+	Stored = tabular.Stored
+	// A Part is one file of a table that is kept in several.
+	Part = parts.Part
+)
 
-// A Batch is a run of rows. Batches may be visited in parallel, each once.
-type Batch interface {
-	// Size is at least the number of rows.
-	Size() int
-	// Each visits the rows in order. It may leave cells outside wanted empty; nil wants all.
-	Each(wanted []bool, visit func(*Record) error) error
-}
-
-// A Row is a Record that has been kept.
-type Row struct {
-	Line  int
-	Cells []string
-	Hash  bool
-}
-
-// A Table is an open file.
-type Table struct {
-	// Format names the format for the user, and Place what its Line numbers count.
-	Format, Place string
-	// Names is set where the format names its columns; otherwise a header is among the rows.
-	Names []string
-	// Labels is nil, or has for each column the names that the file gives to some of its cells.
-	Labels []map[string]string
-	// Head holds the first rows. Next yields them too.
-	Head        []Row
-	HeadIsWhole bool
-	// Delimiter is 0 unless the table is delimited text, and ' ' for aligned text.
-	Delimiter byte
-	// Typed says that stored numbers were written out with a decimal point.
-	Typed bool
-	// Sheets lists a workbook's sheets that hold a table, and Sheet is the open one.
-	Sheets []string
-	Sheet  string
-	// GroupColumns is set where the format says that the first column holds ages, and so many after it the statuses of a group each.
-	GroupColumns int
-	// Notes may grow until Next has returned io.EOF.
-	Notes []string
-
-	options Options
-	read    func() (Batch, error)
-	// held keeps the leading batches, of which Next has served some.
-	held    []Batch
-	served  int
-	closers []func()
-
-	inArchive bool
-	parts     *partList
-}
-
-// Close releases the table's decoders.
-func (t *Table) Close() {
-	for _, closer := range t.closers {
-		closer()
-	}
-}
-
-// Options hold what the content may leave open. Each may be empty.
-type Options struct {
-	Sheet, Encoding string
-	// Whole is the same content for reading at any place, or nil for a stream.
-	Whole *io.SectionReader
-}
-
-var errEmpty = errors.New("it is empty; it needs a column of ages and one of statuses")
+// What a column stores.
+const (
+	OnlyText = tabular.OnlyText
+	Numbers  = tabular.Numbers
+	Instants = tabular.Instants
+)
 
 // Open tells the format by content.
 func Open(r io.Reader, options Options) (*Table, error) {
-	t := &Table{Place: "row", options: options}
-	err := t.open(bufio.NewReaderSize(r, sniffBytes))
+	t := tabular.New(options)
+	err := openFile(t, r)
 	switch {
 	case err != nil:
-	case len(t.Names) > maxColumns:
-		err = tooManyColumns()
+	case len(t.Names) > tabular.MaxColumns:
+		err = tabular.TooManyColumns()
 	case options.Sheet != "" && t.Sheet == "":
 		err = fmt.Errorf("--sheet is for xlsx, Prism, zip and JSON files with several tables, and this is %s", t.Format)
 	default:
@@ -107,43 +73,81 @@ func Open(r io.Reader, options Options) (*Table, error) {
 	return nil, err
 }
 
-func (t *Table) open(r *bufio.Reader) error {
-	r, wrapping, err := t.decompress(r)
+// OpenParts reads files with the same columns as one table.
+func OpenParts(files []Part, options Options) (*Table, error) {
+	return parts.Open(files, options, openFile)
+}
+
+func openFile(t *Table, r io.Reader) error { return unwrap(t, r, false) }
+
+func openMember(t *Table, r io.Reader) error { return unwrap(t, r, true) }
+
+func unwrap(t *Table, r io.Reader, inArchive bool) error {
+	content, method, err := compression.Unwrap(t, bufio.NewReaderSize(r, tabular.SniffBytes))
 	if err != nil {
 		return err
 	}
-	if wrapping != "" {
-		t.options.Whole = nil
+	if method != "" {
+		t.Options.Whole = nil
+		defer func() { t.Format += ", " + method }()
 	}
-	defer func() { t.Format += wrapping }()
-	start, err := peek(r)
+	return openContent(t, content, inArchive)
+}
+
+func openContent(t *Table, r *bufio.Reader, inArchive bool) error {
+	start, err := tabular.Peek(r)
 	switch {
 	case err != nil:
 		return err
 	case len(start) == 0:
-		return errEmpty
+		return tabular.ErrEmpty
 	case bytes.HasPrefix(start, []byte("PK\x03\x04")):
-		return t.openArchive(r)
-	case isPrism(start):
-		return t.openPrism(r)
-	case (bytes.HasPrefix(start, []byte("PAR1")) || bytes.HasPrefix(start, []byte("PARE"))) && isBinary(start):
-		return t.openParquet(r)
+		return openZip(t, r, inArchive)
+	case prism.Is(start):
+		return prism.Open(t, r)
+	case parquet.HasMagic(start) && isBinary(start):
+		return parquet.Open(t, r)
 	case sas.IsTransport(start):
-		return t.openStreamed(r, "SAS transport", sas.OpenTransport)
+		return statistical.OpenStreamed(t, r, "SAS transport", sas.OpenTransport)
 	case sas.IsDataSet(start):
-		return t.openInPlace(r, "SAS", sas.OpenDataSet)
+		return statistical.OpenInPlace(t, r, "SAS", sas.OpenDataSet)
 	case spss.Is(start):
-		return t.openStreamed(r, "SPSS", spss.Open)
+		return statistical.OpenStreamed(t, r, "SPSS", spss.Open)
 	case stata.Is(start):
-		return t.openInPlace(r, "Stata", stata.Open)
+		return statistical.OpenInPlace(t, r, "Stata", stata.Open)
 	}
 	if err := refuseForeign(start); err != nil {
 		return err
 	}
-	return t.openText(r)
+	return openText(t, r)
 }
 
-func peek(r *bufio.Reader) ([]byte, error) {
-	start, err := r.Peek(sniffBytes)
-	return start, unlessEnd(err)
+// openZip tells a workbook from the other things that come as zip.
+func openZip(t *Table, r io.Reader, inArchive bool) error {
+	const name = "xlsx workbook or zip archive"
+	data, err := t.Whole(r, name)
+	if err != nil {
+		return err
+	}
+	files, err := zip.NewReader(data, data.Size())
+	if err != nil {
+		return tabular.Damaged(name, err)
+	}
+	for _, f := range files.File {
+		member := archive.Name(f)
+		switch {
+		case strings.EqualFold(path.Base(member), "workbook.xml"):
+			return xlsx.Open(t, files, member)
+		case member == "xl/workbook.bin":
+			return tabular.Unsupported("a binary Excel workbook (xlsb)", tabular.SaveAsXLSX)
+		case strings.HasPrefix(member, "data/sheets/") && strings.HasSuffix(member, "/sheet.json"):
+			return tabular.Unsupported("a Prism project (prism)", "save it from Prism as pzfx")
+		case member == "content.xml":
+			return tabular.Unsupported("an OpenDocument file (ods)", tabular.SaveAsXLSX)
+		}
+	}
+	if inArchive {
+		return tabular.Unsupported("a zip archive inside another file", "unpack it first")
+	}
+	return archive.Open(t, files, openMember)
 }

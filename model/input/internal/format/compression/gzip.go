@@ -1,0 +1,49 @@
+package compression
+
+import (
+	"bufio"
+	"errors"
+	"io"
+
+	"github.com/klauspost/compress/gzip"
+)
+
+// paddedGzip reads one member after another, past the zeros with which tapes and some transfers fill a block.
+type paddedGzip struct {
+	packed *bufio.Reader
+	member *gzip.Reader
+}
+
+func newPaddedGzip(r io.Reader) (io.ReadCloser, error) {
+	g := paddedGzip{packed: bufio.NewReader(r), member: new(gzip.Reader)}
+	return io.NopCloser(g), g.nextMember()
+}
+
+// nextMember returns io.EOF if only zeros are left.
+func (g paddedGzip) nextMember() error {
+	for {
+		first, err := g.packed.ReadByte()
+		if err != nil {
+			return err
+		}
+		if first != 0 {
+			break
+		}
+	}
+	_ = g.packed.UnreadByte()
+	err := g.member.Reset(g.packed)
+	if errors.Is(err, io.EOF) {
+		return io.ErrUnexpectedEOF
+	}
+	g.member.Multistream(false)
+	return err
+}
+
+func (g paddedGzip) Read(p []byte) (n int, err error) {
+	for n == 0 && err == nil && len(p) > 0 {
+		if n, err = g.member.Read(p); errors.Is(err, io.EOF) {
+			err = g.nextMember()
+		}
+	}
+	return n, err
+}

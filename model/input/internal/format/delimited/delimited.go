@@ -1,0 +1,120 @@
+// Package delimited reads text whose cells are set apart by a delimiter or by spaces.
+package delimited
+
+import (
+	"bytes"
+	"errors"
+	"io"
+
+	"github.com/kmscope/kmscope/model/input/internal/format/tabular"
+)
+
+// Open tells the dialect from start, the first bytes of r.
+func Open(t *tabular.Table, r io.Reader, start []byte) error {
+	d := sniff(start, len(start) < tabular.SniffBytes)
+	t.Format, t.Place, t.Delimiter = d.String(), "line", d.delimiter
+	if d.list {
+		t.Names = []string{"time"}
+	}
+	c := &cutter{reader: r, dialect: d, line: 1}
+	return t.Stream(func() (tabular.Batch, error) { return c.next() })
+}
+
+// A cutter cuts text into chunks of whole records.
+type cutter struct {
+	reader  io.Reader
+	dialect dialect
+	line    int
+	rest    []byte
+	ended   bool
+}
+
+func (c *cutter) next() (*chunk, error) {
+	if c.ended {
+		return nil, io.EOF
+	}
+	lease, data := tabular.NewLease()
+	data = append(data, c.rest...)
+	end := 0
+	for end == 0 && !c.ended {
+		if len(data) > tabular.MaxLineBytes {
+			return nil, tabular.LineTooLong(c.line)
+		}
+		if len(data) == cap(data) {
+			data = append(make([]byte, 0, min(2*len(data), tabular.MaxLineBytes+1)), data...)
+		}
+		n, err := tabular.Fill(c.reader, data[len(data):cap(data)])
+		if data, c.ended = data[:len(data)+n], errors.Is(err, io.EOF); err != nil && !c.ended {
+			return nil, err
+		}
+		if end = len(data); !c.ended {
+			end = c.dialect.lastRecordEnd(data)
+		}
+	}
+	c.rest = append(c.rest[:0], data[end:]...)
+	next := &chunk{dialect: c.dialect, data: data[:end], line: c.line, lines: countLines(data[:end]), Lease: lease}
+	if zero := bytes.IndexByte(next.data, 0); zero >= 0 {
+		return nil, lineError(c.line+countLines(data[:zero]), "holds a zero byte, so the file is corrupt or not text; copy or export it again")
+	}
+	c.line += next.lines
+	return next, nil
+}
+
+// countLines counts LF, CRLF and CR alike.
+func countLines(data []byte) int {
+	feeds, returns := bytes.Count(data, []byte{'\n'}), bytes.Count(data, []byte{'\r'})
+	if feeds == 0 || returns == 0 || returns == feeds {
+		return max(feeds, returns)
+	}
+	return feeds + returns - bytes.Count(data, []byte("\r\n"))
+}
+
+// lastRecordEnd returns the length of the whole records at the start of data.
+func (d dialect) lastRecordEnd(data []byte) int {
+	// A CR in last place may be half of a CRLF.
+	end := lastLineEnd(bytes.TrimSuffix(data, []byte{'\r'}))
+	if d.list {
+		return end
+	}
+	// spanning lists the quoted cells that hold line ends, as pairs of start and end.
+	var spanning [][2]int
+	nextLine := -1
+	for at := 0; at < end; {
+		if data[at] != '"' {
+			skip := bytes.IndexByte(data[at:end], '"')
+			if skip < 0 {
+				break
+			}
+			at += skip
+		}
+		if !d.opensCell(data, at) {
+			at++
+			continue
+		}
+		if nextLine < at {
+			nextLine = newScanner(data, '\n').stop(at)
+		}
+		closing, _ := closingQuote(data, at+1)
+		if closing > nextLine {
+			spanning = append(spanning, [2]int{at, closing})
+		}
+		at = closing + 1
+	}
+	for i := len(spanning) - 1; i >= 0 && spanning[i][1] >= end; i-- {
+		end = lastLineEnd(data[:spanning[i][0]])
+	}
+	return end
+}
+
+func lastLineEnd(data []byte) int { return bytes.LastIndexAny(data, "\r\n") + 1 }
+
+func (d dialect) opensCell(data []byte, quote int) bool {
+	before := quote - 1
+	for before >= 0 && d.isPadding(data[before]) {
+		before--
+	}
+	if d.delimiter == ' ' && quote-1-before >= d.gap {
+		return true
+	}
+	return before < 0 || data[before] == d.delimiter || data[before] == '\n' || data[before] == '\r'
+}

@@ -1,0 +1,78 @@
+// Package json reads tables from JSON and JSON Lines.
+package json
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"regexp"
+
+	"github.com/kmscope/kmscope/model/input/internal/format/tabular"
+)
+
+const (
+	// openedDepth is how far nested objects are opened, for columns and for tables.
+	openedDepth = 4
+	// The columns are the keys in the first keyBytes, or in keyRecords if that is more, up to mostKeyBytes.
+	keyBytes, mostKeyBytes = 8 << 20, 64 << 20
+	keyRecords             = 10_000
+)
+
+var jsonStart = regexp.MustCompile(`^\s*(\{\s*["}]|\[\s*([{\[\]"]|(-?\d|null|true|false|NaN)[^\]\n]*(\]\s*($|\[)|,\s*\n|$)))`)
+
+// Is tells JSON by its first bytes.
+func Is(start []byte) bool { return jsonStart.Match(start) }
+
+// Open tells an array of records, a sequence of records and a document apart.
+func Open(t *tabular.Table, r io.Reader, start []byte) error {
+	t.Format, t.Place, t.Typed = "JSON", "record", true
+	s := scanner{data: start}
+	isArray := s.take('[')
+	if first := s.peek(); isArray && (first == '{' || first == '[') {
+		return stream(t, &cutter{reader: r, framing: inArray})
+	}
+	c := &cutter{reader: r}
+	first, gap, err := c.firstValue()
+	switch {
+	case err != nil:
+		return err
+	case gap == nil && isArray:
+		c.framing = inArray
+	case gap == nil:
+		return openDocument(t, first)
+	case bytes.ContainsRune(gap, '\n'):
+		t.Format, t.Place, c.framing = "JSON Lines", "line", onLines
+	default:
+		t.Format, c.framing = "JSON Lines", adjoining
+	}
+	return stream(t, c)
+}
+
+// stream takes the records to be arrays with a value for each of t.Names, if that is set.
+func stream(t *tabular.Table, c *cutter) error {
+	rows := &sharedRows{table: t, place: t.Place, onLines: c.framing == onLines, width: len(t.Names), columns: map[string]int{}}
+	read := func() (tabular.Batch, error) {
+		next, err := c.next()
+		if err != nil {
+			return nil, err
+		}
+		next.rows = rows
+		return next, nil
+	}
+	t.Serve(read)
+	records, size := 0, 0
+	for i := 0; size < keyBytes || records < keyRecords && size < mostKeyBytes; i++ {
+		batch, err := t.Hold(i)
+		if errors.Is(err, io.EOF) {
+			break
+		} else if err != nil {
+			return err
+		}
+		if err := batch.Each(nil, func(*tabular.Record) error { records++; return nil }); err != nil {
+			return err
+		}
+		size += tabular.BytesOf(batch)
+	}
+	rows.fixed = true
+	return t.Stream(read)
+}

@@ -1,0 +1,163 @@
+package tabular
+
+import (
+	"errors"
+	"io"
+)
+
+const (
+	// The head has HeadRows rows, or for a wide table as many as make headCells, but at least LeastHeadRows.
+	HeadRows, LeastHeadRows = 4000, 1000
+	headCells               = 60_000
+	// An excerpt ends after excerptRows rows or excerptBytes of text.
+	excerptRows  = 100_000
+	excerptBytes = 16 << 20
+)
+
+// ErrEnough ends a visit early.
+var ErrEnough = errors.New("enough rows")
+
+// Next returns io.EOF after the last batch.
+func (t *Table) Next() (Batch, error) {
+	if t.served < len(t.held) {
+		t.served++
+		return t.held[t.served-1], nil
+	}
+	return t.read()
+}
+
+// Excerpt returns the leading rows as batches that can be visited again and
+// again, and whether they are the whole table. Call it before Next, which still yields them.
+func (t *Table) Excerpt() (batches []Batch, whole bool, err error) {
+	rows, bytes := 0, 0
+	for i := 0; rows < excerptRows && bytes < excerptBytes; i++ {
+		batch, err := t.Hold(i)
+		if errors.Is(err, io.EOF) {
+			return batches, true, nil
+		}
+		if err != nil {
+			return nil, false, err
+		}
+		size := BytesOf(batch)
+		bytes += size
+		if size == 0 && batch.Size() > excerptRows {
+			return append(batches, leading{batch, excerptRows}), false, nil
+		}
+		batches, rows = append(batches, batch), rows+batch.Size()
+	}
+	_, err = t.Hold(len(batches))
+	if errors.Is(err, io.EOF) {
+		return batches, true, nil
+	}
+	return batches, false, err
+}
+
+// Hold returns the batch with an index, which is at most that of the first unread one.
+func (t *Table) Hold(index int) (Batch, error) {
+	if index < len(t.held) {
+		return t.held[index], nil
+	}
+	batch, err := t.read()
+	if err != nil {
+		return nil, err
+	}
+	Keep(batch)
+	t.held = append(t.held, batch)
+	return batch, nil
+}
+
+// Serve makes read the source of the batches. read must go on returning io.EOF once it has.
+func (t *Table) Serve(read func() (Batch, error)) { t.read = read }
+
+// Stream serves the batches of read, and fills Head from the first of them. Comments do not count towards its size.
+func (t *Table) Stream(read func() (Batch, error)) error {
+	t.Serve(read)
+	rows, cells := 0, 0
+	keep := func(record *Record) error {
+		row := Row{Line: record.Line, Hash: record.Hash, Cells: make([]string, len(record.Cells))}
+		for i, cell := range record.Cells {
+			row.Cells[i] = string(cell)
+		}
+		t.Head, cells = append(t.Head, row), cells+len(row.Cells)
+		if !row.Hash {
+			rows++
+		}
+		if rows == HeadRows || rows >= LeastHeadRows && cells >= headCells {
+			return ErrEnough
+		}
+		return nil
+	}
+	for i := 0; i == 0 || cells < headCells && i < excerptBytes/ChunkBytes; i++ {
+		batch, err := t.Hold(i)
+		if err == nil {
+			err = batch.Each(nil, keep)
+		}
+		if errors.Is(err, ErrEnough) {
+			return nil
+		}
+		if err != nil {
+			t.HeadIsWhole = errors.Is(err, io.EOF)
+			return UnlessEnd(err)
+		}
+	}
+	return nil
+}
+
+// UnlessEnd turns io.EOF into nil.
+func UnlessEnd(err error) error {
+	if errors.Is(err, io.EOF) {
+		return nil
+	}
+	return err
+}
+
+// leading is the first rows of a batch.
+type leading struct {
+	batch Batch
+	rows  int
+}
+
+func (l leading) Size() int { return l.rows }
+
+func (l leading) Each(wanted []bool, visit func(*Record) error) error {
+	rows := 0
+	err := l.batch.Each(wanted, func(record *Record) error {
+		if rows++; rows > l.rows {
+			return ErrEnough
+		}
+		return visit(record)
+	})
+	if errors.Is(err, ErrEnough) {
+		return nil
+	}
+	return err
+}
+
+// InTurn serves batches that are already in memory.
+func InTurn[B Batch](batches []B) func() (Batch, error) {
+	return func() (Batch, error) {
+		if len(batches) == 0 {
+			return nil, io.EOF
+		}
+		batch := batches[0]
+		batches = batches[1:]
+		return batch, nil
+	}
+}
+
+// BytesOf is 0 for a batch that is not [Buffered].
+func BytesOf(batch Batch) int {
+	buffered, is := batch.(Buffered)
+	if !is {
+		return 0
+	}
+	return buffered.Bytes()
+}
+
+// Keep lets a batch be visited more than once.
+func Keep(batch Batch) {
+	buffered, is := batch.(Buffered)
+	if is {
+		buffered.Keep()
+	}
+}

@@ -1,0 +1,110 @@
+// Package tabular is what all formats share: the open table, its batches of text cells, and the limits on them.
+package tabular
+
+import (
+	"errors"
+	"io"
+)
+
+// A Record is one row. Its cells are valid only while it is being visited.
+type Record struct {
+	// Line counts from 1, in the Table's Place.
+	Line  int
+	Cells [][]byte
+	// Hash marks a line of text that starts with an unquoted #.
+	Hash bool
+	// Unterminated marks a last line without a line end; Multiline a record with line ends in quotes.
+	Unterminated, Multiline bool
+}
+
+// A Batch is a run of rows. Batches may be visited in parallel, each once.
+type Batch interface {
+	// Size is at least the number of rows.
+	Size() int
+	// Each visits the rows in order. It may leave cells outside wanted empty; nil wants all.
+	Each(wanted []bool, visit func(*Record) error) error
+}
+
+// A Buffered batch holds the bytes of its rows.
+type Buffered interface {
+	Bytes() int
+	// Keep makes the bytes outlive a visit, so that the batch can be visited again.
+	Keep()
+}
+
+// A Row is a Record that has been kept.
+type Row struct {
+	Line  int
+	Cells []string
+	Hash  bool
+}
+
+// A Table is an open file.
+type Table struct {
+	// Format names the format for the user, and Place what its Line numbers count.
+	Format, Place string
+	// Names is set where the format names its columns; otherwise a header is among the rows.
+	Names []string
+	// Labels is nil, or has for each column the names that the file gives to some of its cells.
+	Labels []map[string]string
+	// Head holds the first rows. Next yields them too.
+	Head        []Row
+	HeadIsWhole bool
+	// Delimiter is 0 unless the table is delimited text, and ' ' for aligned text.
+	Delimiter byte
+	// Typed says that stored numbers were written out with a decimal point.
+	Typed bool
+	// Sheets lists a workbook's sheets that hold a table, and Sheet is the open one.
+	Sheets []string
+	Sheet  string
+	// GroupColumns is set where the format says that the first column holds ages, and so many after it the statuses of a group each.
+	GroupColumns int
+	// Notes may grow until Next has returned io.EOF.
+	Notes []string
+
+	// Options are those for the content, once any wrapping is off.
+	Options Options
+	// Locator is nil unless the table is kept in several files.
+	Locator func(message string) string
+
+	read func() (Batch, error)
+	// held keeps the leading batches, of which Next has served some.
+	held    []Batch
+	served  int
+	closers []func()
+}
+
+// Options hold what the content may leave open. Each may be empty.
+type Options struct {
+	Sheet, Encoding string
+	// Whole is the same content for reading at any place, or nil for a stream.
+	Whole *io.SectionReader
+}
+
+// ErrEmpty is the error of a file without content.
+var ErrEmpty = errors.New("it is empty; it needs a column of ages and one of statuses")
+
+// New returns a table for a format to describe, and then to [Table.Stream].
+func New(options Options) *Table { return &Table{Place: "row", Options: options} }
+
+// OnClose adds to what Close does.
+func (t *Table) OnClose(closer func()) { t.closers = append(t.closers, closer) }
+
+// Close releases the table's decoders. Batches that have been served can still be visited.
+func (t *Table) Close() {
+	for _, closer := range t.closers {
+		closer()
+	}
+	t.closers = nil
+}
+
+// Locate rewrites the places in a message, so that each names its file and its line there.
+func (t *Table) Locate(message string) string {
+	if t.Locator == nil {
+		return message
+	}
+	return t.Locator(message)
+}
+
+// An Opener tells the format of some content, and makes that the table's.
+type Opener func(t *Table, content io.Reader) error
