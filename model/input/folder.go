@@ -53,26 +53,32 @@ func (f *folder) list(under folderPart) error {
 		return cannotOpen(path.Join(under.name, "."), err)
 	}
 	for _, entry := range entries {
-		name, part := entry.Name(), under
+		name := entry.Name()
+		part := under
 		part.name = path.Join(under.name, name)
 		if err := refuseMarked(name); err != nil {
 			return err
 		}
 		key, value, isKey := strings.Cut(name, "=")
-		if strings.HasPrefix(name, ".") || strings.HasPrefix(name, "_") && !isKey || strings.HasSuffix(name, ".crc") || strings.HasPrefix(strings.ToLower(name), "readme") {
+		if strings.HasPrefix(name, ".") || strings.HasPrefix(name, "_") && !isKey || strings.HasSuffix(name, ".crc") ||
+			strings.HasPrefix(strings.ToLower(name), "readme") {
 			continue
 		}
-		switch part.info, err = os.Stat(filepath.Join(f.path, part.name)); {
+		part.info, err = os.Stat(filepath.Join(f.path, part.name))
+		switch {
 		case err != nil:
 			return cannotOpen(part.name, err)
 		case len(f.parts) == maxParts || len(part.keys) > maxKeys:
-			return fmt.Errorf("it has more than %d parts or %d levels of folders, the limits; write it in fewer", maxParts, maxKeys)
+			return fmt.Errorf("it has more than %d parts or %d levels of folders, the limits; write it in fewer",
+				maxParts, maxKeys)
 		case part.info.Mode().IsRegular():
 			f.parts = append(f.parts, part)
 		case !part.info.IsDir() || !isKey:
-			return fmt.Errorf("it is a folder, and %s in it is neither a part nor named key=value; name a file inside it", part.name)
+			return fmt.Errorf("it is a folder, and %s in it is neither a part nor named key=value; "+
+				"name a file inside it", part.name)
 		default:
-			part.keys, part.values = append(slices.Clip(part.keys), unescapeKey(key)), append(slices.Clip(part.values), unescapeKey(value))
+			part.keys = append(slices.Clip(part.keys), unescapeKey(key))
+			part.values = append(slices.Clip(part.values), unescapeKey(value))
 			if err := f.list(part); err != nil {
 				return err
 			}
@@ -85,9 +91,11 @@ func (f *folder) list(under folderPart) error {
 func refuseMarked(name string) error {
 	switch name {
 	case "_delta_log", ".hoodie":
-		return errors.New("it is a Delta or Hudi table, whose files may hold deleted rows; write it out as plain Parquet")
+		return errors.New("it is a Delta or Hudi table, whose files may hold deleted rows; " +
+			"write it out as plain Parquet")
 	case "_temporary":
-		return errors.New("it holds _temporary, so the job that writes it has not finished; wait for it, or run it again")
+		return errors.New("it holds _temporary, so the job that writes it has not finished; " +
+			"wait for it, or run it again")
 	}
 	return nil
 }
@@ -100,14 +108,17 @@ func unescapeKey(escaped string) string {
 	if escaped == nullKey {
 		return ""
 	}
-	if plain, err := url.PathUnescape(escaped); err == nil {
+	plain, err := url.PathUnescape(escaped)
+	if err == nil {
 		return plain
 	}
 	return escaped
 }
 
 func (f *folder) sameAs(other *folder) bool {
-	return slices.EqualFunc(f.parts, other.parts, func(a, b folderPart) bool { return a.name == b.name && unchanged(a.info, b.info) })
+	return slices.EqualFunc(f.parts, other.parts, func(a, b folderPart) bool {
+		return a.name == b.name && unchanged(a.info, b.info)
+	})
 }
 
 func (f *folder) holds(file fs.FileInfo) bool {
@@ -140,7 +151,8 @@ func (f *folder) withTable(metered *meter, options format.Options, use func(*for
 
 // located makes an error name the part that its row is in.
 func located(err error, table *format.Table) error {
-	if question, isQuestion := errors.AsType[*Question](err); isQuestion {
+	question, isQuestion := errors.AsType[*Question](err)
+	if isQuestion {
 		question.Cause = table.Locate(question.Cause)
 	} else if err != nil && table.Locate(err.Error()) != err.Error() {
 		return errors.New(table.Locate(err.Error()))

@@ -21,8 +21,10 @@ var foreignFormats = []struct {
 	{0, "RDX2\n", "an R workspace", "load() it in R and write.csv() the data frame"},
 	{0, "RDX3\n", "an R workspace", "load() it in R and write.csv() the data frame"},
 	{0, "X\n\x00\x00\x00", "an R object (RDS)", throughR("readRDS")},
-	{0, "\xd0\xcf\x11\xe0", "an old Excel (xls) or password-protected workbook", tabular.SaveAsXLSX + ", without a password"},
-	{0, "SQLite format 3\x00", "an SQLite database", `pipe a query in: sqlite3 -csv -header FILE "SELECT ..." | kmscope -`},
+	{0, "\xd0\xcf\x11\xe0", "an old Excel (xls) or password-protected workbook", tabular.SaveAsXLSX +
+		", without a password"},
+	{0, "SQLite format 3\x00", "an SQLite database",
+		`pipe a query in: sqlite3 -csv -header FILE "SELECT ..." | kmscope -`},
 	{0, "ARROW1\x00", "an Arrow (Feather) file", throughR("arrow::read_feather")},
 	{0, "\x89HDF", "an HDF5 file", "export the table as CSV or Parquet"},
 	{0, "MATLAB 5.0 MAT", "a MATLAB file", "export the table with writetable"},

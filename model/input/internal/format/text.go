@@ -31,8 +31,10 @@ func openText(t *Table, r *bufio.Reader) error {
 	code, name := wideEncoding(start)
 	if code != nil {
 		source = &evenReader{reader: r}
-	} else if name = t.Options.Encoding; name != "" {
-		if code, err = tabular.EncodingNamed(name); err != nil {
+	} else if t.Options.Encoding != "" {
+		name = t.Options.Encoding
+		code, err = tabular.EncodingNamed(name)
+		if err != nil {
 			return err
 		}
 	}
@@ -41,7 +43,8 @@ func openText(t *Table, r *bufio.Reader) error {
 		r = bufio.NewReaderSize(transform.NewReader(source, code.NewDecoder()), tabular.SniffBytes)
 	}
 	for {
-		if start, err = tabular.Peek(r); err != nil {
+		start, err = tabular.Peek(r)
+		if err != nil {
 			return err
 		}
 		mark := []byte("\ufeff")
@@ -58,7 +61,8 @@ func openText(t *Table, r *bufio.Reader) error {
 	if json.Is(start) {
 		return json.Open(t, r, start)
 	}
-	if preamble := aboveJSON.Find(start); preamble != nil && json.Is(start[len(preamble):]) {
+	preamble := aboveJSON.Find(start)
+	if preamble != nil && json.Is(start[len(preamble):]) {
 		return errors.New("it is JSON under a comment or a code fence, which JSON does not allow; remove those lines")
 	}
 	return delimited.Open(t, r, start)
@@ -95,7 +99,8 @@ type evenReader struct {
 
 func (e *evenReader) Read(p []byte) (int, error) {
 	n, err := e.reader.Read(p)
-	if e.bytes += int64(n); errors.Is(err, io.EOF) && e.bytes%2 == 1 {
+	e.bytes += int64(n)
+	if errors.Is(err, io.EOF) && e.bytes%2 == 1 {
 		err = tabular.Damaged("text", errors.New("it ends inside a character"))
 	}
 	return n, err

@@ -19,6 +19,12 @@ const shapeRows = 1000
 
 func isValue(s string) bool { return kindOf(strings.TrimSpace(s)) != Text }
 
+func hasValue(row format.Row) bool { return slices.ContainsFunc(row.Cells, isValue) }
+
+func hasValueAt(row format.Row, column int) bool {
+	return column < len(row.Cells) && isValue(row.Cells[column])
+}
+
 func filled(row format.Row) int {
 	n := 0
 	for _, s := range row.Cells {
@@ -43,7 +49,9 @@ type heading struct {
 func findHeader(table *format.Table, given []string) heading {
 	var l heading
 	rows := slices.DeleteFunc(slices.Clone(table.Head), func(r format.Row) bool {
-		return isRule(r.Cells) || !slices.ContainsFunc(r.Cells, func(s string) bool { return strings.TrimSpace(s) != "" })
+		return isRule(r.Cells) || !slices.ContainsFunc(r.Cells, func(s string) bool {
+			return strings.TrimSpace(s) != ""
+		})
 	})
 	l.hashIsData = startsWithHashes(rows[:min(len(rows), shapeRows)])
 	data := slices.DeleteFunc(slices.Clone(rows), func(r format.Row) bool { return r.Hash && !l.hashIsData })
@@ -53,15 +61,21 @@ func findHeader(table *format.Table, given []string) heading {
 		at = textHeader(data, width)
 	}
 	if at < 0 {
-		l.sample, l.headers = data, make([]string, width)
-		if len(data) > 1 && width > 2 && slices.Equal(data[0].Cells[:min(3, len(data[0].Cells))], []string{"", "0", "1"}) {
+		l.sample = data
+		l.headers = make([]string, width)
+		if len(data) > 1 && width > 2 && slices.Equal(data[0].Cells[:min(3, len(data[0].Cells))],
+			[]string{"", "0", "1"}) {
 			// pandas numbers the columns that have no names.
 			l.skipTo(data, 0, 0, table.Place)
 			return l
 		}
-		if names := commentedHeader(rows, data, width); names != nil {
+		names := commentedHeader(rows, data, width)
+		if names != nil {
 			l.headers = names
-		} else if title := slices.IndexFunc(data, func(r format.Row) bool { return slices.ContainsFunc(r.Cells, isValue) }); title > 0 {
+			return l
+		}
+		title := slices.IndexFunc(data, hasValue)
+		if title > 0 {
 			l.skipTo(data, title-1, title, table.Place)
 		}
 		return l
@@ -79,7 +93,8 @@ func findHeader(table *format.Table, given []string) heading {
 }
 
 func (l *heading) skipTo(data []format.Row, last, titles int, place string) {
-	l.line, l.sample = data[last].Line, data[last+1:]
+	l.line = data[last].Line
+	l.sample = data[last+1:]
 	if titles > 0 {
 		l.notes = append(l.notes, fmt.Sprintf("passed over %s above the table as a title", text.Count(titles, place)))
 	}
@@ -87,7 +102,8 @@ func (l *heading) skipTo(data []format.Row, last, titles int, place string) {
 
 // startsWithHashes tells ids such as #12 from comments: they are most of the rows, to the last.
 func startsWithHashes(rows []format.Row) bool {
-	hashes, plain := 0, 0
+	hashes := 0
+	plain := 0
 	for _, r := range rows {
 		if !slices.ContainsFunc(r.Cells, isValue) {
 			continue
@@ -103,10 +119,12 @@ func startsWithHashes(rows []format.Row) bool {
 
 // commonWidth is the usual number of cells in a row of data, or for ragged formats the greatest.
 func commonWidth(rows []format.Row, ragged bool) int {
-	counts, best := map[int]int{}, 0
+	counts := map[int]int{}
+	best := 0
 	for _, r := range rows {
 		width := len(r.Cells)
-		if counts[width]++; ragged && width > best || !ragged && counts[width] >= counts[best] {
+		counts[width]++
+		if ragged && width > best || !ragged && counts[width] >= counts[best] {
 			best = width
 		}
 	}
@@ -115,11 +133,13 @@ func commonWidth(rows []format.Row, ragged bool) int {
 
 // namedHeader finds the row that best names an age column, or -1.
 func namedHeader(rows []format.Row, width int, given []string) int {
-	best, bestScore, ageColumn := -1, 0, 0
+	best := -1
+	bestScore := 0
+	ageColumn := 0
 	rows = rows[:min(len(rows), headerSearchRows)]
 	for at, r := range rows {
 		hasValues := slices.ContainsFunc(r.Cells, isValue)
-		if best >= 0 && bestScore >= textOnlyScore && ageColumn < len(r.Cells) && isValue(r.Cells[ageColumn]) {
+		if best >= 0 && bestScore >= textOnlyScore && hasValueAt(r, ageColumn) {
 			break
 		}
 		column, score := headerScore(r, given)
@@ -128,11 +148,13 @@ func namedHeader(rows []format.Row, width int, given []string) int {
 		}
 		if !hasValues {
 			score += textOnlyScore
-		} else if !slices.ContainsFunc(rows[at+1:], func(r format.Row) bool { return column < len(r.Cells) && isValue(r.Cells[column]) }) {
+		} else if !slices.ContainsFunc(rows[at+1:], func(r format.Row) bool { return hasValueAt(r, column) }) {
 			continue
 		}
 		if score > bestScore || score == bestScore && r.Line > rows[at-1].Line+1 {
-			best, bestScore, ageColumn = at, score, column
+			best = at
+			bestScore = score
+			ageColumn = column
 		}
 	}
 	return best
@@ -146,7 +168,8 @@ var firstEnds = Words(`start startdate startdt starttime installed installedon i
 
 // headerScore prefers the row with more cells, then that with more known names.
 func headerScore(r format.Row, given []string) (ageColumn, score int) {
-	ageColumn, bestRank := -1, NoAge
+	ageColumn = -1
+	bestRank := NoAge
 	for column, s := range r.Cells {
 		header := text.Clean(s)
 		n := NameOf(header)
@@ -154,11 +177,13 @@ func headerScore(r format.Row, given []string) (ageColumn, score int) {
 			continue
 		}
 		rank := n.AgeRank()
-		if n.Is(firstEnds) || header != "" && slices.ContainsFunc(given, func(g string) bool { return strings.EqualFold(g, header) }) {
+		isGiven := slices.ContainsFunc(given, func(g string) bool { return strings.EqualFold(g, header) })
+		if n.Is(firstEnds) || header != "" && isGiven {
 			rank = AgeByName
 		}
 		if rank < bestRank {
-			ageColumn, bestRank = column, rank
+			ageColumn = column
+			bestRank = rank
 		}
 		if rank == AgeByName || n.Is(statusNames) {
 			score++
@@ -178,7 +203,8 @@ func textHeader(rows []format.Row, width int) int {
 			}
 			break
 		}
-		if filled(r) > 0 && (best < 0 || filled(r) > filled(rows[best]) || width > 1 && len(rows[best].Cells) != width && len(r.Cells) == width) {
+		if filled(r) > 0 && (best < 0 || filled(r) > filled(rows[best]) ||
+			width > 1 && len(rows[best].Cells) != width && len(r.Cells) == width) {
 			best = at
 		}
 	}
@@ -195,7 +221,8 @@ func commentedHeader(rows, data []format.Row, width int) []string {
 		return nil
 	}
 	names := slices.Clone(rows[first-1].Cells)
-	if names[0] = strings.TrimLeft(names[0], "# "); names[0] == "" && len(names) == width+1 {
+	names[0] = strings.TrimLeft(names[0], "# ")
+	if names[0] == "" && len(names) == width+1 {
 		names = names[1:]
 	}
 	if len(names) != width || !slices.ContainsFunc(names, func(s string) bool { return NameOf(s).AgeRank() != NoAge }) {

@@ -10,7 +10,8 @@ import (
 
 func TestZip(t *testing.T) {
 	book := string(formattest.Zip(formattest.BookParts("", formattest.SheetRow("7"), "")))
-	one := formattest.Zip(map[string]string{"d/a.csv": "t,s\n1,0\n", "__MACOSX/d/a.csv": "x", "d/.DS_Store": "x", "README.txt": "x", "paper.pdf": "x", "d/": ""})
+	one := formattest.Zip(map[string]string{"d/a.csv": "t,s\n1,0\n", "__MACOSX/d/a.csv": "x", "d/.DS_Store": "x",
+		"README.txt": "x", "paper.pdf": "x", "d/": ""})
 	several := formattest.Zip(map[string]string{"d/a.csv": "t,s\n1,0\n", "d/b.xlsx": book})
 	changed := bytes.Clone(several)
 	changed[bytes.Index(changed, []byte("PK\x01\x02"))+16]++
@@ -34,7 +35,8 @@ func TestZip(t *testing.T) {
 	} {
 		formattest.Check(t, c.name, formattest.SpellFile(c.file, c.sheet), c.want)
 	}
-	if table, err := format.Open(bytes.NewReader(several), format.Options{}); err != nil || len(table.Sheets) != 2 {
+	table, err := format.Open(bytes.NewReader(several), format.Options{})
+	if err != nil || len(table.Sheets) != 2 {
 		t.Errorf("two tables gave %v, %v", table, err)
 	}
 }

@@ -20,15 +20,18 @@ const zipName = "zip archive"
 
 var (
 	// paperwork matches the names of what travels with a table.
-	paperwork = regexp.MustCompile(`(?i)^(read[-_ ]?me|licen[cs]e|copying|changelog|citation|(md5|sha\d+)sums)([^a-z]|$)|^(thumbs\.db|desktop\.ini)$` +
-		`|\.(md|rst|pdf|docx?|rtf|pptx?|html?|png|jpe?g|gif|svg|r|rmd|py|ipynb|do|sas|sps|sas7bcat|sh|ya?ml|bib|crc|md5|sha256)$`)
-	sparkPart = regexp.MustCompile(`^part-\d`)
+	paperwork = regexp.MustCompile(`(?i)^(read[-_ ]?me|licen[cs]e|copying|changelog|citation|(md5|sha\d+)sums)([^a-z]|$)` +
+		`|^(thumbs\.db|desktop\.ini)$` +
+		`|\.(md|rst|pdf|docx?|rtf|pptx?|html?|png|jpe?g|gif|svg|r|rmd|py|ipynb|do|sas` +
+		`|sps|sas7bcat|sh|ya?ml|bib|crc|md5|sha256)$`)
+	sparkPart = regexp.MustCompile(`(^|/)part-\d[^/]*$`)
 )
 
 func mayBeTable(f *zip.File) bool {
 	name := Name(f)
 	hidden := slices.ContainsFunc(strings.Split(name, "/"), func(step string) bool {
-		return step == "__MACOSX" || strings.HasPrefix(step, "~$") || strings.HasPrefix(step, ".") && step != "." && step != ".."
+		return step == "__MACOSX" || strings.HasPrefix(step, "~$") ||
+			strings.HasPrefix(step, ".") && step != "." && step != ".."
 	})
 	return !hidden && f.UncompressedSize64 > 0 && !paperwork.MatchString(path.Base(name))
 }
@@ -39,7 +42,8 @@ func Open(t *tabular.Table, archive *zip.Reader, open tabular.Opener) error {
 	var names []string
 	for _, f := range archive.File {
 		if mayBeTable(f) {
-			members, names = append(members, f), append(names, Name(f))
+			members = append(members, f)
+			names = append(names, Name(f))
 		}
 	}
 	switch {
@@ -47,13 +51,14 @@ func Open(t *tabular.Table, archive *zip.Reader, open tabular.Opener) error {
 		return errors.New("it is a zip archive with no table in it; give a file that holds the data")
 	case len(members) == 1 && !namesMember(t.Options.Sheet, names[0]):
 		return openInside(t, members[0], t.Options.Sheet, open)
-	case t.Options.Sheet == "" && len(members) > 1 && slices.ContainsFunc(names, func(name string) bool { return sparkPart.MatchString(path.Base(name)) }):
+	case t.Options.Sheet == "" && len(members) > 1 && slices.ContainsFunc(names, sparkPart.MatchString):
 		return errors.New("it is a zip archive of a table in parts; unpack it and give the folder")
 	}
 	// A workbook among several files has its sheet named as FILE:SHEET.
 	wanted, sheet, _ := strings.Cut(cmp.Or(t.Options.Sheet, "1"), ":")
 	if slices.Contains(names, t.Options.Sheet) {
-		wanted, sheet = t.Options.Sheet, ""
+		wanted = t.Options.Sheet
+		sheet = ""
 	}
 	at, err := findMember(names, wanted)
 	if err != nil {
@@ -64,9 +69,12 @@ func Open(t *tabular.Table, archive *zip.Reader, open tabular.Opener) error {
 	case err != nil && t.Options.Sheet == "":
 		return fmt.Errorf("%w. Or choose another of its files with --sheet: %s", err, text.List(names))
 	case err == nil && len(t.Sheets) > 1 && sheet == "" && t.Options.Sheet != "":
-		return fmt.Errorf("several sheets of %s hold data (%s); choose one with --sheet %[1]s:NAME", names[at], text.List(t.Sheets))
+		return fmt.Errorf("several sheets of %s hold data (%s); choose one with --sheet %[1]s:NAME",
+			names[at], text.List(t.Sheets))
 	}
-	if t.Sheets, t.Sheet = names, names[at]; sheet != "" {
+	t.Sheets = names
+	t.Sheet = names[at]
+	if sheet != "" {
 		t.Sheet += ":" + sheet
 	}
 	return err
@@ -99,7 +107,8 @@ func openInside(t *tabular.Table, member *zip.File, sheet string, open tabular.O
 		return tabular.Unsupported("a zip archive with a password", "unpack it first")
 	}
 	if member.UncompressedSize64 > tabular.MaxStreamBytes || IsBomb(member) {
-		return fmt.Errorf("it decompresses to more than %d GiB or %d times its size, the limits; if that is intended, unpack it first", tabular.MaxStreamBytes>>30, tabular.MaxRatio)
+		return fmt.Errorf("it decompresses to more than %d GiB or %d times its size, the limits; "+
+			"if that is intended, unpack it first", tabular.MaxStreamBytes>>30, tabular.MaxRatio)
 	}
 	content, err := member.Open()
 	if errors.Is(err, zip.ErrAlgorithm) {
@@ -110,7 +119,8 @@ func openInside(t *tabular.Table, member *zip.File, sheet string, open tabular.O
 	t.OnClose(func() { _ = content.Close() })
 	asked := t.Options
 	defer func() { t.Options.Sheet = asked.Sheet }()
-	t.Options.Sheet, t.Options.Whole = sheet, nil
+	t.Options.Sheet = sheet
+	t.Options.Whole = nil
 	if err := open(t, &memberReader{content: content}); err != nil {
 		return fmt.Errorf("%s: %w", Name(member), err)
 	}
@@ -129,7 +139,8 @@ type memberReader struct {
 
 func (m *memberReader) Read(p []byte) (n int, err error) {
 	if m.err == nil {
-		if n, m.err = m.content.Read(p); tabular.UnlessEnd(m.err) != nil {
+		n, m.err = m.content.Read(p)
+		if tabular.UnlessEnd(m.err) != nil {
 			m.err = tabular.Damaged(zipName, m.err)
 		}
 	}

@@ -14,7 +14,8 @@ func TestCompression(t *testing.T) {
 	w := gzip.NewWriter(&packed)
 	_, _ = w.Write([]byte("1,0\n"))
 	_ = w.Close()
-	member, zeros := packed.Bytes(), make([]byte, 10_000)
+	member := packed.Bytes()
+	zeros := make([]byte, 10_000)
 	// A frame with a window of 2^(10+exponent) bytes, and one block that is stored as it is.
 	frame := func(exponent byte) []byte {
 		return append([]byte{0x28, 0xb5, 0x2f, 0xfd, 0, exponent << 3, 4<<3 | 1, 0, 0}, "1,0\n"...)

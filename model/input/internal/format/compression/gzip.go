@@ -41,7 +41,8 @@ func (g paddedGzip) nextMember() error {
 
 func (g paddedGzip) Read(p []byte) (n int, err error) {
 	for n == 0 && err == nil && len(p) > 0 {
-		if n, err = g.member.Read(p); errors.Is(err, io.EOF) {
+		n, err = g.member.Read(p)
+		if errors.Is(err, io.EOF) {
 			err = g.nextMember()
 		}
 	}

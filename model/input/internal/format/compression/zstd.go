@@ -31,16 +31,19 @@ type zstdReader struct {
 func newZstdReader(r io.Reader) (io.ReadCloser, error) {
 	const singleSegment = 1 << 5
 	log := max(leastWindowLog, min(maxWindowLog, bits.UintSize-3, bits.Len64(uint64(memory.Room()/4))-1))
-	z, widest := &zstdReader{window: 1 << log}, byte(log-leastWindowLog)<<3
+	z := &zstdReader{window: 1 << log}
+	widest := byte(log-leastWindowLog) << 3
 	header := make([]byte, len(zstdMagic)+2)
 	if _, err := io.ReadFull(r, header); err != nil {
 		return nil, err
 	}
 	if bytes.HasPrefix(header, []byte(zstdMagic)) && header[4]&singleSegment == 0 && header[5] > widest {
-		header[5], z.narrowed = widest, true
+		header[5] = widest
+		z.narrowed = true
 	}
 	var err error
-	z.Decoder, err = zstd.NewReader(io.MultiReader(bytes.NewReader(header), r), zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(uint64(z.window)))
+	z.Decoder, err = zstd.NewReader(io.MultiReader(bytes.NewReader(header), r), zstd.WithDecoderConcurrency(1),
+		zstd.WithDecoderMaxWindow(uint64(z.window)))
 	return z, err
 }
 
@@ -55,7 +58,8 @@ func (z *zstdReader) Read(p []byte) (int, error) {
 	z.bytes += int64(n)
 	outgrown := z.narrowed && z.bytes+blockBytes > z.window && tabular.UnlessEnd(err) != nil
 	if outgrown || errors.Is(err, zstd.ErrWindowSizeExceeded) || errors.Is(err, zstd.ErrDecoderSizeExceeded) {
-		err = tabular.Refuse(fmt.Errorf("its zstd window is longer than %d MiB, the limit with this much memory; unpack it: zstd -dc --long=31 FILE | kmscope -", z.window>>20))
+		err = tabular.Refuse(fmt.Errorf("its zstd window is longer than %d MiB, the limit with this much memory; "+
+			"unpack it: zstd -dc --long=31 FILE | kmscope -", z.window>>20))
 	}
 	return n, err
 }

@@ -12,7 +12,9 @@ import (
 // Open tells the dialect from start, the first bytes of r.
 func Open(t *tabular.Table, r io.Reader, start []byte) error {
 	d := sniff(start, len(start) < tabular.SniffBytes)
-	t.Format, t.Place, t.Delimiter = d.String(), "line", d.delimiter
+	t.Format = d.String()
+	t.Place = "line"
+	t.Delimiter = d.delimiter
 	if d.list {
 		t.Names = []string{"time"}
 	}
@@ -44,17 +46,22 @@ func (c *cutter) next() (*chunk, error) {
 			data = append(make([]byte, 0, min(2*len(data), tabular.MaxLineBytes+1)), data...)
 		}
 		n, err := tabular.Fill(c.reader, data[len(data):cap(data)])
-		if data, c.ended = data[:len(data)+n], errors.Is(err, io.EOF); err != nil && !c.ended {
+		data = data[:len(data)+n]
+		c.ended = errors.Is(err, io.EOF)
+		if err != nil && !c.ended {
 			return nil, err
 		}
-		if end = len(data); !c.ended {
+		end = len(data)
+		if !c.ended {
 			end = c.dialect.lastRecordEnd(data)
 		}
 	}
 	c.rest = append(c.rest[:0], data[end:]...)
 	next := &chunk{dialect: c.dialect, data: data[:end], line: c.line, lines: countLines(data[:end]), Lease: lease}
-	if zero := bytes.IndexByte(next.data, 0); zero >= 0 {
-		return nil, lineError(c.line+countLines(data[:zero]), "holds a zero byte, so the file is corrupt or not text; copy or export it again")
+	zero := bytes.IndexByte(next.data, 0)
+	if zero >= 0 {
+		return nil, lineError(c.line+countLines(data[:zero]),
+			"holds a zero byte, so the file is corrupt or not text; copy or export it again")
 	}
 	c.line += next.lines
 	return next, nil
@@ -62,7 +69,8 @@ func (c *cutter) next() (*chunk, error) {
 
 // countLines counts LF, CRLF and CR alike.
 func countLines(data []byte) int {
-	feeds, returns := bytes.Count(data, []byte{'\n'}), bytes.Count(data, []byte{'\r'})
+	feeds := bytes.Count(data, []byte{'\n'})
+	returns := bytes.Count(data, []byte{'\r'})
 	if feeds == 0 || returns == 0 || returns == feeds {
 		return max(feeds, returns)
 	}

@@ -29,7 +29,8 @@ func (c *chunk) ByColumn(width int, use func(tabular.Columns) bool) bool {
 	}
 	g := gridPool.Get().(*grid)
 	defer gridPool.Put(g)
-	g.chunk, g.width = c, width
+	g.chunk = c
+	g.width = width
 	taken := g.findStops() && g.isRegular() && use(g)
 	g.chunk = nil
 	if taken {
@@ -47,18 +48,22 @@ func zeroBytes(word uint64) uint64 {
 // findStops reports whether there are as many as the lines should have.
 func (g *grid) findStops() bool {
 	const wordBytes = 8
-	data, want := g.chunk.data, 1+g.chunk.lines*g.width
+	data := g.chunk.data
+	want := 1 + g.chunk.lines*g.width
 	if want > len(data)+1 {
 		return false
 	}
-	stops, found := slices.Grow(g.stops[:0], want+wordBytes)[:want+wordBytes], 1
+	stops := slices.Grow(g.stops[:0], want+wordBytes)[:want+wordBytes]
+	found := 1
 	stops[0] = -1
-	delimiters, at := tabular.EveryByte*uint64(g.chunk.delimiter), 0
+	delimiters := tabular.EveryByte * uint64(g.chunk.delimiter)
+	at := 0
 	for ; at+wordBytes <= len(data) && found <= want; at += wordBytes {
 		word := binary.LittleEndian.Uint64(data[at:])
 		hits := zeroBytes(word^delimiters) | zeroBytes(word^(tabular.EveryByte*'\n'))
 		// Most words have two stops or fewer. Writing two regardless spares a branch that cannot be predicted.
-		next, count := stops[found:found+wordBytes], bits.OnesCount64(hits)
+		next := stops[found : found+wordBytes]
+		count := bits.OnesCount64(hits)
 		next[0] = int32(at + bits.TrailingZeros64(hits)/8)
 		hits &= hits - 1
 		next[1] = int32(at + bits.TrailingZeros64(hits)/8)
@@ -70,7 +75,8 @@ func (g *grid) findStops() bool {
 	}
 	for ; at < len(data) && found <= want; at++ {
 		if data[at] == '\n' || data[at] == g.chunk.delimiter {
-			stops[found], found = int32(at), found+1
+			stops[found] = int32(at)
+			found++
 		}
 	}
 	g.stops = stops[:want]
@@ -79,7 +85,8 @@ func (g *grid) findStops() bool {
 
 // isRegular reports whether splitting at every stop gives the cells that the splitter would.
 func (g *grid) isRegular() bool {
-	data, endingInCR := g.chunk.data, 0
+	data := g.chunk.data
+	endingInCR := 0
 	for i := g.width; i < len(g.stops); i += g.width {
 		end := g.stops[i]
 		if data[end] != '\n' || data[g.stops[i-g.width]+1] == '#' {
@@ -95,7 +102,8 @@ func (g *grid) isRegular() bool {
 	quotes := bytes.Count(data, []byte{'"'})
 	g.quoted = quotes > 0
 	for i := 1; g.quoted && i < len(g.stops); i++ {
-		if cell := data[g.stops[i-1]+1 : g.stops[i]]; len(tabular.Unquoted(cell)) < len(cell) {
+		cell := data[g.stops[i-1]+1 : g.stops[i]]
+		if len(tabular.Unquoted(cell)) < len(cell) {
 			quotes -= 2
 		}
 	}

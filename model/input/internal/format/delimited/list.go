@@ -23,7 +23,9 @@ func sniffList(lines [][]byte) (dialect, bool) {
 			d.delimiter = ' '
 		}
 	}
-	widths, plusPlaces, count := map[int]bool{}, map[int]bool{}, 0
+	widths := map[int]bool{}
+	plusPlaces := map[int]bool{}
+	count := 0
 	for _, line := range lines {
 		ages := d.listed(line)
 		for place, age := range ages {
@@ -34,7 +36,8 @@ func sniffList(lines [][]byte) (dialect, bool) {
 				plusPlaces[place] = true
 			}
 		}
-		widths[len(ages)], count = true, count+len(ages)
+		widths[len(ages)] = true
+		count += len(ages)
 	}
 	if len(lines) > 0 && printedIndex.Match(lines[0]) {
 		return d, true
@@ -54,7 +57,9 @@ func (d dialect) listed(line []byte) [][]byte {
 
 func (c *chunk) eachListed(visit func(*tabular.Record) error) error {
 	record := tabular.Record{Line: c.line}
-	for line := range bytes.Lines(bytes.ReplaceAll(bytes.ReplaceAll(c.data, []byte("\r\n"), []byte{'\n'}), []byte{'\r'}, []byte{'\n'})) {
+	data := bytes.ReplaceAll(c.data, []byte("\r\n"), []byte{'\n'})
+	data = bytes.ReplaceAll(data, []byte{'\r'}, []byte{'\n'})
+	for line := range bytes.Lines(data) {
 		if line[0] != '#' {
 			for _, age := range c.listed(line) {
 				record.Cells = append(record.Cells[:0], age)

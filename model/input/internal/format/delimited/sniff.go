@@ -37,7 +37,8 @@ func (d dialect) String() string {
 
 // candidates are in order of preference: a comma or a space is the likeliest to be part of a cell.
 var candidates = []dialect{
-	{delimiter: '\t'}, {delimiter: ';'}, {delimiter: '|'}, {delimiter: ','}, {delimiter: ' ', gap: 1}, {delimiter: ' ', gap: 2},
+	{delimiter: '\t'}, {delimiter: ';'}, {delimiter: '|'}, {delimiter: ','}, {delimiter: ' ', gap: 1},
+	{delimiter: ' ', gap: 2},
 }
 
 var (
@@ -49,10 +50,12 @@ var (
 
 // sniff picks the delimiter that gives the most lines the same number of cells.
 func sniff(start []byte, whole bool) dialect {
-	if match := declaration.FindSubmatch(start); match != nil {
+	match := declaration.FindSubmatch(start)
+	if match != nil {
 		return dialect{delimiter: match[1][0], declared: true}
 	}
-	if end := lastLineEnd(start); !whole && end > 0 {
+	end := lastLineEnd(start)
+	if !whole && end > 0 {
 		start = start[:end]
 	}
 	lines := slices.DeleteFunc(bytes.FieldsFunc(start, func(r rune) bool { return r == '\n' || r == '\r' }),
@@ -60,13 +63,17 @@ func sniff(start []byte, whole bool) dialect {
 	if isOneColumn(lines) {
 		return dialect{delimiter: '\n'}
 	}
-	if d, ok := sniffList(lines); ok {
-		return d
+	list, isList := sniffList(lines)
+	if isList {
+		return list
 	}
-	best, bestScore := dialect{delimiter: '\n'}, 0.0
+	best := dialect{delimiter: '\n'}
+	bestScore := 0.0
 	for _, d := range candidates {
-		if score := d.score(start); score > bestScore {
-			best, bestScore = d, score
+		score := d.score(start)
+		if score > bestScore {
+			best = d
+			bestScore = score
 		}
 	}
 	return best
@@ -75,7 +82,8 @@ func sniff(start []byte, whole bool) dialect {
 // score counts the rows of the commonest width. Titles and notes have spaces
 // and commas too, so rows with a digit count for more.
 func (d dialect) score(start []byte) float64 {
-	widths, rows := map[int]float64{}, 0
+	widths := map[int]float64{}
+	rows := 0
 	// A sample may end inside a quote; the rows before that still count.
 	_ = (&chunk{dialect: d, data: start, line: 1}).Each(nil, func(r *tabular.Record) error {
 		switch {
@@ -86,7 +94,8 @@ func (d dialect) score(start []byte) float64 {
 		default:
 			widths[len(r.Cells)] += 0.5
 		}
-		if rows++; rows == 200 {
+		rows++
+		if rows == 200 {
 			return tabular.ErrEnough
 		}
 		return nil
@@ -114,12 +123,15 @@ func isOneColumn(lines [][]byte) bool {
 		if bytes.ContainsAny(lines[0], ",;|\t") {
 			return false
 		}
-		if words := len(bytes.Fields(lines[0])); words > 1 && words == len(bytes.Fields(lines[1])) {
+		words := len(bytes.Fields(lines[0]))
+		if words > 1 && words == len(bytes.Fields(lines[1])) {
 			return false
 		}
 		lines = lines[1:]
 	}
-	plain, marked, markers := 0, 0, true
+	plain := 0
+	marked := 0
+	markers := true
 	for _, line := range lines {
 		marks := bytes.Count(bytes.TrimSpace(line), []byte{' '}) + bytes.Count(line, []byte{','})
 		switch {

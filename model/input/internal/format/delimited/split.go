@@ -34,7 +34,8 @@ func (c *chunk) Each(_ []bool, visit func(*tabular.Record) error) error {
 	for at := 0; at < len(data); s.line++ {
 		if data[at] != '\n' && data[at] != '\r' {
 			var err error
-			if at, err = s.split(at); err != nil {
+			at, err = s.split(at)
+			if err != nil {
 				return err
 			}
 			if s.record.Line > 1 || !c.declared {
@@ -62,8 +63,11 @@ type splitter struct {
 
 // split reads the record that starts at the given offset and returns where it stops.
 func (s *splitter) split(at int) (int, error) {
-	data, cells := s.data, s.record.Cells[:0]
-	s.record.Line, s.record.Hash, s.arena = s.line, data[at] == '#', s.arena[:0]
+	data := s.data
+	cells := s.record.Cells[:0]
+	s.record.Line = s.line
+	s.record.Hash = data[at] == '#'
+	s.arena = s.arena[:0]
 	for {
 		for at < len(data) && data[at] <= ' ' && s.isPadding(data[at]) {
 			at++
@@ -71,12 +75,14 @@ func (s *splitter) split(at int) (int, error) {
 		var cell []byte
 		if at < len(data) && data[at] == '"' {
 			var err error
-			if cell, at, err = s.quoted(at); err != nil {
+			cell, at, err = s.quoted(at)
+			if err != nil {
 				return 0, err
 			}
 		} else {
 			end := s.cellEnd(at)
-			cell, at = data[at:end], end
+			cell = data[at:end]
+			at = end
 		}
 		cells = append(cells, cell)
 		if at == len(data) || data[at] == '\n' || data[at] == '\r' {
@@ -90,7 +96,9 @@ func (s *splitter) split(at int) (int, error) {
 	if s.delimiter == ' ' && len(cells) > 1 && len(cells[len(cells)-1]) == 0 && s.isPadding(data[at-1]) {
 		cells = cells[:len(cells)-1]
 	}
-	s.record.Cells, s.record.Unterminated, s.record.Multiline = cells, at == len(data), s.line > s.record.Line
+	s.record.Cells = cells
+	s.record.Unterminated = at == len(data)
+	s.record.Multiline = s.line > s.record.Line
 	return at, nil
 }
 
@@ -101,7 +109,10 @@ func (s *splitter) cellEnd(at int) int {
 	for run := 0; at < len(s.data) && s.data[at] != '\n' && s.data[at] != '\r'; at++ {
 		if !s.isPadding(s.data[at]) {
 			run = 0
-		} else if run++; run == s.gap {
+			continue
+		}
+		run++
+		if run == s.gap {
 			return at + 1 - run
 		}
 	}
@@ -111,18 +122,22 @@ func (s *splitter) cellEnd(at int) int {
 func (s *splitter) quoted(quote int) (cell []byte, end int, err error) {
 	closing, plain := closingQuote(s.data, quote+1)
 	if closing == len(s.data) {
-		return nil, 0, lineError(s.line, "opens a quote that is never closed; the file may be truncated, or the quote stray")
+		return nil, 0, lineError(s.line, "opens a quote that is never closed; "+
+			"the file may be truncated, or the quote stray")
 	}
-	cell, end = s.data[quote+1:closing], closing+1
+	cell = s.data[quote+1 : closing]
+	end = closing + 1
 	if end < len(s.data) && (s.data[end] != s.delimiter || s.gap > 1) && s.data[end] != '\n' {
 		end = s.cellEnd(end)
 	}
 	if plain && end == closing+1 {
 		return cell, end, nil
 	}
-	lines, tail := countLines(cell), bytes.TrimSpace(s.data[closing+1:end])
+	lines := countLines(cell)
+	tail := bytes.TrimSpace(s.data[closing+1 : end])
 	if lines > 0 && len(tail) > 0 {
-		return nil, 0, lineError(s.line, "opens a quote that swallows the lines after it; remove the quote, or double it inside a quoted cell")
+		return nil, 0, lineError(s.line, "opens a quote that swallows the lines after it; "+
+			"remove the quote, or double it inside a quoted cell")
 	}
 	s.line += lines
 	from := len(s.arena)
@@ -135,7 +150,8 @@ func (s *splitter) quoted(quote int) (cell []byte, end int, err error) {
 func closingQuote(data []byte, at int) (closing int, plain bool) {
 	quotes := newScanner(data, '"')
 	for plain = true; ; plain = false {
-		switch at = quotes.stop(at); {
+		at = quotes.stop(at)
+		switch {
 		case at == len(data):
 			return at, false
 		case data[at] != '"':
@@ -159,11 +175,15 @@ func newScanner(data []byte, wanted byte) scanner {
 }
 
 func (s scanner) stop(at int) int {
+	const ones = tabular.EveryByte
 	for ; at+8 <= len(s.data); at += 8 {
 		word := binary.LittleEndian.Uint64(s.data[at:])
-		a, b, c := word^s.wanted, word^(tabular.EveryByte*'\n'), word^(tabular.EveryByte*'\r')
+		a := word ^ s.wanted
+		b := word ^ (ones * '\n')
+		c := word ^ (ones * '\r')
 		// (x − 1) &^ x has its top bit set in the first byte of x that is zero.
-		if hits := ((a-tabular.EveryByte)&^a | (b-tabular.EveryByte)&^b | (c-tabular.EveryByte)&^c) & (tabular.EveryByte << 7); hits != 0 {
+		hits := ((a-ones)&^a | (b-ones)&^b | (c-ones)&^c) & (ones << 7)
+		if hits != 0 {
 			return at + bits.TrailingZeros64(hits)/8
 		}
 	}

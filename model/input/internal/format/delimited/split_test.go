@@ -13,14 +13,15 @@ import (
 func rowsOf(pieces ...[]byte) ([][]string, error) {
 	var rows [][]string
 	for _, piece := range pieces {
-		err := (&chunk{dialect: dialect{delimiter: ','}, data: piece, line: 1}).Each(nil, func(r *tabular.Record) error {
-			row := make([]string, len(r.Cells))
-			for i, cell := range r.Cells {
-				row[i] = string(cell)
-			}
-			rows = append(rows, row)
-			return nil
-		})
+		err := (&chunk{dialect: dialect{delimiter: ','}, data: piece, line: 1}).Each(nil,
+			func(r *tabular.Record) error {
+				row := make([]string, len(r.Cells))
+				for i, cell := range r.Cells {
+					row[i] = string(cell)
+				}
+				rows = append(rows, row)
+				return nil
+			})
 		if err != nil {
 			return nil, err
 		}
@@ -32,18 +33,21 @@ func rowsOf(pieces ...[]byte) ([][]string, error) {
 var outsideRFC = regexp.MustCompile("[\r ]")
 
 func FuzzSplit(f *testing.F) {
-	for _, seed := range []string{"a,b\n1,2\n", "\"a\n\"\"b\",c\r\n5\" pipe, \"x,\ny\"\n", "\"\n\",\"\n\"\n,\n", "abcdefghij,klmnopqrstu\n\n\"\""} {
+	for _, seed := range []string{"a,b\n1,2\n", "\"a\n\"\"b\",c\r\n5\" pipe, \"x,\ny\"\n", "\"\n\",\"\n\"\n,\n",
+		"abcdefghij,klmnopqrstu\n\n\"\""} {
 		f.Add([]byte(seed), uint8(9))
 	}
 	f.Fuzz(func(t *testing.T, data []byte, buffered uint8) {
 		rows, err := rowsOf(data)
 		reader := csv.NewReader(bytes.NewReader(data))
 		reader.FieldsPerRecord = -1
-		if want, csvErr := reader.ReadAll(); csvErr == nil && !outsideRFC.Match(data) && (err != nil || !reflect.DeepEqual(rows, want)) {
+		want, csvErr := reader.ReadAll()
+		if csvErr == nil && !outsideRFC.Match(data) && (err != nil || !reflect.DeepEqual(rows, want)) {
 			t.Fatalf("got %q, %v; encoding/csv has %q", rows, err, want)
 		}
 		end := dialect{delimiter: ','}.lastRecordEnd(data[:min(int(buffered), len(data))])
-		if cut, cutErr := rowsOf(data[:end], data[end:]); err == nil && (cutErr != nil || !reflect.DeepEqual(cut, rows)) {
+		cut, cutErr := rowsOf(data[:end], data[end:])
+		if err == nil && (cutErr != nil || !reflect.DeepEqual(cut, rows)) {
 			t.Fatalf("cut at %d it is %q, %v; whole it is %q", end, cut, cutErr, rows)
 		}
 	})
@@ -51,7 +55,8 @@ func FuzzSplit(f *testing.F) {
 
 func FuzzGrid(f *testing.F) {
 	for _, seed := range []string{
-		"a,b\n1,2\n", "\"a\",\"b\"\r\n1, 2\r\n", "\"a,b\"\n1,2\n", "a,b,c\nd\n", "a\r,b\n", "#a,b\n", ",\n,\n,\n,\n,\n,\n", " \"a\",b\n", "\"a\"\"\",b\n",
+		"a,b\n1,2\n", "\"a\",\"b\"\r\n1, 2\r\n", "\"a,b\"\n1,2\n", "a,b,c\nd\n", "a\r,b\n", "#a,b\n",
+		",\n,\n,\n,\n,\n,\n", " \"a\",b\n", "\"a\"\"\",b\n",
 	} {
 		f.Add([]byte(seed))
 	}
@@ -65,7 +70,8 @@ func FuzzGrid(f *testing.F) {
 			for column := range 2 {
 				columns.Texts(column, func(texts *tabular.Texts) bool {
 					for i, row := range rows {
-						if got := bytes.TrimSpace(texts.At(i)); len(row) != 2 || !bytes.Equal(got, bytes.TrimSpace([]byte(row[column]))) {
+						got := bytes.TrimSpace(texts.At(i))
+						if len(row) != 2 || !bytes.Equal(got, bytes.TrimSpace([]byte(row[column]))) {
 							t.Fatalf("%q is in column %d of %q", got, column, row)
 						}
 					}

@@ -30,13 +30,16 @@ func Zip(members map[string]string) []byte {
 // BookParts has the styles 1 for a date and 2 for a duration.
 func BookParts(settings, rows, after string) map[string]string {
 	return map[string]string{
-		"xl/workbook.xml": `<workbook>` + settings + `<sheets><sheet xmlns:id="x" name="One" r:id="a"/></sheets></workbook>`,
+		"xl/workbook.xml": `<workbook>` + settings +
+			`<sheets><sheet xmlns:id="x" name="One" r:id="a"/></sheets></workbook>`,
 		"xl/_rels/workbook.xml.rels": `<Relationships><Relationship Id="a" Target="/xl/one.xml"/>
 			<Relationship Type="http://purl.oclc.org/ooxml/officeDocument/relationships/styles" Target="s.xml"/>
 			<Relationship Type="x/sharedStrings" Target="t.xml"/></Relationships>`,
-		"xl/s.xml": `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="[h]:mm"/></numFmts><cellStyleXfs><xf numFmtId="14"/></cellStyleXfs>
+		"xl/s.xml": `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="[h]:mm"/></numFmts>
+			<cellStyleXfs><xf numFmtId="14"/></cellStyleXfs>
 			<cellXfs><xf/><xf numFmtId="14"/><xf numFmtId="164"/></cellXfs></styleSheet>`,
-		"xl/t.xml":   `<sst><si><t>a&amp;b_x0021_</t></si><si><r><t>ri</t></r><r><t>ch</t></r><rPh><t>no</t></rPh></si></sst>`,
+		"xl/t.xml": `<sst><si><t>a&amp;b_x0021_</t></si>
+			<si><r><t>ri</t></r><r><t>ch</t></r><rPh><t>no</t></rPh></si></sst>`,
 		"xl/one.xml": `<?xml version="1.0"?><worksheet><sheetData>` + rows + `</sheetData>` + after + `</worksheet>`,
 	}
 }
@@ -61,7 +64,8 @@ func Spell(table *format.Table, err error) string {
 	}
 	for err == nil {
 		var batch format.Batch
-		if batch, err = table.Next(); err == nil {
+		batch, err = table.Next()
+		if err == nil {
 			err = batch.Each(nil, func(r *format.Record) error {
 				rows = append(rows, fmt.Sprintf("%d:%s", r.Line, bytes.Join(r.Cells, []byte{'|'})))
 				return nil
@@ -82,7 +86,8 @@ func SpellFile(file []byte, sheet string) string {
 // Check takes a want that starts with ! for words of an error.
 func Check(t *testing.T, name, got, want string) {
 	t.Helper()
-	if words, refused := strings.CutPrefix(want, "!"); got != want && (!refused || !strings.HasPrefix(got, "error: ") || !strings.Contains(got, words)) {
+	words, refused := strings.CutPrefix(want, "!")
+	if got != want && (!refused || !strings.HasPrefix(got, "error: ") || !strings.Contains(got, words)) {
 		t.Errorf("%s: got %s, want %s", name, got, want)
 	}
 }
@@ -97,7 +102,8 @@ func Drain(t *testing.T, data []byte) {
 	defer table.Close()
 	for line := 1; err == nil; {
 		var batch format.Batch
-		if batch, err = table.Next(); err != nil {
+		batch, err = table.Next()
+		if err != nil {
 			return
 		}
 		err = batch.Each(nil, func(r *format.Record) error {

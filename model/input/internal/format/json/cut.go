@@ -73,7 +73,8 @@ func (c *cutter) extend(data []byte) ([]byte, error) {
 // firstValue looks ahead. gap is the space between the first value and the second, or nil without a second.
 func (c *cutter) firstValue() (first, gap []byte, err error) {
 	for len(c.rest) < tabular.MaxWholeBytes {
-		if c.rest, err = c.extend(c.rest); err != nil {
+		c.rest, err = c.extend(c.rest)
+		if err != nil {
 			return nil, nil, err
 		}
 		s := scanner{data: c.rest}
@@ -82,14 +83,16 @@ func (c *cutter) firstValue() (first, gap []byte, err error) {
 			return nil, nil, fault(&s, "line", s.lines+1)
 		}
 		end := s.at
-		if s.peek(); !s.atEnd() {
+		s.peek()
+		if !s.atEnd() {
 			return first, c.rest[end:s.at], nil
 		}
 		if c.ended {
 			return first, nil, nil
 		}
 	}
-	return nil, nil, fmt.Errorf("this JSON is one value of more than %d GiB, the limit; export it as JSON Lines", tabular.MaxWholeBytes>>30)
+	return nil, nil, fmt.Errorf("this JSON is one value of more than %d GiB, the limit; export it as JSON Lines",
+		tabular.MaxWholeBytes>>30)
 }
 
 func (c *cutter) next() (*chunk, error) {
@@ -104,7 +107,8 @@ func (c *cutter) next() (*chunk, error) {
 	for {
 		var err error
 		if !c.ended {
-			if data, err = c.extend(data); err != nil {
+			data, err = c.extend(data)
+			if err != nil {
 				return nil, err
 			}
 		}
@@ -114,23 +118,27 @@ func (c *cutter) next() (*chunk, error) {
 			return nil, err
 		case used > 0:
 			next := &chunk{data: records, line: c.passed + 1, lines: count, Lease: lease}
-			c.rest, c.passed = append(c.rest[:0], data[used:]...), c.passed+count
+			c.rest = append(c.rest[:0], data[used:]...)
+			c.passed += count
 			return next, nil
 		case c.ended:
 			c.rest = nil
 			return c.next()
 		case len(data) >= maxRecordBytes:
-			return nil, fmt.Errorf("a record is longer than %d MiB, the limit; export only the keys that you need", maxRecordBytes>>20)
+			return nil, fmt.Errorf("a record is longer than %d MiB, the limit; export only the keys that you need",
+				maxRecordBytes>>20)
 		}
 	}
 }
 
-// cut finds the whole records at the start of data, the bytes that they use up, and the count of their lines or of them.
+// cut finds the whole records at the start of data, the bytes that they use up, and the count of their lines or of
+// them.
 func (c *cutter) cut(data []byte) (records []byte, used, count int, err error) {
 	if c.framing != onLines {
 		return c.cutRecords(data)
 	}
-	if used = len(data); !c.ended {
+	used = len(data)
+	if !c.ended {
 		used = lastLineBetweenValues(data)
 	}
 	return data[:used], used, bytes.Count(data[:used], []byte{'\n'}), nil
@@ -145,8 +153,10 @@ func lastLineBetweenValues(data []byte) int {
 		if feed < 0 {
 			return 0
 		}
-		before, after := bytes.TrimRight(data[:feed], space), bytes.TrimLeft(data[feed:], space)
-		if end = len(before); end > 0 && len(after) > 0 && isContainer(after) && bytes.IndexByte([]byte(",:["), before[end-1]) < 0 {
+		before := bytes.TrimRight(data[:feed], space)
+		after := bytes.TrimLeft(data[feed:], space)
+		end = len(before)
+		if end > 0 && len(after) > 0 && isContainer(after) && bytes.IndexByte([]byte(",:["), before[end-1]) < 0 {
 			return feed + 1
 		}
 	}
@@ -162,7 +172,8 @@ func (c *cutter) cutRecords(data []byte) (records []byte, used, count int, err e
 		if c.framing == inArray && !c.closed {
 			c.closed = s.take(']')
 		}
-		if s.peek(); s.atEnd() {
+		s.peek()
+		if s.atEnd() {
 			return records, s.at, count, nil
 		}
 		if c.closed {
@@ -176,6 +187,7 @@ func (c *cutter) cutRecords(data []byte) (records []byte, used, count int, err e
 		if !ok {
 			return nil, 0, 0, fault(&s, "record", c.passed+count+1)
 		}
-		records, count = data[:s.at], count+1
+		records = data[:s.at]
+		count++
 	}
 }

@@ -18,17 +18,21 @@ const (
 	keyRecords             = 10_000
 )
 
-var jsonStart = regexp.MustCompile(`^\s*(\{\s*["}]|\[\s*([{\[\]"]|(-?\d|null|true|false|NaN)[^\]\n]*(\]\s*($|\[)|,\s*\n|$)))`)
+var jsonStart = regexp.MustCompile(`^\s*(\{\s*["}]|\[\s*([{\[\]"]|` +
+	`(-?\d|null|true|false|NaN)[^\]\n]*(\]\s*($|\[)|,\s*\n|$)))`)
 
 // Is tells JSON by its first bytes.
 func Is(start []byte) bool { return jsonStart.Match(start) }
 
 // Open tells an array of records, a sequence of records and a document apart.
 func Open(t *tabular.Table, r io.Reader, start []byte) error {
-	t.Format, t.Place, t.Typed = "JSON", "record", true
+	t.Format = "JSON"
+	t.Place = "record"
+	t.Typed = true
 	s := scanner{data: start}
 	isArray := s.take('[')
-	if first := s.peek(); isArray && (first == '{' || first == '[') {
+	opening := s.peek()
+	if isArray && (opening == '{' || opening == '[') {
 		return stream(t, &cutter{reader: r, framing: inArray})
 	}
 	c := &cutter{reader: r}
@@ -41,16 +45,21 @@ func Open(t *tabular.Table, r io.Reader, start []byte) error {
 	case gap == nil:
 		return openDocument(t, first)
 	case bytes.ContainsRune(gap, '\n'):
-		t.Format, t.Place, c.framing = "JSON Lines", "line", onLines
+		t.Format = "JSON Lines"
+		t.Place = "line"
+		c.framing = onLines
 	default:
-		t.Format, c.framing = "JSON Lines", adjoining
+		t.Format = "JSON Lines"
+		c.framing = adjoining
 	}
 	return stream(t, c)
 }
 
 // stream takes the records to be arrays with a value for each of t.Names, if that is set.
 func stream(t *tabular.Table, c *cutter) error {
-	rows := &sharedRows{table: t, place: t.Place, onLines: c.framing == onLines, width: len(t.Names), columns: map[string]int{}}
+	rows := &sharedRows{
+		table: t, place: t.Place, onLines: c.framing == onLines, width: len(t.Names), columns: map[string]int{},
+	}
 	read := func() (tabular.Batch, error) {
 		next, err := c.next()
 		if err != nil {
@@ -60,7 +69,8 @@ func stream(t *tabular.Table, c *cutter) error {
 		return next, nil
 	}
 	t.Serve(read)
-	records, size := 0, 0
+	records := 0
+	size := 0
 	for i := 0; size < keyBytes || records < keyRecords && size < mostKeyBytes; i++ {
 		batch, err := t.Hold(i)
 		if errors.Is(err, io.EOF) {
@@ -68,7 +78,11 @@ func stream(t *tabular.Table, c *cutter) error {
 		} else if err != nil {
 			return err
 		}
-		if err := batch.Each(nil, func(*tabular.Record) error { records++; return nil }); err != nil {
+		err = batch.Each(nil, func(*tabular.Record) error {
+			records++
+			return nil
+		})
+		if err != nil {
 			return err
 		}
 		size += tabular.BytesOf(batch)

@@ -27,7 +27,8 @@ func jsonAsText(file, sheet string) ([]string, error) {
 	lines := []string{strings.Join(table.Names, "|")}
 	for err == nil {
 		var batch tabular.Batch
-		if batch, err = table.Next(); err == nil {
+		batch, err = table.Next()
+		if err == nil {
 			err = batch.Each(nil, func(r *tabular.Record) error {
 				lines = append(lines, fmt.Sprintf("%d:%s", r.Line, bytes.Join(r.Cells, []byte("|"))))
 				return nil
@@ -51,7 +52,8 @@ func TestJSONShapes(t *testing.T) {
 		{`{"columns":["t","e"],"index":[0,1],"data":[[5,1],[7,0]]}`, "", plain},
 		{`{"columns":["t","e"],"index":["a","b"],"data":[[5,1],[7,0]]}`, "", indexed},
 		{`{"meta":[{"name":"t"},{"name":"e"}],"data":[[5,1],[7,0]]}`, "", plain},
-		{`{"schema":{"fields":[{"name":"t"}],"primaryKey":["t"]},"data":` + records + `}`, "", plain + beside + "schema"},
+		{`{"schema":{"fields":[{"name":"t"}],"primaryKey":["t"]},"data":` + records + `}`, "", plain + beside +
+			"schema"},
 		{`{"meta":{"page":{"n":1}},"tags":["x"],"data":` + records + `}`, "", plain + beside + "meta, tags"},
 		{`{"v":1,"t":[5,7],"e":[1,0]}`, "", plain + beside + "v"},
 		{`[[5,1],[7,0]]`, "", " 1:5|1 2:7|0"},
@@ -59,13 +61,15 @@ func TestJSONShapes(t *testing.T) {
 		{"[5,1]\n[7,null]\n", "", " 1:5|1 2:7|"},
 		{`[5,7]`, "", " 1:5 2:7"},
 		{`{"T":1,"t":NaN,"u":{"v":"\u00e9\/"}}`, "", "T|t|u.v 1:1|NaN|é/"},
-		{`[{"t":1,"t":2}]`, "", `t 1:2 the key "t" has two values in record 1, and the last is read; to use both, rename one`},
+		{`[{"t":1,"t":2}]`, "", `t 1:2 the key "t" has two values in record 1, and the last is read; ` +
+			"to use both, rename one"},
 		{twoLists, "", "a.units b.units"},
 		{twoLists, "b", "t 1:2"},
 		{twoLists, "B.units", "t 1:2"},
 		{`{"a":{"t":[1],"e":[1]},"b":[{"t":2}]}`, "", "a b"},
 	} {
-		if lines, err := jsonAsText(c.file, c.sheet); err != nil || strings.Join(lines, " ") != c.want {
+		lines, err := jsonAsText(c.file, c.sheet)
+		if err != nil || strings.Join(lines, " ") != c.want {
 			t.Errorf("%s gives %q, %v; want %s", c.file, lines, err, c.want)
 		}
 	}
@@ -78,7 +82,8 @@ func TestJSONShapes(t *testing.T) {
 		{`[{"t":1}] [{"t":2}]`, "", "follows the array"},
 		{"{\"t\":1}\n{\"t\":2\n{\"t\":3}\n", "", "line 2 is not valid"},
 	} {
-		if _, err := jsonAsText(c.file, c.sheet); err == nil || !strings.Contains(err.Error(), c.want) {
+		_, err := jsonAsText(c.file, c.sheet)
+		if err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%s gives %v; want %s", c.file, err, c.want)
 		}
 	}
@@ -86,10 +91,12 @@ func TestJSONShapes(t *testing.T) {
 
 func TestJSONCutShortIsAnError(t *testing.T) {
 	for _, c := range []struct{ whole, rest string }{
-		{`[{`, `"t":1.5e3,"s":"\u00e9"}, {"t":null} ]`}, {`{"`, `data":[{"t":1}],"n":true}`}, {"{\"t\":1}\n{", `"t":-2}`},
+		{`[{`, `"t":1.5e3,"s":"\u00e9"}, {"t":null} ]`}, {`{"`, `data":[{"t":1}],"n":true}`},
+		{"{\"t\":1}\n{", `"t":-2}`},
 	} {
 		for end := range len(c.rest) {
-			if _, err := jsonAsText(c.whole+c.rest[:end], ""); err == nil || !strings.Contains(err.Error(), "truncated") {
+			_, err := jsonAsText(c.whole+c.rest[:end], "")
+			if err == nil || !strings.Contains(err.Error(), "truncated") {
 				t.Errorf("%s gives %v", c.whole+c.rest[:end], err)
 			}
 		}
@@ -103,14 +110,18 @@ func TestJSONAcrossChunks(t *testing.T) {
 		open, between, closing, inner, place string
 		step                                 int
 	}{
-		{"", "\n", "", "", "line", 1}, {"", "\n", "\n", "\n", "line", 2}, {"", "", "", "", "record", 1}, {" [", ",\n", "]\n", "\n", "record", 1},
+		{"", "\n", "", "", "line", 1}, {"", "\n", "\n", "\n", "line", 2}, {"", "", "", "", "record", 1},
+		{" [", ",\n", "]\n", "\n", "record", 1},
 	} {
-		records, want := make([]string, count), []string{"t|p.s|soon"}
+		records := make([]string, count)
+		want := []string{"t|p.s|soon"}
 		for i := range records {
-			extra, cell := "", ""
+			extra := ""
+			cell := ""
 			switch {
 			case i == 20_000:
-				extra, cell = `,"soon":1`, "|1"
+				extra = `,"soon":1`
+				cell = "|1"
 			case i >= count-3000:
 				extra = `,"late":1`
 			}
@@ -129,7 +140,8 @@ func TestJSONAcrossChunks(t *testing.T) {
 func BenchmarkJSON(b *testing.B) {
 	const record = `{"serial":"SN000000001","model":"M01","start":"2020-01-02","end":"2021-03-04","failed":0}`
 	for name, file := range map[string]string{
-		"lines": strings.Repeat(record+"\n", 500_000), "array": "[" + strings.Repeat(record+",", 500_000) + record + "]",
+		"lines": strings.Repeat(record+"\n", 500_000), "array": "[" + strings.Repeat(record+",", 500_000) + record +
+			"]",
 	} {
 		b.Run(name, func(b *testing.B) {
 			b.SetBytes(int64(len(file)))
@@ -137,7 +149,8 @@ func BenchmarkJSON(b *testing.B) {
 				table, err := format.Open(strings.NewReader(file), format.Options{})
 				for err == nil {
 					var batch tabular.Batch
-					if batch, err = table.Next(); err == nil {
+					batch, err = table.Next()
+					if err == nil {
 						err = batch.Each(nil, func(*tabular.Record) error { return nil })
 					}
 				}
@@ -150,7 +163,8 @@ func BenchmarkJSON(b *testing.B) {
 }
 
 func FuzzJSON(f *testing.F) {
-	for _, seed := range []string{`[{"a":1,"b":{"c":null}}]`, "{\"a\":NaN}\n{\"b\":-Infinity}", `{"a":[1,2],"b":["x","\u00e9"]}`, `{"x":{"columns":["a"],"data":[[1]]}}`} {
+	for _, seed := range []string{`[{"a":1,"b":{"c":null}}]`, "{\"a\":NaN}\n{\"b\":-Infinity}",
+		`{"a":[1,2],"b":["x","\u00e9"]}`, `{"x":{"columns":["a"],"data":[[1]]}}`} {
 		f.Add([]byte(seed))
 	}
 	f.Fuzz(formattest.Drain)

@@ -26,7 +26,8 @@ func (p *parser) lose(key *recordKey, wording string) {
 		return
 	}
 	key.noted = true
-	rows, line := p.rows, p.record.Line
+	rows := p.rows
+	line := p.record.Line
 	rows.mutex.Lock()
 	defer rows.mutex.Unlock()
 	if slices.ContainsFunc(rows.losses, func(l keyLoss) bool { return l.name == key.name && l.line <= line }) {
@@ -36,7 +37,8 @@ func (p *parser) lose(key *recordKey, wording string) {
 	losses := slices.DeleteFunc(rows.losses, func(l keyLoss) bool { return l.name == key.name })
 	losses = append(losses, keyLoss{line, key.name, fmt.Sprintf(wording, text.Quote(key.name), rows.place, line)})
 	slices.SortFunc(losses, func(a, b keyLoss) int { return cmp.Or(a.line-b.line, cmp.Compare(a.name, b.name)) })
-	rows.losses, rows.notes = losses[:min(len(losses), mostLosses+1)], nil
+	rows.losses = losses[:min(len(losses), mostLosses+1)]
+	rows.notes = nil
 	for i, loss := range rows.losses {
 		if i == mostLosses {
 			loss.note = "further keys are not read in full"

@@ -19,9 +19,12 @@ type splitParts struct {
 }
 
 func splitPartsOf(all []member) splitParts {
-	data := slices.IndexFunc(all, func(m member) bool { return elementKind(m.value) == '[' && m.key != "index" && m.key != "columns" })
+	data := slices.IndexFunc(all, func(m member) bool {
+		return elementKind(m.value) == '[' && m.key != "index" && m.key != "columns"
+	})
 	header := slices.IndexFunc(all, func(m member) bool {
-		return slices.Contains([]string{"columns", "fields", "header", "headers", "meta"}, m.key) && elementKind(m.value) != 0
+		return slices.Contains([]string{"columns", "fields", "header", "headers", "meta"}, m.key) &&
+			elementKind(m.value) != 0
 	})
 	if data < 0 || header < 0 || data == header {
 		return splitParts{}
@@ -39,8 +42,10 @@ func splitPartsOf(all []member) splitParts {
 		}
 		parts.names = append(parts.names, textOf(name))
 	}
-	if index := slices.IndexFunc(all, func(m member) bool { return m.key == "index" && m.value[0] == '[' }); index >= 0 {
-		parts.index, parts.keys = all[index], append(parts.keys, "index")
+	index := slices.IndexFunc(all, func(m member) bool { return m.key == "index" && m.value[0] == '[' })
+	if index >= 0 {
+		parts.index = all[index]
+		parts.keys = append(parts.keys, "index")
 	}
 	return parts
 }
@@ -82,7 +87,8 @@ func joinRows(rows []member, labelled bool) []byte {
 		if i > 0 {
 			array = append(array, ',')
 		}
-		if array = append(array, row.value...); !labelled || !isContainer(row.value) {
+		array = append(array, row.value...)
+		if !labelled || !isContainer(row.value) {
 			continue
 		}
 		last := len(array) - 1
@@ -107,7 +113,8 @@ func gridTable(all []member) (innerTable, bool) {
 	if len(all) == 0 || slices.ContainsFunc(all, func(m member) bool { return !isFlatObject(m.value) }) {
 		return innerTable{}, false
 	}
-	outer, inner := keysOf(all), keysOf(slices.Collect(members(all[0].value)))
+	outer := keysOf(all)
+	inner := keysOf(slices.Collect(members(all[0].value)))
 	isGrid := areNumbers(outer) || areNumbers(inner)
 	if len(all) > 1 && !isGrid {
 		first := slices.Sorted(slices.Values(inner))
@@ -129,7 +136,8 @@ func isFlatObject(value []byte) bool {
 	if value[0] != '{' {
 		return false
 	}
-	plain, arrays := 0, 0
+	plain := 0
+	arrays := 0
 	for m := range members(value) {
 		switch {
 		case isList(m):
@@ -158,7 +166,8 @@ func namesColumns(outer, inner []string) bool {
 	if areNumbers(inner) || areNumbers(outer) {
 		return areNumbers(inner)
 	}
-	if named := slices.ContainsFunc(outer, columnWord.MatchString); named != slices.ContainsFunc(inner, columnWord.MatchString) {
+	named := slices.ContainsFunc(outer, columnWord.MatchString)
+	if named != slices.ContainsFunc(inner, columnWord.MatchString) {
 		return named
 	}
 	return len(outer) <= len(inner)
@@ -187,7 +196,8 @@ func transpose(columns []member) ([]string, []byte, error) {
 		rows[r].value = append(rows[r].value, ']')
 		rows[r].value[0] = '['
 	}
-	names, labelled := keysOf(columns), columns[0].value[0] == '{' && !countsRows(keysOf(rows))
+	names := keysOf(columns)
+	labelled := columns[0].value[0] == '{' && !countsRows(keysOf(rows))
 	if labelled {
 		names = append(names, "")
 	}
@@ -195,5 +205,6 @@ func transpose(columns []member) ([]string, []byte, error) {
 }
 
 func unequalRows(a, b member) error {
-	return fmt.Errorf("the keys %s and %s do not have the same rows; export it as an array of records", text.Quote(a.key), text.Quote(b.key))
+	return fmt.Errorf("the keys %s and %s do not have the same rows; export it as an array of records",
+		text.Quote(a.key), text.Quote(b.key))
 }

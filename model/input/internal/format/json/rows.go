@@ -62,10 +62,12 @@ func (rows *sharedRows) each(c *chunk, visit func(*tabular.Record) error) error 
 			// The cutter has checked the commas.
 			p.take(',')
 		}
-		if p.peek(); p.atEnd() {
+		p.peek()
+		if p.atEnd() {
 			return nil
 		}
-		if p.record.Line = c.line + count; rows.onLines {
+		p.record.Line = c.line + count
+		if rows.onLines {
 			p.record.Line = c.line + p.lines
 		}
 		if err := p.parseRecord(); err != nil {
@@ -78,11 +80,14 @@ func (rows *sharedRows) each(c *chunk, visit func(*tabular.Record) error) error 
 }
 
 func (p *parser) parseRecord() error {
-	rows, first := p.rows, p.peek()
+	rows := p.rows
+	first := p.peek()
 	if !rows.fixed && !rows.begun && first != 'n' {
-		rows.keyed, rows.begun = first == '{', true
+		rows.keyed = first == '{'
+		rows.begun = true
 	}
-	p.record.Cells, p.arena = p.record.Cells[:0], p.arena[:0]
+	p.record.Cells = p.record.Cells[:0]
+	p.arena = p.arena[:0]
 	var ok bool
 	switch first {
 	case '{':
@@ -92,16 +97,19 @@ func (p *parser) parseRecord() error {
 	default:
 		ok = p.appendCell()
 	}
-	switch cells := len(p.record.Cells); {
+	cells := len(p.record.Cells)
+	switch {
 	case max(cells, len(rows.columns)) > tabular.MaxColumns:
 		return tabular.TooManyColumns()
 	case !ok:
 		return fault(&p.scanner, rows.place, p.record.Line)
 	case first == 'n':
 	case rows.keyed != (first == '{'):
-		return fmt.Errorf("%s %d is not of the same kind as the first; make every record an object", rows.place, p.record.Line)
+		return fmt.Errorf("%s %d is not of the same kind as the first; make every record an object",
+			rows.place, p.record.Line)
 	case rows.width > 0 && cells != rows.width:
-		return fmt.Errorf("%s %d does not have one value for each column; write null for a missing one", rows.place, p.record.Line)
+		return fmt.Errorf("%s %d does not have one value for each column; write null for a missing one",
+			rows.place, p.record.Line)
 	}
 	return nil
 }
@@ -154,9 +162,11 @@ func (p *parser) parseObject(outer *recordKey, depth int) bool {
 	p.at++
 	for step := &outer.first; ; step = &step.key.next {
 		if step.key != nil && bytes.HasPrefix(p.data[p.at:], step.text) {
-			p.at, p.lines = p.at+len(step.text), p.lines+step.lines
+			p.at += len(step.text)
+			p.lines += step.lines
 		} else {
-			from, lines := p.at, p.lines
+			from := p.at
+			lines := p.lines
 			if p.take('}') {
 				return true
 			}
@@ -173,7 +183,10 @@ func (p *parser) parseObject(outer *recordKey, depth int) bool {
 			if !p.parseObject(step.key, depth-1) {
 				return false
 			}
-		} else if cell, ok := p.cell(); !ok || !p.store(step.key, cell) {
+			continue
+		}
+		cell, ok := p.cell()
+		if !ok || !p.store(step.key, cell) {
 			return false
 		}
 	}
@@ -185,10 +198,11 @@ func (p *parser) lookUpKey(outer *recordKey) *recordKey {
 	if !ok {
 		return nil
 	}
-	if key := outer.inner[string(spelling)]; key != nil {
+	key := outer.inner[string(spelling)]
+	if key != nil {
 		return key
 	}
-	key := &recordKey{name: textOf(spelling), column: unsought}
+	key = &recordKey{name: textOf(spelling), column: unsought}
 	if outer != &p.root {
 		key.name = outer.name + "." + key.name
 	}
@@ -204,7 +218,8 @@ func (p *parser) store(key *recordKey, cell []byte) bool {
 	if key.column == unsought {
 		key.column = p.rows.column(key.name)
 	}
-	switch cells := p.record.Cells; {
+	cells := p.record.Cells
+	switch {
 	case key.column == tooLate:
 		if cell != nil {
 			p.lose(key, lateKey)
@@ -224,7 +239,8 @@ func (p *parser) store(key *recordKey, cell []byte) bool {
 }
 
 func (rows *sharedRows) column(name string) int {
-	if column, known := rows.columns[name]; known {
+	column, known := rows.columns[name]
+	if known {
 		return column
 	}
 	if rows.fixed {

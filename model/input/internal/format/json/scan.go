@@ -30,7 +30,8 @@ func (s *scanner) atEnd() bool { return s.at == len(s.data) }
 // peek passes over white space, and returns the next byte or 0.
 func (s *scanner) peek() byte {
 	for ; s.at < len(s.data); s.at++ {
-		switch b := s.data[s.at]; {
+		b := s.data[s.at]
+		switch {
 		case b > ' ':
 			return b
 		case b == '\n':
@@ -89,7 +90,8 @@ func (s *scanner) skipContainer(closing byte, depth int) bool {
 	}
 	for {
 		if closing == '}' {
-			if _, ok := s.key(); !ok || !s.take(':') {
+			_, ok := s.key()
+			if !ok || !s.take(':') {
 				return false
 			}
 		}
@@ -115,10 +117,12 @@ func (s *scanner) key() ([]byte, bool) {
 // skipString starts at the opening quote.
 func (s *scanner) skipString() (escaped, ok bool) {
 	for s.at++; ; escaped = true {
-		if s.at = plainTextEnd(s.data, s.at); s.atEnd() || s.data[s.at] < ' ' {
+		s.at = plainTextEnd(s.data, s.at)
+		if s.atEnd() || s.data[s.at] < ' ' {
 			return escaped, false
 		}
-		if s.at++; s.data[s.at-1] == '"' {
+		s.at++
+		if s.data[s.at-1] == '"' {
 			return escaped, true
 		}
 		if !s.skipEscape() {
@@ -129,11 +133,14 @@ func (s *scanner) skipString() (escaped, ok bool) {
 
 // plainTextEnd finds the next quote, backslash or control character, eight bytes at a time.
 func plainTextEnd(data []byte, at int) int {
+	const ones = tabular.EveryByte
 	for ; at+8 <= len(data); at += 8 {
 		word := binary.LittleEndian.Uint64(data[at:])
-		quote, slash := word^(tabular.EveryByte*'"'), word^(tabular.EveryByte*'\\')
+		quote := word ^ (ones * '"')
+		slash := word ^ (ones * '\\')
 		// (x − n) &^ x has its top bit set in the first byte of x that is below n.
-		if hits := ((quote-tabular.EveryByte)&^quote | (slash-tabular.EveryByte)&^slash | (word-tabular.EveryByte*' ')&^word) & (tabular.EveryByte << 7); hits != 0 {
+		hits := ((quote-ones)&^quote | (slash-ones)&^slash | (word-ones*' ')&^word) & (ones << 7)
+		if hits != 0 {
 			return at + bits.TrailingZeros64(hits)/8
 		}
 	}
@@ -204,17 +211,22 @@ func (s *scanner) skipDigits() bool {
 func appendText(to, escaped []byte) []byte {
 	for {
 		plain, rest, found := bytes.Cut(escaped, []byte{'\\'})
-		if to = append(to, plain...); !found {
+		to = append(to, plain...)
+		if !found {
 			return to
 		}
 		if rest[0] != 'u' {
-			to, escaped = append(to, escapedBytes[strings.IndexByte(escapeLetters, rest[0])]), rest[1:]
+			to = append(to, escapedBytes[strings.IndexByte(escapeLetters, rest[0])])
+			escaped = rest[1:]
 			continue
 		}
 		r := hexRune(rest[1:5])
-		if escaped = rest[5:]; bytes.HasPrefix(escaped, []byte(`\u`)) {
-			if pair := utf16.DecodeRune(r, hexRune(escaped[2:6])); pair != utf8.RuneError {
-				r, escaped = pair, escaped[6:]
+		escaped = rest[5:]
+		if bytes.HasPrefix(escaped, []byte(`\u`)) {
+			pair := utf16.DecodeRune(r, hexRune(escaped[2:6]))
+			if pair != utf8.RuneError {
+				r = pair
+				escaped = escaped[6:]
 			}
 		}
 		to = utf8.AppendRune(to, r)

@@ -13,7 +13,8 @@ import (
 
 func FuzzJSONScanner(f *testing.F) {
 	for _, seed := range []string{
-		`{"a":[1,-0.5e+3,true,null],"b":{}}`, `"\ud83d\ude00\ud83d\u0041\n plain and long"`, `01`, `[1,]`, `{"a" 1}`, "\"a long\ttab\"", `"\x"`, `1.`,
+		`{"a":[1,-0.5e+3,true,null],"b":{}}`, `"\ud83d\ude00\ud83d\u0041\n plain and long"`, `01`, `[1,]`, `{"a" 1}`,
+		"\"a long\ttab\"", `"\x"`, `1.`,
 		`{"a":"x\ty","b":2,"\u0061":3}`,
 	} {
 		f.Add([]byte(seed))
@@ -24,7 +25,8 @@ func FuzzJSONScanner(f *testing.F) {
 		}
 		s := scanner{data: data}
 		value, ok := s.value()
-		if s.peek(); (ok && s.atEnd()) != json.Valid(data) {
+		s.peek()
+		if (ok && s.atEnd()) != json.Valid(data) {
 			t.Fatalf("valid is %v", !json.Valid(data))
 		}
 		p := parser{scanner: scanner{data: data}, rows: &sharedRows{table: &tabular.Table{}, columns: map[string]int{}}}
@@ -57,7 +59,8 @@ func checkCells(t *testing.T, record []byte, fields map[string]json.RawMessage) 
 					return err
 				}
 			}
-			if got := string(r.Cells[rows.columns[name]]); got != want || len(r.Cells) != len(fields) {
+			got := string(r.Cells[rows.columns[name]])
+			if got != want || len(r.Cells) != len(fields) {
 				return fmt.Errorf("%q is %q, want %q", name, got, want)
 			}
 		}

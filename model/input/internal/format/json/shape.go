@@ -32,7 +32,8 @@ func members(value []byte) iter.Seq[member] {
 				m.key = textOf(key)
 				s.take(':')
 			}
-			if m.value, _ = s.value(); !yield(m) {
+			m.value, _ = s.value()
+			if !yield(m) {
 				return
 			}
 		}
@@ -45,7 +46,8 @@ func elementKind(value []byte) (kind byte) {
 		return 0
 	}
 	for m := range members(value) {
-		if kind = m.value[0]; kind != 'n' {
+		kind = m.value[0]
+		if kind != 'n' {
 			break
 		}
 	}
@@ -105,7 +107,8 @@ func openDocument(t *tabular.Table, object []byte) error {
 		t.Notes = append(t.Notes, "passed over the keys beside the table: "+text.Clean(text.List(table.beside)))
 	}
 	var array []byte
-	if t.Names, array, err = table.records(); err == nil {
+	t.Names, array, err = table.records()
+	if err == nil {
 		err = stream(t, &cutter{reader: bytes.NewReader(array), framing: inArray})
 	}
 	if err != nil && len(tables) > 1 && t.Options.Sheet == "" {
@@ -142,7 +145,8 @@ func chooseTable(t *tabular.Table, tables []innerTable) (innerTable, error) {
 			return found[0], nil
 		}
 	}
-	return innerTable{}, fmt.Errorf("--sheet %s does not name one of its lists; choose among %s", text.Quote(sheet), text.List(t.Sheets))
+	return innerTable{}, fmt.Errorf("--sheet %s does not name one of its lists; choose among %s",
+		text.Quote(sheet), text.List(t.Sheets))
 }
 
 // aboutData matches the keys under which servers and pandas describe their data.
@@ -150,8 +154,9 @@ var aboutData = regexp.MustCompile(`(?i)^_?(meta|metadata|schema|links|paginatio
 
 func findTables(object []byte, depth int) []innerTable {
 	all := slices.Collect(members(object))
-	if table, found := gridTable(all); found {
-		return []innerTable{table}
+	grid, found := gridTable(all)
+	if found {
+		return []innerTable{grid}
 	}
 	var tables []innerTable
 	var columns []member

@@ -14,10 +14,12 @@ import (
 // no such type, so Arrow and pandas store integers and say so in the file's metadata.
 func durationColumns(file *parquet.File) map[string]time.Duration {
 	ticks := map[string]time.Duration{}
-	if described, found := file.Lookup("pandas"); found {
+	described, found := file.Lookup("pandas")
+	if found {
 		addPandasDurations(ticks, described)
 	}
-	if described, found := file.Lookup("ARROW:schema"); found {
+	described, found = file.Lookup("ARROW:schema")
+	if found {
 		addArrowDurations(ticks, described)
 	}
 	return ticks
@@ -33,8 +35,10 @@ func addPandasDurations(ticks map[string]time.Duration, described string) {
 	// A name that is no string is an error that leaves the other columns readable.
 	_ = json.Unmarshal([]byte(described), &frame)
 	for _, column := range frame.Columns {
-		if unit, isDuration := strings.CutPrefix(column.Type, "timedelta64["); isDuration {
-			if tick, err := time.ParseDuration("1" + strings.TrimSuffix(unit, "]")); err == nil {
+		unit, isDuration := strings.CutPrefix(column.Type, "timedelta64[")
+		if isDuration {
+			tick, err := time.ParseDuration("1" + strings.TrimSuffix(unit, "]"))
+			if err == nil {
 				ticks[column.Name] = tick
 			}
 		}
@@ -59,12 +63,14 @@ func addArrowDurations(ticks map[string]time.Duration, described string) {
 	fields := buffer.follow(buffer.slot(schema, schemaFields))
 	for i := range buffer.word(fields) {
 		field := buffer.follow(fields + 4 + 4*i)
-		name, kind := buffer.slot(field, fieldName), buffer.slot(field, fieldTypeKind)
+		name := buffer.slot(field, fieldName)
+		kind := buffer.slot(field, fieldTypeKind)
 		if name == 0 || kind == 0 || buffer[kind] != durationKind {
 			continue
 		}
 		tick := time.Millisecond
-		if unit := buffer.slot(buffer.follow(buffer.slot(field, fieldType)), durationUnit); unit != 0 {
+		unit := buffer.slot(buffer.follow(buffer.slot(field, fieldType)), durationUnit)
+		if unit != 0 {
 			tick = [...]time.Duration{time.Second, time.Millisecond, time.Microsecond, time.Nanosecond}[buffer[unit]]
 		}
 		name = buffer.follow(name)

@@ -31,13 +31,15 @@ func isEncrypted(data *io.SectionReader) bool {
 func checkSupported(file *parquet.File) error {
 	for _, group := range file.Metadata().RowGroups {
 		for _, column := range group.Columns {
-			switch codec := column.MetaData.Codec; {
+			codec := column.MetaData.Codec
+			switch {
 			case column.FilePath != "":
 				return tabular.Unsupported("a Parquet summary of other files", "give the folder of its parts")
 			case len(column.EncryptedColumnMetadata) > 0:
 				return tabular.Unsupported("a Parquet file with encrypted columns", "write it again without encryption")
 			case codec == schema.LZO, codec == schema.Lz4:
-				return tabular.Unsupported(fmt.Sprintf("a Parquet file compressed with %v", codec), "write it again with Snappy, zstd or gzip")
+				return tabular.Unsupported(fmt.Sprintf("a Parquet file compressed with %v", codec),
+					"write it again with Snappy, zstd or gzip")
 			}
 		}
 	}
@@ -50,7 +52,8 @@ func checkSingle(file *parquet.File, data *io.SectionReader) error {
 	end := int64(0)
 	for _, group := range file.Metadata().RowGroups {
 		for _, column := range group.Columns {
-			m, start := column.MetaData, column.MetaData.DataPageOffset
+			m := column.MetaData
+			start := column.MetaData.DataPageOffset
 			if m.DictionaryPageOffset > 0 {
 				start = min(start, m.DictionaryPageOffset)
 			}
@@ -63,7 +66,8 @@ func checkSingle(file *parquet.File, data *io.SectionReader) error {
 	for at := int64(0); at < unaccounted; at += tabular.SniffBytes - int64(len(seam)) {
 		n, err := data.ReadAt(buffer[:min(tabular.SniffBytes, unaccounted+int64(len(seam))-at)], at)
 		if bytes.Contains(buffer[:n], []byte(seam)) {
-			return errors.New("it is several Parquet files joined end to end, which cannot be read as one; put them in a folder and give that")
+			return errors.New("it is several Parquet files joined end to end, which cannot be read as one; " +
+				"put them in a folder and give that")
 		}
 		if err != nil {
 			return tabular.UnlessEnd(err)
@@ -74,7 +78,8 @@ func checkSingle(file *parquet.File, data *io.SectionReader) error {
 
 // guard turns a library's panic on a corrupt file into an error.
 func guard(what string, err *error) {
-	if cause := recover(); cause != nil {
+	cause := recover()
+	if cause != nil {
 		*err = tabular.Damaged(what, fmt.Errorf("%v", cause))
 	}
 }

@@ -39,7 +39,8 @@ func (c *pageReader) FirstLine() int                   { return c.first }
 func (c *pageReader) Rows() int                        { return c.Size() }
 func (c *pageReader) Stores(column int) tabular.Stored { return c.leaves[column].stored }
 
-// scaleOf says what a column stores, and for instants how many of its ticks make a second, or minus how many seconds a tick.
+// scaleOf says what a column stores, and for instants how many of its ticks make a second, or minus how many seconds
+// a tick.
 func scaleOf(columnType parquet.Type, tick time.Duration) (stored tabular.Stored, perSecond int64) {
 	kind := columnType.Kind()
 	if tick != 0 || kind != parquet.Int32 && kind != parquet.Int64 && kind != parquet.Double {
@@ -62,7 +63,8 @@ func scaleOf(columnType parquet.Type, tick time.Duration) (stored tabular.Stored
 }
 
 func (c *pageReader) eachPage(column int, visit func(parquet.Page) bool) bool {
-	pages, rows := c.group.ColumnChunks()[c.leaves[column].index].Pages(), int64(0)
+	pages := c.group.ColumnChunks()[c.leaves[column].index].Pages()
+	rows := int64(0)
 	defer func() { _ = pages.Close() }()
 	for {
 		page, err := pages.ReadPage()
@@ -71,7 +73,8 @@ func (c *pageReader) eachPage(column int, visit func(parquet.Page) bool) bool {
 		}
 		rows += page.NumRows()
 		visited := rows <= c.group.NumRows() && visit(page)
-		if parquet.Release(page); !visited {
+		parquet.Release(page)
+		if !visited {
 			return false
 		}
 	}
@@ -88,7 +91,8 @@ func withNulls[T int32 | float64](into, values []T, page parquet.Page, null T) [
 		if level < defined || len(values) == 0 {
 			into = append(into, null)
 		} else {
-			into, values = append(into, values[0]), values[1:]
+			into = append(into, values[0])
+			values = values[1:]
 		}
 	}
 	return into
@@ -98,7 +102,8 @@ func (c *pageReader) Values(column int, visit func([]float64) bool) bool {
 	leaf := c.leaves[column]
 	var dictionary []float64
 	return c.eachPage(column, func(page parquet.Page) bool {
-		if c.values = c.values[:0]; page.Dictionary() == nil {
+		c.values = c.values[:0]
+		if page.Dictionary() == nil {
 			c.values = leaf.appendValues(c.values, page)
 		} else {
 			if dictionary == nil {
@@ -118,7 +123,8 @@ func (c *pageReader) Values(column int, visit func([]float64) bool) bool {
 }
 
 func (l leafColumn) appendValues(to []float64, page parquet.Page) []float64 {
-	switch data := page.Data(); l.kind {
+	data := page.Data()
+	switch l.kind {
 	case parquet.Int32:
 		for _, ticks := range data.Int32() {
 			to = append(to, l.scaled(int64(ticks)))
@@ -153,17 +159,19 @@ func (c *pageReader) Texts(column int, visit func(*tabular.Texts) bool) bool {
 			return writeTexts(&c.texts, leaf, page) && visit(&c.texts)
 		}
 		if dictionary == nil {
-			if dictionary = new(tabular.Texts); !writeTexts(dictionary, leaf, page.Dictionary().Page()) {
+			dictionary = new(tabular.Texts)
+			if !writeTexts(dictionary, leaf, page.Dictionary().Page()) {
 				return false
 			}
 			// The last cell is that of a null.
 			dictionary.Add(nil)
 		}
 		data := page.Data()
-		if slices.ContainsFunc(data.Int32(), func(index int32) bool { return uint32(index) >= uint32(dictionary.Len()-1) }) {
+		null := int32(dictionary.Len() - 1)
+		if slices.ContainsFunc(data.Int32(), func(index int32) bool { return uint32(index) >= uint32(null) }) {
 			return false
 		}
-		c.indexes = withNulls(slices.Grow(c.indexes[:0], 1), data.Int32(), page, int32(dictionary.Len()-1))
+		c.indexes = withNulls(slices.Grow(c.indexes[:0], 1), data.Int32(), page, null)
 		dictionary.Indexes = c.indexes
 		return visit(dictionary)
 	})

@@ -39,19 +39,22 @@ func Open(t *tabular.Table, r io.Reader) (err error) {
 		return tabular.Unsupported("an encrypted Parquet file", "write it again without encryption")
 	}
 	const readBytes = 64 << 10
-	file, err := parquet.OpenFile(data, data.Size(), parquet.SkipPageIndex(true), parquet.SkipBloomFilters(true), parquet.ReadBufferSize(readBytes))
+	file, err := parquet.OpenFile(data, data.Size(), parquet.SkipPageIndex(true), parquet.SkipBloomFilters(true),
+		parquet.ReadBufferSize(readBytes))
 	if err != nil {
 		return tabular.Damaged(fileName, err)
 	}
 	if err := cmp.Or(checkSupported(file), checkSingle(file, data)); err != nil {
 		return err
 	}
-	t.Format, t.Typed = "Parquet", true
+	t.Format = "Parquet"
+	t.Typed = true
 	var leaves []leafColumn
 	durations := durationColumns(file)
 	for _, path := range file.Schema().Columns() {
 		// A list has no single value for a row.
-		if leaf, ok := file.Schema().Lookup(path...); ok && leaf.MaxRepetitionLevel == 0 {
+		leaf, ok := file.Schema().Lookup(path...)
+		if ok && leaf.MaxRepetitionLevel == 0 {
 			name := strings.Join(path, ".")
 			leaves = append(leaves, newLeaf(leaf, durations[name]))
 			t.Names = append(t.Names, name)
@@ -88,7 +91,8 @@ func newLeaf(column parquet.LeafColumn, tick time.Duration) leafColumn {
 	columnType := column.Node.Type()
 	leaf := leafColumn{index: column.ColumnIndex, write: writerOf(columnType, tick), kind: columnType.Kind()}
 	leaf.stored, leaf.perSecond = scaleOf(columnType, tick)
-	if leaf.isString = leaf.kind == parquet.ByteArray; leaf.isString && columnType.LogicalType() != nil {
+	leaf.isString = leaf.kind == parquet.ByteArray
+	if leaf.isString && columnType.LogicalType() != nil {
 		_, leaf.isString = columnType.LogicalType().Value.(*schema.StringType)
 	}
 	return leaf
@@ -145,7 +149,8 @@ func (c *valueReader) next() (parquet.Value, error) {
 		if n == 0 || err != nil && !errors.Is(err, io.EOF) {
 			return parquet.Value{}, fmt.Errorf("a column ends early: %w", err)
 		}
-		c.values, c.at = c.values[:n], 0
+		c.values = c.values[:n]
+		c.at = 0
 	}
 	c.at++
 	return c.values[c.at-1], nil
@@ -158,7 +163,8 @@ func writerOf(columnType parquet.Type, tick time.Duration) valueWriter {
 			return tabular.AppendDuration(cell, secondsOf(v.Int64(), tick))
 		}
 	}
-	if converted := columnType.ConvertedType(); converted != nil && *converted == deprecated.Interval {
+	converted := columnType.ConvertedType()
+	if converted != nil && *converted == deprecated.Interval {
 		return appendInterval
 	}
 	if columnType.LogicalType() == nil {
@@ -202,7 +208,8 @@ func secondsOf(ticks int64, tick time.Duration) float64 {
 // appendInterval writes months, days and milliseconds, each stored in four bytes.
 func appendInterval(cell []byte, v parquet.Value) []byte {
 	part := func(i int) float64 { return float64(binary.LittleEndian.Uint32(v.ByteArray()[4*i:])) }
-	if months := part(0); months > 0 {
+	months := part(0)
+	if months > 0 {
 		cell = append(tabular.AppendNumber(cell, months, 64), " months "...)
 	}
 	return tabular.AppendDuration(cell, part(1)*tabular.SecondsPerDay+part(2)/1000)
@@ -220,7 +227,9 @@ func appendPhysical(cell []byte, v parquet.Value) []byte {
 		// Spark's timestamps: nanoseconds of the day, then the Julian day.
 		const julianUnixEpoch = 2440588
 		words := v.Int96()
-		return tabular.AppendDate(cell, time.Unix((int64(words[2])-julianUnixEpoch)*tabular.SecondsPerDay, int64(words[1])<<32|int64(words[0])))
+		days := int64(words[2]) - julianUnixEpoch
+		nanoseconds := int64(words[1])<<32 | int64(words[0])
+		return tabular.AppendDate(cell, time.Unix(days*tabular.SecondsPerDay, nanoseconds))
 	case parquet.Float:
 		return tabular.AppendNumber(cell, float64(v.Float()), 32)
 	case parquet.Double:
@@ -240,7 +249,8 @@ func appendDecimal(cell []byte, v parquet.Value, scale int) []byte {
 	default:
 		// Big-endian two's complement.
 		raw := v.ByteArray()
-		if unscaled.SetBytes(raw); len(raw) > 0 && raw[0] >= 0x80 {
+		unscaled.SetBytes(raw)
+		if len(raw) > 0 && raw[0] >= 0x80 {
 			unscaled.Sub(unscaled, new(big.Int).Lsh(big.NewInt(1), uint(8*len(raw))))
 		}
 	}

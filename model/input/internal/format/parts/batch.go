@@ -27,7 +27,8 @@ func (b partBatch) Each(wanted []bool, visit func(*tabular.Record) error) error 
 			return nil
 		}
 		whole = *record
-		if whole.Line += b.part.offset; values != nil {
+		whole.Line += b.part.offset
+		if values != nil {
 			cells = append(append(cells[:0], record.Cells...), values...)
 			whole.Cells = cells
 		}

@@ -139,33 +139,46 @@ func (l *partList) begin(part Part) error {
 	if l.first == nil {
 		l.first = p
 		l.table.Names = slices.Concat(p.names, p.Keys)
-		l.table.Format, l.table.Delimiter, l.table.Typed = table.Format, table.Delimiter, table.Typed
+		l.table.Format = table.Format
+		l.table.Delimiter = table.Delimiter
+		l.table.Typed = table.Typed
 	}
 	if !slices.Equal(p.names, l.first.names) || !slices.Equal(p.Keys, l.first.Keys) {
-		return fmt.Errorf("the columns of its files differ: %s has %s, and %s has %s; name one file, or write all parts with the same columns",
+		return fmt.Errorf("the columns of its files differ: %s has %s, and %s has %s; "+
+			"name one file, or write all parts with the same columns",
 			l.first.Name, l.first.columns(), p.Name, p.columns())
 	}
 	if table.Typed != l.table.Typed {
-		return fmt.Errorf("its files %s and %s differ in format; name one file, or keep one kind in the folder", l.first.Name, p.Name)
+		return fmt.Errorf("its files %s and %s differ in format; name one file, or keep one kind in the folder",
+			l.first.Name, p.Name)
 	}
-	l.open, l.begun = p, append(l.begun, p)
+	l.open = p
+	l.begun = append(l.begun, p)
 	return nil
 }
 
 // findNames takes the first row for a header unless it holds a value, since Spark writes none by default.
 func (p *openPart) findNames() {
-	if p.names = p.table.Names; p.names == nil {
-		first := p.table.Head[max(0, slices.IndexFunc(p.table.Head, func(r tabular.Row) bool { return !r.Hash && strings.TrimSpace(strings.Join(r.Cells, "")) != "" }))]
-		if p.names = make([]string, len(first.Cells)); !slices.ContainsFunc(first.Cells, tabular.PlainValue.MatchString) {
-			p.names, p.headerLine = first.Cells, first.Line
+	p.names = p.table.Names
+	if p.names == nil {
+		first := p.table.Head[max(0, slices.IndexFunc(p.table.Head, func(r tabular.Row) bool {
+			return !r.Hash && strings.TrimSpace(strings.Join(r.Cells, "")) != ""
+		}))]
+		p.names = make([]string, len(first.Cells))
+		if !slices.ContainsFunc(first.Cells, tabular.PlainValue.MatchString) {
+			p.names = first.Cells
+			p.headerLine = first.Line
 		}
 	}
 	// Some writers keep a folder's column in the parts too.
-	keys, values := p.Keys, p.Values
-	p.Keys, p.Values = nil, nil
+	keys := p.Keys
+	values := p.Values
+	p.Keys = nil
+	p.Values = nil
 	for i, key := range keys {
 		if !slices.Contains(p.names, key) {
-			p.Keys, p.Values = append(p.Keys, key), append(p.Values, values[i])
+			p.Keys = append(p.Keys, key)
+			p.Values = append(p.Values, values[i])
 		}
 	}
 }

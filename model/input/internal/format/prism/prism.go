@@ -68,7 +68,8 @@ func (p *prismText) UnmarshalXML(decoder *xml.Decoder, start xml.StartElement) e
 		}
 		switch token := token.(type) {
 		case xml.StartElement:
-			depth, all = depth+1, append(all, lineBreaks[token.Name.Local]...)
+			depth++
+			all = append(all, lineBreaks[token.Name.Local]...)
 		case xml.EndElement:
 			depth--
 		case xml.CharData:
@@ -101,9 +102,12 @@ func Open(t *tabular.Table, r io.Reader) error {
 	if err != nil {
 		return err
 	}
-	tables := slices.DeleteFunc(slices.Concat(file.Tables, file.HugeTables), func(p prismTable) bool { return !p.holdsSurvival() })
+	tables := slices.DeleteFunc(slices.Concat(file.Tables, file.HugeTables), func(p prismTable) bool {
+		return !p.holdsSurvival()
+	})
 	if len(tables) == 0 {
-		return errors.New("it is a Prism file with no survival table that holds data; export the table that you need as CSV")
+		return errors.New("it is a Prism file with no survival table that holds data; " +
+			"export the table that you need as CSV")
 	}
 	var titles []string
 	for i, table := range tables {
@@ -113,7 +117,8 @@ func Open(t *tabular.Table, r io.Reader) error {
 	if err != nil {
 		return err
 	}
-	t.Format, t.Typed = "Prism", true
+	t.Format = "Prism"
+	t.Typed = true
 	return servePrism(t, tables[at])
 }
 
@@ -146,32 +151,41 @@ func decodePrism(r io.Reader) (*prismFile, error) {
 // servePrism lays a table out as Prism shows it, with the row titles last.
 func servePrism(t *tabular.Table, table prismTable) error {
 	if table.AgeFormat != "" && table.AgeFormat != "numbers" {
-		return fmt.Errorf("table %s does not give its times as numbers; export it from Prism as CSV", text.Quote(t.Sheet))
+		return fmt.Errorf("table %s does not give its times as numbers; export it from Prism as CSV",
+			text.Quote(t.Sheet))
 	}
 	var columns prismBatch
 	excluded := 0
 	for i, column := range slices.Concat([]prismColumn{table.Ages}, table.Groups) {
-		filled, unnamed := column.filled(), "time"
+		filled := column.filled()
+		unnamed := "time"
 		if i > 0 {
-			if unnamed = "Group " + tabular.ColumnLetters(i-1); filled == nil {
+			unnamed = "Group " + tabular.ColumnLetters(i-1)
+			if filled == nil {
 				continue
 			}
 			t.GroupColumns++
 		}
 		name := cmp.Or(column.Title.text, unnamed)
 		if len(filled) != 1 {
-			return fmt.Errorf("column %s of table %s does not have one list of values; export the table from Prism as CSV", text.Quote(name), text.Quote(t.Sheet))
+			return fmt.Errorf("column %s of table %s does not have one list of values; "+
+				"export the table from Prism as CSV", text.Quote(name), text.Quote(t.Sheet))
 		}
 		for row, cell := range filled[0] {
 			// Prism writes the decimal mark of the machine that it runs on.
-			if filled[0][row].text = strings.Replace(cell.text, ",", ".", 1); cell.excluded && cell.text != "" {
-				filled[0][row].text, excluded = "", excluded+1
+			filled[0][row].text = strings.Replace(cell.text, ",", ".", 1)
+			if cell.excluded && cell.text != "" {
+				filled[0][row].text = ""
+				excluded++
 			}
 		}
-		t.Names, columns = append(t.Names, name), append(columns, filled[0])
+		t.Names = append(t.Names, name)
+		columns = append(columns, filled[0])
 	}
-	if titles := table.RowTitles.filled(); titles != nil {
-		t.Names, columns = append(t.Names, "row title"), append(columns, titles[0])
+	titles := table.RowTitles.filled()
+	if titles != nil {
+		t.Names = append(t.Names, "row title")
+		columns = append(columns, titles[0])
 	}
 	if excluded > 0 {
 		t.Notes = append(t.Notes, "passed over "+text.Count(excluded, "value")+" excluded in Prism")
@@ -193,7 +207,8 @@ func (p prismBatch) Each(_ []bool, visit func(*tabular.Record) error) error {
 	record := tabular.Record{Cells: make([][]byte, len(p))}
 	for row := range p.Size() {
 		for i, column := range p {
-			if record.Cells[i] = record.Cells[i][:0]; row < len(column) {
+			record.Cells[i] = record.Cells[i][:0]
+			if row < len(column) {
 				record.Cells[i] = append(record.Cells[i], column[row].text...)
 			}
 		}

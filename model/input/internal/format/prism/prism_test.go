@@ -16,7 +16,8 @@ const prismSample = `<?xml version="1.0"?><GraphPadPrismFile xmlns="http://graph
 <YColumn><Title>Unused</Title><Subcolumn/></YColumn>
 <YColumn><Subcolumn><d/><d/><d>0</d></Subcolumn></YColumn></Table>
 <HugeTable TableType="Survival"><Title>Rats</Title>
-<XColumn><Subcolumn><d>9</d></Subcolumn></XColumn><YColumn><Title>All</Title><Subcolumn><d>1</d></Subcolumn></YColumn></HugeTable>
+<XColumn><Subcolumn><d>9</d></Subcolumn></XColumn>
+<YColumn><Title>All</Title><Subcolumn><d>1</d></Subcolumn></YColumn></HugeTable>
 </GraphPadPrismFile>`
 
 func TestPrism(t *testing.T) {

@@ -76,7 +76,9 @@ func (f *file) readHeader() (encoding string, err error) {
 	if header[35] == wide {
 		sizes = sizes[4:]
 	}
-	f.headerSize, f.pageSize, f.pages = f.count(sizes, 0, 4), f.count(sizes, 4, 4), f.count(sizes, 8, f.word)
+	f.headerSize = f.count(sizes, 0, 4)
+	f.pageSize = f.count(sizes, 4, 4)
+	f.pages = f.count(sizes, 8, f.word)
 	if f.order == binary.LittleEndian {
 		f.pages = f.count(sizes, 8, 4)
 	}
@@ -103,7 +105,8 @@ func (f *file) count(data []byte, offset, size int) int {
 	if offset+size > len(data) {
 		return -1
 	}
-	if value := dataset.Uint(f.order, data[offset:][:size]); value <= math.MaxInt32 {
+	value := dataset.Uint(f.order, data[offset:][:size])
+	if value <= math.MaxInt32 {
 		return int(value)
 	}
 	return -1
@@ -120,16 +123,20 @@ func (f *file) numberAt(offset, size int) func(row []byte) float64 {
 }
 
 var encodings = map[byte]string{
-	0: "", 20: "utf-8", 28: "", 29: "latin1", 30: "latin2", 31: "latin3", 32: "latin4", 33: "iso-8859-5", 34: "iso-8859-6",
-	35: "iso-8859-7", 36: "iso-8859-8", 37: "iso-8859-9", 38: "iso-8859-10", 39: "iso-8859-11", 40: "iso-8859-15",
-	43: "ibm437", 44: "ibm850", 45: "ibm852", 47: "ibm00858", 48: "ibm862", 51: "ibm866", 53: "windows-874",
-	60: "windows-1250", 61: "windows-1251", 62: "windows-1252", 63: "windows-1253", 64: "windows-1254", 65: "windows-1255",
-	66: "windows-1256", 67: "windows-1257", 68: "windows-1258", 69: "macintosh", 118: "big5", 123: "big5", 125: "gb18030",
-	126: "gbk", 134: "euc-jp", 136: "shift_jis", 138: "shift_jis", 140: "euc-kr", 141: "euc-kr", 204: "", 205: "gb18030",
+	0: "", 20: "utf-8", 28: "", 29: "latin1", 30: "latin2",
+	31: "latin3", 32: "latin4", 33: "iso-8859-5", 34: "iso-8859-6", 35: "iso-8859-7",
+	36: "iso-8859-8", 37: "iso-8859-9", 38: "iso-8859-10", 39: "iso-8859-11", 40: "iso-8859-15",
+	43: "ibm437", 44: "ibm850", 45: "ibm852", 47: "ibm00858", 48: "ibm862",
+	51: "ibm866", 53: "windows-874", 60: "windows-1250", 61: "windows-1251", 62: "windows-1252",
+	63: "windows-1253", 64: "windows-1254", 65: "windows-1255", 66: "windows-1256", 67: "windows-1257",
+	68: "windows-1258", 69: "macintosh", 118: "big5", 123: "big5", 125: "gb18030",
+	126: "gbk", 134: "euc-jp", 136: "shift_jis", 138: "shift_jis", 140: "euc-kr",
+	141: "euc-kr", 204: "", 205: "gb18030",
 }
 
 func encodingName(number byte) string {
-	if name, known := encodings[number]; known {
+	name, known := encodings[number]
+	if known {
 		return name
 	}
 	return fmt.Sprint("SAS number ", number)

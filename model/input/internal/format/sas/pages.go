@@ -46,20 +46,25 @@ func (f *file) load(number int) error {
 		return shortIfEnded(err)
 	}
 	p := page{data: f.buffer, number: number, kind: f.count(f.buffer, 4*f.word, 2)}
-	blocks, subheaders := f.count(p.data, 4*f.word+2, 2), f.count(p.data, 4*f.word+4, 2)
+	blocks := f.count(p.data, 4*f.word+2, 2)
+	subheaders := f.count(p.data, 4*f.word+4, 2)
 	switch {
 	case p.kind&indexPage != 0:
 	case p.kind&dataPage != 0:
 		p.blocks = blocks
 	case p.kind&mixedPage != 0:
-		p.subheaders, p.blocks = subheaders, max(blocks, subheaders)
+		p.subheaders = subheaders
+		p.blocks = max(blocks, subheaders)
 	default:
-		p.subheaders, p.blocks = subheaders, subheaders
+		p.subheaders = subheaders
+		p.blocks = subheaders
 	}
-	if p.rows = f.pointerOffset(p.subheaders); p.rows > len(p.data) {
+	p.rows = f.pointerOffset(p.subheaders)
+	if p.rows > len(p.data) {
 		return errPage
 	}
-	if gap := f.count(p.data, p.rows, 4); p.rows%8 == 4 && (!f.fromStatTransfer || gap == 0 || gap == 0x20202020) {
+	gap := f.count(p.data, p.rows, 4)
+	if p.rows%8 == 4 && (!f.fromStatTransfer || gap == 0 || gap == 0x20202020) {
 		p.rows += 4
 	}
 	f.page = p
@@ -68,7 +73,8 @@ func (f *file) load(number int) error {
 
 func (f *file) subheader(index int) (subheader, error) {
 	pointer := f.page.data[f.pointerOffset(index):]
-	offset, size := f.count(pointer, 0, f.word), f.count(pointer, f.word, f.word)
+	offset := f.count(pointer, 0, f.word)
+	size := f.count(pointer, f.word, f.word)
 	s := subheader{state: pointer[2*f.word], mayBeRow: pointer[2*f.word+1] == 1}
 	if size == 0 || s.state&obsolete != 0 {
 		return s, nil
@@ -94,7 +100,8 @@ func (f *file) next(rows []byte) ([]byte, error) {
 		return rows, nil
 	}
 	block := f.at.block
-	if f.at.block++; block >= f.page.subheaders {
+	f.at.block++
+	if block >= f.page.subheaders {
 		return f.appendPlainRow(rows, block-f.page.subheaders)
 	}
 	s, err := f.subheader(block)
@@ -126,7 +133,8 @@ func (f *file) appendPlainRow(rows []byte, index int) ([]byte, error) {
 	if index >= (f.pageSize-p.rows)/f.width {
 		return rows, errPage
 	}
-	if f.seen++; p.kind&hasDeletions != 0 {
+	f.seen++
+	if p.kind&hasDeletions != 0 {
 		// A bit for each row lies at a given distance after the rows.
 		distance := f.count(p.data, 3*f.word, 4)
 		at := int64(p.rows) + int64(count)*int64(f.width) + int64(distance) + int64(index/8)

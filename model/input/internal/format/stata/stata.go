@@ -49,12 +49,14 @@ func Open(source *io.SectionReader) (*dataset.Set, error) {
 	cursorAt := func(offset int64, order binary.ByteOrder) *dataset.Cursor {
 		return dataset.NewCursor(io.NewSectionReader(source, offset, source.Size()-offset), order)
 	}
-	f := &file{Cursor: cursorAt(0, binary.LittleEndian), longTexts: map[reference][]byte{}, labels: map[string]*dataset.Labels{}}
+	f := &file{Cursor: cursorAt(0, binary.LittleEndian), longTexts: map[reference][]byte{},
+		labels: map[string]*dataset.Labels{}}
 	f.readVariables(f.readHeader())
 	f.skipCharacteristics()
 	f.tag("<data>")
 	f.Fail(dataset.CheckWidth(f.width))
-	start, end := f.Offset, f.Offset+int64(f.rows)*int64(f.width)
+	start := f.Offset
+	end := f.Offset + int64(f.rows)*int64(f.width)
 	if end > source.Size() {
 		f.Fail(dataset.ErrShort)
 	}
@@ -65,7 +67,8 @@ func Open(source *io.SectionReader) (*dataset.Set, error) {
 	f.tag("</data>")
 	f.readLongTexts()
 	f.readLabels()
-	if f.tag("</stata_dta>"); f.Err != nil {
+	f.tag("</stata_dta>")
+	if f.Err != nil {
 		return nil, f.Err
 	}
 	f.findSplit(io.NewSectionReader(source, start, end-start))
@@ -101,7 +104,8 @@ func terminated(field []byte) []byte {
 func (f *file) checkVersion() {
 	if f.version < oldest || f.version > newest || f.version == 116 {
 		f.Fail(&dataset.UnsupportedError{
-			What: fmt.Sprint("a Stata file of format ", f.version), Cure: "open it in Stata and save it with saveold, version(14)",
+			What: fmt.Sprint("a Stata file of format ", f.version),
+			Cure: "open it in Stata and save it with saveold, version(14)",
 		})
 	}
 }
@@ -109,11 +113,13 @@ func (f *file) checkVersion() {
 func (f *file) readHeader() (variables int) {
 	if !f.Take(openingTag) {
 		f.version = f.Count(1)
-		if f.checkVersion(); f.Count(1) == 1 {
+		f.checkVersion()
+		if f.Count(1) == 1 {
 			f.Order = binary.BigEndian
 		}
 		f.Skip(2)
-		variables, f.rows = f.Count(2), f.Count(4)
+		variables = f.Count(2)
+		f.rows = f.Count(4)
 		// The data set's label and its time stamp.
 		f.Skip(81 + 18)
 		return variables
@@ -122,7 +128,8 @@ func (f *file) readHeader() (variables int) {
 	f.tag("<header><release>")
 	f.version, _ = strconv.Atoi(string(f.Bytes(3)))
 	f.checkVersion()
-	if f.tag("</release><byteorder>"); f.Take("MSF") {
+	f.tag("</release><byteorder>")
+	if f.Take("MSF") {
 		f.Order = binary.BigEndian
 	} else {
 		f.tag("LSF")
@@ -192,10 +199,12 @@ func (f *file) skipCharacteristics() {
 
 func (f *file) next(rows []byte) ([]byte, error) {
 	const step = 32 << 10
-	count, start := min(f.rows, 1+step/f.width), len(rows)
+	count := min(f.rows, 1+step/f.width)
+	start := len(rows)
 	if count == 0 {
 		return rows, io.EOF
 	}
-	rows, f.rows = f.Append(rows, count*f.width), f.rows-count
+	rows = f.Append(rows, count*f.width)
+	f.rows -= count
 	return rows, cmp.Or(f.Err, f.checkReferences(rows[start:]))
 }

@@ -28,7 +28,8 @@ func (f *file) findSplit(rows *io.SectionReader) {
 		return
 	}
 	var field [8]byte
-	if key := f.firstText; key.variable-1 < uint64(len(f.variables)) {
+	key := f.firstText
+	if key.variable-1 < uint64(len(f.variables)) {
 		_, err := rows.ReadAt(field[:], int64(key.row-1)*int64(f.width)+int64(f.variables[key.variable-1].offset))
 		if err == nil && f.referenceIn(field[:]) == key {
 			return
@@ -48,10 +49,12 @@ func (f *file) readLongTexts() {
 	for f.version >= firstTagged && f.Take("GSO") {
 		key := reference{f.Uint(4), f.Uint(f.since(firstUnicode, 4, 8))}
 		f.firstText = cmp.Or(f.firstText, key)
-		kind, size := f.Count(1), f.Count(4)
+		kind := f.Count(1)
+		size := f.Count(4)
 		value := f.Bytes(min(size, longestText))
 		f.Skip(int64(size - len(value)))
-		if f.longTexts[key] = terminated(value); size > longestText && kind != binaryData {
+		f.longTexts[key] = terminated(value)
+		if size > longestText && kind != binaryData {
 			f.notes = []string{"texts longer than 32 KiB are cut there"}
 		}
 	}
@@ -81,16 +84,19 @@ func (f *file) readLabels() {
 		f.tag("</lbl>")
 	}
 	f.tag("</value_labels>")
-	// An untagged file has no mark at its end. Cut between two tables, it could lose the labels that tell dead from alive.
+	// An untagged file has no mark at its end.
+	// Cut between two tables, it could lose the labels that tell dead from alive.
 	for _, v := range f.variables {
 		if f.version < firstTagged && v.labels != "" && f.labels[v.labels] == nil {
-			f.Fail(fmt.Errorf("the value labels of %s are missing; if they were dropped on purpose, save it in Stata 13 or later", text.Quote(v.name)))
+			f.Fail(fmt.Errorf("the value labels of %s are missing; "+
+				"if they were dropped on purpose, save it in Stata 13 or later", text.Quote(v.name)))
 		}
 	}
 }
 
 func readLabelTable(c *dataset.Cursor) *dataset.Labels {
-	count, textSize := c.Count(4), c.Count(4)
+	count := c.Count(4)
+	textSize := c.Count(4)
 	var offsets, values []int
 	for len(offsets) < count && c.Err == nil {
 		offsets = append(offsets, c.Count(4))
@@ -98,7 +104,8 @@ func readLabelTable(c *dataset.Cursor) *dataset.Labels {
 	for range offsets {
 		values = append(values, c.Int32())
 	}
-	texts, labels := c.Bytes(textSize), dataset.NewLabels()
+	texts := c.Bytes(textSize)
+	labels := dataset.NewLabels()
 	// Labels may share their text, but not so much that a small table fills the memory.
 	room := 64 * len(texts)
 	for i, offset := range offsets {
@@ -107,7 +114,8 @@ func readLabelTable(c *dataset.Cursor) *dataset.Labels {
 			break
 		}
 		label := terminated(texts[offset:])
-		labels.OfNumbers[float64(values[i])], room = string(label), room-len(label)
+		labels.OfNumbers[float64(values[i])] = string(label)
+		room -= len(label)
 	}
 	return labels
 }

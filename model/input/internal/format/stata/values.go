@@ -38,8 +38,10 @@ func upTo(largest, number float64) float64 {
 }
 
 func (f *file) column(v variable) dataset.Column {
-	c := dataset.Column{Name: v.name, Time: timeOf(v.format), Labels: f.labels[v.labels], Single: v.storage == floatType}
-	order, at := f.Order, v.offset
+	c := dataset.Column{Name: v.name, Time: timeOf(v.format), Labels: f.labels[v.labels],
+		Single: v.storage == floatType}
+	order := f.Order
+	at := v.offset
 	switch v.storage {
 	case byteType:
 		c.Number = func(row []byte) float64 { return upTo(100, float64(int8(row[at]))) }
@@ -114,8 +116,9 @@ func periods(inYear float64, months, days int) func(float64) float64 {
 
 // leaps holds the year and month that followed each leap second.
 var leaps = []int{
-	1972_07, 1973_01, 1974_01, 1975_01, 1976_01, 1977_01, 1978_01, 1979_01, 1980_01, 1981_07, 1982_07, 1983_07, 1985_07, 1988_01,
-	1990_01, 1991_01, 1992_07, 1993_07, 1994_07, 1996_01, 1997_07, 1999_01, 2006_01, 2009_01, 2012_07, 2015_07, 2017_01,
+	1972_07, 1973_01, 1974_01, 1975_01, 1976_01, 1977_01, 1978_01, 1979_01, 1980_01,
+	1981_07, 1982_07, 1983_07, 1985_07, 1988_01, 1990_01, 1991_01, 1992_07, 1993_07,
+	1994_07, 1996_01, 1997_07, 1999_01, 2006_01, 2009_01, 2012_07, 2015_07, 2017_01,
 }
 
 func withoutLeapSeconds(millis float64) float64 {

@@ -29,7 +29,9 @@ func OpenStreamed(t *tabular.Table, r io.Reader, format string, open func(io.Rea
 }
 
 // OpenInPlace opens one that describes its rows only after them.
-func OpenInPlace(t *tabular.Table, r io.Reader, format string, open func(*io.SectionReader) (*dataset.Set, error)) error {
+func OpenInPlace(
+	t *tabular.Table, r io.Reader, format string, open func(*io.SectionReader) (*dataset.Set, error),
+) error {
 	file, err := t.Whole(r, format+" file")
 	if err != nil {
 		return err
@@ -39,7 +41,8 @@ func OpenInPlace(t *tabular.Table, r io.Reader, format string, open func(*io.Sec
 
 // Explain adds the cure to the error of a set's reader.
 func Explain(format string, err error) error {
-	if refusal, is := errors.AsType[*dataset.UnsupportedError](err); is {
+	refusal, is := errors.AsType[*dataset.UnsupportedError](err)
+	if is {
 		return tabular.Unsupported(refusal.What, refusal.Cure)
 	}
 	return tabular.Damaged(format+" file", err)
@@ -55,7 +58,8 @@ func Serve(t *tabular.Table, set *dataset.Set) error {
 		return err
 	}
 	s := &setReader{Set: set, format: t.Format, code: code}
-	t.Typed, t.Labels = true, s.labels()
+	t.Typed = true
+	t.Labels = s.labels()
 	for _, note := range set.Notes {
 		t.Notes = append(t.Notes, text.Clean(s.decoded(note)))
 	}
@@ -70,8 +74,10 @@ func encodingOfSet(t *tabular.Table, set *dataset.Set) (code encoding.Encoding, 
 	if t.Options.Encoding != "" {
 		return tabular.EncodingNamed(t.Options.Encoding)
 	}
-	if code, err = tabular.EncodingNamed(set.Encoding); err != nil && set.Encoding != "" {
-		t.Notes = append(t.Notes, fmt.Sprintf("its encoding, %s, is not known; if text looks wrong, give --encoding", text.Quote(set.Encoding)))
+	code, err = tabular.EncodingNamed(set.Encoding)
+	if err != nil && set.Encoding != "" {
+		t.Notes = append(t.Notes, fmt.Sprintf("its encoding, %s, is not known; if text looks wrong, give --encoding",
+			text.Quote(set.Encoding)))
 	}
 	if code == unicode.UTF8 {
 		code = nil
@@ -92,7 +98,8 @@ func (s *setReader) next() (tabular.Batch, error) {
 	size := min(max(tabular.ChunkBytes, tabular.LeastHeadRows*s.Width), dataset.MaxWidth, tabular.HeadRows*4*s.Width)
 	var data []byte
 	for s.err == nil && len(data) < size {
-		if data, s.err = s.Next(data); s.rows > 0 {
+		data, s.err = s.Next(data)
+		if s.rows > 0 {
 			// Only a file that has filled one batch is given room for a whole one.
 			data = slices.Grow(data, max(0, size+s.Width-len(data)))
 		}
@@ -121,18 +128,21 @@ func (b setBatch) Keep() {}
 func (b setBatch) Size() int { return len(b.data) / b.set.Width }
 
 func (b setBatch) Each(wanted []bool, visit func(*tabular.Record) error) error {
-	return tabular.EachTyped(b.first, b.Size(), len(b.set.Columns), wanted, visit, func(cell []byte, row, index int) []byte {
-		column, fields := &b.set.Columns[index], b.data[row*b.set.Width:][:b.set.Width]
+	write := func(cell []byte, row, index int) []byte {
+		column := &b.set.Columns[index]
+		fields := b.data[row*b.set.Width:][:b.set.Width]
 		if column.Text != nil {
 			return b.set.appendText(cell, column.Text(fields))
 		}
 		return appendMeasure(cell, column.Number(fields), column)
-	})
+	}
+	return tabular.EachTyped(b.first, b.Size(), len(b.set.Columns), wanted, visit, write)
 }
 
 func (s *setReader) appendText(cell, raw []byte) []byte {
 	if s.code != nil && slices.ContainsFunc(raw, func(b byte) bool { return b >= utf8.RuneSelf }) {
-		if decoded, err := s.code.NewDecoder().Bytes(raw); err == nil {
+		decoded, err := s.code.NewDecoder().Bytes(raw)
+		if err == nil {
 			raw = decoded
 		}
 	}
@@ -152,7 +162,8 @@ func (s *setReader) labels() []map[string]string {
 		if done[column.Labels] == nil {
 			byCell := map[string]string{}
 			add := func(cell, label string) {
-				if label = text.Clean(s.decoded(label)); label != "" {
+				label = text.Clean(s.decoded(label))
+				if label != "" {
 					byCell[text.Clean(cell)] = label
 				}
 			}
@@ -173,7 +184,8 @@ func (s *setReader) labels() []map[string]string {
 // appendMeasure writes a number as what it stands for.
 func appendMeasure(cell []byte, number float64, column *dataset.Column) []byte {
 	const year, farthest = 366 * dataset.Day, 1e12
-	kind, seconds := column.Time.Kind, 0.0
+	kind := column.Time.Kind
+	seconds := 0.0
 	if kind != dataset.Plain {
 		seconds = column.Time.Seconds(number)
 	}
@@ -191,5 +203,6 @@ func appendMeasure(cell []byte, number float64, column *dataset.Column) []byte {
 	}
 	// Seconds since 1582 are exact to about two microseconds.
 	whole, part := math.Modf(seconds)
-	return tabular.AppendDate(cell, time.Unix(column.Time.Epoch+int64(whole), int64(part*1e9)).Round(10*time.Microsecond))
+	date := time.Unix(column.Time.Epoch+int64(whole), int64(part*1e9))
+	return tabular.AppendDate(cell, date.Round(10*time.Microsecond))
 }

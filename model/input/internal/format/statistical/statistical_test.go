@@ -32,13 +32,15 @@ func setAsText(data []byte, options format.Options) (string, error) {
 	lines := []string{strings.Join(table.Names, ",")}
 	for err == nil {
 		var batch tabular.Batch
-		if batch, err = table.Next(); err != nil {
+		batch, err = table.Next()
+		if err != nil {
 			break
 		}
 		err = batch.Each(nil, func(r *tabular.Record) error {
 			var cells []string
 			for i, cell := range r.Cells {
-				if cells = append(cells, string(cell)); table.Labels != nil && table.Labels[i][string(cell)] != "" {
+				cells = append(cells, string(cell))
+				if table.Labels != nil && table.Labels[i][string(cell)] != "" {
 					cells[i] += "=" + table.Labels[i][string(cell)]
 				}
 			}
@@ -52,7 +54,8 @@ func setAsText(data []byte, options format.Options) (string, error) {
 // checkSet also cuts the file at every length that leaves its first bytes.
 func checkSet(t *testing.T, name string, data []byte, want string) {
 	t.Helper()
-	if got, err := setAsText(data, format.Options{}); got != want || err != nil {
+	got, err := setAsText(data, format.Options{})
+	if got != want || err != nil {
 		t.Errorf("%s: got %v and\n%s\nwant\n%s", name, err, got, want)
 	}
 	for size := 48; size < len(data); size++ {
@@ -78,17 +81,21 @@ func joinColumns(columns ...[]string) string {
 }
 
 func TestFilesFromHaven(t *testing.T) {
-	labelled := []string{"months,status,arm", "0.5,0=dead,1=Placebo", "2,1=alive,1=Placebo", ",0=dead,2=Médicament", "99=99 or more,1=alive,2=Médicament", "30,0=dead,3"}
+	labelled := []string{"months,status,arm", "0.5,0=dead,1=Placebo", "2,1=alive,1=Placebo", ",0=dead,2=Médicament",
+		"99=99 or more,1=alive,2=Médicament", "30,0=dead,3"}
 	plain := []string{"months,status,arm", "0.5,0,1", "2,1,1", ",0,2", "99,1,2", "30,0,3"}
-	dates := []string{"seen,stamp", "2024-02-29,2024-02-29T08:30:15", "1959-12-31,2024-02-29T08:30:16", ",2024-02-29T08:30:17", "1960-01-01,2024-02-29T08:30:18", "2000-01-01,2024-02-29T08:30:19"}
+	dates := []string{"seen,stamp", "2024-02-29,2024-02-29T08:30:15", "1959-12-31,2024-02-29T08:30:16",
+		",2024-02-29T08:30:17", "1960-01-01,2024-02-29T08:30:18", "2000-01-01,2024-02-29T08:30:19"}
 	remarks := []string{"remark", "Zürich", "", strings.Repeat("0123456789", 60), "x", "x"}
 	clock := func(name string) []string { return []string{name, "00:00:00", "00:01:30", "", "01:00:00", "23:59:59"} }
 	stata := joinColumns(labelled, dates, remarks)
-	spss := joinColumns(labelled, dates, remarks, clock("clock"), []string{"site", "north-east", "", "s=South", "s=South", "s=South"})
+	spss := joinColumns(labelled, dates, remarks, clock("clock"),
+		[]string{"site", "north-east", "", "s=South", "s=South", "s=South"})
 	sas := joinColumns(plain, dates, remarks, clock("time_of_the_visit"))
 	for name, want := range map[string]string{
-		"trial-114.dta": joinColumns(labelled, dates), "trial-117.dta": stata, "trial-118.dta": stata, "trial-119.dta": stata,
-		"trial.sav": spss, "trial-plain.sav": spss, "trial.zsav": spss, "trial-8.xpt": sas, "trial.sas7bdat": sas,
+		"trial-114.dta": joinColumns(labelled, dates), "trial-117.dta": stata, "trial-118.dta": stata,
+		"trial-119.dta": stata,
+		"trial.sav":     spss, "trial-plain.sav": spss, "trial.zsav": spss, "trial-8.xpt": sas, "trial.sas7bdat": sas,
 	} {
 		checkSet(t, name, statisticalSample(t, name), want)
 	}
@@ -156,14 +163,17 @@ func TestLongTextsAsStataWritesFormat119(t *testing.T) {
 		// The row's number moves from the third byte of the reference to the fourth.
 		rows[end-6], rows[end-5] = 0, rows[end-6]
 	}
-	if got, err := setAsText(data, format.Options{}); got != want || err != nil {
+	got, err := setAsText(data, format.Options{})
+	if got != want || err != nil {
 		t.Errorf("got %s, %v", got, err)
 	}
 }
 
 func TestOldBigEndianStata(t *testing.T) {
-	checkSet(t, "113", bigEndianStata(), "b,month,day,f,leap,s\n-1=neg,1959-12-01,1961-01-01,0.1,1973-01-01,\xe8\n,,,,,\xe8")
-	if got, err := setAsText(bigEndianStata(), format.Options{Encoding: "latin2"}); !strings.HasSuffix(got, ",č") {
+	checkSet(t, "113", bigEndianStata(),
+		"b,month,day,f,leap,s\n-1=neg,1959-12-01,1961-01-01,0.1,1973-01-01,\xe8\n,,,,,\xe8")
+	got, err := setAsText(bigEndianStata(), format.Options{Encoding: "latin2"})
+	if !strings.HasSuffix(got, ",č") {
 		t.Errorf("under --encoding it is %q, %v", got, err)
 	}
 }
@@ -210,13 +220,16 @@ func sasDataSet(order binary.AppendByteOrder, word int, compression string, rows
 			l.texts(word+4, "")
 		}),
 	}
-	described, kind := len(parts), int64(0x280)
+	described := len(parts)
+	kind := int64(0x280)
 	if compression != "" {
-		parts, kind = append(parts, rows...), 0
+		parts = append(parts, rows...)
+		kind = 0
 	}
 	l := laidOut{order, make([]byte, 12)}
 	l.texts(184, "\xc2\xea\x81\x60\xb3\x14\x11\xcf\xbd\x92\x08\x00\x09\xc7\x31\x8c\x18\x1f\x10\x11")
-	l.data[32], l.data[70] = map[int]byte{4: 0x22, 8: 0x33}[word], 61
+	l.data[32] = map[int]byte{4: 0x22, 8: 0x33}[word]
+	l.data[70] = 61
 	if order == binary.LittleEndian {
 		l.data[37] = 1
 	}
@@ -239,13 +252,19 @@ func sasDataSet(order binary.AppendByteOrder, word int, compression string, rows
 }
 
 func TestSASDataSets(t *testing.T) {
-	for order, number := range map[binary.AppendByteOrder]string{binary.LittleEndian: "\x00\x00\x04\x40", binary.BigEndian: "\x40\x04\x00\x00"} {
+	for order, number := range map[binary.AppendByteOrder]string{
+		binary.LittleEndian: "\x00\x00\x04\x40", binary.BigEndian: "\x40\x04\x00\x00",
+	} {
 		for _, word := range []int{4, 8} {
-			name, whole := fmt.Sprint(order, word), fmt.Sprintf("%s%-28s", number, "\xe4\xe0")
-			checkSet(t, name, sasDataSet(order, word, "", whole, whole, "\xff\xff\xff\xff"+whole[4:]), "n,s\n2.5,да\n,да")
-			checkSet(t, name+" RLE", sasDataSet(order, word, "SASYZCRL", "\x83"+number+"\xc0a\xd0\x60\x06", whole, "\xf2\x40\x00b\xe8"),
+			name := fmt.Sprint(order, word)
+			whole := fmt.Sprintf("%s%-28s", number, "\xe4\xe0")
+			checkSet(t, name, sasDataSet(order, word, "", whole, whole, "\xff\xff\xff\xff"+whole[4:]),
+				"n,s\n2.5,да\n,да")
+			checkSet(t, name+" RLE", sasDataSet(order, word, "SASYZCRL", "\x83"+number+"\xc0a\xd0\x60\x06", whole,
+				"\xf2\x40\x00b\xe8"),
 				"n,s\n2.5,aaa@@\n2.5,да\n0,"+strings.Repeat("b", 18))
-			checkSet(t, name+" RDC", sasDataSet(order, word, "SASYZCR2", "\x01\xc0"+number+"abc\x40\x00\x20\x00\x00\x02 ", "\xc0\x00\x01\x00\x19\x00z"),
+			checkSet(t, name+" RDC", sasDataSet(order, word, "SASYZCR2",
+				"\x01\xc0"+number+"abc\x40\x00\x20\x00\x00\x02 ", "\xc0\x00\x01\x00\x19\x00z"),
 				"n,s\n2.5,"+strings.Repeat("abc", 8)[:23]+"\n0,"+strings.Repeat("z", 28))
 		}
 	}

@@ -29,7 +29,8 @@ func (t *Table) Next() (Batch, error) {
 // Excerpt returns the leading rows as batches that can be visited again and
 // again, and whether they are the whole table. Call it before Next, which still yields them.
 func (t *Table) Excerpt() (batches []Batch, whole bool, err error) {
-	rows, bytes := 0, 0
+	rows := 0
+	bytes := 0
 	for i := 0; rows < excerptRows && bytes < excerptBytes; i++ {
 		batch, err := t.Hold(i)
 		if errors.Is(err, io.EOF) {
@@ -43,7 +44,8 @@ func (t *Table) Excerpt() (batches []Batch, whole bool, err error) {
 		if size == 0 && batch.Size() > excerptRows {
 			return append(batches, leading{batch, excerptRows}), false, nil
 		}
-		batches, rows = append(batches, batch), rows+batch.Size()
+		batches = append(batches, batch)
+		rows += batch.Size()
 	}
 	_, err = t.Hold(len(batches))
 	if errors.Is(err, io.EOF) {
@@ -72,13 +74,15 @@ func (t *Table) Serve(read func() (Batch, error)) { t.read = read }
 // Stream serves the batches of read, and fills Head from the first of them. Comments do not count towards its size.
 func (t *Table) Stream(read func() (Batch, error)) error {
 	t.Serve(read)
-	rows, cells := 0, 0
+	rows := 0
+	cells := 0
 	keep := func(record *Record) error {
 		row := Row{Line: record.Line, Hash: record.Hash, Cells: make([]string, len(record.Cells))}
 		for i, cell := range record.Cells {
 			row.Cells[i] = string(cell)
 		}
-		t.Head, cells = append(t.Head, row), cells+len(row.Cells)
+		t.Head = append(t.Head, row)
+		cells += len(row.Cells)
 		if !row.Hash {
 			rows++
 		}
@@ -122,7 +126,8 @@ func (l leading) Size() int { return l.rows }
 func (l leading) Each(wanted []bool, visit func(*Record) error) error {
 	rows := 0
 	err := l.batch.Each(wanted, func(record *Record) error {
-		if rows++; rows > l.rows {
+		rows++
+		if rows > l.rows {
 			return ErrEnough
 		}
 		return visit(record)

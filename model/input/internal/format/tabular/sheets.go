@@ -16,16 +16,20 @@ var PlainValue = regexp.MustCompile(`^\s*[-+>]?\.?\d[-+\d\s.,:/eETZ]*$`)
 
 // FindSheet takes a name, in any letter case, or a position from 1.
 func FindSheet(names []string, wanted string) (int, error) {
-	if at := slices.Index(names, wanted); at >= 0 {
+	at := slices.Index(names, wanted)
+	if at < 0 {
+		at = slices.IndexFunc(names, func(name string) bool {
+			return strings.EqualFold(text.Clean(name), text.Clean(wanted))
+		})
+	}
+	if at >= 0 {
 		return at, nil
 	}
-	if at := slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(text.Clean(name), text.Clean(wanted)) }); at >= 0 {
-		return at, nil
-	}
-	if position, _ := strconv.Atoi(wanted); position >= 1 && position <= len(names) {
+	position, _ := strconv.Atoi(wanted)
+	if position >= 1 && position <= len(names) {
 		return position - 1, nil
 	}
-	return 0, fmt.Errorf("it has no sheet %s; --sheet takes one of: %s", text.Quote(wanted), text.Clean(text.List(names)))
+	return 0, fmt.Errorf("it has no sheet %s; --sheet takes one of: %s", text.Quote(wanted), text.List(names))
 }
 
 // ColumnLetters names a column from 0 as a spreadsheet does.

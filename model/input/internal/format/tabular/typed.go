@@ -36,7 +36,8 @@ func EachTyped(
 
 // AppendNumber writes the fewest digits that give back a number of so many bits.
 func AppendNumber(cell []byte, number float64, bits int) []byte {
-	if size := math.Abs(number); size == 0 || size >= 1e-5 && size < 1e21 {
+	size := math.Abs(number)
+	if size == 0 || size >= 1e-5 && size < 1e21 {
 		return strconv.AppendFloat(cell, number, 'f', -1, bits)
 	}
 	return strconv.AppendFloat(cell, number, 'g', -1, bits)
@@ -64,7 +65,8 @@ func AppendClock(cell []byte, seconds float64) []byte {
 // AppendDuration writes a length of time as pandas prints it, which reads as days.
 func AppendDuration(cell []byte, seconds float64) []byte {
 	if seconds < 0 {
-		cell, seconds = append(cell, '-'), -seconds
+		cell = append(cell, '-')
+		seconds = -seconds
 	}
 	days := math.Floor(seconds / SecondsPerDay)
 	return AppendClock(append(AppendNumber(cell, days, 64), " days "...), seconds-days*SecondsPerDay)

@@ -37,7 +37,8 @@ type sheetCell struct {
 // placeColumns closes up wide gaps, so that a stray value far to the right does not widen every row.
 func (s *sheet) placeColumns() {
 	s.places = make([]int, sheetColumns)
-	place, before := -1, -1
+	place := -1
+	before := -1
 	for column, used := range s.used {
 		if !used {
 			continue
@@ -45,7 +46,8 @@ func (s *sheet) placeColumns() {
 		if column-before > maxColumnGap+1 {
 			before = column - 2
 		}
-		place, before = place+column-before, column
+		place = place + column - before
+		before = column
 		s.places[column] = place
 	}
 }
@@ -55,7 +57,8 @@ func (s *sheet) checkHeadFits() error {
 	rows := 0
 	for _, block := range s.blocks {
 		err := block.Each(nil, func(record *tabular.Record) error {
-			if rows++; rows > tabular.HeadRows {
+			rows++
+			if rows > tabular.HeadRows {
 				return tabular.ErrEnough
 			}
 			size := 0
@@ -86,14 +89,19 @@ func (b *sheetBlock) Each(wanted []bool, visit func(*tabular.Record) error) erro
 		}
 		record.Cells[place] = value
 	}
-	waiting, next := b.fills, 0
+	waiting := b.fills
+	next := 0
 	for _, row := range b.rows {
-		record.Line, record.Cells, arena = row.line, record.Cells[:0], arena[:0]
+		record.Line = row.line
+		record.Cells = record.Cells[:0]
+		arena = arena[:0]
 		for ; next < row.end; next++ {
 			column := int(b.cells[next].column)
-			// An unwanted number stays as it is stored. Left empty, it could make a row with a gap pass for a blank one.
+			// An unwanted number stays as it is stored.
+			// Left empty, it could make a row with a gap pass for a blank one.
 			value := b.texts.at(next)
-			if place := b.sheet.places[column]; place >= len(wanted) || wanted[place] || b.cells[next].shown == asShared {
+			place := b.sheet.places[column]
+			if place >= len(wanted) || wanted[place] || b.cells[next].shown == asShared {
 				value, arena = b.value(next, arena)
 			}
 			set(column, value)
@@ -122,7 +130,8 @@ func (b *sheetBlock) Each(wanted []bool, visit func(*tabular.Record) error) erro
 
 // value gives a cell's text, which it adds to arena if it has to be written.
 func (b *sheetBlock) value(cell int, arena []byte) (value, grown []byte) {
-	stored, shown := b.texts.at(cell), b.cells[cell].shown
+	stored := b.texts.at(cell)
+	shown := b.cells[cell].shown
 	start := len(arena)
 	switch {
 	case shown == asShared:
@@ -146,7 +155,8 @@ func isShortest(number []byte) bool {
 		return true
 	}
 	decimals, after := cutDigits(rest[1:])
-	return rest[0] == '.' && len(after) == 0 && len(decimals) > 0 && decimals[len(decimals)-1] != '0' && len(number) <= exactDigits
+	return rest[0] == '.' && len(after) == 0 && len(decimals) > 0 && decimals[len(decimals)-1] != '0' &&
+		len(number) <= exactDigits
 }
 
 func appendShown(to, stored []byte, shown display, from1904 bool) []byte {
@@ -155,7 +165,8 @@ func appendShown(to, stored []byte, shown display, from1904 bool) []byte {
 	if err != nil {
 		return append(to, stored...)
 	}
-	if inRange := math.Abs(number) < daysToYear10000; shown == asNumber || !inRange || shown == asDate && number < 0 {
+	inRange := math.Abs(number) < daysToYear10000
+	if shown == asNumber || !inRange || shown == asDate && number < 0 {
 		return tabular.AppendNumber(to, number, 64)
 	}
 	// A workbook is exact to the millisecond.
@@ -180,7 +191,9 @@ func appendShown(to, stored []byte, shown display, from1904 bool) []byte {
 // appendDay is several times faster than a time layout.
 func appendDay(to []byte, date time.Time) []byte {
 	year, month, day := date.Date()
-	return append(strconv.AppendInt(to, int64(year), 10), '-', byte('0'+month/10), byte('0'+month%10), '-', byte('0'+day/10), byte('0'+day%10))
+	to = strconv.AppendInt(to, int64(year), 10)
+	to = append(to, '-', byte('0'+month/10), byte('0'+month%10))
+	return append(to, '-', byte('0'+day/10), byte('0'+day%10))
 }
 
 // leadingRows gives the values of the first rows, side by side whatever their columns.
@@ -189,7 +202,8 @@ func (s *sheet) leadingRows(most int) []tabular.Row {
 		return nil
 	}
 	var rows []tabular.Row
-	block, next := s.blocks[0], 0
+	block := s.blocks[0]
+	next := 0
 	for _, row := range block.rows[:min(most, len(block.rows))] {
 		var cells []string
 		for ; next < row.end; next++ {

@@ -41,7 +41,9 @@ func (s *sheet) addMerge(reference []byte) error {
 
 // blockAt is the first block that reaches a line.
 func (s *sheet) blockAt(line int) int {
-	return sort.Search(len(s.blocks), func(i int) bool { return s.blocks[i].rows[len(s.blocks[i].rows)-1].line >= line })
+	return sort.Search(len(s.blocks), func(i int) bool {
+		return s.blocks[i].rows[len(s.blocks[i].rows)-1].line >= line
+	})
 }
 
 func (s *sheet) valueAt(column, line int) []byte {
@@ -49,7 +51,8 @@ func (s *sheet) valueAt(column, line int) []byte {
 	if at == len(s.blocks) {
 		return nil
 	}
-	block, start := s.blocks[at], 0
+	block := s.blocks[at]
+	start := 0
 	row, found := slices.BinarySearchFunc(block.rows, line, func(r sheetRow, line int) int { return r.line - line })
 	if !found {
 		return nil
@@ -57,7 +60,10 @@ func (s *sheet) valueAt(column, line int) []byte {
 	if row > 0 {
 		start = block.rows[row-1].end
 	}
-	cell, found := slices.BinarySearchFunc(block.cells[start:block.rows[row].end], column, func(c sheetCell, column int) int { return int(c.column) - column })
+	cell, found := slices.BinarySearchFunc(block.cells[start:block.rows[row].end], column,
+		func(c sheetCell, column int) int {
+			return int(c.column) - column
+		})
 	if !found {
 		return nil
 	}
@@ -86,7 +92,8 @@ func (s *sheet) applyMerges() error {
 			}
 		}
 	}
-	if top, bottom := s.headerRange(); bottom > top {
+	top, bottom := s.headerRange()
+	if bottom > top {
 		s.blocks[0].header = joinedHeader{top, bottom, s.joinNames(top, bottom)}
 	}
 	return nil
@@ -95,7 +102,9 @@ func (s *sheet) applyMerges() error {
 // headerRange finds the last rows above the first value that merged cells tie together.
 func (s *sheet) headerRange() (top, bottom int) {
 	rows := s.leadingRows(headerRows)
-	data := slices.IndexFunc(rows, func(r tabular.Row) bool { return slices.ContainsFunc(r.Cells, tabular.PlainValue.MatchString) })
+	data := slices.IndexFunc(rows, func(r tabular.Row) bool {
+		return slices.ContainsFunc(r.Cells, tabular.PlainValue.MatchString)
+	})
 	if data < 1 {
 		return 0, 0
 	}
@@ -117,7 +126,9 @@ func (s *sheet) headerRange() (top, bottom int) {
 
 // joinNames reads each column downwards. A heading over several columns is added only to names that need it to differ.
 func (s *sheet) joinNames(top, bottom int) map[int]string {
-	names, headings, uses := map[int]string{}, map[int]string{}, map[string]int{}
+	names := map[int]string{}
+	headings := map[int]string{}
+	uses := map[string]int{}
 	isHeading := map[cellName]bool{}
 	for _, merge := range s.merges {
 		if merge.top >= top && merge.bottom < bottom && merge.right > merge.left && len(isHeading) < sheetColumns {

@@ -44,7 +44,8 @@ func (c cellName) String() string { return tabular.ColumnLetters(c.column) + str
 // cutColumn takes the letters off a name such as AB12. It gives -1 if they name no column.
 func cutColumn(name []byte) (column int, rest []byte) {
 	for ; len(name) > 0 && (name[0]|' ')-'a' < 26; name = name[1:] {
-		if column = 26*column + int((name[0]|' ')-'a') + 1; column > sheetColumns {
+		column = 26*column + int((name[0]|' ')-'a') + 1
+		if column > sheetColumns {
 			return -1, nil
 		}
 	}
@@ -79,15 +80,18 @@ func (b *workbook) readSheet(entry sheetEntry, mostRows int) (*sheet, error) {
 	if err != nil {
 		return nil, err
 	}
-	if s.shared, err = b.shared(); err == nil && s.usedShared > len(s.shared.ends) {
+	s.shared, err = b.shared()
+	if err == nil && s.usedShared > len(s.shared.ends) {
 		err = tabular.Damaged(workbookName, errors.New("a cell's text is missing"))
 	}
 	return s, err
 }
 
 func (s *sheet) readRow(x *tags) error {
-	line, ok := s.at.line+1, true
-	if name := x.raw("r"); name != nil {
+	line := s.at.line + 1
+	ok := true
+	name := x.raw("r")
+	if name != nil {
 		line, ok = wholeNumber(name)
 	}
 	if !ok || line <= s.at.line {
@@ -95,9 +99,11 @@ func (s *sheet) readRow(x *tags) error {
 	}
 	s.at = cellName{-1, line}
 	block := s.blockWithRoom()
-	cells, size := len(block.cells), len(block.texts.data)
+	cells := len(block.cells)
+	size := len(block.texts.data)
 	for depth := x.depth(); ; {
-		if !x.closesItself && x.depth() == depth && s.takePlainCell(x) && len(block.texts.data)-size <= tabular.MaxLineBytes {
+		if !x.closesItself && x.depth() == depth && s.takePlainCell(x) &&
+			len(block.texts.data)-size <= tabular.MaxLineBytes {
 			continue
 		}
 		if !x.within(depth) {
@@ -109,7 +115,8 @@ func (s *sheet) readRow(x *tags) error {
 			}
 		}
 		if len(block.texts.data)-size > tabular.MaxLineBytes {
-			return tabular.Refuse(fmt.Errorf("row %d holds more than %d MiB, the limit; delete the columns with long text", line, tabular.MaxLineBytes>>20))
+			return tabular.Refuse(fmt.Errorf("row %d holds more than %d MiB, the limit; "+
+				"delete the columns with long text", line, tabular.MaxLineBytes>>20))
 		}
 	}
 	if len(block.cells) == cells {
@@ -125,20 +132,24 @@ func (s *sheet) blockWithRoom() *sheetBlock {
 		return s.last
 	}
 	next := &sheetBlock{sheet: s}
-	if full := s.last; full != nil {
+	full := s.last
+	if full != nil {
 		// The next block will be much like the last.
 		roomFor := func(n int) int { return n + n/16 }
-		next.rows, next.cells = make([]sheetRow, 0, roomFor(len(full.rows))), make([]sheetCell, 0, roomFor(len(full.cells)))
+		next.rows = make([]sheetRow, 0, roomFor(len(full.rows)))
+		next.cells = make([]sheetCell, 0, roomFor(len(full.cells)))
 		next.texts = textList{make([]byte, 0, roomFor(len(full.texts.data))), make([]uint32, 0, cap(next.cells))}
 	}
-	s.last, s.blocks = next, append(s.blocks, next)
+	s.last = next
+	s.blocks = append(s.blocks, next)
 	return next
 }
 
 // readCell reads any cell, from its opening tag.
 func (s *sheet) readCell(x *tags) error {
 	column := s.at.column + 1
-	if name := x.raw("r"); name != nil {
+	name := x.raw("r")
+	if name != nil {
 		column, _ = cutColumn(name)
 	}
 	if column <= s.at.column || column >= sheetColumns {
@@ -148,16 +159,21 @@ func (s *sheet) readCell(x *tags) error {
 	style, _ := wholeNumber(x.raw("s"))
 	shown := s.displayOf(x.raw("t"), style)
 	texts := &s.last.texts
-	start, isFormula, hasValue := len(texts.data), false, false
+	start := len(texts.data)
+	isFormula := false
+	hasValue := false
 	for depth := x.depth(); x.within(depth); {
 		switch {
 		case x.is("f"):
 			isFormula = true
 		case x.is("is"):
-			texts.data, shown, hasValue = appendRichText(texts.data[:start], x), asText, true
+			texts.data = appendRichText(texts.data[:start], x)
+			shown = asText
+			hasValue = true
 		case x.opens || string(x.name) != "v":
 		case shown == asText:
-			texts.data, hasValue = appendDecoded(texts.data[:start], x.text), true
+			texts.data = appendDecoded(texts.data[:start], x.text)
+			hasValue = true
 		default:
 			texts.data = append(texts.data[:start], bytes.TrimSpace(x.text)...)
 			hasValue = len(texts.data) > start
@@ -187,13 +203,17 @@ func (s *sheet) takePlainCell(x *tags) bool {
 	column, rest := cutColumn(rest)
 	_, rest = cutDigits(rest)
 	var digits, kind []byte
-	if after, has := cutMark(rest, `" s="`); has {
+	after, has := cutMark(rest, `" s="`)
+	if has {
 		digits, rest = cutDigits(after)
 	}
-	if after, has := cutMark(rest, `" t="`); has && len(after) > 0 && after[0] >= 'a' {
-		kind, rest = after[:1], after[1:]
+	after, has = cutMark(rest, `" t="`)
+	if has && len(after) > 0 && after[0] >= 'a' {
+		kind = after[:1]
+		rest = after[1:]
 	}
-	if rest, ok = cutMark(rest, `"><v>`); !ok || column <= s.at.column {
+	rest, ok = cutMark(rest, `"><v>`)
+	if !ok || column <= s.at.column {
 		return false
 	}
 	size := 0
@@ -203,10 +223,13 @@ func (s *sheet) takePlainCell(x *tags) bool {
 	value := rest[:size]
 	style, _ := wholeNumber(digits)
 	shown := s.displayOf(kind, style)
-	if rest, ok = cutMark(rest[size:], `</v></c>`); !ok || size == 0 || shown == asShared && !s.noteShared(value) {
+	rest, ok = cutMark(rest[size:], `</v></c>`)
+	if !ok || size == 0 || shown == asShared && !s.noteShared(value) {
 		return false
 	}
-	x.rest, s.at.column, s.last.texts.data = rest, column, append(s.last.texts.data, value...)
+	x.rest = rest
+	s.at.column = column
+	s.last.texts.data = append(s.last.texts.data, value...)
 	s.endCell(shown)
 	return true
 }

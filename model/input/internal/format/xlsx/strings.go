@@ -43,7 +43,8 @@ func (b *workbook) readShared(part string) (*textList, error) {
 
 // appendRichText joins the runs of the element that has just opened, without their phonetic guides.
 func appendRichText(to []byte, x *tags) []byte {
-	start, phonetic := len(to), false
+	start := len(to)
+	phonetic := false
 	for depth := x.depth(); x.within(depth); {
 		switch {
 		case string(x.name) == "rPh":

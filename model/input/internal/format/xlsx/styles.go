@@ -38,7 +38,8 @@ func (b *workbook) readStyles(part string) error {
 			return nil
 		}
 		for depth := x.depth(); x.within(depth); {
-			switch id, _ := wholeNumber(x.raw("numFmtId")); {
+			id, _ := wholeNumber(x.raw("numFmtId"))
+			switch {
 			case x.is("numFmt"):
 				custom[id] = displayOfCode(x.attribute("formatCode"))
 			case x.is("xf"):
@@ -50,7 +51,8 @@ func (b *workbook) readStyles(part string) error {
 }
 
 func displayOfID(id int, custom map[int]display) display {
-	switch shown, isCustom := custom[id]; {
+	shown, isCustom := custom[id]
+	switch {
 	case isCustom:
 		return shown
 	case slices.Contains(dateFormats, id):

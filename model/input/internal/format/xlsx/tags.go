@@ -38,7 +38,10 @@ func newTags(r io.Reader) *tags { return &tags{reader: r, buffer: make([]byte, t
 
 func (x *tags) depth() int          { return len(x.starts) }
 func (x *tags) is(name string) bool { return x.opens && string(x.name) == name }
-func (x *tags) fail(err error) bool { x.err = err; return false }
+func (x *tags) fail(err error) bool {
+	x.err = err
+	return false
+}
 
 // within steps to the next tag inside the element that was opened at a depth.
 func (x *tags) within(depth int) bool { return x.next() && x.depth() >= depth }
@@ -53,7 +56,8 @@ func (x *tags) next() bool {
 		return x.leave()
 	}
 	for {
-		start, size := bytes.IndexByte(x.rest, '<'), 0
+		start := bytes.IndexByte(x.rest, '<')
+		size := 0
 		if start >= 0 {
 			size = markupSize(x.rest[start:])
 		}
@@ -99,7 +103,8 @@ func (x *tags) refill() bool {
 	}
 	kept := copy(x.buffer, x.rest)
 	n, err := tabular.Fill(x.reader, x.buffer[kept:])
-	x.rest, x.ended = x.buffer[:kept+n], errors.Is(err, io.EOF)
+	x.rest = x.buffer[:kept+n]
+	x.ended = errors.Is(err, io.EOF)
 	x.err = tabular.UnlessEnd(err)
 	return x.err == nil
 }
@@ -108,8 +113,10 @@ func (x *tags) refill() bool {
 func markupSize(data []byte) int {
 	if len(data) > 1 && (data[1] == '!' || data[1] == '?') {
 		for _, marks := range [][2]string{{"<!--", "-->"}, {"<![CDATA[", "]]>"}, {"<?", "?>"}, {"<!", ">"}} {
-			if inside, is := bytes.CutPrefix(data, []byte(marks[0])); is {
-				if _, after, whole := bytes.Cut(inside, []byte(marks[1])); whole {
+			inside, is := bytes.CutPrefix(data, []byte(marks[0]))
+			if is {
+				_, after, whole := bytes.Cut(inside, []byte(marks[1]))
+				if whole {
 					return len(data) - len(after)
 				}
 				return 0
@@ -132,22 +139,27 @@ func markupSize(data []byte) int {
 }
 
 func (x *tags) setName(markup []byte) {
-	from, to := 0, 0
+	from := 0
+	to := 0
 	for ; to < len(markup) && markup[to] > ' '; to++ {
 		if markup[to] == ':' {
 			from = to + 1
 		}
 	}
-	x.name, x.attributes = markup[from:to], markup[to:]
+	x.name = markup[from:to]
+	x.attributes = markup[to:]
 }
 
 func (x *tags) enter(markup []byte) bool {
-	if x.closesItself = markup[len(markup)-1] == '/'; x.closesItself {
+	x.closesItself = markup[len(markup)-1] == '/'
+	if x.closesItself {
 		markup = markup[:len(markup)-1]
 	}
 	x.setName(markup)
-	x.starts, x.path = append(x.starts, len(x.path)), append(x.path, x.name...)
-	x.opens, x.hasRoot = true, true
+	x.starts = append(x.starts, len(x.path))
+	x.path = append(x.path, x.name...)
+	x.opens = true
+	x.hasRoot = true
 	return x.depth() <= maxTagDepth || x.fail(errors.New("its tags are nested too deeply"))
 }
 
@@ -156,7 +168,9 @@ func (x *tags) leave() bool {
 	if last < 0 || !bytes.Equal(x.path[x.starts[last]:], x.name) {
 		return x.fail(errors.New("its tags do not match"))
 	}
-	x.path, x.starts, x.opens = x.path[:x.starts[last]], x.starts[:last], false
+	x.path = x.path[:x.starts[last]]
+	x.starts = x.starts[:last]
+	x.opens = false
 	return true
 }
 
@@ -164,11 +178,13 @@ func (x *tags) leave() bool {
 func (x *tags) raw(name string) []byte {
 	for rest := x.attributes; ; {
 		key, value, _ := bytes.Cut(rest, []byte{'='})
-		if value = bytes.TrimSpace(value); len(value) == 0 {
+		value = bytes.TrimSpace(value)
+		if len(value) == 0 {
 			return nil
 		}
 		value, rest, _ = bytes.Cut(value[1:], value[:1])
-		if key = bytes.TrimSpace(key); string(key[bytes.IndexByte(key, ':')+1:]) == name && !bytes.HasPrefix(key, []byte("xmlns:")) {
+		key = bytes.TrimSpace(key)
+		if string(key[bytes.IndexByte(key, ':')+1:]) == name && !bytes.HasPrefix(key, []byte("xmlns:")) {
 			return value
 		}
 	}

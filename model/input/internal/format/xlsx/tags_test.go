@@ -21,22 +21,26 @@ func FuzzTags(f *testing.F) {
 		for x.next() {
 			got = append(got, fmt.Sprintf("%s<%s %t", x.text, x.name, x.opens))
 		}
-		decoder, before := xml.NewDecoder(strings.NewReader(document)), ""
+		decoder := xml.NewDecoder(strings.NewReader(document))
+		before := ""
 		token, err := decoder.Token()
 		for ; err == nil; token, err = decoder.Token() {
 			switch token := token.(type) {
 			case xml.CharData:
 				before += string(token)
 			case xml.StartElement:
-				want, before = append(want, before+"<"+token.Name.Local+" true"), ""
+				want = append(want, before+"<"+token.Name.Local+" true")
+				before = ""
 			case xml.EndElement:
-				want, before = append(want, before+"<"+token.Name.Local+" false"), ""
+				want = append(want, before+"<"+token.Name.Local+" false")
+				before = ""
 			case xml.Directive:
 				return
 			}
 		}
 		// Line ends are left as they are, and a name is cut at any colon.
-		alike := !strings.ContainsAny(strings.Join(want, ""), ":") && !strings.Contains(inside, "\r") && !strings.Contains(inside, "&#")
+		alike := !strings.ContainsAny(strings.Join(want, ""), ":") && !strings.Contains(inside, "\r") &&
+			!strings.Contains(inside, "&#")
 		if errors.Is(err, io.EOF) && alike && len(want) < maxTagDepth && !slices.Equal(got, want) {
 			t.Fatalf("got %q, %v; encoding/xml has %q", got, x.err, want)
 		}

@@ -64,7 +64,8 @@ func Open(t *tabular.Table, files *zip.Reader, mainPart string) error {
 		_, err := book.shared()
 		return err
 	})
-	t.Format, t.Typed = "xlsx", true
+	t.Format = "xlsx"
+	t.Typed = true
 	chosen, err := chooseSheet(t, book)
 	if err != nil {
 		return err
@@ -73,7 +74,8 @@ func Open(t *tabular.Table, files *zip.Reader, mainPart string) error {
 	if err != nil {
 		return err
 	}
-	if at, found := s.firstUncalculated(); found {
+	at, found := s.firstUncalculated()
+	if found {
 		return fmt.Errorf("the formula in cell %s of sheet %s was never calculated; "+
 			"open the workbook in a spreadsheet program, recalculate it and save it", at, text.Quote(chosen.name))
 	}
@@ -110,8 +112,10 @@ func (b *workbook) scan(name string, most uint64, visit func(*tags) error) error
 	if part == nil {
 		return tabular.Damaged(workbookName, fmt.Errorf("its part %s is missing", text.Quote(name)))
 	}
-	if size := part.UncompressedSize64; size > most || archive.IsBomb(part) {
-		return fmt.Errorf("its part %s decompresses to more than %d MiB or %d times its size, the limits for xlsx; save the sheet as CSV",
+	size := part.UncompressedSize64
+	if size > most || archive.IsBomb(part) {
+		return fmt.Errorf("its part %s decompresses to more than %d MiB or %d times its size, the limits for xlsx; "+
+			"save the sheet as CSV",
 			text.Quote(name), most>>20, tabular.MaxRatio)
 	}
 	content, err := part.Open()
@@ -129,7 +133,8 @@ func (b *workbook) scan(name string, most uint64, visit func(*tags) error) error
 			err = visit(x)
 		}
 	}
-	if err = cmp.Or(tabular.UnlessEnd(x.err), err); err == nil || errors.Is(err, tabular.ErrEnough) {
+	err = cmp.Or(tabular.UnlessEnd(x.err), err)
+	if err == nil || errors.Is(err, tabular.ErrEnough) {
 		return nil
 	}
 	if errors.As(err, new(tabular.Refusal)) {
@@ -141,13 +146,15 @@ func (b *workbook) scan(name string, most uint64, visit func(*tags) error) error
 // readIndex finds the sheets, the styles and the shared strings.
 func (b *workbook) readIndex(mainPart string) error {
 	folder, name := path.Split(mainPart)
-	byID, byType := map[string]string{}, map[string]string{}
+	byID := map[string]string{}
+	byType := map[string]string{}
 	err := b.scan(folder+"_rels/"+name+".rels", maxIndexBytes, func(x *tags) error {
 		target, absolute := strings.CutPrefix(x.attribute("Target"), "/")
 		if !absolute {
 			target = path.Join(folder, target)
 		}
-		byID[x.attribute("Id")], byType[path.Base(x.attribute("Type"))] = target, target
+		byID[x.attribute("Id")] = target
+		byType[path.Base(x.attribute("Type"))] = target
 		return b.spend(len(x.attributes) + 64)
 	})
 	if err != nil {
@@ -162,7 +169,8 @@ func (b *workbook) readIndex(mainPart string) error {
 			b.awaitsCalculation = x.flag("fullCalcOnLoad")
 		case x.is("sheet"):
 			state := x.attribute("state")
-			b.sheets = append(b.sheets, sheetEntry{x.attribute("name"), byID[x.attribute("id")], state == "" || state == "visible"})
+			b.sheets = append(b.sheets, sheetEntry{x.attribute("name"), byID[x.attribute("id")], state == "" ||
+				state == "visible"})
 			return b.spend(len(x.attributes) + 64)
 		}
 		return nil

@@ -20,19 +20,27 @@ const calculateOnLoad = `<calcPr fullCalcOnLoad="1"/>`
 
 var sheetCases = []struct{ name, settings, rows, after, want string }{
 	{"strings", "", `<row r="3"><c r="A3" t="s"><v>0</v></c><c r="C3" t="s"><v>1</v></c></row>`, "", "3:a&b!||rich"},
-	{"prefixes", "", `<x:row/><x:row><x:c t='b'><x:v>1</x:v></x:c><!-- <c> --><x:c t="e"><x:v><![CDATA[#N/A]]></x:v></x:c></x:row>`, "", "2:true|#N/A"},
-	{"shortest", "", `<row><c r="A1"><v>1.1000000000000001</v></c><c><v>2.0</v></c><c><v>1E-3</v></c><c><v>12345678901234567</v></c></row>`, "", "1:1.1|2|0.001|12345678901234567"},
-	{"dates", "", `<row><c r="A1" s="1"><v>45292.33333564815</v></c><c s="1"><v>59</v></c><c s="1"><v>61</v></c></row>`, "", "1:2024-01-01T08:00:00.2|1900-02-28|1900-03-01"},
-	{"1904", `<workbookPr date1904="true"/>`, `<row><c s="1"><v>1</v></c><c s="2"><v>1.5</v></c><c t="d"><v>2024-01-31</v></c></row>`, "", "1:1904-01-02|36:00:00|2024-01-31"},
+	{"prefixes", "", `<x:row/><x:row><x:c t='b'><x:v>1</x:v></x:c><!-- <c> -->` +
+		`<x:c t="e"><x:v><![CDATA[#N/A]]></x:v></x:c></x:row>`, "", "2:true|#N/A"},
+	{"shortest", "", `<row><c r="A1"><v>1.1000000000000001</v></c><c><v>2.0</v></c>` +
+		`<c><v>1E-3</v></c><c><v>12345678901234567</v></c></row>`, "", "1:1.1|2|0.001|12345678901234567"},
+	{"dates", "", `<row><c r="A1" s="1"><v>45292.33333564815</v></c><c s="1"><v>59</v></c><c s="1"><v>61</v></c></row>`,
+		"", "1:2024-01-01T08:00:00.2|1900-02-28|1900-03-01"},
+	{"1904", `<workbookPr date1904="true"/>`,
+		`<row><c s="1"><v>1</v></c><c s="2"><v>1.5</v></c><c t="d"><v>2024-01-31</v></c></row>`,
+		"", "1:1904-01-02|36:00:00|2024-01-31"},
 	{"far format", "", `<row><c><v>1</v></c><c r="XFD1" s="1"/></row>`, "", "1:1"},
 	{"far value", "", `<row><c><v>1</v></c><c r="XFD1"><v>2</v></c></row>`, "", "1:1||2"},
 	{"formulas", "", `<row><c><f>1-1</f><v>0</v></c><c t="str"><f>""</f><v></v></c></row>`, "", "1:0"},
-	{"given results", calculateOnLoad, `<row><c><f>0</f><v>0</v></c></row><row><c><f>1</f><v>1</v></c></row>`, "", "1:0 2:1"},
+	{"given results", calculateOnLoad, `<row><c><f>0</f><v>0</v></c></row><row><c><f>1</f><v>1</v></c></row>`, "",
+		"1:0 2:1"},
 	{"no result", "", `<row><c r="AB1"><f>1</f><v/></c></row>`, "", "!cell AB1 of sheet"},
 	{"stand-in result", calculateOnLoad, `<row><c><f>1</f><v>0</v></c></row>`, "", "!recalculate"},
-	{"merged down", "", formattest.SheetRow("5", "x") + formattest.SheetRow("6") + formattest.SheetRow("7"), mergesOf("B1:B2"), "1:5|x 2:6|x 3:7"},
+	{"merged down", "", formattest.SheetRow("5", "x") + formattest.SheetRow("6") + formattest.SheetRow("7"),
+		mergesOf("B1:B2"), "1:5|x 2:6|x 3:7"},
 	{
-		"merged header", "", formattest.SheetRow("id", "OS", "", "PFS", "", "age") + formattest.SheetRow("", "days", "dead", "days", "worse", "(y)") + formattest.SheetRow("1"),
+		"merged header", "", formattest.SheetRow("id", "OS", "", "PFS", "", "age") +
+			formattest.SheetRow("", "days", "dead", "days", "worse", "(y)") + formattest.SheetRow("1"),
 		mergesOf("A1:A2", "B1:C1", "D1:E1"), "1:id|OS days|dead|PFS days|worse|age (y) 3:1",
 	},
 	{"lost string", "", `<row><c r="A1" t="s"><v>2</v></c></row>`, "", "!corrupt"},
@@ -42,7 +50,8 @@ var sheetCases = []struct{ name, settings, rows, after, want string }{
 
 func TestSheets(t *testing.T) {
 	for _, c := range sheetCases {
-		formattest.Check(t, c.name, formattest.SpellFile(formattest.Zip(formattest.BookParts(c.settings, c.rows, c.after)), ""), c.want)
+		formattest.Check(t, c.name, formattest.SpellFile(formattest.Zip(formattest.BookParts(c.settings, c.rows,
+			c.after)), ""), c.want)
 	}
 }
 
@@ -55,7 +64,8 @@ func numberedRows(count int) string {
 }
 
 func TestAMergeReachesAcrossBlocks(t *testing.T) {
-	got := formattest.SpellFile(formattest.Zip(formattest.BookParts("", numberedRows(40_000), mergesOf("A2:A39999"))), "")
+	got := formattest.SpellFile(formattest.Zip(formattest.BookParts("", numberedRows(40_000), mergesOf("A2:A39999"))),
+		"")
 	if strings.Count(got, ":2 ") != 39_998 || !strings.HasSuffix(got, " 39999:2 40000:40000") {
 		t.Errorf("it ends %s", got[max(0, len(got)-80):])
 	}
@@ -67,7 +77,8 @@ func TestALargePartIsRefusedUnread(t *testing.T) {
 	for name, content := range formattest.BookParts("", "", "") {
 		if name == "xl/one.xml" {
 			_, _ = w.CreateRaw(&zip.FileHeader{Name: name, UncompressedSize64: 3 << 30})
-		} else if member, err := w.Create(name); err == nil {
+		} else {
+			member, _ := w.Create(name)
 			_, _ = io.WriteString(member, content)
 		}
 	}
@@ -82,7 +93,8 @@ func FuzzSheet(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, rows, after string) {
 		fast := formattest.SpellFile(formattest.Zip(formattest.BookParts("", rows, after)), "")
-		plain := formattest.SpellFile(formattest.Zip(formattest.BookParts("", strings.ReplaceAll(rows, `<c r="`, `<c  r="`), after)), "")
+		plain := formattest.SpellFile(formattest.Zip(formattest.BookParts("",
+			strings.ReplaceAll(rows, `<c r="`, `<c  r="`), after)), "")
 		if fast != plain && !strings.Contains(fast, "<c") {
 			t.Fatalf("the fast path gives %s, and the plain one %s", fast, plain)
 		}
