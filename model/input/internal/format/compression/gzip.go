@@ -19,18 +19,24 @@ func newPaddedGzip(r io.Reader) (io.ReadCloser, error) {
 	return io.NopCloser(g), g.nextMember()
 }
 
-// nextMember returns io.EOF if only zeros are left.
-func (g paddedGzip) nextMember() error {
+// skipZeros returns io.EOF if nothing else is left.
+func skipZeros(r *bufio.Reader) error {
 	for {
-		first, err := g.packed.ReadByte()
+		next, err := r.ReadByte()
 		if err != nil {
 			return err
 		}
-		if first != 0 {
-			break
+		if next != 0 {
+			return r.UnreadByte()
 		}
 	}
-	_ = g.packed.UnreadByte()
+}
+
+// nextMember returns io.EOF if only zeros are left.
+func (g paddedGzip) nextMember() error {
+	if err := skipZeros(g.packed); err != nil {
+		return err
+	}
 	err := g.member.Reset(g.packed)
 	if errors.Is(err, io.EOF) {
 		return io.ErrUnexpectedEOF

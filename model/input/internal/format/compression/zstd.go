@@ -5,19 +5,13 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math/bits"
 
 	"github.com/klauspost/compress/zstd"
 
 	"github.com/kmscope/kmscope/model/input/internal/format/tabular"
-	"github.com/kmscope/kmscope/model/internal/memory"
 )
 
-const (
-	zstdMagic = "\x28\xb5\x2f\xfd"
-	// A window of 2 GiB is the longest that zstd writes.
-	maxWindowLog, leastWindowLog = 31, 10
-)
+const zstdMagic = "\x28\xb5\x2f\xfd"
 
 // A zstdReader keeps a window of at most a quarter of the free memory.
 type zstdReader struct {
@@ -30,7 +24,7 @@ type zstdReader struct {
 // From a pipe, zstd --long asks for all of it however little it has to pack.
 func newZstdReader(r io.Reader) (io.ReadCloser, error) {
 	const singleSegment = 1 << 5
-	log := max(leastWindowLog, min(maxWindowLog, bits.UintSize-3, bits.Len64(uint64(memory.Room()/4))-1))
+	log := windowLog()
 	z := &zstdReader{window: 1 << log}
 	widest := byte(log-leastWindowLog) << 3
 	header := make([]byte, len(zstdMagic)+2)

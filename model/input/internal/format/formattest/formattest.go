@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"maps"
+	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -114,4 +115,14 @@ func Drain(t *testing.T, data []byte) {
 			return nil
 		})
 	}
+}
+
+// Sample reads a file of testdata/formats, for a test in a format's folder.
+func Sample(t testing.TB, name string) []byte {
+	t.Helper()
+	data, err := os.ReadFile("../../../../../testdata/formats/" + name)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return data
 }

@@ -5,7 +5,6 @@ import (
 	"encoding/binary"
 	"fmt"
 	"math"
-	"os"
 	"strings"
 	"testing"
 
@@ -13,15 +12,6 @@ import (
 	"github.com/kmscope/kmscope/model/input/internal/format/formattest"
 	"github.com/kmscope/kmscope/model/input/internal/format/tabular"
 )
-
-func statisticalSample(t testing.TB, name string) []byte {
-	t.Helper()
-	data, err := os.ReadFile("../../../../../testdata/formats/" + name)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return data
-}
 
 // setAsText writes a table with a line for each row, and each label after its cell.
 func setAsText(data []byte, options format.Options) (string, error) {
@@ -97,7 +87,7 @@ func TestFilesFromHaven(t *testing.T) {
 		"trial-119.dta": stata,
 		"trial.sav":     spss, "trial-plain.sav": spss, "trial.zsav": spss, "trial-8.xpt": sas, "trial.sas7bdat": sas,
 	} {
-		checkSet(t, name, statisticalSample(t, name), want)
+		checkSet(t, name, formattest.Sample(t, name), want)
 	}
 }
 
@@ -155,7 +145,7 @@ func bigEndianStata() []byte {
 }
 
 func TestLongTextsAsStataWritesFormat119(t *testing.T) {
-	data := statisticalSample(t, "trial-119.dta")
+	data := formattest.Sample(t, "trial-119.dta")
 	want, _ := setAsText(data, format.Options{})
 	const width = 48
 	rows := data[bytes.Index(data, []byte("<data>"))+len("<data>") : bytes.Index(data, []byte("</data>"))]
@@ -274,7 +264,7 @@ func fuzzSamples(f *testing.F, byHand []byte, names ...string) {
 	f.Helper()
 	f.Add(byHand)
 	for _, name := range names {
-		f.Add(statisticalSample(f, name))
+		f.Add(formattest.Sample(f, name))
 	}
 	f.Fuzz(formattest.Drain)
 }
@@ -292,6 +282,6 @@ func FuzzSAS(f *testing.F) {
 }
 
 func FuzzTransport(f *testing.F) {
-	f.Add(statisticalSample(f, "adtte.xpt"))
+	f.Add(formattest.Sample(f, "adtte.xpt"))
 	f.Fuzz(formattest.Drain)
 }

@@ -2,6 +2,7 @@ package tabular
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"io"
 
@@ -29,11 +30,15 @@ func TooManyColumns() error {
 
 // LineTooLong is the error of a line beyond MaxLineBytes.
 func LineTooLong(line int) error {
-	return fmt.Errorf("line %d is longer than %d MiB, the limit; look there for missing line ends or a quote that is never closed", line, MaxLineBytes>>20)
+	return fmt.Errorf("line %d is longer than %d MiB, the limit; "+
+		"look there for missing line ends or a quote that is never closed", line, MaxLineBytes>>20)
 }
 
-// Damaged is the error of a file that is not what its format demands.
+// Damaged is the error of a file that is not what its format demands. It leaves a [Refusal] as it is.
 func Damaged(what string, cause error) error {
+	if errors.As(cause, new(Refusal)) {
+		return cause
+	}
 	return fmt.Errorf("this %s is truncated or corrupt (%w); copy or export it again", what, cause)
 }
 
@@ -42,7 +47,8 @@ func readWhole(r io.Reader, what string) ([]byte, error) {
 	most := min(MaxWholeBytes, memory.Room()/6)
 	data, err := io.ReadAll(io.LimitReader(r, most+1))
 	if int64(len(data)) > most {
-		return nil, fmt.Errorf("this %s is larger than %d MB, the limit for one that is piped or compressed; give it as a plain file", what, most>>20)
+		return nil, fmt.Errorf("this %s is larger than %d MB, the limit for one that is piped or compressed; "+
+			"give it as a plain file", what, most>>20)
 	}
 	return data, err
 }

@@ -137,9 +137,6 @@ func (b *workbook) scan(name string, most uint64, visit func(*tags) error) error
 	if err == nil || errors.Is(err, tabular.ErrEnough) {
 		return nil
 	}
-	if errors.As(err, new(tabular.Refusal)) {
-		return err
-	}
 	return tabular.Damaged(workbookName, err)
 }
 
