@@ -32,3 +32,9 @@ attr(sas$months, "label") <- strrep("A label too long for version 5. ", 2)
 attr(sas$seen, "format.sas") <- "YYQ6"
 write_xpt(sas, path("trial-8.xpt"), version = 8, name = "TRIAL")
 suppressWarnings(write_sas(sas, path("trial.sas7bdat")))
+
+old <- data.frame(
+  months = c(0.5, NA, 30), visits = c(120L, 32760L, NA), seen = c(TRUE, NA, FALSE),
+  status = factor(c("dead", "alive", "dead")), site = c("north", "s", "s"))
+foreign::write.dta(old, path("trial-108.dta"), version = 6)
+foreign::write.dta(old, path("trial-110.dta"))

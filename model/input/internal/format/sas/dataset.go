@@ -26,9 +26,9 @@ type file struct {
 	// word is the size of an offset or a count: 4 or 8.
 	word                        int
 	headerSize, pageSize, pages int
-	// fromStatTransfer marks a writer that does not always align its rows.
-	fromStatTransfer bool
-	buffer           []byte
+	// mayBeStatTransfer marks the release of a writer that does not always align its rows.
+	mayBeStatTransfer bool
+	buffer            []byte
 
 	description
 	// at is the next block that may be a row, and seen counts the rows before it, with the deleted ones.
@@ -82,7 +82,7 @@ func (f *file) readHeader() (encoding string, err error) {
 	if f.order == binary.LittleEndian {
 		f.pages = f.count(sizes, 8, 4)
 	}
-	f.fromStatTransfer = string(sizes[17+f.word:][:7]) == ".0000M0"
+	f.mayBeStatTransfer = string(sizes[17+f.word:][:7]) == ".0000M0"
 	switch {
 	case f.headerSize < len(header) || f.pageSize < len(header) || f.pages < 1:
 		return "", errors.New("its header gives impossible sizes")

@@ -63,12 +63,31 @@ func (f *file) load(number int) error {
 	if p.rows > len(p.data) {
 		return errPage
 	}
-	gap := f.count(p.data, p.rows, 4)
-	if p.rows%8 == 4 && (!f.fromStatTransfer || gap == 0 || gap == 0x20202020) {
+	if p.rows%8 == 4 && f.alignsRows(&p) {
 		p.rows += 4
 	}
 	f.page = p
 	return nil
+}
+
+// alignsRows reports whether four bytes are left before the rows. SAS leaves them, with anything in them.
+// Stat/Transfer may not, and names a release that SAS 8.0 and 9.0 name too.
+func (f *file) alignsRows(p *page) bool {
+	gap := f.count(p.data, p.rows, 4)
+	if !f.mayBeStatTransfer || gap == 0 || gap == 0x20202020 {
+		return true
+	}
+	// SAS accounts for every byte up to the subheaders: the rows, the free bytes, and a bit for each row.
+	lowest := len(p.data)
+	for index := range p.subheaders {
+		offset := f.count(p.data, f.pointerOffset(index), f.word)
+		if offset > 0 {
+			lowest = min(lowest, offset)
+		}
+	}
+	rows := int64(p.blocks - p.subheaders)
+	free := int64(f.count(p.data, 3*f.word, 4))
+	return int64(p.rows)+4+rows*int64(f.width)+free+(rows+7)/8 == int64(lowest)
 }
 
 func (f *file) subheader(index int) (subheader, error) {

@@ -1,4 +1,4 @@
-// Package stata reads Stata's .dta files of formats 113 to 119, as "help dta" describes them.
+// Package stata reads Stata's .dta files of formats 108 to 119, as "help dta" describes them.
 package stata
 
 import (
@@ -8,17 +8,25 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 
 	"github.com/kmscope/kmscope/model/input/internal/format/dataset"
 )
 
-// From firstTagged on, tags enclose the parts of a file. From firstUnicode on, its text is UTF-8.
+// The formats that changed something.
 const (
-	oldest, newest = 113, 119
-	firstTagged    = 117
-	firstUnicode   = 118
-	openingTag     = "<stata_dta>"
+	oldest, newest = 108, 119
+	// From firstLongNames on, a name has up to 32 letters.
+	// From firstNumbered on, the types are numbers and not letters.
+	firstLongNames = 110
+	firstNumbered  = 111
+	// From firstLettered on, there are the missing values .a to .z.
+	firstLettered = 113
+	// From firstTagged on, tags enclose the parts of a file. From firstUnicode on, its text is UTF-8.
+	firstTagged  = 117
+	firstUnicode = 118
+	openingTag   = "<stata_dta>"
 )
 
 // Is tells a Stata file by its first bytes. An untagged one starts with its format, its byte order and a 1.
@@ -88,7 +96,7 @@ func (f *file) since(version, before, after int) int {
 	return after
 }
 
-func (f *file) nameSize() int { return f.since(firstUnicode, 33, 129) }
+func (f *file) nameSize() int { return f.since(firstLongNames, 9, f.since(firstUnicode, 33, 129)) }
 
 func (f *file) tag(tag string) {
 	if f.version >= firstTagged && string(f.Bytes(len(tag))) != tag {
@@ -102,7 +110,7 @@ func terminated(field []byte) []byte {
 }
 
 func (f *file) checkVersion() {
-	if f.version < oldest || f.version > newest || f.version == 116 {
+	if f.version < oldest || f.version > newest || slices.Contains([]int{109, 112, 116}, f.version) {
 		f.Fail(&dataset.UnsupportedError{
 			What: fmt.Sprint("a Stata file of format ", f.version),
 			Cure: "open it in Stata and save it with saveold, version(14)",
@@ -152,7 +160,10 @@ func (f *file) readVariables(count int) {
 	f.tag("<variable_types>")
 	for len(f.variables) < count && f.Err == nil {
 		storage := f.Count(f.since(firstTagged, 1, 2))
-		if f.version < firstTagged && storage >= oldByte {
+		switch {
+		case f.version < firstNumbered:
+			storage = typeOfLetter(byte(storage))
+		case f.version < firstTagged && storage >= oldByte:
 			storage = byteType - (storage - oldByte)
 		}
 		if sizeOf(storage) == 0 {
@@ -185,7 +196,7 @@ func (f *file) skipCharacteristics() {
 	if f.version < firstTagged {
 		for kind := 1; kind != 0; {
 			kind = f.Count(1)
-			f.Skip(int64(f.Count(4)))
+			f.Skip(int64(f.Count(f.since(firstLongNames, 2, 4))))
 		}
 		return
 	}

@@ -84,13 +84,21 @@ func (f *file) readLabels() {
 		f.tag("</lbl>")
 	}
 	f.tag("</value_labels>")
-	// An untagged file has no mark at its end.
-	// Cut between two tables, it could lose the labels that tell dead from alive.
+	f.noteLostLabels()
+}
+
+// noteLostLabels is for untagged files. Stata lets a variable name labels that were never defined, but such a file
+// has no mark at its end, so it may also have been cut before the labels that tell dead from alive.
+func (f *file) noteLostLabels() {
+	var names []string
 	for _, v := range f.variables {
-		if f.version < firstTagged && v.labels != "" && f.labels[v.labels] == nil {
-			f.Fail(fmt.Errorf("the value labels of %s are missing; "+
-				"if they were dropped on purpose, save it in Stata 13 or later", text.Quote(v.name)))
+		if f.version < firstTagged && v.storage >= doubleType && v.labels != "" && f.labels[v.labels] == nil {
+			names = append(names, v.name)
 		}
+	}
+	if names != nil {
+		f.notes = append(f.notes, fmt.Sprintf("the value labels of %s are not in the file, so the codes are read; "+
+			"if it should have them, it is truncated", text.List(names)))
 	}
 }
 

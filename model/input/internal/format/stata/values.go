@@ -21,6 +21,15 @@ const (
 	oldByte      = 251
 )
 
+// typeOfLetter reads the type of a format before firstNumbered. It is 0 for what is no type.
+func typeOfLetter(letter byte) int {
+	const emptyText = 0x7f
+	if letter > emptyText {
+		return int(letter - emptyText)
+	}
+	return map[byte]int{'b': byteType, 'i': intType, 'l': longType, 'f': floatType, 'd': doubleType}[letter]
+}
+
 // sizeOf is 0 for what is no type.
 func sizeOf(storage int) int {
 	if storage <= longestFixed {
@@ -42,13 +51,18 @@ func (f *file) column(v variable) dataset.Column {
 		Single: v.storage == floatType}
 	order := f.Order
 	at := v.offset
+	missing := float64(f.since(firstLettered, 1, 27))
 	switch v.storage {
 	case byteType:
-		c.Number = func(row []byte) float64 { return upTo(100, float64(int8(row[at]))) }
+		c.Number = func(row []byte) float64 { return upTo(math.MaxInt8-missing, float64(int8(row[at]))) }
 	case intType:
-		c.Number = func(row []byte) float64 { return upTo(32_740, float64(int16(order.Uint16(row[at:])))) }
+		c.Number = func(row []byte) float64 {
+			return upTo(math.MaxInt16-missing, float64(int16(order.Uint16(row[at:]))))
+		}
 	case longType:
-		c.Number = func(row []byte) float64 { return upTo(2_147_483_620, float64(int32(order.Uint32(row[at:])))) }
+		c.Number = func(row []byte) float64 {
+			return upTo(math.MaxInt32-missing, float64(int32(order.Uint32(row[at:]))))
+		}
 	case floatType:
 		c.Number = func(row []byte) float64 {
 			return upTo(0x1.fffffep126, float64(math.Float32frombits(order.Uint32(row[at:]))))

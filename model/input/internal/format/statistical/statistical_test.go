@@ -13,7 +13,7 @@ import (
 	"github.com/kmscope/kmscope/model/input/internal/format/tabular"
 )
 
-// setAsText writes a table with a line for each row, and each label after its cell.
+// setAsText writes a table with a line for each row, each label after its cell, and then the notes.
 func setAsText(data []byte, options format.Options) (string, error) {
 	table, err := format.Open(bytes.NewReader(data), options)
 	if err != nil {
@@ -38,7 +38,7 @@ func setAsText(data []byte, options format.Options) (string, error) {
 			return nil
 		})
 	}
-	return strings.Join(lines, "\n"), tabular.UnlessEnd(err)
+	return strings.Join(append(lines, table.Notes...), "\n"), tabular.UnlessEnd(err)
 }
 
 // checkSet also cuts the file at every length that leaves its first bytes.
@@ -51,7 +51,8 @@ func checkSet(t *testing.T, name string, data []byte, want string) {
 	for size := 48; size < len(data); size++ {
 		// A transport file cut before its first row is sound, and is refused later for having no rows.
 		got, err := setAsText(data[:size], format.Options{})
-		if err == nil && strings.Contains(got, "\n") || err != nil && !strings.Contains(err.Error(), "truncated") {
+		// An old Stata file that is cut before some labels is sound too, and gets a note.
+		if (err != nil || strings.Contains(got, "\n")) && !strings.Contains(fmt.Sprint(got, err), "truncated") {
 			t.Errorf("%s cut to %d of %d bytes gave %v", name, size, len(data), err)
 			return
 		}
@@ -269,7 +270,9 @@ func fuzzSamples(f *testing.F, byHand []byte, names ...string) {
 	f.Fuzz(formattest.Drain)
 }
 
-func FuzzStata(f *testing.F) { fuzzSamples(f, bigEndianStata(), "trial-117.dta", "trial-119.dta") }
+func FuzzStata(f *testing.F) {
+	fuzzSamples(f, bigEndianStata(), "trial-108.dta", "trial-110.dta", "trial-117.dta", "trial-119.dta")
+}
 
 func FuzzSPSS(f *testing.F) {
 	fuzzSamples(f, []byte("$FL2"), "trial.sav", "trial-plain.sav", "trial.zsav")
@@ -284,4 +287,46 @@ func FuzzSAS(f *testing.F) {
 func FuzzTransport(f *testing.F) {
 	f.Add(formattest.Sample(f, "adtte.xpt"))
 	f.Fuzz(formattest.Drain)
+}
+
+func TestStataFromForeign(t *testing.T) {
+	const want = "months,visits,seen,status,site\n0.5,120,1,2=dead,north\n,32760,,1=alive,s\n30,,0,2=dead,s"
+	for _, name := range []string{"trial-108.dta", "trial-110.dta"} {
+		checkSet(t, name, formattest.Sample(t, name), want)
+	}
+}
+
+func TestStata111HasOneMissingValue(t *testing.T) {
+	data := bigEndianStata()
+	data[0] = 111
+	// 32,741 months after January 1960 is June 4688.
+	checkSet(t, "111", data,
+		"b,month,day,f,leap,s\n-1=neg,1959-12-01,1961-01-01,0.1,1973-01-01,\xe8\n101,4688-06-01,,,,\xe8")
+}
+
+func TestAStataLabelNameWithoutLabels(t *testing.T) {
+	data := bytes.Replace(bigEndianStata(), []byte("signs"), []byte("other"), 1)
+	got, err := setAsText(data, format.Options{})
+	if err != nil || !strings.Contains(got, "\n-1,1959") || !strings.Contains(got, "labels of b are not in the file") {
+		t.Errorf("got %q, %v", got, err)
+	}
+}
+
+// SAS 8 and Stat/Transfer give the same release, but only SAS aligns its rows, and may leave anything before them.
+func TestSASRowsAfterAGap(t *testing.T) {
+	const page, release, gap = 256, 216, 256 + 24 + 5*12
+	row := fmt.Sprintf("%-32s", "\x01\x00\x04\x40x")
+	const want = "n,s\n2.500001907348633,x"
+	aligned := sasDataSet(binary.LittleEndian, 4, "", row)
+	copy(aligned[release:], "8.0000M0")
+	// The page has no deletions.
+	aligned[page+16] = 0
+	unaligned := bytes.Clone(aligned)
+	copy(unaligned[gap:], row)
+	checkSet(t, "Stat/Transfer", unaligned, want)
+
+	copy(aligned[gap:], "junk")
+	lowestSubheader := binary.LittleEndian.Uint32(aligned[gap-12:])
+	binary.LittleEndian.PutUint32(aligned[page+12:], lowestSubheader-(gap-page+4)-32-1)
+	checkSet(t, "SAS 8", aligned, want)
 }
