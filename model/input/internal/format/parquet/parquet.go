@@ -51,12 +51,16 @@ func Open(t *tabular.Table, r io.Reader) (err error) {
 	t.Typed = true
 	var leaves []leafColumn
 	durations := durationColumns(file)
+	halves := float16Columns(file)
 	for _, path := range file.Schema().Columns() {
 		// A list has no single value for a row.
 		leaf, ok := file.Schema().Lookup(path...)
 		if ok && leaf.MaxRepetitionLevel == 0 {
 			name := strings.Join(path, ".")
 			leaves = append(leaves, newLeaf(leaf, durations[name]))
+			if halves[leaf.ColumnIndex] {
+				leaves[len(leaves)-1].write = appendFloat16
+			}
 			t.Names = append(t.Names, name)
 		}
 	}
@@ -186,7 +190,7 @@ func writerOf(columnType parquet.Type, tick time.Duration) valueWriter {
 		}
 	case *schema.DecimalType:
 		return func(cell []byte, v parquet.Value) []byte { return appendDecimal(cell, v, int(logical.Scale)) }
-	case *schema.UUIDType, *schema.Float16Type:
+	case *schema.UUIDType:
 		return func(cell []byte, v parquet.Value) []byte { return hex.AppendEncode(append(cell, 'x'), v.ByteArray()) }
 	case *schema.IntType:
 		if !logical.IsSigned {
