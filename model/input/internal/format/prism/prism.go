@@ -155,6 +155,7 @@ func servePrism(t *tabular.Table, table prismTable) error {
 			text.Quote(t.Sheet))
 	}
 	var columns prismBatch
+	var letters []string
 	excluded := 0
 	for i, column := range slices.Concat([]prismColumn{table.Ages}, table.Groups) {
 		filled := column.filled()
@@ -165,6 +166,7 @@ func servePrism(t *tabular.Table, table prismTable) error {
 				continue
 			}
 			t.GroupColumns++
+			letters = append(letters, tabular.ColumnLetters(i-1))
 		}
 		name := cmp.Or(column.Title.text, unnamed)
 		if len(filled) != 1 {
@@ -182,6 +184,7 @@ func servePrism(t *tabular.Table, table prismTable) error {
 		t.Names = append(t.Names, name)
 		columns = append(columns, filled[0])
 	}
+	keepApart(t, letters)
 	titles := table.RowTitles.filled()
 	if titles != nil {
 		t.Names = append(t.Names, "row title")
@@ -194,6 +197,28 @@ func servePrism(t *tabular.Table, table prismTable) error {
 		return memory.Exceeded("delete the columns that you do not need")
 	}
 	return t.Stream(tabular.InTurn([]prismBatch{columns}))
+}
+
+// keepApart adds its letter to each group whose title another has, since Prism draws a curve for each column.
+func keepApart(t *tabular.Table, letters []string) {
+	groups := t.Names[1:]
+	uses := map[string]int{}
+	for _, title := range groups {
+		uses[text.Clean(title)]++
+	}
+	var renamed []string
+	for i, title := range groups {
+		if uses[text.Clean(title)] == 1 {
+			continue
+		}
+		for uses[text.Clean(groups[i])] > 0 {
+			groups[i] += " (" + letters[i] + ")"
+		}
+		renamed = append(renamed, groups[i])
+	}
+	if renamed != nil {
+		t.Notes = append(t.Notes, "columns with the same title are kept apart as "+text.List(renamed))
+	}
 }
 
 // A prismBatch has columns that each end at their last value.

@@ -23,6 +23,9 @@ const prismSample = `<?xml version="1.0"?><GraphPadPrismFile xmlns="http://graph
 func TestPrism(t *testing.T) {
 	for _, c := range []struct{ name, file, sheet, want string }{
 		{"first", prismSample, "", "Days|Wild type|Group C|row title 1:1.5|1||m1 2:2||| 3:3||0|"},
+		{"one title twice", strings.Replace(prismSample, "<Subcolumn><d/>", "<Title>Wild type</Title><Subcolumn><d/>",
+			1),
+			"", "Days|Wild type (A)|Wild type (C)|row title 1:1.5|1||m1 2:2||| 3:3||0|"},
 		{"chosen", prismSample, "rats", "time|All 1:9|1"},
 		{"not survival", prismSample, "Doses", "!Mice"},
 		{"none", strings.ReplaceAll(prismSample, "Survival", "XY"), "", "!no survival table"},
