@@ -57,7 +57,7 @@ func (d *Data) Columns(ctx context.Context, names []string, progress Progress) (
 			shared = append(shared, map[string]uint32{})
 			columns = append(columns, &Column{name: source.Label(), ends: []int{0}, codes: make([]uint32, d.Len())})
 		}
-		return p.eachRow(ctx, d.everyUnit(), sources, func(row *sourceRow) error {
+		err := p.eachRow(ctx, d.everyUnit(), sources, func(row *sourceRow) error {
 			for i, c := range columns {
 				for unit := row.from; row.own && unit < row.to; unit++ {
 					c.codes[unit] = c.code(sources[i].Shown(row.cells.Of(sources[i])), shared[i])
@@ -65,6 +65,10 @@ func (d *Data) Columns(ctx context.Context, names []string, progress Progress) (
 			}
 			return nil
 		})
+		if err != nil {
+			return err
+		}
+		return faultAmong(p.file, p.Table, sources)
 	})
 	if err != nil {
 		return nil, err

@@ -39,7 +39,7 @@ func Read(ctx context.Context, source *Source, options Options, progress Progres
 		given := withKnownColumns(options, file).request()
 		result, err := readTable(ctx, file, given, source.ageUnit)
 		if err != nil {
-			return publicError(ctx, err)
+			return withBlankColumn(publicError(ctx, err), file)
 		}
 		data = dataOf(result, file, source)
 		data.origin = provenance{given, stamp, result.Joined}
@@ -76,6 +76,10 @@ func readTable(ctx context.Context, file *format.Table, given request.Request, a
 		return nil, chooser.WithCandidates(err, given)
 	}
 	result, err := chosen.Read(ctx, file.Next)
+	unfit, faultErr := checkFaults(file, &chosen.Reading)
+	if faultErr != nil {
+		return nil, faultErr
+	}
 	if err == nil {
 		_, _, err = result.Clock.Settle(given)
 	}
@@ -83,6 +87,7 @@ func readTable(ctx context.Context, file *format.Table, given request.Request, a
 		return nil, chooser.WithCandidates(chooser.Ask(ctx, err), given)
 	}
 	result.Warnings = slices.Concat(result.Warnings, warnings)
+	result.Notes = slices.Concat(result.Notes, unfit)
 	return result, nil
 }
 

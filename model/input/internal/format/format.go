@@ -45,6 +45,8 @@ type (
 	Texts = tabular.Texts
 	// Stored is a type of value that needs no parsing.
 	Stored = tabular.Stored
+	// A Fault makes one column unfit for use.
+	Fault = tabular.Fault
 	// A Part is one file of a table that is kept in several.
 	Part = parts.Part
 )

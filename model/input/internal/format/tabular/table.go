@@ -39,6 +39,16 @@ type Row struct {
 	Hash  bool
 }
 
+// A Fault makes one column unfit for use. It is an error only in a reading that needs the column.
+type Fault struct {
+	Column int
+	// Line is the last at which it shows. Above the data it does no harm.
+	Line int
+	// Blank says that the values are not there, so that nothing shows what the column is for.
+	Blank       bool
+	Cause, Cure string
+}
+
 // A Table is an open file.
 type Table struct {
 	// Format names the format for the user, and Place what its Line numbers count.
@@ -57,8 +67,11 @@ type Table struct {
 	// Sheets lists a workbook's sheets that hold a table, and Sheet is the open one.
 	Sheets []string
 	Sheet  string
-	// GroupColumns is set where the format says that the first column holds ages, and so many after it the statuses of a group each.
+	// GroupColumns is set where the format says that the first column holds ages, and so many after it the statuses
+	// of a group each.
 	GroupColumns int
+	// Faults may grow until Next has returned io.EOF.
+	Faults []Fault
 	// Notes may grow until Next has returned io.EOF.
 	Notes []string
 
