@@ -39,8 +39,8 @@ func (s *sheet) placeColumns() {
 	s.places = make([]int, sheetColumns)
 	place := -1
 	before := -1
-	for column, used := range s.used {
-		if !used {
+	for column, found := range s.columns {
+		if !found.used && s.lastUncalculated(found) == 0 {
 			continue
 		}
 		if column-before > maxColumnGap+1 {

@@ -139,8 +139,8 @@ func (s *sheet) joinNames(top, bottom int) map[int]string {
 			}
 		}
 	}
-	for column, used := range s.used {
-		for line := top; used && line <= min(bottom, top+headerRows); line++ {
+	for column, found := range s.columns {
+		for line := top; found.used && line <= min(bottom, top+headerRows); line++ {
 			if !isHeading[cellName{column, line}] {
 				names[column] = strings.TrimSpace(names[column] + " " + s.nameAt(column, line))
 			}

@@ -30,10 +30,7 @@ type sheet struct {
 	at         cellName
 	last       *sheetBlock
 	usedShared int
-	used       []bool
-	// valueless is the first formula without a value.
-	valueless cellName
-	formulas  map[int]formulaColumn
+	columns    []sheetColumn
 }
 
 // A cellName has its column from 0 and its line from 1.
@@ -64,7 +61,7 @@ func wholeNumber(digits []byte) (n int, ok bool) {
 
 // readSheet stops after mostRows, unless that is 0.
 func (b *workbook) readSheet(entry sheetEntry, mostRows int) (*sheet, error) {
-	s := &sheet{book: b, used: make([]bool, sheetColumns), formulas: map[int]formulaColumn{}}
+	s := &sheet{book: b, columns: make([]sheetColumn, sheetColumns)}
 	err := b.scan(entry.part, tabular.MaxWholeBytes, func(x *tags) error {
 		switch {
 		case x.is("row") && x.depth() == 3:
@@ -189,7 +186,7 @@ func (s *sheet) readCell(x *tags) error {
 	if shown == asShared && !s.noteShared(value) {
 		return fmt.Errorf("cell %s has no text", s.at)
 	}
-	s.endCell(shown)
+	s.endCell(value, shown)
 	return nil
 }
 
@@ -230,7 +227,7 @@ func (s *sheet) takePlainCell(x *tags) bool {
 	x.rest = rest
 	s.at.column = column
 	s.last.texts.data = append(s.last.texts.data, value...)
-	s.endCell(shown)
+	s.endCell(value, shown)
 	return true
 }
 
@@ -270,41 +267,20 @@ func (s *sheet) noteShared(value []byte) bool {
 	return ok
 }
 
-func (s *sheet) endCell(shown display) {
+func (s *sheet) endCell(value []byte, shown display) {
+	if shown == asDateOrClock {
+		shown = dateOrClock(value)
+	}
 	s.last.texts.endText()
 	s.last.cells = append(s.last.cells, sheetCell{uint16(s.at.column), shown})
-	s.used[s.at.column] = true
-}
-
-// A formulaColumn has the line of its first formula, and whether any has a result other than 0 or nothing.
-type formulaColumn struct {
-	line      int
-	hasResult bool
-}
-
-func (s *sheet) noteFormula(value []byte, shown display, hasValue bool) {
-	if !hasValue && s.valueless.line == 0 {
-		s.valueless = s.at
+	column := &s.columns[s.at.column]
+	column.used = true
+	switch {
+	case shown != asNumber && shown != asClock, string(value) == "0":
+		// Zero is the same in every unit.
+	case shown == asClock:
+		column.lastClock = s.at.line
+	default:
+		column.lastNumber = s.at.line
 	}
-	if !s.book.awaitsCalculation {
-		return
-	}
-	column, seen := s.formulas[s.at.column]
-	if !seen {
-		column.line = s.at.line
-	}
-	column.hasResult = column.hasResult || shown == asShared || len(value) > 0 && string(value) != "0"
-	s.formulas[s.at.column] = column
-}
-
-// firstUncalculated also knows the libraries that store 0 for each formula, and ask for it to be calculated on opening.
-func (s *sheet) firstUncalculated() (cellName, bool) {
-	first := s.valueless
-	for column, formulas := range s.formulas {
-		earlier := first.line == 0 || formulas.line < first.line || formulas.line == first.line && column < first.column
-		if !formulas.hasResult && earlier {
-			first = cellName{column, formulas.line}
-		}
-	}
-	return first, first.line > 0
 }

@@ -3,6 +3,7 @@ package xlsx
 import (
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -13,6 +14,8 @@ const (
 	asNumber display = iota
 	asDate
 	asClock
+	// The formats that are asDateOrClock show a date in Japanese and Korean, and a time in Chinese.
+	asDateOrClock
 	asText
 	asShared
 	asBoolean
@@ -20,12 +23,14 @@ const (
 
 var (
 	// formatLiterals are the parts of a number format that are shown as they stand.
-	formatLiterals = regexp.MustCompile(`"[^"]*"|[\\_*].`)
+	formatLiterals = regexp.MustCompile(`"[^"]*"|[\\_*].|general|standard|am/pm|a/p`)
+	elapsedTime    = regexp.MustCompile(`\[(h+|m+|s+)\]`)
 	formatBrackets = regexp.MustCompile(`\[[^\]]*\]`)
-	clockFormat    = regexp.MustCompile(`(?i)\[(h+|m+|s+)\]|h+[:. ]?m|m+[:. ]?s`)
-	// The built-in formats, by their numbers in ECMA-376.
-	dateFormats  = []int{14, 15, 16, 17, 22, 27, 28, 29, 30, 31, 36, 50, 51, 52, 53, 54, 57, 58}
-	clockFormats = []int{18, 19, 20, 21, 32, 33, 45, 46, 47}
+	partOfASecond  = regexp.MustCompile(`s[.,]0+`)
+	// The built-in formats, by their numbers in ECMA-376, 18.8.30. Those from 71 on are Thai.
+	dateFormats      = []int{14, 15, 16, 17, 22, 27, 28, 29, 30, 31, 36, 50, 51, 54, 57, 58, 71, 72, 73, 74, 77, 81}
+	clockFormats     = []int{18, 19, 20, 21, 32, 33, 45, 46, 47, 75, 76, 78, 79, 80}
+	ambiguousFormats = []int{34, 35, 52, 53, 55, 56}
 )
 
 func (b *workbook) readStyles(part string) error {
@@ -59,19 +64,38 @@ func displayOfID(id int, custom map[int]display) display {
 		return asDate
 	case slices.Contains(clockFormats, id):
 		return asClock
+	case slices.Contains(ambiguousFormats, id):
+		return asDateOrClock
 	}
 	return asNumber
 }
 
-// displayOfCode takes a format with a day or a year for a date, and a time alone for a duration.
+// displayOfCode takes a format with a day, a month or a year for a date, and a time alone for a duration.
 func displayOfCode(code string) display {
-	code = formatLiterals.ReplaceAllString(code, "")
-	bare := formatBrackets.ReplaceAllString(code, "")
+	code = formatLiterals.ReplaceAllString(strings.ToLower(code), "")
+	// An m is a month unless it stands with hours or seconds, or in brackets.
+	code = elapsedTime.ReplaceAllString(code, "s")
+	code = formatBrackets.ReplaceAllString(code, "")
+	code = partOfASecond.ReplaceAllString(code, "s")
+	forPositives, _, _ := strings.Cut(code, ";")
 	switch {
-	case strings.ContainsAny(bare, "dDyY") && !strings.ContainsAny(bare, "#?"):
+	case strings.ContainsAny(forPositives, "0#?"):
+		return asNumber
+	case strings.ContainsAny(forPositives, "dy"):
 		return asDate
-	case clockFormat.MatchString(code):
+	case strings.ContainsAny(forPositives, "hs"):
 		return asClock
+	case strings.Contains(forPositives, "m"):
+		return asDate
 	}
 	return asNumber
+}
+
+// dateOrClock goes by the value. Nobody means a date in the first 1,000 days of the workbook's calendar.
+func dateOrClock(stored []byte) display {
+	days, _ := strconv.ParseFloat(string(stored), 64)
+	if days < 1000 {
+		return asClock
+	}
+	return asDate
 }

@@ -74,15 +74,11 @@ func Open(t *tabular.Table, files *zip.Reader, mainPart string) error {
 	if err != nil {
 		return err
 	}
-	at, found := s.firstUncalculated()
-	if found {
-		return fmt.Errorf("the formula in cell %s of sheet %s was never calculated; "+
-			"open the workbook in a spreadsheet program, recalculate it and save it", at, text.Quote(chosen.name))
-	}
 	if err := s.applyMerges(); err != nil {
 		return err
 	}
 	s.placeColumns()
+	t.Faults = s.faults(chosen.name)
 	if err := s.checkHeadFits(); err != nil {
 		return err
 	}
@@ -203,10 +199,10 @@ func (b *workbook) holdsTable(entry sheetEntry) bool {
 	if err != nil {
 		return true
 	}
-	_, hasFormulas := s.firstUncalculated()
-	return s.rows > 1 && (hasFormulas || slices.ContainsFunc(s.leadingRows(probeRows), func(r tabular.Row) bool {
-		return slices.ContainsFunc(r.Cells, startsWithDigit.MatchString)
-	}))
+	return s.rows > 1 && (s.hasUncalculated() ||
+		slices.ContainsFunc(s.leadingRows(probeRows), func(r tabular.Row) bool {
+			return slices.ContainsFunc(r.Cells, startsWithDigit.MatchString)
+		}))
 }
 
 var startsWithDigit = regexp.MustCompile(`^\s*\d`)

@@ -34,8 +34,6 @@ var sheetCases = []struct{ name, settings, rows, after, want string }{
 	{"formulas", "", `<row><c><f>1-1</f><v>0</v></c><c t="str"><f>""</f><v></v></c></row>`, "", "1:0"},
 	{"given results", calculateOnLoad, `<row><c><f>0</f><v>0</v></c></row><row><c><f>1</f><v>1</v></c></row>`, "",
 		"1:0 2:1"},
-	{"no result", "", `<row><c r="AB1"><f>1</f><v/></c></row>`, "", "!cell AB1 of sheet"},
-	{"stand-in result", calculateOnLoad, `<row><c><f>1</f><v>0</v></c></row>`, "", "!recalculate"},
 	{"merged down", "", formattest.SheetRow("5", "x") + formattest.SheetRow("6") + formattest.SheetRow("7"),
 		mergesOf("B1:B2"), "1:5|x 2:6|x 3:7"},
 	{
@@ -106,6 +104,33 @@ func BenchmarkSheet(b *testing.B) {
 	for b.Loop() {
 		if _, err := format.Open(bytes.NewReader(file), format.Options{}); err != nil {
 			b.Fatal(err)
+		}
+	}
+}
+
+func TestNumberFormats(t *testing.T) {
+	const number, clock, date = "1:0.25|45292", "1:06:00:00|1087008:00:00", "1:1899-12-31T06:00:00|2024-01-01"
+	for want, formats := range map[string][]string{
+		number: {"0", "General", "Standard", `0.0\ \h`, `0 "days"`, "0 days", "0.00E+00", "[Red]0;[Blue]-0", "@",
+			"#59"},
+		clock: {
+			"h", "HH", "s", "ss", "ss.00", "[m]", "[ss].0", "mm:ss.0", "h AM/PM", `h" h"`, "[$-F400]h:mm;@",
+			"#20", "#75", "#76", "#78", "#79", "#80",
+		},
+		date: {"mmm", "mm", "d.m.yy h:mm", "[$-409]yyyy;@", "#14", "#71", "#72", "#73", "#74", "#77",
+			"#81"},
+		"1:06:00:00|2024-01-01": {"#34", "#35", "#52", "#55", "#56"},
+	} {
+		for _, code := range formats {
+			// A built-in format is given by # and its number.
+			id, builtIn := strings.CutPrefix(code, "#")
+			if !builtIn {
+				id = "164"
+			}
+			parts := formattest.BookParts("", `<row><c r="A1"><v>0.25</v></c><c><v>45292</v></c></row>`, "")
+			parts["xl/s.xml"] = `<styleSheet><numFmts><numFmt numFmtId="164" formatCode='` + code + `'/></numFmts>` +
+				`<cellXfs><xf numFmtId="` + id + `"/></cellXfs></styleSheet>`
+			formattest.Check(t, code, formattest.SpellFile(formattest.Zip(parts), ""), want)
 		}
 	}
 }
