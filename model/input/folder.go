@@ -13,6 +13,8 @@ import (
 	"strings"
 
 	"github.com/kmscope/kmscope/model/input/internal/format"
+	"github.com/kmscope/kmscope/model/input/internal/format/filename"
+	"github.com/kmscope/kmscope/model/input/internal/profile"
 )
 
 const (
@@ -28,12 +30,15 @@ type folder struct {
 	fs.FileInfo
 	path  string
 	parts []folderPart
+	// others name what is in it besides.
+	others []string
 }
 
 type folderPart struct {
 	name         string
 	info         fs.FileInfo
 	keys, values []string
+	doubtful     bool
 }
 
 // stat gives a *folder for a folder, so that a change in any part shows.
@@ -53,36 +58,45 @@ func (f *folder) list(under folderPart) error {
 		return cannotOpen(path.Join(under.name, "."), err)
 	}
 	for _, entry := range entries {
-		name := entry.Name()
-		part := under
-		part.name = path.Join(under.name, name)
-		if err := refuseMarked(name); err != nil {
+		if err := refuseMarked(entry.Name()); err != nil {
 			return err
 		}
-		key, value, isKey := strings.Cut(name, "=")
-		if strings.HasPrefix(name, ".") || strings.HasPrefix(name, "_") && !isKey || strings.HasSuffix(name, ".crc") ||
-			strings.HasPrefix(strings.ToLower(name), "readme") {
-			continue
+		if err := f.add(under, entry.Name()); err != nil {
+			return err
 		}
-		part.info, err = os.Stat(filepath.Join(f.path, part.name))
-		switch {
-		case err != nil:
-			return cannotOpen(part.name, err)
-		case len(f.parts) == maxParts || len(part.keys) > maxKeys:
-			return fmt.Errorf("it has more than %d parts or %d levels of folders, the limits; write it in fewer",
-				maxParts, maxKeys)
-		case part.info.Mode().IsRegular():
-			f.parts = append(f.parts, part)
-		case !part.info.IsDir() || !isKey:
-			return fmt.Errorf("it is a folder, and %s in it is neither a part nor named key=value; "+
-				"name a file inside it", part.name)
-		default:
-			part.keys = append(slices.Clip(part.keys), unescapeKey(key))
-			part.values = append(slices.Clip(part.values), unescapeKey(value))
-			if err := f.list(part); err != nil {
-				return err
-			}
-		}
+	}
+	return nil
+}
+
+// add takes one entry of a folder.
+func (f *folder) add(under folderPart, name string) error {
+	kind := filename.KindOf(name)
+	if kind == filename.Litter {
+		return nil
+	}
+	part := under
+	part.name = path.Join(under.name, name)
+	part.doubtful = kind == filename.Doubtful
+	info, err := os.Stat(filepath.Join(f.path, part.name))
+	part.info = info
+	key, value, isKey := strings.Cut(name, "=")
+	switch {
+	case len(f.parts) == maxParts || len(part.keys) > maxKeys:
+		return fmt.Errorf("it has more than %d parts or %d levels of folders, the limits; write it in fewer",
+			maxParts, maxKeys)
+	case err == nil && info.IsDir() && isKey && name[0] != '.':
+		part.keys = append(slices.Clip(part.keys), unescapeKey(key))
+		part.values = append(slices.Clip(part.values), unescapeKey(value))
+		return f.list(part)
+	case err == nil && info.Mode().IsRegular() && kind != filename.Document:
+		f.parts = append(f.parts, part)
+	case kind != filename.Data && (err == nil || !isKey):
+		f.others = append(f.others, part.name)
+	case err != nil:
+		return cannotOpen(part.name, err)
+	default:
+		return fmt.Errorf("it is a folder, and %s in it is neither a part nor named key=value; name a file inside it",
+			part.name)
 	}
 	return nil
 }
@@ -131,13 +145,15 @@ func (f *folder) changed() bool {
 }
 
 func (f *folder) withTable(metered *meter, options format.Options, use func(*format.Table) error) error {
-	var parts []format.Part
+	all := format.Folder{Others: slices.Clip(f.others), FindHeader: profile.HeaderOf}
 	for _, p := range f.parts {
 		content := io.NewSectionReader(partFile{filepath.Join(f.path, p.name), metered}, 0, p.info.Size())
-		parts = append(parts, format.Part{Name: p.name, Content: content, Keys: p.keys, Values: p.values})
+		all.Parts = append(all.Parts, format.Part{
+			Name: p.name, Content: content, Keys: p.keys, Values: p.values, Doubtful: p.doubtful,
+		})
 		metered.total += p.info.Size()
 	}
-	table, err := format.OpenParts(parts, options)
+	table, err := format.OpenParts(all, options)
 	if err != nil {
 		return err
 	}

@@ -47,6 +47,10 @@ type (
 	Stored = tabular.Stored
 	// A Fault makes one column unfit for use.
 	Fault = tabular.Fault
+	// A Folder is a table that is kept in several files.
+	Folder = parts.Folder
+	// A Header names the columns of one part.
+	Header = parts.Header
 	// A Part is one file of a table that is kept in several.
 	Part = parts.Part
 )
@@ -76,8 +80,8 @@ func Open(r io.Reader, options Options) (*Table, error) {
 }
 
 // OpenParts reads files with the same columns as one table.
-func OpenParts(files []Part, options Options) (*Table, error) {
-	return parts.Open(files, options, openFile)
+func OpenParts(folder Folder, options Options) (*Table, error) {
+	return parts.Open(folder, options, openFile)
 }
 
 func openFile(t *Table, r io.Reader) error { return unwrap(t, r, false) }

@@ -46,6 +46,19 @@ type heading struct {
 	notes      []string
 }
 
+// HeaderOf finds the header in one part of a table, as it would be found in a whole one.
+func HeaderOf(part *format.Table) format.Header {
+	found := findHeader(part, nil)
+	shape := &Shape{headerIsRow: true, hashIsData: found.hashIsData}
+	for _, header := range found.headers {
+		shape.headers = append(shape.headers, text.Clean(header))
+	}
+	return format.Header{
+		Names: found.headers, Line: found.line, Notes: found.notes,
+		IsDecoration: shape.IsDecoration, IsComment: shape.IsComment,
+	}
+}
+
 func findHeader(table *format.Table, given []string) heading {
 	var l heading
 	rows := slices.DeleteFunc(slices.Clone(table.Head), func(r format.Row) bool {
@@ -58,7 +71,7 @@ func findHeader(table *format.Table, given []string) heading {
 	width := commonWidth(data, table.Delimiter == 0)
 	at := namedHeader(data, width, given)
 	if at < 0 {
-		at = textHeader(data, width)
+		at = max(textHeader(data, width), numberedHeader(data, width))
 	}
 	if at < 0 {
 		l.sample = data
@@ -209,6 +222,31 @@ func textHeader(rows []format.Row, width int) int {
 		}
 	}
 	return best
+}
+
+// numberedHeader finds a header that has numbers among its names, such as a year, or returns -1. It is the
+// first row with a value, if that has words over two columns in which all other rows have values.
+func numberedHeader(rows []format.Row, width int) int {
+	rows = rows[:min(len(rows), headerSearchRows)]
+	at := slices.IndexFunc(rows, hasValue)
+	if at < 0 || at == len(rows)-1 || len(rows[at].Cells) != width {
+		return -1
+	}
+	if at > 0 && 2*filled(rows[at-1]) > width {
+		// The row above is more than a title.
+		return -1
+	}
+	words := 0
+	for column, name := range rows[at].Cells {
+		lacksValue := func(r format.Row) bool { return !hasValueAt(r, column) }
+		if !isValue(name) && !cell.Missing([]byte(name)) && !slices.ContainsFunc(rows[at+1:], lacksValue) {
+			words++
+		}
+	}
+	if words < 2 {
+		return -1
+	}
+	return at
 }
 
 // commentedHeader finds names in the comment just above the data, as NumPy and gnuplot write them.

@@ -2,6 +2,7 @@ package archive_test
 
 import (
 	"bytes"
+	"fmt"
 	"testing"
 
 	"github.com/kmscope/kmscope/model/input/internal/format"
@@ -45,4 +46,27 @@ func FuzzZip(f *testing.F) {
 	f.Add(formattest.Zip(map[string]string{"a.csv": "t,s\n1,0\n", "b.json": `[{"t":1}]`}))
 	f.Add(formattest.Zip(formattest.BookParts("", formattest.SheetRow("7"), "")))
 	f.Fuzz(formattest.Drain)
+}
+
+func TestNoMemberIsSkippedInSilence(t *testing.T) {
+	const table, prose = "t,s\n1,0\n", "These are the data\nof our trial.\n"
+	for _, c := range []struct{ name, content, want string }{
+		{"license_churn.csv", table, "[a.csv license_churn.csv] []"},
+		{"readme.csv", prose, "[a.csv readme.csv] []"},
+		{"citation-counts.txt", table, "[a.csv citation-counts.txt] []"},
+		{"x/.b.csv", table, "[a.csv x/.b.csv] []"},
+		{"readme first.txt", prose, "[] [passed over 1 other file: readme first.txt]"},
+		{"x/.gitignore", prose, "[] [passed over 1 other file: x/.gitignore]"},
+		{"b.pdf", table, "[] [passed over 1 other file: b.pdf]"},
+		{"b.csv", "", "[] [passed over 1 other file: b.csv]"},
+		{"x/._a.csv", table, "[] []"},
+		{"x/", "", "[] []"},
+	} {
+		file := formattest.Zip(map[string]string{"a.csv": table, c.name: c.content})
+		opened, err := format.Open(bytes.NewReader(file), format.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		formattest.Check(t, c.name, fmt.Sprint(opened.Sheets, opened.Notes), c.want)
+	}
 }

@@ -12,42 +12,53 @@ import (
 
 	"github.com/klauspost/compress/zip"
 
+	"github.com/kmscope/kmscope/model/input/internal/format/filename"
 	"github.com/kmscope/kmscope/model/input/internal/format/tabular"
 	"github.com/kmscope/kmscope/model/internal/text"
 )
 
 const zipName = "zip archive"
 
-var (
-	// paperwork matches the names of what travels with a table.
-	paperwork = regexp.MustCompile(`(?i)^(read[-_ ]?me|licen[cs]e|copying|changelog|citation|(md5|sha\d+)sums)([^a-z]|$)` +
-		`|^(thumbs\.db|desktop\.ini)$` +
-		`|\.(md|rst|pdf|docx?|rtf|pptx?|html?|png|jpe?g|gif|svg|r|rmd|py|ipynb|do|sas` +
-		`|sps|sas7bcat|sh|ya?ml|bib|crc|md5|sha256)$`)
-	sparkPart = regexp.MustCompile(`(^|/)part-\d[^/]*$`)
-)
+var sparkPart = regexp.MustCompile(`(^|/)part-\d[^/]*$`)
 
-func mayBeTable(f *zip.File) bool {
-	name := Name(f)
-	hidden := slices.ContainsFunc(strings.Split(name, "/"), func(step string) bool {
-		return step == "__MACOSX" || strings.HasPrefix(step, "~$") ||
-			strings.HasPrefix(step, ".") && step != "." && step != ".."
-	})
-	return !hidden && f.UncompressedSize64 > 0 && !paperwork.MatchString(path.Base(name))
+// sortMembers parts the files that may be tables from the names of the others.
+func sortMembers(t *tabular.Table, archive *zip.Reader, open tabular.Opener) (members []*zip.File, others []string) {
+	for _, f := range archive.File {
+		kind := filename.KindOf(Name(f))
+		switch {
+		case kind == filename.Litter, strings.HasSuffix(Name(f), "/"):
+		case f.UncompressedSize64 == 0, kind == filename.Document:
+			others = append(others, Name(f))
+		case kind == filename.Doubtful && !holdsValues(f, t.Options.Encoding, open):
+			others = append(others, Name(f))
+		default:
+			members = append(members, f)
+		}
+	}
+	return members, others
+}
+
+func holdsValues(member *zip.File, encoding string, open tabular.Opener) bool {
+	probe := tabular.New(tabular.Options{Encoding: encoding})
+	defer probe.Close()
+	return openInside(probe, member, "", open) == nil && probe.HoldsValues()
 }
 
 // Open opens the table in an archive, whose files stand for sheets.
 func Open(t *tabular.Table, archive *zip.Reader, open tabular.Opener) error {
-	var members []*zip.File
+	members, others := sortMembers(t, archive, open)
 	var names []string
-	for _, f := range archive.File {
-		if mayBeTable(f) {
-			members = append(members, f)
-			names = append(names, Name(f))
-		}
+	for _, f := range members {
+		names = append(names, Name(f))
+	}
+	if others != nil {
+		t.Notes = append(t.Notes, filename.PassedOver(others))
 	}
 	switch {
-	case len(members) == 0:
+	case members == nil && others != nil:
+		return fmt.Errorf("it is a zip archive with no table in it, only %s; if one of those is a table, unpack it",
+			text.List(others))
+	case members == nil:
 		return errors.New("it is a zip archive with no table in it; give a file that holds the data")
 	case len(members) == 1 && !namesMember(t.Options.Sheet, names[0]):
 		return openInside(t, members[0], t.Options.Sheet, open)

@@ -33,7 +33,7 @@ func (p *parser) lose(key *recordKey, wording string) {
 	if slices.ContainsFunc(rows.losses, func(l keyLoss) bool { return l.name == key.name && l.line <= line }) {
 		return
 	}
-	others := slices.DeleteFunc(rows.table.Notes, func(note string) bool { return slices.Contains(rows.notes, note) })
+	old := rows.notes
 	losses := slices.DeleteFunc(rows.losses, func(l keyLoss) bool { return l.name == key.name })
 	losses = append(losses, keyLoss{line, key.name, fmt.Sprintf(wording, text.Quote(key.name), rows.place, line)})
 	slices.SortFunc(losses, func(a, b keyLoss) int { return cmp.Or(a.line-b.line, cmp.Compare(a.name, b.name)) })
@@ -45,5 +45,5 @@ func (p *parser) lose(key *recordKey, wording string) {
 		}
 		rows.notes = append(rows.notes, loss.note)
 	}
-	rows.table.Notes = slices.Concat(others, rows.notes)
+	rows.table.ReviseNotes(old, rows.notes)
 }

@@ -1,6 +1,10 @@
 package parts
 
-import "github.com/kmscope/kmscope/model/input/internal/format/tabular"
+import (
+	"slices"
+
+	"github.com/kmscope/kmscope/model/input/internal/format/tabular"
+)
 
 // A partBatch is a part's own batch, with its lines counted on and the columns of its folders added.
 type partBatch struct {
@@ -13,39 +17,55 @@ func (b partBatch) Bytes() int { return tabular.BytesOf(b.Batch) }
 func (b partBatch) Keep() { tabular.Keep(b.Batch) }
 
 func (b partBatch) Each(wanted []bool, visit func(*tabular.Record) error) error {
+	part := b.part
 	if wanted != nil {
-		wanted = wanted[:len(b.part.names)]
+		wanted = wanted[:len(part.Names)]
 	}
 	var values, cells [][]byte
-	for _, value := range b.part.Values {
+	for _, value := range part.Values {
 		values = append(values, []byte(value))
 	}
 	var whole tabular.Record
 	var visitErr error
 	err := b.Batch.Each(wanted, func(record *tabular.Record) error {
-		if record.Line <= b.part.headerLine {
+		if record.Line <= part.Line || part.IsDecoration != nil && part.IsDecoration(record.Cells) {
 			return nil
 		}
 		whole = *record
-		whole.Line += b.part.offset
+		if record.Hash && part.IsComment != nil {
+			whole.Hash = part.IsComment(string(record.Cells[0]))
+		}
+		whole.Line += part.offset
 		if values != nil {
-			cells = append(append(cells[:0], record.Cells...), values...)
+			cells = part.withValues(append(cells[:0], record.Cells...), values)
 			whole.Cells = cells
 		}
 		visitErr = visit(&whole)
 		return visitErr
 	})
 	if err != nil && visitErr == nil {
-		return b.part.blame(err)
+		return part.blame(err)
 	}
 	return err
+}
+
+// withValues puts the values of the folders in their own columns, however long the row is.
+func (p *openPart) withValues(cells, values [][]byte) [][]byte {
+	for p.ragged && len(cells) < len(p.Names) {
+		cells = append(cells, nil)
+	}
+	if len(cells) < len(p.Names) {
+		// A line of text that is too short must stay so, to be noticed.
+		return cells
+	}
+	return slices.Insert(cells, len(p.Names), values...)
 }
 
 // ByColumn implements [tabular.Columnar].
 func (b partBatch) ByColumn(width int, use func(tabular.Columns) bool) bool {
 	columnar, can := b.Batch.(tabular.Columnar)
 	return can && columnar.ByColumn(width-len(b.part.Values), func(own tabular.Columns) bool {
-		return own.FirstLine() > b.part.headerLine && use(partColumns{own, b.part})
+		return own.FirstLine() > b.part.Line && use(partColumns{own, b.part})
 	})
 }
 
@@ -57,14 +77,14 @@ type partColumns struct {
 func (c partColumns) FirstLine() int { return c.part.offset + c.Columns.FirstLine() }
 
 func (c partColumns) Stores(column int) tabular.Stored {
-	if column >= len(c.part.names) {
+	if column >= len(c.part.Names) {
 		return tabular.OnlyText
 	}
 	return c.Columns.Stores(column)
 }
 
 func (c partColumns) Texts(column int, visit func(*tabular.Texts) bool) bool {
-	key := column - len(c.part.names)
+	key := column - len(c.part.Names)
 	if key < 0 {
 		return c.Columns.Texts(column, visit)
 	}

@@ -4,6 +4,7 @@ package tabular
 import (
 	"errors"
 	"io"
+	"slices"
 )
 
 // A Record is one row. Its cells are valid only while it is being visited.
@@ -31,6 +32,9 @@ type Buffered interface {
 	// Keep makes the bytes outlive a visit, so that the batch can be visited again.
 	Keep()
 }
+
+// A Gapped batch may take up more lines than its Size.
+type Gapped interface{ LastLine() int }
 
 // A Row is a Record that has been kept.
 type Row struct {
@@ -79,6 +83,8 @@ type Table struct {
 	Options Options
 	// Locator is nil unless the table is kept in several files.
 	Locator func(message string) string
+	// Revised is nil, or takes the calls of ReviseNotes for a table that this one is a part of.
+	Revised func(old, revised []string)
 
 	read func() (Batch, error)
 	// held keeps the leading batches, of which Next has served some.
@@ -109,6 +115,27 @@ func (t *Table) Close() {
 		closer()
 	}
 	t.closers = nil
+}
+
+// ReviseNotes replaces some notes by others. Calls must not overlap.
+func (t *Table) ReviseNotes(old, revised []string) {
+	if t.Revised != nil {
+		t.Revised(old, revised)
+		return
+	}
+	others := slices.DeleteFunc(t.Notes, func(note string) bool { return slices.Contains(old, note) })
+	t.Notes = slices.Concat(others, revised)
+}
+
+// HoldsValues tells a table from prose: at least half of its first rows have a number or a date for a cell.
+func (t *Table) HoldsValues() bool {
+	rows := 0
+	for _, row := range t.Head {
+		if slices.ContainsFunc(row.Cells, PlainValue.MatchString) {
+			rows++
+		}
+	}
+	return rows > 0 && 2*rows >= len(t.Head)
 }
 
 // Locate rewrites the places in a message, so that each names its file and its line there.

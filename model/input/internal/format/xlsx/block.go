@@ -78,6 +78,9 @@ func (s *sheet) checkHeadFits() error {
 
 func (b *sheetBlock) Size() int { return len(b.rows) }
 
+// LastLine implements [tabular.Gapped].
+func (b *sheetBlock) LastLine() int { return b.rows[len(b.rows)-1].line }
+
 func (b *sheetBlock) Each(wanted []bool, visit func(*tabular.Record) error) error {
 	var record tabular.Record
 	var arena []byte
