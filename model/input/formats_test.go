@@ -190,3 +190,29 @@ func TestSources(t *testing.T) {
 		t.Errorf("a cancelled read gave %v", err)
 	}
 }
+
+func TestCommentsAboveATable(t *testing.T) {
+	const spaced, want = "5 1\n7 0\n", "5 7+"
+	byPlace := options{Time: "1", Event: "2"}
+	checkReadings(t, []reading{
+		{"as wide as a row", "! 1998\n!\n! Column 1 = days, \"or so\n" + spaced, byPlace, want},
+		{"more than the rows", strings.Repeat("% a, b, 3\r\n", 7000) + spaced, byPlace, want},
+		{"several lines", "/* From\n12 3\n*/\n\n/* 4 */ /* 5 */\n" + spaced, byPlace, want},
+		{"above a header", "# one\n% time, 2\n/* x */\ndays,died\n5,1\n7,0\n", options{}, want},
+		{"names", "% Trial 3\n% time status\n%\n" + spaced, options{Time: "time", Event: "status"}, want},
+		{"names with commas", "% time,status\n5,1\n7,0\n", options{Time: "time", Event: "status"}, want},
+		{"names in a block", "/* Trial\n   time status */\n" + spaced, options{Time: "time", Event: "status"}, want},
+		{"a name with a mark", "%fat,p,q\n30,5,1\n20,7,0\n", options{Time: "p", Event: "q"}, want},
+		{"a mark further down", "id,days,died\n!a,5,1\n%b,7,0\n", options{}, want},
+	})
+	checkRefusals(t, []reading{
+		{"lines are counted", "/* a\nb */\n! c\n5 1\n-7 0\n", byPlace, "line 5"},
+		{"never closed", "/* a\n" + spaced, byPlace, "not closed"},
+	})
+}
+
+func TestARFF(t *testing.T) {
+	const file = "% x\n@relation r\n@attribute Status {censored,dead}\n@attribute days real\n@data\ndead,5\n{1 7}\n"
+	checkReadings(t, []reading{{"names", file + "dead,?\n", options{}, "5 7+"}})
+	checkRefusals(t, []reading{{"an undeclared value", file + "alive,8\n", options{}, "line 8|declared"}})
+}

@@ -12,6 +12,7 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 	"golang.org/x/text/transform"
 
+	"github.com/kmscope/kmscope/model/input/internal/format/arff"
 	"github.com/kmscope/kmscope/model/input/internal/format/delimited"
 	"github.com/kmscope/kmscope/model/input/internal/format/json"
 	"github.com/kmscope/kmscope/model/input/internal/format/tabular"
@@ -65,7 +66,23 @@ func openText(t *Table, r *bufio.Reader) error {
 	if preamble != nil && json.Is(start[len(preamble):]) {
 		return errors.New("it is JSON under a comment or a code fence, which JSON does not allow; remove those lines")
 	}
-	return delimited.Open(t, r, start)
+	return openLines(t, r)
+}
+
+// openLines opens the formats that may have comments at the top.
+func openLines(t *Table, r *bufio.Reader) error {
+	comments, err := delimited.SkipComments(r)
+	if err != nil {
+		return err
+	}
+	start, err := tabular.Peek(r)
+	switch {
+	case err != nil:
+		return err
+	case arff.Is(start):
+		return arff.Open(t, r, comments.Lines)
+	}
+	return delimited.Open(t, r, start, comments)
 }
 
 func wideEncoding(start []byte) (encoding.Encoding, string) {

@@ -255,13 +255,18 @@ func commentedHeader(rows, data []format.Row, width int) []string {
 		return nil
 	}
 	first := slices.IndexFunc(rows, func(r format.Row) bool { return r.Line == data[0].Line })
-	if first < 1 {
+	if first < 1 || width == 0 {
 		return nil
 	}
 	names := slices.Clone(rows[first-1].Cells)
 	names[0] = strings.TrimLeft(names[0], "# ")
-	if names[0] == "" && len(names) == width+1 {
+	for len(names) > width && strings.Trim(names[0], "!%*") == "" {
 		names = names[1:]
+	}
+	// Before the name of an age, % starts the comment. Before another, it may say that the column holds shares.
+	bare := strings.TrimLeft(names[0], "!%* ")
+	if NameOf(bare).AgeRank() != NoAge {
+		names[0] = bare
 	}
 	if len(names) != width || !slices.ContainsFunc(names, func(s string) bool { return NameOf(s).AgeRank() != NoAge }) {
 		return nil

@@ -7,10 +7,11 @@ import (
 	"io"
 
 	"github.com/kmscope/kmscope/model/input/internal/format/tabular"
+	"github.com/kmscope/kmscope/model/internal/text"
 )
 
-// Open tells the dialect from start, the first bytes of r.
-func Open(t *tabular.Table, r io.Reader, start []byte) error {
+// Open tells the dialect from start, the first bytes of r, which follows some comments.
+func Open(t *tabular.Table, r io.Reader, start []byte, above Comments) error {
 	d := sniff(start, len(start) < tabular.SniffBytes)
 	t.Format = d.String()
 	t.Place = "line"
@@ -18,7 +19,10 @@ func Open(t *tabular.Table, r io.Reader, start []byte) error {
 	if d.list {
 		t.Names = []string{"time"}
 	}
-	c := &cutter{reader: r, dialect: d, line: 1}
+	if above.Lines > 0 {
+		t.Notes = append(t.Notes, "passed over "+text.Count(above.Lines, "line")+" above the table as comments")
+	}
+	c := &cutter{reader: io.MultiReader(above.standIn(), r), dialect: d, line: 1}
 	return t.Stream(func() (tabular.Batch, error) { return c.next() })
 }
 

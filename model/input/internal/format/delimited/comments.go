@@ -1,0 +1,70 @@
+package delimited
+
+import (
+	"bufio"
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/kmscope/kmscope/model/input/internal/format/tabular"
+)
+
+// Comments are the lines above a table that start with ! or %, or stand between /* and */.
+type Comments struct {
+	// Lines counts the line ends up to the table.
+	Lines int
+	// last is the last line with words in it, which may name the columns.
+	last []byte
+}
+
+var (
+	// comment also takes the empty lines and the remarks before it.
+	comment = regexp.MustCompile(`^(?:\s|#[# ][^\r\n]*[\r\n]|#[\r\n])*` +
+		`(?:([!%][^\r\n]*)(?:\r\n?|\n)|/\*((?s:.*?))\*/(?:[ \t]*(?:\r\n?|\n))?)`)
+	openComment = regexp.MustCompile(`^\s*/\*`)
+	// markedHeader is a header whose first name is such as %dead.
+	markedHeader = regexp.MustCompile(`^[!%]\pL[^\s,;|]*[,;|\t]\S[^\r\n]*[\r\n]+[^!%\r\n]`)
+)
+
+// SkipComments leaves r at the first line that is none.
+func SkipComments(r *bufio.Reader) (Comments, error) {
+	const mostLines = 1 << 20
+	var c Comments
+	for c.Lines < mostLines {
+		start, err := tabular.Peek(r)
+		if err != nil || c.Lines == 0 && markedHeader.Match(start) {
+			return c, err
+		}
+		match := comment.FindSubmatch(start)
+		if match == nil && openComment.Match(start) {
+			return c, fmt.Errorf("a comment that opens with /* above the table is not closed within %d KiB; "+
+				"close it with */, or remove it", tabular.SniffBytes>>10)
+		}
+		if match == nil {
+			return c, nil
+		}
+		words := bytes.TrimSpace(slices.Concat(match[1], match[2]))
+		if len(bytes.Trim(words, "!%*")) > 0 {
+			c.last = words[lastLineEnd(words):]
+		}
+		c.Lines += countLines(match[0])
+		if _, err := r.Discard(len(match[0])); err != nil {
+			return c, err
+		}
+	}
+	return c, errors.New("it starts with more than a million lines of comments, the limit; remove them")
+}
+
+// standIn is text of as many lines, with the last one as a comment of the kind that may stand anywhere.
+func (c Comments) standIn() io.Reader {
+	if c.Lines == 0 {
+		return strings.NewReader("")
+	}
+	// A quote in it need not be closed.
+	words := strings.ReplaceAll(string(c.last), `"`, "")
+	return strings.NewReader(strings.Repeat("\n", c.Lines-1) + "# " + words + "\n")
+}
