@@ -2,8 +2,10 @@ package input_test
 
 import (
 	"bytes"
+	"io"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -11,7 +13,9 @@ import (
 	"github.com/parquet-go/parquet-go"
 
 	"github.com/kmscope/kmscope/model/input"
+	"github.com/kmscope/kmscope/model/input/internal/format"
 	"github.com/kmscope/kmscope/model/input/internal/format/formattest"
+	"github.com/kmscope/kmscope/model/input/internal/profile"
 )
 
 func folderOf(t *testing.T, files map[string]string) *input.Source {
@@ -159,4 +163,33 @@ func TestRowsOfWorkbooksInAFolderKeepTheirPlaces(t *testing.T) {
 			t.Errorf("got %s, want %s", place, want)
 		}
 	}
+}
+
+func TestSmallPartsTakeLittleMemory(t *testing.T) {
+	const count = 400
+	for _, part := range []string{"time,status\n5,1\n", `[{"time":5,"status":1}]`, workbook("", "time", "5")} {
+		var folder format.Folder
+		folder.FindHeader = profile.HeaderOf
+		for range count {
+			content := io.NewSectionReader(strings.NewReader(part), 0, int64(len(part)))
+			folder.Parts = append(folder.Parts, format.Part{Content: content})
+		}
+		before := liveBytes()
+		table := must(format.OpenParts(folder, format.Options{}))
+		batches, _, err := table.Excerpt()
+		each := (liveBytes() - before) / count
+		if err != nil || len(batches) < count || each > 32<<10 {
+			t.Errorf("%d batches of %.20q keep %d bytes each, with %v", len(batches), part, each, err)
+		}
+		table.Close()
+	}
+}
+
+func liveBytes() int64 {
+	var heap runtime.MemStats
+	// The second collection empties the pools.
+	runtime.GC()
+	runtime.GC()
+	runtime.ReadMemStats(&heap)
+	return int64(heap.HeapAlloc)
 }

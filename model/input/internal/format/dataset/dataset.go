@@ -19,6 +19,8 @@ type Set struct {
 	Notes    []string
 	// Next appends some whole rows, perhaps none. It returns io.EOF once the file has proved complete.
 	Next func(rows []byte) ([]byte, error)
+	// Err is nil, or gives the first error that a column's Text has met in reading the file.
+	Err func() error
 }
 
 // A Column has either Number or Text. Both may be called in parallel.

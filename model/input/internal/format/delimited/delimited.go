@@ -61,7 +61,8 @@ func (c *cutter) next() (*chunk, error) {
 		}
 	}
 	c.rest = append(c.rest[:0], data[end:]...)
-	next := &chunk{dialect: c.dialect, data: data[:end], line: c.line, lines: countLines(data[:end]), Lease: lease}
+	data = lease.Fit(data[:end])
+	next := &chunk{dialect: c.dialect, data: data, line: c.line, lines: countLines(data), Lease: lease}
 	zero := bytes.IndexByte(next.data, 0)
 	if zero >= 0 {
 		return nil, lineError(c.line+countLines(data[:zero]),

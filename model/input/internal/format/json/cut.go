@@ -7,6 +7,7 @@ import (
 	"io"
 
 	"github.com/kmscope/kmscope/model/input/internal/format/tabular"
+	"github.com/kmscope/kmscope/model/internal/memory"
 	"github.com/kmscope/kmscope/model/internal/text"
 )
 
@@ -71,8 +72,12 @@ func (c *cutter) extend(data []byte) ([]byte, error) {
 }
 
 // firstValue looks ahead. gap is the space between the first value and the second, or nil without a second.
-func (c *cutter) firstValue() (first, gap []byte, err error) {
-	for len(c.rest) < tabular.MaxWholeBytes {
+// fileSize is 0 where it is unknown.
+func (c *cutter) firstValue(fileSize int64) (first, gap []byte, err error) {
+	for {
+		if err := c.makeRoom(fileSize); err != nil {
+			return nil, nil, err
+		}
 		c.rest, err = c.extend(c.rest)
 		if err != nil {
 			return nil, nil, err
@@ -91,8 +96,26 @@ func (c *cutter) firstValue() (first, gap []byte, err error) {
 			return first, nil, nil
 		}
 	}
-	return nil, nil, fmt.Errorf("this JSON is one value of more than %d GiB, the limit; export it as JSON Lines",
-		tabular.MaxWholeBytes>>30)
+}
+
+// makeRoom grows the buffer for a first value that is longer than any record, and so must be the whole file.
+func (c *cutter) makeRoom(fileSize int64) error {
+	held := int64(len(c.rest))
+	if held < maxRecordBytes {
+		return nil
+	}
+	most := min(tabular.MaxWholeBytes-1, memory.Room()/4)
+	if held >= most || fileSize >= most {
+		return fmt.Errorf("this JSON is one value of more than %d MB, the limit with this much memory; %s",
+			most>>20, asRecords)
+	}
+	size := min(2*held, most)
+	if fileSize >= held {
+		// One byte more shows the end.
+		size = fileSize + 1
+	}
+	c.rest = append(make([]byte, 0, size), c.rest...)
+	return nil
 }
 
 func (c *cutter) next() (*chunk, error) {
@@ -117,8 +140,9 @@ func (c *cutter) next() (*chunk, error) {
 		case err != nil:
 			return nil, err
 		case used > 0:
-			next := &chunk{data: records, line: c.passed + 1, lines: count, Lease: lease}
 			c.rest = append(c.rest[:0], data[used:]...)
+			records = lease.Fit(records)
+			next := &chunk{data: records, line: c.passed + 1, lines: count, Lease: lease}
 			c.passed += count
 			return next, nil
 		case c.ended:

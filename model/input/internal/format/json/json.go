@@ -36,7 +36,11 @@ func Open(t *tabular.Table, r io.Reader, start []byte) error {
 		return stream(t, &cutter{reader: r, framing: inArray})
 	}
 	c := &cutter{reader: r}
-	first, gap, err := c.firstValue()
+	var fileSize int64
+	if t.Options.Whole != nil {
+		fileSize = t.Options.Whole.Size()
+	}
+	first, gap, err := c.firstValue(fileSize)
 	switch {
 	case err != nil:
 		return err

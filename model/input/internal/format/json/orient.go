@@ -82,7 +82,12 @@ func countsRows(labels []string) bool {
 
 // joinRows makes an array of the values. If labelled, each container gets its key as a last value, without a name.
 func joinRows(rows []member, labelled bool) []byte {
-	array := []byte{'['}
+	const marks = len(`,,"":""`)
+	size := len("[]")
+	for _, row := range rows {
+		size += len(row.value) + len(row.key) + marks
+	}
+	array := append(make([]byte, 0, size), '[')
 	for i, row := range rows {
 		if i > 0 {
 			array = append(array, ',')

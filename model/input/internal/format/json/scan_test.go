@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"slices"
+	"strings"
 	"testing"
 	"unicode/utf8"
 
@@ -68,5 +69,21 @@ func checkCells(t *testing.T, record []byte, fields map[string]json.RawMessage) 
 	})
 	if err != nil {
 		t.Fatal(err)
+	}
+}
+
+func TestADocumentThatIsTakenApartNeedsMoreRoom(t *testing.T) {
+	const room = 100_000
+	repeated := func(value string) string { return strings.Repeat(value+",", 1000) + value }
+	for document, fits := range map[string]bool{
+		`{"data":[` + repeated(`{"t":1}`) + `]}`:                           true,
+		`{"a":{"t":[` + repeated(`1`) + `]}}`:                              false,
+		`{` + repeated(`"0":{"t":1}`) + `}`:                                false,
+		`{"data":[` + repeated(`{"t":`+strings.Repeat("1", 50)+`}`) + `]}`: false,
+	} {
+		err := checkRoom([]byte(document), room)
+		if (err == nil) != fits {
+			t.Errorf("%.20s gave %v", document, err)
+		}
 	}
 }

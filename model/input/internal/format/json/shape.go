@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/kmscope/kmscope/model/input/internal/format/tabular"
+	"github.com/kmscope/kmscope/model/internal/memory"
 	"github.com/kmscope/kmscope/model/internal/text"
 )
 
@@ -85,6 +86,9 @@ func (j innerTable) name() string {
 
 // openDocument reads a file that is one object.
 func openDocument(t *tabular.Table, object []byte) error {
+	if err := checkRoom(object, memory.Room()); err != nil {
+		return err
+	}
 	var tables, slight []innerTable
 	for _, table := range findTables(object, openedDepth) {
 		if table.slight {
@@ -152,6 +156,9 @@ func chooseTable(t *tabular.Table, tables []innerTable) (innerTable, error) {
 // aboutData matches the keys under which servers and pandas describe their data.
 var aboutData = regexp.MustCompile(`(?i)^_?(meta|metadata|schema|links|pagination|paging)$`)
 
+// mostTables ends the search in a document that has a list under each of very many keys.
+const mostTables = 10_000
+
 func findTables(object []byte, depth int) []innerTable {
 	all := slices.Collect(members(object))
 	grid, found := gridTable(all)
@@ -162,6 +169,9 @@ func findTables(object []byte, depth int) []innerTable {
 	var columns []member
 	parts := splitPartsOf(all)
 	for _, m := range all {
+		if len(tables) > mostTables {
+			return tables
+		}
 		var inner []innerTable
 		switch {
 		case parts.names != nil && m.key == parts.data.key:
@@ -180,6 +190,10 @@ func findTables(object []byte, depth int) []innerTable {
 			table.beside = append(table.beside, keysBeside(all, append([]string{m.key}, parts.keys...))...)
 			tables = append(tables, table)
 		}
+	}
+	if len(columns) > tabular.MaxColumns {
+		tooMany := func() ([]string, []byte, error) { return nil, nil, tabular.TooManyColumns() }
+		return append(tables, innerTable{records: tooMany})
 	}
 	if columns != nil {
 		tables = append(tables, innerTable{

@@ -23,6 +23,8 @@ func tailOf(data *io.SectionReader) []byte {
 	return tail
 }
 
+func footerSize(data *io.SectionReader) int64 { return int64(binary.LittleEndian.Uint32(tailOf(data))) }
+
 func isEncrypted(data *io.SectionReader) bool {
 	return bytes.HasSuffix(tailOf(data), []byte("PARE"))
 }
@@ -61,7 +63,7 @@ func checkSingle(file *parquet.File, data *io.SectionReader) error {
 		}
 	}
 	const seam = "PAR1PAR1"
-	unaccounted := data.Size() - tailBytes - int64(binary.LittleEndian.Uint32(tailOf(data))) - end
+	unaccounted := data.Size() - tailBytes - footerSize(data) - end
 	buffer := make([]byte, tabular.SniffBytes)
 	for at := int64(0); at < unaccounted; at += tabular.SniffBytes - int64(len(seam)) {
 		n, err := data.ReadAt(buffer[:min(tabular.SniffBytes, unaccounted+int64(len(seam))-at)], at)

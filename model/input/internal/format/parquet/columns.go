@@ -184,7 +184,7 @@ func writeTexts(t *tabular.Texts, leaf leafColumn, page parquet.Page) bool {
 		return true
 	}
 	t.Reset()
-	column := valueReader{reader: page.Values(), values: make([]parquet.Value, 0, 256)}
+	column := valueReader{reader: page.Values(), values: make([]parquet.Value, 0, openValues)}
 	var cell []byte
 	for range page.NumValues() {
 		value, err := column.next()

@@ -9,6 +9,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"math/big"
 	"strconv"
 	"strings"
@@ -19,6 +20,7 @@ import (
 	schema "github.com/parquet-go/parquet-go/format"
 
 	"github.com/kmscope/kmscope/model/input/internal/format/tabular"
+	"github.com/kmscope/kmscope/model/internal/memory"
 )
 
 const fileName = "Parquet file"
@@ -38,7 +40,12 @@ func Open(t *tabular.Table, r io.Reader) (err error) {
 	if isEncrypted(data) {
 		return tabular.Unsupported("an encrypted Parquet file", "write it again without encryption")
 	}
-	const readBytes = 64 << 10
+	// The footer describes each column of each row group, and takes many times its size once it is decoded.
+	const footerGrowth = 16
+	footerBytes := footerGrowth * min(footerSize(data), data.Size())
+	if footerBytes > memory.Room()/2 && bytes.HasSuffix(tailOf(data), []byte("PAR1")) {
+		return memory.Exceeded("write it with fewer columns, or in larger row groups")
+	}
 	file, err := parquet.OpenFile(data, data.Size(), parquet.SkipPageIndex(true), parquet.SkipBloomFilters(true),
 		parquet.ReadBufferSize(readBytes))
 	if err != nil {
@@ -49,6 +56,9 @@ func Open(t *tabular.Table, r io.Reader) (err error) {
 	}
 	t.Format = "Parquet"
 	t.Typed = true
+	if len(file.Schema().Columns()) > tabular.MaxColumns {
+		return tabular.TooManyColumns()
+	}
 	var leaves []leafColumn
 	durations := durationColumns(file)
 	halves := float16Columns(file)
@@ -69,9 +79,13 @@ func Open(t *tabular.Table, r io.Reader) (err error) {
 	}
 	var groups []tabular.Batch
 	rows := 0
-	for _, group := range file.RowGroups() {
+	for i, group := range file.RowGroups() {
 		if group.NumRows() > 0 {
-			groups = append(groups, rowGroup{group, leaves, rows + 1})
+			groups = append(groups, rowGroup{
+				group: group, leaves: leaves, first: rows + 1,
+				chunks: file.Metadata().RowGroups[i].Columns, footerBytes: int(min(footerBytes, math.MaxInt32)),
+			})
+			footerBytes = 0
 			rows += int(group.NumRows())
 		}
 	}
@@ -102,63 +116,7 @@ func newLeaf(column parquet.LeafColumn, tick time.Duration) leafColumn {
 	return leaf
 }
 
-type rowGroup struct {
-	group  parquet.RowGroup
-	leaves []leafColumn
-	first  int
-}
-
-func (b rowGroup) Size() int { return int(b.group.NumRows()) }
-
-func (b rowGroup) Each(wanted []bool, visit func(*tabular.Record) error) (err error) {
-	defer guard(fileName, &err)
-	columns := make([]*valueReader, len(b.leaves))
-	for i, leaf := range b.leaves {
-		if wanted == nil || wanted[i] {
-			reader := parquet.NewColumnChunkValueReader(b.group.ColumnChunks()[leaf.index])
-			defer func() { _ = reader.Close() }()
-			columns[i] = &valueReader{reader: reader, write: leaf.write, values: make([]parquet.Value, 0, 256)}
-		}
-	}
-	var readErr error
-	return tabular.EachTyped(b.first, b.Size(), len(columns), wanted, func(record *tabular.Record) error {
-		if readErr != nil {
-			return tabular.Damaged(fileName, readErr)
-		}
-		return visit(record)
-	}, func(cell []byte, _, column int) []byte {
-		value, err := columns[column].next()
-		if err != nil {
-			readErr = err
-		}
-		if value.IsNull() {
-			return cell
-		}
-		return columns[column].write(cell, value)
-	})
-}
-
 type valueWriter func(cell []byte, value parquet.Value) []byte
-
-type valueReader struct {
-	reader parquet.ValueReader
-	write  valueWriter
-	values []parquet.Value
-	at     int
-}
-
-func (c *valueReader) next() (parquet.Value, error) {
-	if c.at == len(c.values) {
-		n, err := c.reader.ReadValues(c.values[:cap(c.values)])
-		if n == 0 || err != nil && !errors.Is(err, io.EOF) {
-			return parquet.Value{}, fmt.Errorf("a column ends early: %w", err)
-		}
-		c.values = c.values[:n]
-		c.at = 0
-	}
-	c.at++
-	return c.values[c.at-1], nil
-}
 
 // writerOf follows the format's LogicalTypes specification. tick is 0 unless the column is a duration.
 func writerOf(columnType parquet.Type, tick time.Duration) valueWriter {

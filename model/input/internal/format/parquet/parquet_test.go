@@ -3,11 +3,14 @@ package parquet_test
 import (
 	"bytes"
 	"encoding/binary"
+	"fmt"
+	"strconv"
 	"testing"
 
 	"github.com/parquet-go/parquet-go"
 	schema "github.com/parquet-go/parquet-go/format"
 
+	"github.com/kmscope/kmscope/model/input/internal/format"
 	"github.com/kmscope/kmscope/model/input/internal/format/formattest"
 )
 
@@ -21,7 +24,7 @@ func (halfType) LogicalType() *schema.LogicalType {
 func fileOf(t testing.TB, columns parquet.Group, rows []parquet.Row) []byte {
 	t.Helper()
 	var file bytes.Buffer
-	w := parquet.NewWriter(&file, parquet.NewSchema("table", columns))
+	w := parquet.NewWriter(&file, parquet.NewSchema("table", columns), parquet.PageBufferSize(2048))
 	if _, err := w.WriteRows(rows); err != nil {
 		t.Fatal(err)
 	}
@@ -43,4 +46,37 @@ func TestFloat16(t *testing.T) {
 	}, rows)
 	formattest.Check(t, "float16", formattest.SpellFile(file, ""),
 		"a.b|t 1:7|1 2:7|-2.5 3:7|100.25 4:7|65504 5:7|0.000030517578125 6:7|+Inf 7:7|NaN")
+}
+
+// So many columns are not opened all at once, and so many rows of them take two stripes.
+func TestAWideFile(t *testing.T) {
+	const width, height = 9000, 240
+	columns := parquet.Group{}
+	for column := range width {
+		columns[fmt.Sprintf("c%04d", column)] = parquet.Int(32)
+	}
+	rows := make([]parquet.Row, height)
+	for row := range rows {
+		for column := range width {
+			rows[row] = append(rows[row], parquet.Int32Value(int32(row*width+column)).Level(0, 0, column))
+		}
+	}
+	table, err := format.Open(bytes.NewReader(fileOf(t, columns, rows)), format.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	batch, _ := table.Next()
+	next := 0
+	err = batch.Each(nil, func(record *format.Record) error {
+		for _, cell := range record.Cells {
+			if string(cell) != strconv.Itoa(next) || record.Line != next/width+1 {
+				return fmt.Errorf("row %d has %s for %d", record.Line, cell, next)
+			}
+			next++
+		}
+		return nil
+	})
+	if err != nil || next != width*height {
+		t.Errorf("got %d cells, and %v", next, err)
+	}
 }

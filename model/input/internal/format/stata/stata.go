@@ -39,7 +39,7 @@ type file struct {
 	*dataset.Cursor
 	version, rows, width int
 	variables            []variable
-	longTexts            map[reference][]byte
+	longTexts            longTexts
 	firstText            reference
 	split                int
 	labels               map[string]*dataset.Labels
@@ -57,8 +57,8 @@ func Open(source *io.SectionReader) (*dataset.Set, error) {
 	cursorAt := func(offset int64, order binary.ByteOrder) *dataset.Cursor {
 		return dataset.NewCursor(io.NewSectionReader(source, offset, source.Size()-offset), order)
 	}
-	f := &file{Cursor: cursorAt(0, binary.LittleEndian), longTexts: map[reference][]byte{},
-		labels: map[string]*dataset.Labels{}}
+	f := &file{Cursor: cursorAt(0, binary.LittleEndian), labels: map[string]*dataset.Labels{}}
+	f.longTexts.source = source
 	f.readVariables(f.readHeader())
 	f.skipCharacteristics()
 	f.tag("<data>")
@@ -73,7 +73,7 @@ func Open(source *io.SectionReader) (*dataset.Set, error) {
 	}
 	f.Cursor = cursorAt(end, f.Order)
 	f.tag("</data>")
-	f.readLongTexts()
+	f.readLongTexts(end)
 	f.readLabels()
 	f.tag("</stata_dta>")
 	if f.Err != nil {
@@ -81,7 +81,7 @@ func Open(source *io.SectionReader) (*dataset.Set, error) {
 	}
 	f.findSplit(io.NewSectionReader(source, start, end-start))
 	f.Cursor = cursorAt(start, f.Order)
-	set := &dataset.Set{Width: f.width, Notes: f.notes, Next: f.next}
+	set := &dataset.Set{Width: f.width, Notes: f.notes, Next: f.next, Err: f.longTexts.err}
 	for _, v := range f.variables {
 		set.Columns = append(set.Columns, f.column(v))
 	}

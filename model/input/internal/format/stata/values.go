@@ -72,7 +72,7 @@ func (f *file) column(v variable) dataset.Column {
 			return upTo(0x1.fffffffffffffp1022, math.Float64frombits(order.Uint64(row[at:])))
 		}
 	case longTextType:
-		c.Text = func(row []byte) []byte { return f.longTexts[f.referenceIn(row[at:])] }
+		c.Text = func(row []byte) []byte { return f.longTexts.text(f.referenceIn(row[at:])) }
 	default:
 		c.Text = func(row []byte) []byte { return terminated(row[at:][:v.storage]) }
 	}

@@ -136,7 +136,11 @@ func (b setBatch) Each(wanted []bool, visit func(*tabular.Record) error) error {
 		}
 		return appendMeasure(cell, column.Number(fields), column)
 	}
-	return tabular.EachTyped(b.first, b.Size(), len(b.set.Columns), wanted, visit, write)
+	err := tabular.EachTyped(b.first, b.Size(), len(b.set.Columns), wanted, visit, write)
+	if b.set.Err != nil && b.set.Err() != nil {
+		return Explain(b.set.format, b.set.Err())
+	}
+	return err
 }
 
 func (s *setReader) appendText(cell, raw []byte) []byte {

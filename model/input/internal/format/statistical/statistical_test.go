@@ -3,8 +3,11 @@ package statistical_test
 import (
 	"bytes"
 	"encoding/binary"
+	"errors"
 	"fmt"
+	"io"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
@@ -329,4 +332,41 @@ func TestSASRowsAfterAGap(t *testing.T) {
 	lowestSubheader := binary.LittleEndian.Uint32(aligned[gap-12:])
 	binary.LittleEndian.PutUint32(aligned[page+12:], lowestSubheader-(gap-page+4)-32-1)
 	checkSet(t, "SAS 8", aligned, want)
+}
+
+// failingFile cannot be read once it is broken.
+type failingFile struct {
+	*bytes.Reader
+	broken bool
+}
+
+func (f *failingFile) ReadAt(to []byte, offset int64) (int, error) {
+	if f.broken {
+		return 0, errors.New("the disk is gone")
+	}
+	return f.Reader.ReadAt(to, offset)
+}
+
+func TestLongTextsBeyondThoseInMemory(t *testing.T) {
+	sample := formattest.Sample(t, "trial-117.dta")
+	want, _ := setAsText(sample, format.Options{})
+	at := bytes.Index(sample, []byte("GSO"))
+	l := laidOut{binary.LittleEndian, bytes.Clone(sample[:at])}
+	// No cell refers to these 36 MB.
+	for row := range int64(1200) {
+		l.texts(3, "GSO")
+		l.ints(4, 1, 100+row)
+		l.ints(1, 130)
+		l.ints(4, 30_000)
+		l.texts(30_000, "unused")
+	}
+	data := slices.Concat(l.data, sample[at:])
+	got, err := setAsText(data, format.Options{})
+	if got != want || err != nil {
+		t.Errorf("got %s, %v", got, err)
+	}
+	file := &failingFile{Reader: bytes.NewReader(data)}
+	table, err := format.Open(file, format.Options{Whole: io.NewSectionReader(file, 0, file.Size())})
+	file.broken = true
+	formattest.Check(t, "a file that fails later", formattest.Spell(table, err), "!the disk is gone")
 }

@@ -6,12 +6,15 @@ import (
 )
 
 const (
-	// The head has HeadRows rows, or for a wide table as many as make headCells, but at least LeastHeadRows.
+	// HeadRows is the size of the head. That of a wide table is as many rows as make headCells, but at
+	// least LeastHeadRows. It always ends once it takes mostHeadBytes.
 	HeadRows, LeastHeadRows = 4000, 1000
 	headCells               = 60_000
-	// An excerpt ends after excerptRows rows or excerptBytes of text.
-	excerptRows  = 100_000
-	excerptBytes = 16 << 20
+	mostHeadBytes           = 64 << 20
+	// An excerpt ends after so many rows, bytes or batches. Each batch may keep an open part alive.
+	excerptRows    = 100_000
+	excerptBytes   = 16 << 20
+	excerptBatches = 1000
 )
 
 // ErrEnough ends a visit early.
@@ -31,7 +34,7 @@ func (t *Table) Next() (Batch, error) {
 func (t *Table) Excerpt() (batches []Batch, whole bool, err error) {
 	rows := 0
 	bytes := 0
-	for i := 0; rows < excerptRows && bytes < excerptBytes; i++ {
+	for i := 0; rows < excerptRows && bytes < excerptBytes && i < excerptBatches; i++ {
 		batch, err := t.Hold(i)
 		if errors.Is(err, io.EOF) {
 			return batches, true, nil
@@ -41,7 +44,8 @@ func (t *Table) Excerpt() (batches []Batch, whole bool, err error) {
 		}
 		size := BytesOf(batch)
 		bytes += size
-		if size == 0 && batch.Size() > excerptRows {
+		// A batch that holds its rows cannot be very large.
+		if batch.Size() > max(excerptRows, size+1) {
 			return append(batches, leading{batch, excerptRows}), false, nil
 		}
 		batches = append(batches, batch)
@@ -73,20 +77,23 @@ func (t *Table) Serve(read func() (Batch, error)) { t.read = read }
 
 // Stream serves the batches of read, and fills Head from the first of them. Comments do not count towards its size.
 func (t *Table) Stream(read func() (Batch, error)) error {
+	const stringBytes = 16
 	t.Serve(read)
 	rows := 0
 	cells := 0
+	size := 0
 	keep := func(record *Record) error {
 		row := Row{Line: record.Line, Hash: record.Hash, Cells: make([]string, len(record.Cells))}
 		for i, cell := range record.Cells {
 			row.Cells[i] = string(cell)
+			size += stringBytes + len(cell)
 		}
 		t.Head = append(t.Head, row)
 		cells += len(row.Cells)
 		if !row.Hash {
 			rows++
 		}
-		if rows == HeadRows || rows >= LeastHeadRows && cells >= headCells {
+		if rows == HeadRows || rows >= LeastHeadRows && cells >= headCells || size >= mostHeadBytes {
 			return ErrEnough
 		}
 		return nil

@@ -2,6 +2,7 @@ package tabular
 
 import (
 	"bufio"
+	"bytes"
 	"io"
 	"sync"
 )
@@ -28,6 +29,17 @@ func (l *Lease) Release() {
 	if l.buffer != nil {
 		buffers.Put(l.buffer)
 	}
+}
+
+// Fit moves a little data out of the buffer, so that the batches of many small files do not each keep one.
+func (l *Lease) Fit(data []byte) []byte {
+	if len(data) > ChunkBytes/4 {
+		return data
+	}
+	data = bytes.Clone(data)
+	l.Release()
+	l.buffer = nil
+	return data
 }
 
 // Keep implements part of [Buffered].

@@ -115,6 +115,9 @@ func (t *Table) Close() {
 		closer()
 	}
 	t.closers = nil
+	// A batch may refer to its table, and must not keep the file's buffers alive through it.
+	t.read = nil
+	t.held = nil
 }
 
 // ReviseNotes replaces some notes by others. Calls must not overlap.

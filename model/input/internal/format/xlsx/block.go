@@ -50,6 +50,7 @@ func (s *sheet) placeColumns() {
 		before = column
 		s.places[column] = place
 	}
+	s.places = slices.Clone(s.places[:before+1])
 }
 
 // checkHeadFits counts the leading rows as they will be copied, where a shared or merged text takes room each time.

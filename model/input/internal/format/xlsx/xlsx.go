@@ -79,6 +79,8 @@ func Open(t *tabular.Table, files *zip.Reader, mainPart string) error {
 	}
 	s.placeColumns()
 	t.Faults = s.faults(chosen.name)
+	// The sheet lives as long as its batches, and a folder may have thousands.
+	s.columns = nil
 	if err := s.checkHeadFits(); err != nil {
 		return err
 	}
