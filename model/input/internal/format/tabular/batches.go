@@ -6,11 +6,12 @@ import (
 )
 
 const (
-	// HeadRows is the size of the head. That of a wide table is as many rows as make headCells, but at
-	// least LeastHeadRows. It always ends once it takes mostHeadBytes.
-	HeadRows, LeastHeadRows = 4000, 1000
-	headCells               = 60_000
-	mostHeadBytes           = 64 << 20
+	// HeadRows is the size of the head, which ends sooner once it takes mostHeadBytes.
+	HeadRows = 4000
+	// LeastHeadRows is that for a wide table, whose head otherwise ends at headCells.
+	LeastHeadRows = 1000
+	headCells     = 60_000
+	mostHeadBytes = 64 << 20
 	// An excerpt ends after so many rows, bytes or batches. Each batch may keep an open part alive.
 	excerptRows    = 100_000
 	excerptBytes   = 16 << 20
