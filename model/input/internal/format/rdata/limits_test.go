@@ -1,0 +1,236 @@
+package rdata
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"math"
+	"runtime"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+	"testing/iotest"
+	"unicode/utf8"
+
+	"github.com/kmscope/kmscope/model/input/internal/format/dataset"
+)
+
+const smallBudget = 8 << 20
+
+func expectError(t *testing.T, err error, want string, isRefusal bool) {
+	t.Helper()
+	if err == nil || !strings.Contains(err.Error(), want) {
+		t.Fatalf("got the error %v, want one with %q", err, want)
+	}
+	_, refused := errors.AsType[*dataset.UnsupportedError](err)
+	if refused != isRefusal {
+		t.Errorf("%v: is a refusal: %v, want %v", err, refused, isRefusal)
+	}
+}
+
+func TestAFileCutAnywhereIsAnError(t *testing.T) {
+	for _, name := range sampleNames(t) {
+		data := sample(t, name)
+		for length := range len(data) {
+			_, err := Open(bytes.NewReader(data[:length]))
+			_, refused := errors.AsType[*dataset.UnsupportedError](err)
+			if err == nil || refused {
+				t.Fatalf("%s cut to %d bytes gives %v", name, length, err)
+			}
+		}
+	}
+}
+
+func TestAnErrorAfterTheObjectShows(t *testing.T) {
+	checksum := errors.New("wrong checksum")
+	for _, padding := range []int{0, 1 << 20} {
+		data := append(sample(t, "plain-3.rds"), make([]byte, padding)...)
+		_, err := Open(io.MultiReader(bytes.NewReader(data), iotest.ErrReader(checksum)))
+		if !errors.Is(err, checksum) {
+			t.Errorf("after %d more bytes, got %v", padding, err)
+		}
+	}
+}
+
+func TestASecondObjectGetsANote(t *testing.T) {
+	set := onlySet(t, bytes.Repeat(sample(t, "plain-3.rds"), 2))
+	expectLines(t, set.Notes, "more follows its first object; as in R, that is not read")
+}
+
+func TestSoundFilesAreRefusedWithTheCause(t *testing.T) {
+	deep := bytes.Repeat(words(int(listCode), 1), maxDepth+1)
+	deepCode := bytes.Repeat(slices.Concat(nullBytes, words(1, int(byteCodeCode))), maxDepth+1)
+	deepCall := bytes.Repeat(slices.Concat(words(int(callCode)), nullBytes), maxDepth+1)
+	wide := countTo(maxColumns+1, tagged("dim", integersOf(1, maxColumns+1)))
+	for _, c := range []struct {
+		want string
+		data []byte
+	}{
+		{`no data frame, only "formula" (formula or call), "fit" (lm)`, sample(t, "no-table.RData")},
+		{"only an unnamed vector", fileOf(doublesOf(1, 2))},
+		{"only an unnamed matrix", fileOf(countTo(4, tagged("dim", integersOf(2, 2))))},
+		{`no column of plain values, only "x" (list)`, fileOf(frameOf(1, listOf(nullBytes)))},
+		{"vector of another package", fileOf(frameOf(1, recipeOf("mmap_real", nullBytes)))},
+		{"version 1", []byte("RDX1\n")},
+		{"version 4", append([]byte("X\n"), words(4, 0, 0)...)},
+		{"200 million rows", fileOf(frameOf(maxRows+1, countTo(maxRows+1)))},
+		{"50000 columns", fileOf(frameOf(1, wide))},
+		{"nested more than", fileOf(deep)},
+		{"nested more than", fileOf(words(int(byteCodeCode), 0), deepCode)},
+		{"nested more than", fileOf(words(int(byteCodeCode), 0), nullBytes, words(1), deepCall)},
+	} {
+		_, err := Open(bytes.NewReader(c.data))
+		expectError(t, err, c.want, true)
+	}
+}
+
+func TestNonsenseIsAnError(t *testing.T) {
+	asFactor := slices.Concat(tagged("levels", textsOf("a")), tagged("class", textsOf("factor")))
+	asSurv := slices.Concat(
+		tagged("dim", integersOf(1, 2)), tagged("type", textsOf("right")), tagged("class", textsOf("Surv")))
+	for _, c := range []struct {
+		want   string
+		object []byte
+	}{
+		{"differ in length", frameOf(3, doublesOf(1, 2))},
+		{"differ in length", frameOf(3, countTo(4, tagged("dim", integersOf(2, 2))))},
+		{"code without a level", frameOf(2, with(integersOf(1, 2), asFactor))},
+		{"code without a level", frameOf(2, with(integersOf(0, 1), asFactor))},
+		{"code without a level", frameOf(2, countTo(2, asFactor))},
+		{"status that its type does not have", with(doublesOf(5, 2), asSurv)},
+		{"makes no sense", countTo(-1)},
+		{"makes no sense", countTo(math.NaN())},
+		{"refers to an object", words(1<<codeBits | int(referenceCode))},
+		{"unknown type 99", words(99)},
+		{"impossible size", words(int(doubleCode), -2)},
+	} {
+		_, err := Open(bytes.NewReader(fileOf(c.object)))
+		expectError(t, err, c.want, false)
+	}
+}
+
+func TestABadTableStaysAmongTheOthers(t *testing.T) {
+	frames := framesOf(t, fileOf(listOf(frameOf(3, doublesOf(1)), frameOf(1, doublesOf(7)))))
+	_, err := frames[0].Set.Next(nil)
+	expectError(t, err, "differ in length", false)
+	expectLines(t, linesOf(t, frames[1].Set), "x: 7")
+}
+
+func allocatedBy(work func()) uint64 {
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	work()
+	runtime.ReadMemStats(&after)
+	return after.TotalAlloc - before.TotalAlloc
+}
+
+func TestAClaimedLengthTakesNoMemory(t *testing.T) {
+	const little = 1 << 20
+	for _, c := range []code{logicalCode, doubleCode, textCode, listCode, rawCode, stringCode, expressionCode} {
+		var err error
+		bytesTaken := allocatedBy(func() { _, err = Open(bytes.NewReader(fileOf(words(int(c), math.MaxInt32)))) })
+		if !errors.Is(err, dataset.ErrShort) || bytesTaken > little {
+			t.Errorf("type %d took %d bytes, and gave %v", c, bytesTaken, err)
+		}
+	}
+	var set *dataset.Set
+	bytesTaken := allocatedBy(func() { set = onlySet(t, fileOf(frameOf(maxRows, countTo(maxRows)))) })
+	last := set.Columns[0].Number(appendRow(nil, maxRows-1))
+	if last != maxRows || bytesTaken > little {
+		t.Errorf("a sequence took %d bytes, and ends at %v", bytesTaken, last)
+	}
+}
+
+func TestReadingStopsBeforeMemoryRunsOut(t *testing.T) {
+	for _, c := range []struct{ start, repeated []byte }{
+		{words(int(doubleCode), math.MaxInt32), words(0)},
+		{words(int(textCode), math.MaxInt32), stringOf("")},
+		{words(int(listCode), math.MaxInt32), nullBytes},
+		{words(int(expressionCode), math.MaxInt32), words(int(weakCode))},
+		{nil, words(int(pairsCode), int(nullCode))},
+	} {
+		more := io.LimitReader(endless(c.repeated), 4*smallBudget)
+		_, err := open(io.MultiReader(bytes.NewReader(fileOf(c.start)), more), &budget{most: smallBudget})
+		expectError(t, err, "more than 8 MB", true)
+	}
+}
+
+func TestClaimedLabelsAreCounted(t *testing.T) {
+	names := recipeOf("deferred_string", slices.Concat(words(int(pairsCode)), countTo(maxRows), integersOf(0)))
+	labelled := with(doublesOf(1), tagged("labels", countTo(maxRows, tagged("names", names))))
+	data := fileOf(listOf(frameOf(1, labelled), frameOf(1, doublesOf(1))))
+	_, err := open(bytes.NewReader(data), &budget{most: smallBudget})
+	expectError(t, err, "more than 8 MB", true)
+	_, err = open(bytes.NewReader(data), &budget{most: math.MaxInt64, described: maxDescription - smallBudget})
+	expectError(t, err, "column names and labels", true)
+}
+
+func TestWhatIsPassedOverTakesNoMemory(t *testing.T) {
+	large := doublesOf(make([]float64, smallBudget/doubleBytes)...)
+	longCall := append(bytes.Repeat(words(int(callCode), int(nullCode)), 10*maxDepth), nullBytes...)
+	room := slices.Concat(words(int(environmentCode), 0), large, longCall, nullBytes, nullBytes)
+	_, err := open(bytes.NewReader(fileOf(listOf(room, frameOf(1, doublesOf(1))))), &budget{most: smallBudget})
+	if err != nil {
+		t.Error(err)
+	}
+}
+
+func TestLongColumnsCrossTheirBlocks(t *testing.T) {
+	const rows = 2*blockLength + 3
+	var integers []int
+	var doubles []float64
+	var texts []string
+	for i := range rows {
+		integers = append(integers, i)
+		doubles = append(doubles, float64(i))
+		texts = append(texts, strconv.Itoa(i))
+	}
+	for _, column := range [][]byte{integersOf(integers...), doublesOf(doubles...), textsOf(texts...)} {
+		expectLines(t, linesOf(t, onlySet(t, fileOf(frameOf(rows, column)))), "x: "+strings.Join(texts, "|"))
+	}
+}
+
+func TestTextWithoutAMarkIsInTheFilesEncoding(t *testing.T) {
+	for _, c := range []struct {
+		encoding, raw, want string
+		notes               int
+	}{
+		{"CP1250", "\xe8", "č", 0},
+		{"ISO-8859-1", "\xc3\xa9", "Ã©", 0},
+		{"CP932", "\x93\x8c", "東", 0},
+		{"ANSI_X3.4-1968", "é", "é", 0},
+		{"UTF-8", "\xe8", "è", 1},
+		{"UTF-8", strings.Repeat("東", longestText), strings.Repeat("東", longestText/3), 0},
+	} {
+		set := onlySet(t, fileIn(c.encoding, frameOf(1, textsOf(c.raw))))
+		expectLines(t, linesOf(t, set), "x: "+c.want)
+		if len(set.Notes) != c.notes {
+			t.Errorf("%s has the notes %q", c.encoding, set.Notes)
+		}
+	}
+	marked := slices.Concat(words(int(textCode), 1, int(stringCode)|int(markedUTF8), len("é")), []byte("é"))
+	expectLines(t, linesOf(t, onlySet(t, fileIn("CP1250", frameOf(1, marked)))), "x: é")
+}
+
+func FuzzOpen(f *testing.F) {
+	for _, name := range sampleNames(f) {
+		f.Add(sample(f, name))
+	}
+	f.Fuzz(func(t *testing.T, data []byte) {
+		frames, err := open(bytes.NewReader(data), &budget{most: smallBudget})
+		if err == nil && len(frames) == 0 {
+			t.Fatal("there is neither a table nor an error")
+		}
+		for _, frame := range frames {
+			rows, _ := frame.Set.Next(nil)
+			for _, column := range frame.Set.Columns {
+				for row := range slices.Chunk(rows, frame.Set.Width) {
+					if !utf8.ValidString(column.Name + cellOf(column, row)) {
+						t.Fatalf("column %q is not UTF-8", column.Name)
+					}
+				}
+			}
+		}
+	})
+}
