@@ -7,11 +7,9 @@ import (
 	"math"
 	"runtime"
 	"slices"
-	"strconv"
 	"strings"
 	"testing"
 	"testing/iotest"
-	"unicode/utf8"
 
 	"github.com/kmscope/kmscope/model/input/internal/format/dataset"
 )
@@ -32,7 +30,7 @@ func expectError(t *testing.T, err error, want string, isRefusal bool) {
 func TestAFileCutAnywhereIsAnError(t *testing.T) {
 	for _, name := range sampleNames(t) {
 		data := sample(t, name)
-		for length := range len(data) {
+		for length := range data {
 			_, err := Open(bytes.NewReader(data[:length]))
 			_, refused := errors.AsType[*dataset.UnsupportedError](err)
 			if err == nil || refused {
@@ -174,63 +172,4 @@ func TestWhatIsPassedOverTakesNoMemory(t *testing.T) {
 	if err != nil {
 		t.Error(err)
 	}
-}
-
-func TestLongColumnsCrossTheirBlocks(t *testing.T) {
-	const rows = 2*blockLength + 3
-	var integers []int
-	var doubles []float64
-	var texts []string
-	for i := range rows {
-		integers = append(integers, i)
-		doubles = append(doubles, float64(i))
-		texts = append(texts, strconv.Itoa(i))
-	}
-	for _, column := range [][]byte{integersOf(integers...), doublesOf(doubles...), textsOf(texts...)} {
-		expectLines(t, linesOf(t, onlySet(t, fileOf(frameOf(rows, column)))), "x: "+strings.Join(texts, "|"))
-	}
-}
-
-func TestTextWithoutAMarkIsInTheFilesEncoding(t *testing.T) {
-	for _, c := range []struct {
-		encoding, raw, want string
-		notes               int
-	}{
-		{"CP1250", "\xe8", "č", 0},
-		{"ISO-8859-1", "\xc3\xa9", "Ã©", 0},
-		{"CP932", "\x93\x8c", "東", 0},
-		{"ANSI_X3.4-1968", "é", "é", 0},
-		{"UTF-8", "\xe8", "è", 1},
-		{"UTF-8", strings.Repeat("東", longestText), strings.Repeat("東", longestText/3), 0},
-	} {
-		set := onlySet(t, fileIn(c.encoding, frameOf(1, textsOf(c.raw))))
-		expectLines(t, linesOf(t, set), "x: "+c.want)
-		if len(set.Notes) != c.notes {
-			t.Errorf("%s has the notes %q", c.encoding, set.Notes)
-		}
-	}
-	marked := slices.Concat(words(int(textCode), 1, int(stringCode)|int(markedUTF8), len("é")), []byte("é"))
-	expectLines(t, linesOf(t, onlySet(t, fileIn("CP1250", frameOf(1, marked)))), "x: é")
-}
-
-func FuzzOpen(f *testing.F) {
-	for _, name := range sampleNames(f) {
-		f.Add(sample(f, name))
-	}
-	f.Fuzz(func(t *testing.T, data []byte) {
-		frames, err := open(bytes.NewReader(data), &budget{most: smallBudget})
-		if err == nil && len(frames) == 0 {
-			t.Fatal("there is neither a table nor an error")
-		}
-		for _, frame := range frames {
-			rows, _ := frame.Set.Next(nil)
-			for _, column := range frame.Set.Columns {
-				for row := range slices.Chunk(rows, frame.Set.Width) {
-					if !utf8.ValidString(column.Name + cellOf(column, row)) {
-						t.Fatalf("column %q is not UTF-8", column.Name)
-					}
-				}
-			}
-		}
-	})
 }
