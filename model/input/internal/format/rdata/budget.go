@@ -22,6 +22,8 @@ const (
 	objectBytes = 320
 	columnBytes = 320
 	entryBytes  = 96
+	// unitBytes is what a row takes on its way to a curve, in a reading of five columns.
+	unitBytes = 144
 )
 
 const saveAlone = "save only the table and the columns that you need with saveRDS(), or write them with write.csv()"
@@ -55,6 +57,23 @@ func (b *budget) describe(bytes int) error {
 		What: fmt.Sprintf("an R file with more than %d MB of column names and labels", maxDescription>>20),
 		Cure: saveAlone,
 	}
+}
+
+// checkRows leaves room for a table's units. Those who make them count on all the memory, and not on what is held here.
+func (b *budget) checkRows(rows int) error {
+	switch {
+	case rows > maxRows:
+		return &dataset.UnsupportedError{
+			What: "an R table of more than 200 million rows",
+			Cure: "pool equal rows with a count, or save only the rows that you need",
+		}
+	case (b.held+int64(rows)*unitBytes)/memoryShare > b.most:
+		return &dataset.UnsupportedError{
+			What: "an R table with more rows than fit in this process's memory",
+			Cure: "write it with write.csv(), which takes less memory to read, or pool equal rows with a count",
+		}
+	}
+	return nil
 }
 
 func (b *budget) isSpent() bool { return b.held > b.most || b.described > maxDescription }

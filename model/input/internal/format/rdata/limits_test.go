@@ -132,12 +132,33 @@ func TestAClaimedLengthTakesNoMemory(t *testing.T) {
 			t.Errorf("type %d took %d bytes, and gave %v", c, bytesTaken, err)
 		}
 	}
-	var set *dataset.Set
-	bytesTaken := allocatedBy(func() { set = onlySet(t, fileOf(frameOf(maxRows, countTo(maxRows)))) })
-	last := set.Columns[0].Number(appendRow(nil, maxRows-1))
-	if last != maxRows || bytesTaken > little {
-		t.Errorf("a sequence took %d bytes, and ends at %v", bytesTaken, last)
+}
+
+func TestASequenceIsNotExpanded(t *testing.T) {
+	data := fileOf(frameOf(maxRows, countTo(maxRows)))
+	var frames []Frame
+	var err error
+	bytesTaken := allocatedBy(func() { frames, err = open(bytes.NewReader(data), &budget{most: math.MaxInt64}) })
+	if err != nil {
+		t.Fatal(err)
 	}
+	last := frames[0].Set.Columns[0].Number(appendRow(nil, maxRows-1))
+	if last != maxRows || bytesTaken > smallBudget {
+		t.Errorf("it took %d bytes, and ends at %v", bytesTaken, last)
+	}
+}
+
+func TestRoomIsLeftForTheUnits(t *testing.T) {
+	// Their units would take 29 of the 32 MB, so they fit only while the values take none.
+	const rows = 210_000
+	computed := frameOf(rows, countTo(rows))
+	_, err := open(bytes.NewReader(fileOf(computed)), &budget{most: smallBudget})
+	if err != nil {
+		t.Error(err)
+	}
+	stored := doublesOf(make([]float64, 3*rows)...)
+	_, err = open(bytes.NewReader(fileOf(listOf(computed, stored))), &budget{most: smallBudget})
+	expectError(t, err, "more rows than fit", true)
 }
 
 func TestReadingStopsBeforeMemoryRunsOut(t *testing.T) {

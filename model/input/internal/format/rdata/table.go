@@ -40,11 +40,8 @@ type table struct {
 
 func newSet(o *object, budget *budget) (*dataset.Set, error) {
 	rows, rowNames := rowsOf(o)
-	if rows > maxRows {
-		return nil, &dataset.UnsupportedError{
-			What: "an R table of more than 200 million rows",
-			Cure: "pool equal rows with a count, or save only the rows that you need",
-		}
+	if err := budget.checkRows(rows); err != nil {
+		return nil, err
 	}
 	t := &table{budget: budget, rows: rows}
 	t.spread("", o)
