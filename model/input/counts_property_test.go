@@ -85,7 +85,7 @@ func writeAgeColumns(s *sheet) {
 	s.keepCensoredToTheEnd()
 	s.keepsOrder = true
 	running := s.IntN(2) == 0
-	shape := s.pick("Day%03d|d%d|week_%d")
+	shape := s.pick("Day%03d|d%d|week_%d|%d h|%d")
 	s.name("Dish|genotype", "Total Seeds|total|sown")
 	for age := 0; age <= 360; age += 60 {
 		s.names = append(s.names, fmt.Sprintf(shape, age))

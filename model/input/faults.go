@@ -47,6 +47,7 @@ func faultAmong(file *format.Table, table *profile.Table, columns []*profile.Col
 func lacksStatus(r *reading.Reading) bool {
 	for _, role := range []request.Setting{
 		request.Event, request.Censor, request.Cause, request.End, request.Upper, request.GroupColumns,
+		request.Alive, request.Total,
 	} {
 		if r.Column(role) != nil || r.Given.Has(role) {
 			return false

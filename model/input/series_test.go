@@ -37,6 +37,7 @@ func TestSeriesOfCounts(t *testing.T) {
 		{"several counts", "day,deadF,deadM,cens\n3,2,1,0\n6,0,2,4\n", options{}, "3x2 3x1 6x2 6+x4"},
 		{"a column for each age", dishes, options{}, "1x1 4x3 4+x2 2x2 4x1"},
 		{"running totals across", "d1,d2,d3,sown\n1,3,4,6\n0,2,2,2\n", options{}, "1x1 2x2 3x1 3+x2 2x2"},
+		{"ages with a unit", "dish,24h,48h,72h\na,2,0,3\n", options{AgeColumns: "24h..72h"}, "24x2 72x3"},
 		{"some of the ages", dishes, options{AgeColumns: "Day1..Day2"}, "1x1 2+x5 2x2 2+x1"},
 		{"ranges", "Interval,Deaths,Censored\n0-1,8,0\n1-2,6,3\n2-4,0,5\n", options{}, "1x8 2x6 2+x3 4+x5"},
 	})

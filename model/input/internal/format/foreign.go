@@ -6,10 +6,6 @@ import (
 	"github.com/kmscope/kmscope/model/input/internal/format/tabular"
 )
 
-func throughR(reader string) string {
-	return "convert it in R with write.csv(" + reader + `(FILE), "data.csv")`
-}
-
 // foreignFormats are recognised only to say how to convert them.
 var foreignFormats = []struct {
 	offset            int
@@ -18,14 +14,12 @@ var foreignFormats = []struct {
 	{12, "\xc2\xea\x81\x63", "a SAS catalog (sas7bcat)", "give the data set, which ends in .sas7bdat"},
 	{8, "ENCRYPTEDSAV", "an encrypted SPSS file", "save it from SPSS without a password"},
 	{0, "**COMPRESSED**", "a SAS CPORT file", "restore it with PROC CIMPORT and export it as CSV"},
-	{0, "RDX2\n", "an R workspace", "load() it in R and write.csv() the data frame"},
-	{0, "RDX3\n", "an R workspace", "load() it in R and write.csv() the data frame"},
-	{0, "X\n\x00\x00\x00", "an R object (RDS)", throughR("readRDS")},
 	{0, "\xd0\xcf\x11\xe0", "an old Excel (xls) or password-protected workbook", tabular.SaveAsXLSX +
 		", without a password"},
 	{0, "SQLite format 3\x00", "an SQLite database",
 		`pipe a query in: sqlite3 -csv -header FILE "SELECT ..." | kmscope -`},
-	{0, "ARROW1\x00", "an Arrow (Feather) file", throughR("arrow::read_feather")},
+	{0, "ARROW1\x00", "an Arrow (Feather) file",
+		`convert it in R with write.csv(arrow::read_feather(FILE), "data.csv")`},
 	{0, "\x89HDF", "an HDF5 file", "export the table as CSV or Parquet"},
 	{0, "MATLAB 5.0 MAT", "a MATLAB file", "export the table with writetable"},
 	{0, "\x93NUMPY", "a NumPy array", "export it with numpy.savetxt"},

@@ -17,6 +17,7 @@ import (
 	"github.com/kmscope/kmscope/model/input/internal/format/parquet"
 	"github.com/kmscope/kmscope/model/input/internal/format/parts"
 	"github.com/kmscope/kmscope/model/input/internal/format/prism"
+	"github.com/kmscope/kmscope/model/input/internal/format/rdata"
 	"github.com/kmscope/kmscope/model/input/internal/format/sas"
 	"github.com/kmscope/kmscope/model/input/internal/format/spss"
 	"github.com/kmscope/kmscope/model/input/internal/format/stata"
@@ -71,7 +72,7 @@ func Open(r io.Reader, options Options) (*Table, error) {
 	case len(t.Names) > tabular.MaxColumns:
 		err = tabular.TooManyColumns()
 	case options.Sheet != "" && t.Sheet == "":
-		err = fmt.Errorf("--sheet is for xlsx, Prism, zip and JSON files with several tables, and this is %s", t.Format)
+		err = fmt.Errorf("--sheet is for xlsx, R, Prism, zip and JSON files with several tables, and this is %s", t.Format)
 	default:
 		return t, nil
 	}
@@ -121,11 +122,38 @@ func openContent(t *Table, r *bufio.Reader, inArchive bool) error {
 		return statistical.OpenStreamed(t, r, "SPSS", spss.Open)
 	case stata.Is(start):
 		return statistical.OpenInPlace(t, r, "Stata", stata.Open)
+	case rdata.Is(start):
+		return openR(t, r)
 	}
 	if err := refuseForeign(start); err != nil {
 		return err
 	}
 	return openText(t, r)
+}
+
+// openR opens one of the tables in a file of R's.
+func openR(t *Table, r io.Reader) error {
+	t.Format = "R"
+	frames, err := rdata.Open(r)
+	if err != nil {
+		return statistical.Explain(t.Format, err)
+	}
+	if t.Options.Encoding != "" {
+		t.Notes = append(t.Notes, "--encoding is not used, since R's files name their own")
+		t.Options.Encoding = ""
+	}
+	if frames[0].Name == "" {
+		return statistical.Serve(t, frames[0].Set)
+	}
+	var names []string
+	for _, frame := range frames {
+		names = append(names, frame.Name)
+	}
+	at, err := t.ChooseSheet(names)
+	if err != nil {
+		return err
+	}
+	return statistical.Serve(t, frames[at].Set)
 }
 
 // openZip tells a workbook from the other things that come as zip.

@@ -2,6 +2,7 @@ package profile
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -243,10 +244,35 @@ func numberedHeader(rows []format.Row, width int) int {
 			words++
 		}
 	}
-	if words < 2 {
-		return -1
+	if words >= 2 || namesAges(rows[at], rows[at+1], words > 0) {
+		return at
 	}
-	return at
+	return -1
+}
+
+// namesAges is true of a row whose values are ages that rise from left to right, over a row of counts.
+// They must have a unit, as 24h has, unless a word in the row shows it to be a header.
+func namesAges(row, next format.Row, hasName bool) bool {
+	const leastAges = 3
+	ages := 0
+	before := math.Inf(-1)
+	for column, name := range row.Cells {
+		if !isValue(name) {
+			continue
+		}
+		age, mark := cell.Number([]byte(name))
+		style := cell.NotDuration
+		if mark == cell.NotNumber {
+			age, style = cell.Duration([]byte(name))
+		}
+		overACount := column < len(next.Cells) && kindOf(next.Cells[column]) == Numbers
+		if !(age > before) || !overACount || !hasName && style != cell.Worded {
+			return false
+		}
+		before = age
+		ages++
+	}
+	return ages >= leastAges
 }
 
 // commentedHeader finds names in the comment just above the data, as NumPy and gnuplot write them.
