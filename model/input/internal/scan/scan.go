@@ -31,8 +31,27 @@ var errTooManyRows = fmt.Errorf("it has more than %d million rows, the limit; %s
 
 // cost is about the most memory that some rows take on their way to a fitted curve.
 func (p *Part) cost(rows int) int64 {
-	const aUnit, aColumn = 48, 24
-	return int64(rows)*int64(aUnit+aColumn*(len(p.numbers)+len(p.labels)-1)+16*min(1, len(p.ids.text))) + int64(2*len(p.ids.text))
+	// These bytes are a little above those measured at 12 million rows.
+	const aUnit, aColumn, aTextID, aCount, aSeriesRow = 48, 24, 16, 64, 400
+	aRow := aUnit + aColumn*(len(p.numbers)+len(p.labels)-len(p.Columns(request.Group))-1)
+	if p.Column(request.Entry) != nil {
+		aRow += aColumn
+	}
+	if p.HasCounts() {
+		// Each count may be a unit.
+		aRow += aCount * len(p.numbers)
+	}
+	if p.Cumulative || p.Column(request.Alive) != nil || p.Column(request.Total) != nil {
+		aRow += aSeriesRow
+	}
+	if p.Column(request.Group) != nil {
+		// Each unit is fitted twice: among all, and in its group.
+		aRow += 3 * aRow / 5
+	}
+	if len(p.ids.text) > 0 {
+		aRow += aTextID
+	}
+	return int64(rows)*int64(aRow) + int64(2*len(p.ids.text))
 }
 
 // checkSize counts a part towards the limits.
