@@ -23,7 +23,9 @@ func NoteOnCauses(c Candidate) []string {
 	modes := c.Free(func(column *profile.Column) bool {
 		return column.Name.Has(modeWords) && len(column.Values) > 1 && len(column.Values) <= mostCodes
 	})
-	if modes == nil || c.Column(request.Cause) != nil || c.Given.Has(request.Cause) || c.Status() == nil || c.Column(request.Entry) != nil || c.Column(request.Lower) != nil {
+	hasCause := c.Column(request.Cause) != nil || c.Given.Has(request.Cause)
+	couldBeSplit := c.Status() != nil && c.Column(request.Entry) == nil && c.Column(request.Lower) == nil
+	if modes == nil || hasCause || !couldBeSplit {
 		return nil
 	}
 	return []string{fmt.Sprintf("every failure counts alike; --cause %s splits the curve by cause", modes[0].Reference)}

@@ -10,11 +10,13 @@ import (
 )
 
 var (
-	countNames = profile.Words("count counts cnt qty quantity freq frequency numberinstate numberofunits noofunits nunits numunits anzahl frecuencia cantidad effectif")
+	countNames = profile.Words(`count counts cnt qty quantity freq frequency numberinstate numberofunits noofunits
+		nunits numunits anzahl frecuencia cantidad effectif`)
 	// CountWords say that a column counts something, and countedNouns that this is the units.
 	CountWords   = profile.Words("n no nr num number count counts cnt qty quantity freq frequency")
-	countedNouns = profile.Words(`of in at state units items parts pieces events cases patients subjects individuals people persons
-		animals specimens samples obs observations devices customers rows records event seeds plants worms flies`, profile.UnitNouns)
+	countedNouns = profile.Words(`of in at state units items parts pieces events cases patients subjects
+		individuals people persons animals specimens samples obs observations devices customers rows records
+		event seeds plants worms flies`, profile.UnitNouns)
 	// These could be a count or a measurement.
 	countHints = profile.Words("n f num number units weight weights w wt wgt wts total size multiplicity")
 )
@@ -23,9 +25,12 @@ var (
 func isNamedCount(c *profile.Column) bool {
 	n := c.Name
 	// "Patient no" and "unit number" are ids.
-	numbers := len(n) > 1 && (n[len(n)-1] == "no" || n[len(n)-1] == "nr" || n[len(n)-1] == "number" || n[len(n)-1] == "num")
+	numbers := len(n) > 1 && slices.Contains([]string{"no", "nr", "number", "num"}, n[len(n)-1])
 	ofUnits := n.Has(CountWords) && len(n) > 1 && len(n.Without(CountWords).Without(countedNouns)) == 0 && !numbers
-	return c.Kind == profile.Numbers && (n.Is(countNames) || (ofUnits || n.String() == "n") && c.IsCount() && !c.IsSerial())
+	if c.Kind != profile.Numbers {
+		return false
+	}
+	return n.Is(countNames) || (ofUnits || n.String() == "n") && c.IsCount() && !c.IsSerial()
 }
 
 // isGroupSize is true of a column in which each value stands as often as it says, or a few times that.
@@ -67,8 +72,9 @@ func Weights(c Candidate) []Candidate {
 		all = append(all, weighted(c, column).Costing(-1))
 		// A table of inspections lists the intervals in which nothing happened too.
 		mayBeRows := column.Min > 0 || c.Column(request.Lower) != nil
+		isLastColumnLeft := len(Occupied(c.Table)) == len(c.Shaping())+1
 		// A row with an id is one unit, and the count may be of what happened to it.
-		if len(Occupied(c.Table)) == len(c.Shaping())+1 || len(column.Name) > 1 && mayBeRows && c.Column(request.ID) == nil {
+		if isLastColumnLeft || len(column.Name) > 1 && mayBeRows && c.Column(request.ID) == nil {
 			return all
 		}
 	}
@@ -79,7 +85,8 @@ func Weights(c Candidate) []Candidate {
 }
 
 func weighted(c Candidate, column *profile.Column) Candidate {
-	if c = c.With(request.Weight, column); slices.Equal(column.Values, []string{"1"}) {
+	c = c.With(request.Weight, column)
+	if slices.Equal(column.Values, []string{"1"}) {
 		return c
 	}
 	return c.Noting("each row stands for as many units as %s says; --weight none counts each row once", column.Label())
@@ -87,14 +94,18 @@ func weighted(c Candidate, column *profile.Column) Candidate {
 
 func hintedWeights(c Candidate) []Candidate {
 	hints := c.Free(func(column *profile.Column) bool {
+		if column.Kind != profile.Numbers {
+			return false
+		}
 		n := column.Name
-		return column.Kind == profile.Numbers && (n.Is(countHints) || n.Has(CountWords) && !n.Identifies() || poolsOneFate(c, column)) &&
-			column.Max != 1 && !column.IsSerial() && !IsAtRisk(column) && !isGroupSize(column)
+		isHinted := n.Is(countHints) || n.Has(CountWords) && !n.Identifies() || poolsOneFate(c, column)
+		return isHinted && column.Max != 1 && !column.IsSerial() && !IsAtRisk(column) && !isGroupSize(column)
 	})
 	if hints == nil || repeatingID(c) != nil {
 		return []Candidate{c}
 	}
-	all := []Candidate{c.Noting("each row counts as one unit; if %s is a number of units, give --weight %s", profile.Labels(hints), hints[0].Quoted())}
+	const note = "each row counts as one unit; if %s is a number of units, give --weight %s"
+	all := []Candidate{c.Noting(note, profile.Labels(hints), hints[0].Quoted())}
 	for _, column := range hints {
 		if looksPooled(c, column) {
 			pooled := weighted(c, column).AtMost(Plausible, request.Weight, "")
@@ -111,14 +122,22 @@ func hintedWeights(c Candidate) []Candidate {
 func looksPooled(c Candidate, column *profile.Column) bool {
 	// Counts start low or spread widely, where body weights do neither. Their tables have few other numbers.
 	const low, wide, fewOthers = 12, 8, 4
-	if !column.IsCount() || column.Min < 1 && !rowsAreDistinct(c) || column.Max <= 1 || column.Min > low && column.Max < wide*column.Min {
+	if !column.IsCount() || column.Min < 1 && !rowsAreDistinct(c) {
 		return false
 	}
-	others := len(c.Free(func(other *profile.Column) bool { return other.Kind == profile.Numbers && !other.IsSerial() })) - 1
+	isHighAndNarrow := column.Min > low && column.Max < wide*column.Min
+	if column.Max <= 1 || isHighAndNarrow {
+		return false
+	}
+	numbers := c.Free(func(other *profile.Column) bool { return other.Kind == profile.Numbers && !other.IsSerial() })
+	others := len(numbers) - 1
 	if column.Name.Is(countHints) && column.Name.String() != "size" {
 		return column.Min <= 2 || others <= fewOthers && rowsAreDistinct(c) || others == 0
 	}
-	return others <= fewOthers && (rowsAreDistinct(c) || c.Column(request.ID) == nil && others == 0 && !column.IsMarker())
+	if others > fewOthers {
+		return false
+	}
+	return rowsAreDistinct(c) || c.Column(request.ID) == nil && others == 0 && !column.IsMarker()
 }
 
 // rowsAreDistinct reports whether no two rows have the same age and status, as where equal units were pooled.
@@ -142,13 +161,17 @@ func rowsAreDistinct(c Candidate) bool {
 func poolsOneFate(c Candidate, column *profile.Column) bool {
 	const farMore = 4
 	status := c.Status()
-	if status == nil || len(status.Values) != 2 || !column.IsCount() || column.Min != 1 || column.Name.Identifies() || column.Name.AgeRank() != profile.NoAge {
+	if status == nil || len(status.Values) != 2 || !column.IsCount() || column.Min != 1 {
+		return false
+	}
+	if column.Name.Identifies() || column.Name.AgeRank() != profile.NoAge {
 		return false
 	}
 	var rows, sums [2]float64
 	for row, value := range status.Cells {
 		if at := slices.Index(status.Values, value); at >= 0 {
-			rows[at], sums[at] = rows[at]+1, sums[at]+column.Numbers[row]
+			rows[at]++
+			sums[at] += column.Numbers[row]
 		}
 	}
 	low, high := min(sums[0]/rows[0], sums[1]/rows[1]), max(sums[0]/rows[0], sums[1]/rows[1])

@@ -10,10 +10,11 @@ import (
 
 // These words tell the column that is filled for a failed unit from the one that is filled for the rest.
 var (
-	FailureWords = profile.Words(`death dth died dead deceased dod fail failed failure event churn churned cancel cancelled canceled
-		cancellation termination terminated term removed removal relapse recurrence progression returned broke ttf`)
-	LastSeenWords = profile.Words(`last followup follow fu contact seen censor censored censoring cens alive suspension suspended
-		lastfollowup lastcontact lastseen`)
+	FailureWords = profile.Words(`death dth died dead deceased dod fail failed failure event churn churned
+		cancel cancelled canceled cancellation termination terminated term removed removal relapse recurrence
+		progression returned broke ttf`)
+	LastSeenWords = profile.Words(`last followup follow fu contact seen censor censored censoring cens alive
+		suspension suspended lastfollowup lastcontact lastseen`)
 )
 
 // eitherColumn adds the readings in which a second column has the age of the units that the first lacks.
@@ -22,7 +23,7 @@ func eitherColumn(c Candidate) []Candidate {
 	all := []Candidate{c}
 	for _, other := range Measures(c) {
 		first, second := age, other
-		if other.Name.Has(FailureWords) && !age.Name.Has(FailureWords) || age.Name.Has(LastSeenWords) && !other.Name.Has(LastSeenWords) {
+		if comesFirst(other.Name, age.Name) {
 			first, second = other, age
 		}
 		if level, completes := complements(c, first, second); completes {
@@ -31,10 +32,16 @@ func eitherColumn(c Candidate) []Candidate {
 			both = both.AtMost(level, request.Time, first.Label()+" is empty where "+second.Label()+" has an age")
 			all = append(all, both.Costing(eitherCost(first, second)))
 		} else if isEventWithin(other, age) && namedStatuses(c) == nil {
-			all = append(all, c.With(request.Time, other, age).AtMost(Possible, request.Event, "no column is named like a status").Costing(NoStatusCost*other.ShareOfGaps()))
+			both := c.With(request.Time, other, age).AtMost(Possible, request.Event, "no column is named like a status")
+			all = append(all, both.Costing(NoStatusCost*other.ShareOfGaps()))
 		}
 	}
 	return all
+}
+
+// comesFirst reports whether, of two ages, the names say that a is the failed units' and b the others'.
+func comesFirst(a, b profile.Name) bool {
+	return a.Has(FailureWords) && !b.Has(FailureWords) || b.Has(LastSeenWords) && !a.Has(LastSeenWords)
 }
 
 // eitherCost doubts a column that only the failed have, such as the length of a repair, beside an age that all have.
@@ -69,5 +76,9 @@ func complements(c Candidate, first, second *profile.Column) (level Level, compl
 // isEventWithin is true of a time that only some units have, within the follow-up that all have.
 func isEventWithin(event, followUp *profile.Column) bool {
 	isTime := event.Name.AgeRank() <= profile.AgeByWord || strings.Contains(event.Name.String(), "time")
-	return isTime && event.Filled > 0 && event.Gaps() > 0 && followUp.Gaps() == 0 && profile.Compare(event.Numbers, followUp.Numbers).Above == 0
+	onlySomeHaveIt := event.Filled > 0 && event.Gaps() > 0
+	if !isTime || !onlySomeHaveIt || followUp.Gaps() != 0 {
+		return false
+	}
+	return profile.Compare(event.Numbers, followUp.Numbers).Above == 0
 }

@@ -16,8 +16,8 @@ import (
 
 // These match parts of a name's joined words, as in lenfol, Survt, fstat and censdead.
 var (
-	timeHint = regexp.MustCompile(`time|tempo|tiemp|temps|zeit|surv|sobrev|dur|fol|tenure|life|days|week|month|hour|hrs|` +
-		`cycl|mile|^dist|^fu|fu$|^tt|^len`)
+	timeHint = regexp.MustCompile(`time|tempo|tiemp|temps|zeit|surv|sobrev|dur|fol|tenure|life|days|week|month|` +
+		`hour|hrs|cycl|mile|^dist|^fu|fu$|^tt|^len`)
 	weakTimeHint = regexp.MustCompile(`^(t|y|h|d|x|t\d|t[a-z]|yrs?|day|wk|mos?|period|year|stop|exit|end)$`)
 	statusHint   = regexp.MustCompile(`stat|delta|cens|dead|death|died|dth|event|fail|relap|recur|mort|^ev|^d\d?$|^ind`)
 )
@@ -50,7 +50,8 @@ func nameCost(c *profile.Column) float64 {
 }
 
 func spreadCost(c *profile.Column) float64 {
-	numbers := slices.DeleteFunc(slices.Clone(c.Numbers), func(x float64) bool { return math.IsNaN(x) || math.IsInf(x, 0) })
+	isNotFinite := func(x float64) bool { return math.IsNaN(x) || math.IsInf(x, 0) }
+	numbers := slices.DeleteFunc(slices.Clone(c.Numbers), isNotFinite)
 	if len(numbers) < 2 || c.Max <= 0 {
 		return 3
 	}

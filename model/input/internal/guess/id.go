@@ -17,8 +17,9 @@ var (
 
 // IsEntryName is true of the names of the age at which observation began.
 func IsEntryName(n profile.Name) bool {
+	saysEntry := n.Has(entryWords) || len(n) > 1 && n[len(n)-1] == "in"
 	// A start_weight or a baseline_score is no age.
-	named := (n.Has(entryWords) || len(n) > 1 && n[len(n)-1] == "in") && n.Without(entryWords).Without(entryFillers).Topic() == ""
+	named := saysEntry && n.Without(entryWords).Without(entryFillers).Topic() == ""
 	return named || n.String() == "t0" || n.String() == "time0"
 }
 
@@ -51,7 +52,8 @@ func RepeatingIDs(c Candidate) []*profile.Column {
 	ids := c.Free(func(column *profile.Column) bool {
 		return column.Name.Identifies() && column.Repeats() && !column.IsConstant() && !column.All(coding.IsFlag)
 	})
-	return append(profile.Keep(ids, identifiesUnits), profile.Keep(ids, func(column *profile.Column) bool { return !identifiesUnits(column) })...)
+	others := profile.Keep(ids, func(column *profile.Column) bool { return !identifiesUnits(column) })
+	return append(profile.Keep(ids, identifiesUnits), others...)
 }
 
 func repeatingID(c Candidate) *profile.Column {
@@ -71,7 +73,8 @@ func Repeats(c Candidate) []Candidate {
 		agree := !slices.ContainsFunc(c.Shaping(), func(column *profile.Column) bool { return !id.Determines(column) })
 		// A "part" or a "device" with many rows each is a kind of unit, and a row with a count has no id.
 		const mostRowsAUnit = 20
-		names := identifiesUnits(id) && c.Column(request.Weight) == nil && !id.IsCategory() && id.Filled <= mostRowsAUnit*len(id.Values)
+		fewRowsEach := id.Filled <= mostRowsAUnit*len(id.Values)
+		names := identifiesUnits(id) && c.Column(request.Weight) == nil && !id.IsCategory() && fewRowsEach
 		switch {
 		case id == c.Column(request.ID):
 			return []Candidate{c}
@@ -81,7 +84,8 @@ func Repeats(c Candidate) []Candidate {
 			return []Candidate{c, c.With(request.ID, id).AtMost(Plausible, request.ID, "")}
 		}
 	}
-	if visited := c.Free(func(column *profile.Column) bool { return numbersVisitors(c, column) }); visited != nil && !c.Given.Has(request.ID) {
+	visited := c.Free(func(column *profile.Column) bool { return numbersVisitors(c, column) })
+	if visited != nil && !c.Given.Has(request.ID) {
 		return []Candidate{c, c.With(request.ID, visited[0]).AtMost(Plausible, request.ID, "").Costing(-1)}
 	}
 	return []Candidate{c}
@@ -94,7 +98,8 @@ func isBareNoun(c *profile.Column) bool { return len(c.Name) == 1 && !c.Name.IsI
 // the age rises from row to row and the status changes only in the last.
 func numbersVisitors(c Candidate, column *profile.Column) bool {
 	age, status := c.Column(request.Time), c.Status()
-	if age == nil || status == nil || c.Column(request.Entry) != nil || len(column.Values) < 2 || 3*len(column.Values) > 2*column.Filled {
+	repeatsOften := len(column.Values) >= 2 && 3*len(column.Values) <= 2*column.Filled
+	if age == nil || status == nil || c.Column(request.Entry) != nil || !repeatsOften {
 		return false
 	}
 	if column.All(coding.IsFlag) || DescribesUnit(column.Name) {
@@ -103,10 +108,13 @@ func numbersVisitors(c Candidate, column *profile.Column) bool {
 	latest, going := map[string]int{}, ""
 	for row, value := range column.Cells {
 		before, seen := latest[value]
-		if latest[value] = row; !seen {
+		latest[value] = row
+		if !seen {
 			continue
 		}
-		if going = cmp.Or(going, status.Cells[before]); status.Cells[before] != going || !(age.Numbers[before] < age.Numbers[row]) {
+		going = cmp.Or(going, status.Cells[before])
+		rises := age.Numbers[before] < age.Numbers[row]
+		if status.Cells[before] != going || !rises {
 			return false
 		}
 	}
@@ -120,7 +128,8 @@ func Endpoint(c Candidate) Candidate {
 	id, isTrial := c.Column(request.ID), c.Status() != nil && c.Status().Name.IsCNSR()
 	found = append(found, c.Table.Where(func(column *profile.Column) bool {
 		separates := id != nil && id.Repeats() && id.Separates(column) && !c.Given.Has(request.Repeats)
-		return column.Name.Is(endpointWords) && !slices.Contains(c.Shaping(), column) && (separates || isTrial && column.Name.String() == "param")
+		isTrialParam := isTrial && column.Name.String() == "param"
+		return column.Name.Is(endpointWords) && !slices.Contains(c.Shaping(), column) && (separates || isTrialParam)
 	})...)
 	if len(found) > 0 && !slices.ContainsFunc(found, c.IsGroup) {
 		c.Endpoint = found[0]

@@ -43,19 +43,24 @@ func tellsFates(c *profile.Column) bool {
 	saysCensored := func(value string) bool {
 		return len(value) > 2 && coding.SaysCensored(value) && !coding.IsFlag(value) && value != coding.None
 	}
-	speaks := slices.ContainsFunc(c.Values, coding.MentionsFailure) && !c.All(coding.MentionsFailure) || slices.ContainsFunc(c.Values, saysCensored)
+	someSayFailed := slices.ContainsFunc(c.Values, coding.MentionsFailure) && !c.All(coding.MentionsFailure)
+	speaks := someSayFailed || slices.ContainsFunc(c.Values, saysCensored)
 	return c.Kind == profile.Text && speaks && !coding.AreKinds(c.Values)
 }
 
 func couldBeStatus(c *profile.Column) bool {
 	switch {
-	case c.Name.Has(traitWords), c.Name.Has(CountWords) && !c.IsMarker(), c.Name.Identifies(), c.Name.IsStatus(), c.Name.AgeRank() <= profile.AgeByWord, len(c.Values) > mostCodes:
+	case c.Name.Has(traitWords), c.Name.Has(CountWords) && !c.IsMarker(), c.Name.Identifies():
 		return false
-	case c.Name.Has(causeWords), c.Name.MentionsStatus(), tellsFates(c), c.Name.Has(eventWords) && c.Kind == profile.Text && c.IsCategory():
+	case c.Name.IsStatus(), c.Name.AgeRank() <= profile.AgeByWord, len(c.Values) > mostCodes:
+		return false
+	case c.Name.Has(causeWords), c.Name.MentionsStatus(), tellsFates(c),
+		c.Name.Has(eventWords) && c.Kind == profile.Text && c.IsCategory():
 		return c.Kind == profile.Text || holdsStatus(c)
 	case c.Kind == profile.Text && !c.IsMarker():
 		// A failure mode is empty, or has a word such as "censored", for a unit that has not failed.
-		return c.Repeats() && (5*c.Gaps() > len(c.Cells) || slices.ContainsFunc(c.Values, func(v string) bool { return coding.Word(v) == coding.None }))
+		saysNone := func(value string) bool { return coding.Word(value) == coding.None }
+		return c.Repeats() && (5*c.Gaps() > len(c.Cells) || slices.ContainsFunc(c.Values, saysNone))
 	case c.Kind == profile.Text && coding.AreKinds(c.Values):
 		return !c.Name.Has(sideWords)
 	case c.Name.Has(armWords):
@@ -63,7 +68,8 @@ func couldBeStatus(c *profile.Column) bool {
 	}
 	// Codes from 0 may be those of competing causes.
 	const mostCauses = 4
-	isCoded := c.IsCount() && c.Min == 0 && c.Max <= mostCauses && len(c.Values) == int(c.Max)+1 && c.Max > 1 && c.Repeats()
+	runsFromZero := c.IsCount() && c.Min == 0 && len(c.Values) == int(c.Max)+1
+	isCoded := runsFromZero && c.Max > 1 && c.Max <= mostCauses && c.Repeats()
 	return isCoded || c.IsMarker() && (len(c.Values) == 2 || len(c.Values) == 1 && c.Gaps() > 0)
 }
 

@@ -10,7 +10,9 @@ import (
 // arePartners reports whether an age and a status are named after one endpoint, as OS_MONTHS and OS_STATUS are.
 func arePartners(age, status *profile.Column) bool {
 	if len(age.Name) == 2 && len(status.Name) == 2 && isNumeral(age.Name[1]) {
-		return age.Name[1] == status.Name[1] && age.Name[:1].AgeRank() == profile.AgeByName && (len(status.Name[0]) > 1 || status.Name[0] == "d")
+		// Of single letters only d names a status, as in t1 and d1.
+		couldNameStatus := len(status.Name[0]) > 1 || status.Name[0] == "d"
+		return age.Name[1] == status.Name[1] && age.Name[:1].AgeRank() == profile.AgeByName && couldNameStatus
 	}
 	return age.Name.Stem() != "" && age.Name.Stem() == status.Name.Stem()
 }
@@ -54,9 +56,10 @@ func abbreviates(short, word string) bool {
 	}
 	for _, letter := range short {
 		_, after, found := strings.Cut(word, string(letter))
-		if word = after; !found {
+		if !found {
 			return false
 		}
+		word = after
 	}
 	return true
 }

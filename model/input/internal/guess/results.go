@@ -17,8 +17,9 @@ type Finding struct {
 }
 
 var (
-	curveWords = profile.Words(`survival surv s st km kaplan meier estimate est prob probability cdf incidence cuminc cif
-		reliability unreliability fraction proportion percent pct retention cumhaz supervivencia sobrevida survie`)
+	curveWords = profile.Words(`survival surv s st km kaplan meier estimate est prob probability cdf
+		incidence cuminc cif reliability unreliability fraction proportion percent pct retention cumhaz
+		supervivencia sobrevida survie`)
 	rateWords = profile.Words(`qx nqx mx nmx px npx rate rates hazard prob probability mortality proportion fraction
 		percent pct auc accuracy cindex concordance loss`)
 	estimateWords = profile.Words(`hr ratio coef coefficient estimate est beta or rr effect mean median rmst`)
@@ -46,7 +47,8 @@ func Results(table *profile.Table) Finding {
 	}
 	rates := profile.Keep(numbers, isRate)
 	if rates != nil && (len(rates) == len(numbers) || slices.ContainsFunc(numbers, isAxis)) {
-		return Finding{what: "this seems to be a table of rates, such as a life table, with them in " + rates[0].Label()}
+		const what = "this seems to be a table of rates, such as a life table, with them in "
+		return Finding{what: what + rates[0].Label()}
 	}
 	if estimate != nil {
 		return Finding{estimate.Label() + " lies between two limits in every row, as an estimate does", Possible}
@@ -57,7 +59,8 @@ func Results(table *profile.Table) Finding {
 // Judge lowers a reading of such a table, unless it has the statuses or the counts that a curve is made from.
 func (f Finding) Judge(c Candidate) Candidate {
 	hasStatus := c.Status() != nil && (c.Level >= Plausible || c.Status().Name.IsStatus())
-	hasBothCounts := c.Column(request.FailedCount) != nil && c.Column(request.CensoredCount) != nil && c.Level >= Plausible
+	namesBothCounts := c.Column(request.FailedCount) != nil && c.Column(request.CensoredCount) != nil
+	hasBothCounts := namesBothCounts && c.Level >= Plausible
 	switch {
 	case f.what == "", hasStatus, hasBothCounts, c.Column(request.Start) != nil:
 	case f.level > Unfit && (c.Column(request.Lower) == nil || c.Given.IsSpelledOut()):

@@ -17,8 +17,9 @@ const (
 )
 
 var (
-	eventWords = profile.Words(`relapse recurrence recur progression rejection tumour tumor default attrition arrest infection infect hospital
-		terminated exited left cancelled divorce divorced germinated killed mortality defect defective`, FailureWords)
+	eventWords = profile.Words(`relapse recurrence recur progression rejection tumour tumor default
+		attrition arrest infection infect hospital terminated exited left cancelled divorce divorced germinated
+		killed mortality defect defective`, FailureWords)
 	// A column with such a name is as often the number that failed.
 	countableWords = profile.Words("dead death died failed fail failure alive survived censored")
 	causeWords     = profile.Words("mode cause reason outcome result fate causa motivo desfecho ursache")
@@ -47,14 +48,19 @@ func holdsStatus(c *profile.Column) bool {
 
 // HasStatus reports whether a status is given, or some free column plainly is one.
 func HasStatus(c Candidate) bool {
-	return c.Status() != nil || slices.ContainsFunc(NamedStatuses(c), func(next Candidate) bool { return next.Level == c.Level })
+	return c.Status() != nil || anyKeepsLevel(NamedStatuses(c), c.Level)
+}
+
+// anyKeepsLevel reports whether some proposal is still at the level of the candidate that it came from.
+func anyKeepsLevel(proposals []Candidate, level Level) bool {
+	return slices.ContainsFunc(proposals, func(next Candidate) bool { return next.Level == level })
 }
 
 // Statuses proposes the status. bare is the candidate as it stands where no
 // column is one, and own the level of a column of 0 and 1 with a name of its own.
 func Statuses(c, bare Candidate, own Level) []Candidate {
 	if c.CauseIsStatus() && !c.Given.Has(request.EventValue) {
-		if named := NamedStatuses(c); slices.ContainsFunc(named, func(next Candidate) bool { return next.Level == c.Level }) {
+		if named := NamedStatuses(c); anyKeepsLevel(named, c.Level) {
 			return named
 		}
 	}
@@ -63,7 +69,7 @@ func Statuses(c, bare Candidate, own Level) []Candidate {
 	}
 	c = WithWrittenCause(c)
 	all := NamedStatuses(c)
-	if slices.ContainsFunc(all, func(next Candidate) bool { return next.Level == c.Level }) {
+	if anyKeepsLevel(all, c.Level) {
 		return Each(all, withUnions)
 	}
 	if worded := wordedStatuses(c); len(worded) > 0 && bare.Level < c.Level {
@@ -106,17 +112,19 @@ func NamedStatuses(c Candidate) []Candidate {
 	if cnsr := profile.Keep(named, func(column *profile.Column) bool { return column.Name.IsCNSR() }); len(cnsr) == 1 {
 		return withEach(c, cnsr)
 	}
-	if related := profile.Keep(named, func(column *profile.Column) bool { return age != nil && Related(age, column) }); related != nil {
+	related := profile.Keep(named, func(column *profile.Column) bool { return age != nil && Related(age, column) })
+	if related != nil {
 		return withEach(c, related)
 	}
 	spoken := c.Free(func(column *profile.Column) bool {
-		return !slices.Contains(named, column) && column.Kind == profile.Text && column.All(coding.IsWord) && coding.SpeakForThemselves(column.Values)
+		return !slices.Contains(named, column) && holdsWordsForBothFates(column)
 	})
 	if named != nil {
 		c = doubtWhoseStatus(c, age)
 		rival := c.AtMost(Plausible, request.Event, "")
 		all := append(withEach(c, named), withEach(rival, spoken)...)
-		if !slices.ContainsFunc(named, func(column *profile.Column) bool { return column.Name.Sense() != coding.Unclear }) {
+		hasClearSense := func(column *profile.Column) bool { return column.Name.Sense() != coding.Unclear }
+		if !slices.ContainsFunc(named, hasClearSense) {
 			// An IsActive says less plainly than an Exited who has gone.
 			all = append(all, withEach(rival.Costing(-NoStatusCost), leavers(c, age))...)
 		}
@@ -126,6 +134,10 @@ func NamedStatuses(c Candidate) []Candidate {
 		spoken = leavers(c, age)
 	}
 	return withEach(doubtWhoseStatus(c, age), spoken)
+}
+
+func holdsWordsForBothFates(c *profile.Column) bool {
+	return c.Kind == profile.Text && c.All(coding.IsWord) && coding.SpeakForThemselves(c.Values)
 }
 
 // leavers lists the columns of 0 and 1 that are named for leaving, beside a named time.
@@ -155,23 +167,29 @@ func partnersOf(c Candidate, age *profile.Column) []*profile.Column {
 
 // doubtWhoseStatus lowers a general status where the age is one endpoint's among several.
 func doubtWhoseStatus(c Candidate, age *profile.Column) Candidate {
-	if age == nil || len(c.Columns(request.Time)) > 1 || ageRank(c.Table, age) != profile.AgeByWord || age.Name.Stem() == "" || isGeneral(age) {
+	if age == nil || len(c.Columns(request.Time)) > 1 {
+		return c
+	}
+	isOfEndpoint := ageRank(c.Table, age) == profile.AgeByWord && age.Name.Stem() != "" && !isGeneral(age)
+	if !isOfEndpoint {
 		return c
 	}
 	others := NamedAges(c)
-	anyOverall := slices.ContainsFunc(others, func(other *profile.Column) bool { return overallTopics[other.Name.Topic()] })
-	if len(others) > 0 && (anyOverall || len(c.Free((*profile.Column).IsMarker)) > 1) {
-		return c.AtMost(Possible, request.Event, age.Label()+" is the age of one endpoint among several, and no status is named after it").Costing(NoStatusCost)
+	isOverall := func(other *profile.Column) bool { return overallTopics[other.Name.Topic()] }
+	if len(others) > 0 && (slices.ContainsFunc(others, isOverall) || len(c.Free((*profile.Column).IsMarker)) > 1) {
+		doubt := age.Label() + " is the age of one endpoint among several, and no status is named after it"
+		return c.AtMost(Possible, request.Event, doubt).Costing(NoStatusCost)
 	}
 	return c
 }
 
 // withEach takes each column as the status, both ways round where its name leaves that open.
 func withEach(c Candidate, columns []*profile.Column) []Candidate {
+	isCode := func(value string) bool { return !math.IsNaN(coding.Code(value)) }
 	var all []Candidate
 	for _, column := range columns {
 		sense := column.Name.Sense()
-		hasCodes := slices.ContainsFunc(column.Values, func(value string) bool { return !math.IsNaN(coding.Code(value)) })
+		hasCodes := slices.ContainsFunc(column.Values, isCode)
 		hasFlags := slices.ContainsFunc(column.Values, coding.IsFlag)
 		switch {
 		case sense == coding.MarksFailed, c.Given.Has(request.EventValue):
@@ -186,7 +204,8 @@ func withEach(c Candidate, columns []*profile.Column) []Candidate {
 }
 
 func asStatus(c Candidate, column *profile.Column, sense coding.Sense) Candidate {
-	if c.Sense = sense; sense == coding.MarksFailed {
+	c.Sense = sense
+	if sense == coding.MarksFailed {
 		return c.With(request.Event, column)
 	}
 	return c.With(request.Censor, column)
@@ -196,7 +215,9 @@ func asStatus(c Candidate, column *profile.Column, sense coding.Sense) Candidate
 func wordedStatuses(c Candidate) []Candidate {
 	return withEach(c, c.Free(func(column *profile.Column) bool {
 		isText := column.Kind == profile.Text && len(column.Values) <= mostCodes && !holdsStatus(column)
-		return column.Name.IsStatus() && (isText && (column.Name.String() != "state" || c.Given.Has(request.EventValue)) || column.Kind == profile.Empty)
+		// A "state" may be a place.
+		mayBePlace := column.Name.String() == "state" && !c.Given.Has(request.EventValue)
+		return column.Name.IsStatus() && (isText && !mayBePlace || column.Kind == profile.Empty)
 	}))
 }
 

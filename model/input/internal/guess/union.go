@@ -1,6 +1,7 @@
 package guess
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/kmscope/kmscope/model/input/internal/coding"
@@ -23,7 +24,8 @@ func withUnions(c Candidate) []Candidate {
 		if parts == nil {
 			continue
 		}
-		doubt := union.Label() + " marks the units of " + profile.Labels(parts) + " together, so either may be the status"
+		doubt := fmt.Sprintf("%s marks the units of %s together, so either may be the status",
+			union.Label(), profile.Labels(parts))
 		whole := c.With(request.Event, union).AtMost(Plausible, request.Event, doubt)
 		all = append(all, whole.Costing(-3), whole.With(request.Cause, parts...).Costing(-2.5))
 	}

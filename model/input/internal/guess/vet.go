@@ -13,7 +13,8 @@ import (
 )
 
 var (
-	atRiskWords = profile.Words("risk nrisk alive surviving survivors remaining entering beg lx inspected tested exposed size")
+	atRiskWords = profile.Words(`risk nrisk alive surviving survivors remaining entering beg lx inspected tested
+		exposed size`)
 	unitColumns = profile.Words("unit units uom timeunit timeunits durationunit ageunit avalu")
 )
 
@@ -62,7 +63,8 @@ func lostSurvivors(c Candidate) string {
 		before = n
 	}
 	found := float64(c.Table.Rows)
-	if counts := slices.Concat(c.Columns(request.FailedCount), c.Columns(request.CensoredCount), c.Columns(request.Weight)); counts != nil {
+	counts := slices.Concat(c.Columns(request.FailedCount), c.Columns(request.CensoredCount), c.Columns(request.Weight))
+	if counts != nil {
 		found = 0
 		for _, column := range counts {
 			found += column.Sum()
@@ -71,7 +73,8 @@ func lostSurvivors(c Candidate) string {
 	if found >= atFirst {
 		return ""
 	}
-	return fmt.Sprintf("%s starts with %v units, and the table does not say when all of them failed or were censored", atRisk[0].Label(), atFirst)
+	return fmt.Sprintf("%s starts with %v units, and the table does not say when all of them failed or were censored",
+		atRisk[0].Label(), atFirst)
 }
 
 // unitColumnsOf lists the columns that give each row's unit of time, as ADaM's AVALU does.
@@ -101,7 +104,8 @@ func StatedUnit(table *profile.Table) string {
 func mixedUnits(c Candidate) string {
 	for _, column := range unitColumnsOf(c.Table) {
 		if !holdsOneUnit(column) && c.Column(request.Start) == nil && len(c.Filters) == 0 && !c.IsGroup(column) {
-			return fmt.Sprintf("%s says that the ages are in different units (%s)", column.Label(), text.List(column.Values))
+			return fmt.Sprintf("%s says that the ages are in different units (%s)",
+				column.Label(), text.List(column.Values))
 		}
 	}
 	return ""
