@@ -37,23 +37,27 @@ func unheadedStatus(c guess.Candidate) guess.Candidate {
 		return c
 	}
 	c = c.With(request.Event, markers[0])
-	if markers[0] == columns[0] && c.Table.Delimiter == ',' && markers[0].Kind == profile.Numbers && !c.Given.Has(request.Time) {
-		return c.AtMost(guess.Possible, request.Time, "there is no header, and a row such as 1,200 could be a status and an age or one number")
+	mayBeThousands := markers[0] == columns[0] && c.Table.Delimiter == ',' && markers[0].Kind == profile.Numbers
+	if mayBeThousands && !c.Given.Has(request.Time) {
+		const doubt = "there is no header, and a row such as 1,200 could be a status and an age or one number"
+		return c.AtMost(guess.Possible, request.Time, doubt)
 	}
 	return c.Noting("there is no header; took %s as the status and the other column as the age", markers[0].Label())
 }
 
 func statusesOfAges(c guess.Candidate) []guess.Candidate {
 	times := c.Columns(request.Time)
+	hasPlus := func(age *profile.Column) bool { return age.Plus }
 	switch {
-	case slices.ContainsFunc(times, func(age *profile.Column) bool { return age.Plus }), len(guess.Occupied(c.Table)) == 1:
+	case slices.ContainsFunc(times, hasPlus), len(guess.Occupied(c.Table)) == 1:
 		return guess.Statuses(c, c, guess.Possible)
 	case len(times) > 1 && (times[0].Name.Has(guess.FailureWords) || c.Given.Has(request.Time)):
 		return guess.Statuses(c, c, guess.Possible)
 	case len(times) > 1:
 		return guess.Statuses(c, c.AtMost(guess.Possible, request.Event, noStatus), guess.Possible)
 	}
-	return guess.Statuses(c, c.Without(request.Event).AtMost(guess.Possible, request.Event, noStatus).Costing(guess.NoStatusCost), guess.Possible)
+	bare := c.Without(request.Event).AtMost(guess.Possible, request.Event, noStatus).Costing(guess.NoStatusCost)
+	return guess.Statuses(c, bare, guess.Possible)
 }
 
 const noStatus = "no column is named like a status"
@@ -62,7 +66,8 @@ func agesRecipe(rows *scan.Rows) units.Recipe {
 	inspected := rows.Coding != nil && rows.Coding.Has(coding.Left)
 	return units.Recipe{Read: readAges, Intervals: inspected, Explain: func(sinks []*units.Sink) (string, error) {
 		if inspected && rows.Given.Has(request.From) || inspected && rows.Column(request.Entry) != nil {
-			return "", fmt.Errorf("%s has left-censored units, for which delayed entry is not defined here; drop --entry and --from", rows.Status().Label())
+			return "", fmt.Errorf("%s has left-censored units, for which delayed entry is not defined here; "+
+				"drop --entry and --from", rows.Status().Label())
 		}
 		warnOfUnconfirmed(rows, sinks, rows.Columns(request.Time))
 		return explainAges(rows)
@@ -86,9 +91,11 @@ func readAges(s *units.Sink) {
 		switch fate, usable := s.Fate(row, apparent); {
 		case !usable:
 		case fate.IsFailure() && age.Plus(row):
-			s.Reject(row, scan.Fault(s.Status.Column, "it says failed, but the age is written "+units.Show(age.Values[row])+"+"), fate)
+			reason := "it says failed, but the age is written " + units.Show(age.Values[row]) + "+"
+			s.Reject(row, scan.Fault(s.Status.Column, reason), fate)
 		case fate == coding.Between:
-			s.Fail(fmt.Errorf("%s speaks of an interval in %s %d, which takes two ages; name their columns with --lower and --upper",
+			s.Fail(fmt.Errorf("%s speaks of an interval in %s %d, which takes two ages; "+
+				"name their columns with --lower and --upper",
 				s.Status.Column.Label(), s.Table.Place, s.Line(row)))
 		case fate == coding.Left:
 			s.Add(row, units.Unit{Upper: age.Values[row], Failed: true})
@@ -146,7 +153,8 @@ func explainAges(rows *scan.Rows) (string, error) {
 	case len(times) > 1:
 		return times[0].Label() + ": empty = censored", nil
 	default:
-		rows.Note("there is no status column, so every unit counts as failed; name one with --event COLUMN, or write a censored age as 12+")
+		rows.Note("there is no status column, so every unit counts as failed; " +
+			"name one with --event COLUMN, or write a censored age as 12+")
 	}
 	return allFailed, nil
 }

@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
@@ -133,7 +134,8 @@ func unnamedAlive(c guess.Candidate) []guess.Candidate {
 	for _, alive := range counts {
 		for _, failed := range counts {
 			if failed.Max > 1 && fallsBy(alive, failed) {
-				doubt := alive.Label() + " falls by " + failed.Label() + " in each row, as if they were the alive and the failed"
+				doubt := fmt.Sprintf("%s falls by %s in each row, as if they were the alive and the failed",
+					alive.Label(), failed.Label())
 				pair := c.With(request.Alive, alive).With(request.FailedCount, failed)
 				all = append(all, guess.Ages(pair.AtMost(guess.Plausible, request.Alive, doubt).Costing(-5))...)
 			}

@@ -1,19 +1,14 @@
 package layout
 
 import (
-	"fmt"
 	"math"
 	"slices"
-	"time"
 
-	"github.com/kmscope/kmscope/model/input/internal/cell"
-	"github.com/kmscope/kmscope/model/input/internal/coding"
 	"github.com/kmscope/kmscope/model/input/internal/guess"
 	"github.com/kmscope/kmscope/model/input/internal/profile"
 	"github.com/kmscope/kmscope/model/input/internal/request"
 	"github.com/kmscope/kmscope/model/input/internal/scan"
 	"github.com/kmscope/kmscope/model/input/internal/units"
-	"github.com/kmscope/kmscope/model/internal/text"
 )
 
 // dates has a start date, and an end date in one column or in either of two.
@@ -28,19 +23,21 @@ var dates = Layout{
 		return "age from " + c.Column(request.Start).Label() + " to " + either(c.Columns(request.End))
 	},
 	recipe: func(rows *scan.Rows) units.Recipe {
-		return units.Recipe{Read: readDates, Explain: func(sinks []*units.Sink) (string, error) { return explainDates(rows, sinks) }}
+		explain := func(sinks []*units.Sink) (string, error) { return explainDates(rows, sinks) }
+		return units.Recipe{Read: readDates, Explain: explain}
 	},
 }
 
 var (
 	dateFillers = profile.Words("fecha data datum de date dt datetime time timestamp ts day on at of the is")
-	startWords  = profile.Words(`start started startdt begin install installed installation inservice commissioned deployed hire hired
-		random randomised randomized randomisation randomization randdt entry enrol enroll enrolled enrolment enrollment diagnosis diagnosed
-		diag dx accept admission admitted signup joined subscribed activated activation baseline
-		doe inicio ingreso entrada debut beginn eintritt`)
+	startWords  = profile.Words(`start started startdt begin install installed installation inservice
+		commissioned deployed hire hired random randomised randomized randomisation randomization randdt entry
+		enrol enroll enrolled enrolment enrollment diagnosis diagnosed diag dx accept admission admitted signup
+		joined subscribed activated activation baseline doe inicio ingreso entrada debut beginn eintritt`)
 	// These start the clock only where nothing else does.
-	originWords = profile.Words("birth born dob created manufactured built purchased purchase sold shipped delivered opened surgery")
-	endWords    = profile.Words("end ended enddt stop exit finish closed dox fin fim salida saida ende austritt")
+	originWords = profile.Words(`birth born dob created manufactured built purchased purchase sold shipped delivered
+		opened surgery`)
+	endWords = profile.Words("end ended enddt stop exit finish closed dox fin fim salida saida ende austritt")
 	// "Last" may as well be that of a service or a payment.
 	followUpWords = profile.Words("up known visit observed observation", guess.LastSeenWords, dateFillers)
 )
@@ -71,8 +68,11 @@ func isStart(n profile.Name) bool {
 
 func datePairs(c guess.Candidate) []guess.Candidate {
 	dated := c.Free(func(column *profile.Column) bool {
+		if column.HoldsDates() {
+			return true
+		}
 		// A fleet in which nothing has failed yet has no end date at all.
-		return column.HoldsDates() || column.Kind == profile.Empty && isEnd(column.Name) && column.Name.AgeRank() == profile.NoAge
+		return column.Kind == profile.Empty && isEnd(column.Name) && column.Name.AgeRank() == profile.NoAge
 	})
 	dated = dated[:min(len(dated), mostDates)]
 	anyStart := slices.ContainsFunc(dated, func(column *profile.Column) bool { return isStart(column.Name) })
@@ -87,7 +87,8 @@ func datePairs(c guess.Candidate) []guess.Candidate {
 			}
 			pair := c.With(request.Start, start).With(request.End, end)
 			if !startNamed {
-				pair = pair.AtMost(guess.Possible, request.Start, "no date is named like a start").Costing(2 + 4*start.ShareOfGaps())
+				const doubt = "no date is named like a start"
+				pair = pair.AtMost(guess.Possible, request.Start, doubt).Costing(2 + 4*start.ShareOfGaps())
 			}
 			if !isEnd(end.Name) {
 				pair = pair.AtMost(guess.Possible, request.End, "no date is named like an end").Costing(3)
@@ -106,17 +107,22 @@ func eitherEnd(c guess.Candidate, dated []*profile.Column) []guess.Candidate {
 	var all []guess.Candidate
 	for _, seen := range dated {
 		o := profile.OverlapOf(end, seen)
-		if seen == start || seen == end || o.Second == 0 || isLastSeen(end.Name) || isFailure(seen.Name) && !isFailure(end.Name) ||
-			!profile.Compare(start.Days(), seen.Days()).Ascends() {
+		if seen == start || seen == end || o.Second == 0 {
+			continue
+		}
+		namedOtherWayRound := isLastSeen(end.Name) || isFailure(seen.Name) && !isFailure(end.Name)
+		if namedOtherWayRound || !profile.Compare(start.Days(), seen.Days()).Ascends() {
 			continue
 		}
 		both := c.With(request.End, end, seen).Costing(-1)
+		endsEveryUnit := o.Neither == 0
+		noDateGiven := math.IsNaN(c.Until)
 		switch doubt := end.Label() + " is empty where " + seen.Label() + " has a date"; {
-		case isLastSeen(seen.Name), seen.Name.Without(dateFillers).Is(endWords) && isFailure(end.Name) && o.Neither == 0:
+		case isLastSeen(seen.Name), seen.Name.Without(dateFillers).Is(endWords) && isFailure(end.Name) && endsEveryUnit:
 			all = append(all, both)
-		case o.Both == 0 && o.Neither <= o.Second, seen.Name.Has(guess.LastSeenWords) && o.Neither == 0 && math.IsNaN(c.Until):
+		case o.Both == 0 && o.Neither <= o.Second, seen.Name.Has(guess.LastSeenWords) && endsEveryUnit && noDateGiven:
 			all = append(all, both.AtMost(guess.Plausible, request.End, doubt).Costing(float64(2*min(1, o.Both))))
-		case o.Neither == 0 && !isFailure(seen.Name) && math.IsNaN(c.Until):
+		case endsEveryUnit && !isFailure(seen.Name) && noDateGiven:
 			all = append(all, both.AtMost(guess.Plausible, request.End, doubt).Costing(3))
 		}
 	}
@@ -128,10 +134,13 @@ func besideAges(c guess.Candidate) guess.Candidate {
 	spans := spansOf(c)
 	for _, age := range guess.NamedAges(c) {
 		complete := 10*age.Gaps() <= len(age.Cells)
-		if complete && (age.Name.String() == "aval" || profile.Proportional(age.Numbers, spans, sameAsDates)) && math.IsNaN(c.Until) {
+		if !complete || !math.IsNaN(c.Until) {
+			continue
+		}
+		if age.Name.String() == "aval" || profile.Proportional(age.Numbers, spans, sameAsDates) {
 			return c.AtMost(guess.Possible, request.Start, "").Costing(guess.NoStatusCost)
 		}
-		if complete && len(c.Columns(request.End)) == 1 && c.Column(request.End).Gaps() > 0 && math.IsNaN(c.Until) {
+		if len(c.Columns(request.End)) == 1 && c.Column(request.End).Gaps() > 0 {
 			// The dates need a guess at the day of the export, and the ages need nothing.
 			return c.Costing(3)
 		}
@@ -161,7 +170,8 @@ func numberPairs(c guess.Candidate) []guess.Candidate {
 	var all []guess.Candidate
 	for _, start := range profile.Keep(numbered, func(column *profile.Column) bool { return isStart(column.Name) }) {
 		for _, end := range profile.Keep(numbered, func(column *profile.Column) bool { return isEnd(column.Name) }) {
-			if order := profile.Compare(start.Numbers, end.Numbers); order.Below == 0 || !order.Ascends() || len(guess.RepeatingIDs(c)) > 0 {
+			order := profile.Compare(start.Numbers, end.Numbers)
+			if order.Below == 0 || !order.Ascends() || len(guess.RepeatingIDs(c)) > 0 {
 				continue
 			}
 			level := guess.Possible
@@ -185,8 +195,9 @@ func statusesOfDates(c guess.Candidate) []guess.Candidate {
 		return guess.Statuses(c, c, guess.Possible)
 	}
 	bare := c.Costing(guess.NoStatusCost)
+	isSparse := func(column *profile.Column) bool { return column.Kind == profile.Numbers && column.Gaps() > 0 }
 	// With an end in every row, all may have failed. That takes an end named so, or little else in the table.
-	little := len(c.Free(func(column *profile.Column) bool { return column.Kind == profile.Numbers && column.Gaps() > 0 })) == 0
+	little := len(c.Free(isSparse)) == 0
 	if !c.Given.Has(request.End) && (isLastSeen(ends[0].Name) || !isFailure(ends[0].Name) && !little) {
 		bare = bare.AtMost(guess.Possible, request.Event, noStatus)
 	}
@@ -202,103 +213,4 @@ func withWrittenEntry(c guess.Candidate) []guess.Candidate {
 		}
 	}
 	return all
-}
-
-func readDates(s *units.Sink) {
-	start, ends := s.Number(request.Start), s.Numbers(request.End)
-	if s.AddSpans(start, ends) {
-		return
-	}
-	cutoff, until := s.Given.Has(request.Cutoff), s.Until
-	for row := range s.EachRow() {
-		at := firstPresent(ends, row)
-		end := ends[at]
-		open := end.IsMissing(row)
-		apparent := coding.If(!open && at == 0)
-		if !start.Has(row) || !open && !end.Has(row) {
-			rejectDates(s, row, start, end, apparent)
-			continue
-		}
-		fate, usable := s.Fate(row, apparent)
-		from, to := start.Values[row], end.Values[row]
-		switch {
-		case !usable:
-			continue
-		case cutoff && from > until:
-			s.PassOver()
-			continue
-		case open && fate.IsFailure():
-			s.Reject(row, scan.Lack(end.Column), fate)
-			continue
-		case open && math.IsNaN(until):
-			s.Fail(askAsOf(s, row))
-			continue
-		case open, cutoff && to > until:
-			to, fate = until, coding.Censored
-			s.Open++
-		case to > until+cell.Day && s.Late == 0:
-			s.Late = row + 1
-		}
-		if at > 0 && fate.IsFailure() {
-			s.Unconfirmed++
-		}
-		if age := (to - from) / cell.Day; age >= 0 {
-			s.Add(row, units.Unit{Age: age, Failed: fate.IsFailure()})
-		} else {
-			s.Reject(row, backwards(start, end, open, -age), fate)
-		}
-	}
-}
-
-func rejectDates(s *units.Sink, row int, start, end *scan.Numbers, apparent coding.Fate) {
-	if s.Status != nil {
-		apparent = s.Status.Fate(row)
-	}
-	if start.Has(row) {
-		s.Reject(row, end.Problem(row), apparent)
-	} else {
-		s.Reject(row, start.Problem(row), apparent)
-	}
-}
-
-func backwards(start, end *scan.Numbers, open bool, days float64) scan.Problem {
-	if open {
-		return scan.Fault(start.Column, "it is "+units.Show(days)+" days after --as-of")
-	}
-	return scan.Fault(end.Column, "it is "+units.Show(days)+" days before "+start.Column.Label()+
-		" (a year of two digits is taken to be from 1969 to 2068)")
-}
-
-func askAsOf(s *units.Sink, row int) error {
-	doubt := &request.Doubt{
-		Cause: fmt.Sprintf("%s is empty in %s %d, so that unit is still running", either(s.Columns(request.End)), s.Table.Place, s.Line(row)),
-		Cure:  "give the date of the data with --as-of YYYY-MM-DD", About: request.AsOf,
-	}
-	if s.DayNumbers {
-		doubt.Cure = "fill it in, or format the columns as dates and give --as-of YYYY-MM-DD"
-		return doubt
-	}
-	latest := time.Unix(int64(math.Ceil(s.LatestDate()/cell.Day)*cell.Day), 0).UTC().Format(time.DateOnly)
-	doubt.Answers = []request.Answer{s.Answer(request.AsOf, latest, "running until "+latest+", the file's last date")}
-	return doubt
-}
-
-func explainDates(rows *scan.Rows, sinks []*units.Sink) (string, error) {
-	ends := rows.Columns(request.End)
-	warnOfUnconfirmed(rows, sinks, ends)
-	if at := slices.IndexFunc(sinks, func(s *units.Sink) bool { return s.Late > 0 }); at >= 0 {
-		rows.Notef("the end in %s %d is after --as-of and is used as it stands; --cutoff censors such units instead",
-			rows.Table.Place, sinks[at].Line(sinks[at].Late-1))
-	}
-	switch {
-	case rows.Coding != nil || rows.Given.Has(request.EventValue):
-		return explainStatus(rows)
-	case rows.Given.Has(request.Cutoff):
-		return ends[0].Label() + ": empty or after " + text.Clean(rows.Given.Values[request.Cutoff]) + " = censored", nil
-	case len(ends) > 1 || slices.ContainsFunc(sinks, func(s *units.Sink) bool { return s.Open > 0 }):
-		return ends[0].Label() + ": empty = censored", nil
-	case !rows.Declined(request.Event):
-		rows.Notef("there is no status column and %s is never empty, so every unit counts as failed; name a status with --event COLUMN", ends[0].Label())
-	}
-	return allFailed, nil
 }

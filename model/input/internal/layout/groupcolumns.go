@@ -32,7 +32,8 @@ func proposeGroupColumns(c guess.Candidate) []guess.Candidate {
 	}
 	sparse := c.Free(func(column *profile.Column) bool {
 		holdsStatuses := guess.MayHold(c.Table, column, (*profile.Column).IsMarker)
-		return holdsStatuses && column.Gaps() > 0 && !column.Name.IsStatus() && (column.Header != "" || column.Filled > 0)
+		isBlank := column.Header == "" && column.Filled == 0
+		return holdsStatuses && column.Gaps() > 0 && !column.Name.IsStatus() && !isBlank
 	})
 	if len(sparse) < 2 || len(sparse) > scan.MaxGroups || guess.HasStatus(c) {
 		return nil
@@ -53,12 +54,15 @@ func proposeGroupColumns(c guess.Candidate) []guess.Candidate {
 
 // exclusive finds columns of which nearly every row fills exactly one.
 func exclusive(columns []*profile.Column) []*profile.Column {
-	sparsest := slices.SortedStableFunc(slices.Values(columns), func(a, b *profile.Column) int { return a.Filled - b.Filled })
+	byFilled := func(a, b *profile.Column) int { return a.Filled - b.Filled }
+	sparsest := slices.SortedStableFunc(slices.Values(columns), byFilled)
 	var apart []*profile.Column
 	filled := 0
 	for _, column := range sparsest {
-		if !slices.ContainsFunc(apart, func(other *profile.Column) bool { return profile.OverlapOf(column, other).Both > 0 }) {
-			apart, filled = append(apart, column), filled+column.Filled
+		overlaps := func(other *profile.Column) bool { return profile.OverlapOf(column, other).Both > 0 }
+		if !slices.ContainsFunc(apart, overlaps) {
+			apart = append(apart, column)
+			filled += column.Filled
 		}
 	}
 	if len(apart) < 2 || 5*filled < 4*len(columns[0].Cells) {

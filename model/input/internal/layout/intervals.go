@@ -30,7 +30,8 @@ var intervals = Layout{
 			if rows.Coding != nil || rows.Given.Has(request.EventValue) {
 				return explainStatus(rows)
 			}
-			return "failed between " + rows.Column(request.Lower).Label() + " and " + rows.Column(request.Upper).Label(), nil
+			lower, upper := rows.Column(request.Lower), rows.Column(request.Upper)
+			return "failed between " + lower.Label() + " and " + upper.Label(), nil
 		}}
 	},
 }
@@ -65,7 +66,7 @@ func intervalPairs(c guess.Candidate) []guess.Candidate {
 		inWords := coding.AreKinds(column.Values) && slices.ContainsFunc(column.Values, coding.SaysInterval)
 		return column.Kind == profile.Text && (inWords || holdsKindLetters(column))
 	})) > 0
-	hasCodesOfR := c.Free(func(column *profile.Column) bool { return column.Name.IsStatus() && column.Min == 0 && column.Max == 3 }) != nil
+	hasCodesOfR := c.Free(holdsCodesOfR) != nil
 	nothingNamed, anonymous := len(guess.NamedAges(c)) == 0, isAnonymous(c)
 	var all []guess.Candidate
 	for _, lower := range ends {
@@ -73,17 +74,19 @@ func intervalPairs(c guess.Candidate) []guess.Candidate {
 			order := profile.Compare(lower.Numbers, upper.Numbers)
 			pair := c.With(request.Lower, lower).With(request.Upper, upper)
 			doubt := lower.Label() + " and " + upper.Label() + " could be the ends of an interval"
-			paired := guess.IsEntryName(lower.Name) && upper.Name.Has(vagueExitWords) || lower.Name.Is(firstTimes) && upper.Name.Is(secondTimes)
+			paired := arePaired(lower.Name, upper.Name)
 			switch {
 			case lower == upper:
-			case isBound(lower.Name, lowerWords) && isBound(upper.Name, upperWords) && (order.Ascends() || nothingNamed):
+			case areBounds(lower.Name, upper.Name) && (order.Ascends() || nothingNamed):
 				all = append(all, pair)
 			case order.Above > 0 || order.Below == 0:
 			case paired && hasCodesOfR:
 				all = append(all, pair.AtMost(guess.Plausible, request.Lower, doubt).Costing(-1))
 			case speaksOfIntervals && (paired || lower.Name.Is(lastGoodName)):
 				all = append(all, pair)
-			case speaksOfIntervals && order.Equal+upper.Gaps() > 0, lower.Name.Is(lastGoodName), paired && isOpen(upper):
+			case speaksOfIntervals && order.Equal+upper.Gaps() > 0,
+				lower.Name.Is(lastGoodName),
+				paired && isOpen(upper):
 				all = append(all, pair.AtMost(guess.Plausible, request.Lower, doubt))
 			case lower.Max < upper.Min, guess.DescribesUnit(lower.Name), guess.DescribesUnit(upper.Name):
 			case math.IsInf(upper.Max, 1) && order.Equal == 0 && lower.Index == upper.Index-1 && !anonymous:
@@ -96,13 +99,28 @@ func intervalPairs(c guess.Candidate) []guess.Candidate {
 	return all
 }
 
+// holdsCodesOfR is true of a status from 0 to 3, as R's Surv takes for intervals.
+func holdsCodesOfR(column *profile.Column) bool {
+	return column.Name.IsStatus() && column.Min == 0 && column.Max == 3
+}
+
+func areBounds(lower, upper profile.Name) bool {
+	return isBound(lower, lowerWords) && isBound(upper, upperWords)
+}
+
+// arePaired is true of names that go together without saying that they are bounds, such as time1 and time2.
+func arePaired(lower, upper profile.Name) bool {
+	return guess.IsEntryName(lower) && upper.Has(vagueExitWords) || lower.Is(firstTimes) && upper.Is(secondTimes)
+}
+
 // isOpen reports whether some upper end is empty or infinite.
 func isOpen(upper *profile.Column) bool { return upper.Gaps() > 0 || math.IsInf(upper.Max, 1) }
 
 // holdsKindLetters leaves out a column of just L and R, which may be the side of the body.
 func holdsKindLetters(column *profile.Column) bool {
 	isSide := func(value string) bool { return coding.Word(value) == "l" || coding.Word(value) == "r" }
-	return column.Kind == profile.Text && len(column.Values) > 1 && coding.AreKindLetters(column.Values) && !column.All(isSide)
+	hasSeveralWords := column.Kind == profile.Text && len(column.Values) > 1
+	return hasSeveralWords && coding.AreKindLetters(column.Values) && !column.All(isSide)
 }
 
 func statusesOfIntervals(c guess.Candidate) []guess.Candidate {
@@ -176,7 +194,8 @@ func addInterval(s *units.Sink, row int, lower, upper *scan.Numbers, fate coding
 	case fate == coding.Exact && !lower.Has(row):
 		s.Add(row, units.Unit{Age: to, Upper: to, Failed: true})
 	case !upper.Has(row):
-		s.Reject(row, scan.Fault(upper.Column, "it is empty, but "+s.Status.Column.Label()+" says that the unit failed"), fate)
+		reason := "it is empty, but " + s.Status.Column.Label() + " says that the unit failed"
+		s.Reject(row, scan.Fault(upper.Column, reason), fate)
 	case to < from:
 		s.Reject(row, scan.Fault(upper.Column, units.Show(to)+" is below the lower end "+units.Show(from)), fate)
 	default:

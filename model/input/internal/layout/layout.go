@@ -55,7 +55,9 @@ func (l *Layout) refused(given request.Request) []request.Setting {
 	var refused []request.Setting
 	for s := range request.Count {
 		declined := given.Values[s] == request.None && request.All[s].Optional
-		if declined && s != request.Event && slices.Contains(l.Needs, s) || given.Has(s) && !declined && !l.Has(s) && !slices.Contains(harmless, s) {
+		lacksNeeded := declined && s != request.Event && slices.Contains(l.Needs, s)
+		isForeign := given.Has(s) && !declined && !l.Has(s) && !slices.Contains(harmless, s)
+		if lacksNeeded || isForeign {
 			refused = append(refused, s)
 		}
 	}
@@ -72,7 +74,8 @@ func Check(given request.Request) error {
 			var pair request.Request
 			pair.Values[first], pair.Values[second] = given.Values[first], given.Values[second]
 			if !slices.ContainsFunc(All, func(l *Layout) bool { return l.refused(pair) == nil }) {
-				return fmt.Errorf("%s and %s belong to different layouts; drop one of them", first.Flag(), second.Flag())
+				return fmt.Errorf("%s and %s belong to different layouts; drop one of them",
+					first.Flag(), second.Flag())
 			}
 		}
 	}
@@ -131,10 +134,19 @@ func (c *Candidate) Read(ctx context.Context, next func() (format.Batch, error))
 		return nil, err
 	}
 	if rows.NotUTF8 != "" && !c.Given.Has(request.Encoding) {
-		rows.Notef("the text is not UTF-8, so %s was read as Windows-1252; --encoding NAME settles it", text.Quote(rows.NotUTF8))
+		rows.Notef("the text is not UTF-8, so %s was read as Windows-1252; --encoding NAME settles it",
+			text.Quote(rows.NotUTF8))
 	}
 	c.noteIdleSettings(rows)
-	result := &Result{Units: made, Remarks: rows.Remarks, Candidate: c, Clock: clock, Joined: rows.Joined, AgeName: ageName(rows), Description: c.describe(made.Coding)}
+	result := &Result{
+		Units:       made,
+		Remarks:     rows.Remarks,
+		Candidate:   c,
+		Clock:       clock,
+		Joined:      rows.Joined,
+		AgeName:     ageName(rows),
+		Description: c.describe(made.Coding),
+	}
 	result.Notes = slices.Concat(c.Table.Notes, c.Notes, result.Notes, guess.NoteOnCauses(c.Candidate))
 	if rows.Coding != nil && made.Cause == nil {
 		if flipped, flips := rows.Coding.Flipped(c.Request()); flips {

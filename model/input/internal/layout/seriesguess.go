@@ -119,7 +119,9 @@ func withTotal(c guess.Candidate, all [][]census) guess.Candidate {
 	totals := c.Free(func(column *profile.Column) bool {
 		changes := func(series []census) bool {
 			first := column.Numbers[series[0].place]
-			differs := func(row census) bool { return column.Cells[row.place] != "" && column.Numbers[row.place] != first }
+			differs := func(row census) bool {
+				return column.Cells[row.place] != "" && column.Numbers[row.place] != first
+			}
 			return first < series[0].alive || slices.ContainsFunc(series, differs)
 		}
 		return isTotal(column) && !slices.ContainsFunc(all, changes)

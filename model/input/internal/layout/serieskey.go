@@ -103,7 +103,8 @@ func seriesKeys(c guess.Candidate) [][]*profile.Column {
 	age := c.Column(request.Time)
 	shaping := c.Shaping()
 	columns := profile.Keep(c.Table.Shortlist(), func(column *profile.Column) bool {
-		isLabel := len(column.Values) > 1 && 2*len(column.Values) <= column.Filled && 2*column.Gaps() < len(column.Cells)
+		repeats := len(column.Values) > 1 && 2*len(column.Values) <= column.Filled
+		isLabel := repeats && 2*column.Gaps() < len(column.Cells)
 		return isLabel && !slices.Contains(shaping, column) && !age.Determines(column) && !column.Name.Has(totalWords)
 	})
 	isNamed := func(column *profile.Column) bool { return column.Name.Has(seriesWords) }

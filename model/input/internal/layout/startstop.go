@@ -69,16 +69,22 @@ func exits(c guess.Candidate) []guess.Candidate {
 		case exit.Name.Has(exitWords), exit.Name.Is(secondTimes),
 			entry.Name.String() == "t0" && exit.Name.String() == "t1":
 			all = append(all, next)
-		case exit.Name.Has(vagueExitWords) && exit.Name.Without(vagueExitWords).Topic() == "" && c.Given.Has(request.Entry):
+		case isVagueExit(exit.Name) && c.Given.Has(request.Entry):
 			all = append(all, next)
-		case exit.Name.Has(vagueExitWords) && exit.Name.Without(vagueExitWords).Topic() == "":
-			all = append(all, next.AtMost(guess.Plausible, request.Entry, entry.Label()+" and "+exit.Label()+" could be ages or points in time"))
+		case isVagueExit(exit.Name):
+			doubt := entry.Label() + " and " + exit.Label() + " could be ages or points in time"
+			all = append(all, next.AtMost(guess.Plausible, request.Entry, doubt))
 		}
 	}
 	if all != nil {
 		return all
 	}
 	return append(byAge, guess.Ages(c)...)
+}
+
+// isVagueExit is true of a name that says no more than that something ended.
+func isVagueExit(n profile.Name) bool {
+	return n.Has(vagueExitWords) && n.Without(vagueExitWords).Topic() == ""
 }
 
 // spellsFrom proposes the readings with one column as the entry.
@@ -88,18 +94,20 @@ func spellsFrom(c guess.Candidate, entry *profile.Column) []guess.Candidate {
 		return []guess.Candidate{chained}
 	}
 	named := guess.IsEntryName(entry.Name) || entry.Name.Is(firstTimes)
-	if bare := c.With(request.Entry); !named && (!isAnonymous(bare) || entry.Min > 0 || !slices.Contains(guess.Measures(bare), entry)) {
+	if !named && !couldBeUnnamedEntry(c.With(request.Entry), entry) {
 		return nil
 	}
 	var all []guess.Candidate
 	for _, next := range exits(c) {
 		exit := next.Column(request.Time)
 		order := profile.Compare(entry.Numbers, exit.Numbers)
-		isPair := exit.Name.Has(exitWords) || exit.Name.Has(vagueExitWords) || entry.Name.Has(ageWord) && exit.Name.Has(ageWord) || entry.Name.String() == "t0"
+		isPair := areEntryAndExit(entry.Name, exit.Name)
 		switch doubt := entry.Label() + " may be the age at which observation began"; {
 		case isWrittenEntry(entry) && (order.Ascends() || c.Table.IsWrittenByKmscope()):
 			all = append(all, next)
-		case !order.Ascends(), 2*order.Equal > order.Rows(), entry.Name.Is(firstTimes) && (!exit.Name.Is(secondTimes) || guess.HasSecondStatus(c)):
+		case !order.Ascends(), 2*order.Equal > order.Rows():
+		case entry.Name.Is(firstTimes) && (!exit.Name.Is(secondTimes) || guess.HasSecondStatus(c)):
+			// With a status each, time1 and time2 are the ages of two endpoints.
 		case !named && (order.Above+order.Equal > 0 || entry.Name.Has(ageWord) != exit.Name.Has(ageWord)):
 		case !named:
 			all = append(all, next.AtMost(guess.Possible, request.Time, doubt).Costing(1))
@@ -114,6 +122,19 @@ func spellsFrom(c guess.Candidate, entry *profile.Column) []guess.Candidate {
 		}
 	}
 	return all
+}
+
+// couldBeUnnamedEntry is true of a measure that starts from 0, in a small table with no named age.
+func couldBeUnnamedEntry(c guess.Candidate, entry *profile.Column) bool {
+	if !isAnonymous(c) || entry.Min > 0 {
+		return false
+	}
+	return slices.Contains(guess.Measures(c), entry)
+}
+
+func areEntryAndExit(entry, exit profile.Name) bool {
+	bothAges := entry.Has(ageWord) && exit.Has(ageWord)
+	return exit.Has(exitWords) || exit.Has(vagueExitWords) || bothAges || entry.String() == "t0"
 }
 
 // chainedSpells finds an id and an exit such that each row begins where that id's row before ended.

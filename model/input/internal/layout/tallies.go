@@ -125,7 +125,8 @@ func withOtherTally(c guess.Candidate) guess.Candidate {
 	if c.Column(request.FailedCount) == nil {
 		role, names = request.FailedCount, failedCounts
 	}
-	if found := c.Free(func(column *profile.Column) bool { return isTally(column, names) }); len(found) == 1 && c.Column(role) == nil {
+	found := c.Free(func(column *profile.Column) bool { return isTally(column, names) })
+	if len(found) == 1 && c.Column(role) == nil {
 		return c.With(role, found[0])
 	}
 	return c
@@ -144,11 +145,13 @@ func judgeTallies(c guess.Candidate) []guess.Candidate {
 	namedAsCounts := failed.Name.Has(guess.CountWords) || strings.HasSuffix(failed.Name.String(), "s")
 	oneTwo := failed.Min == 1 && failed.Max == 2 && failed.Determines(censored) && !namedAsCounts
 	hasIDs := id != nil && (!id.IsSerial() || !slices.IsSorted(c.Column(request.Time).Numbers))
+	// Codes would give every row one fate or the other.
+	hasIdleRows := neither && id == nil && failed.Name.String() != "event"
+	unlikeCodes := both || largest > largestCode || namedAsCounts || hasIdleRows
 	switch {
 	case largest <= 1 && hasIDs && !both:
 		return nil
-	case len(c.Columns(request.FailedCount)) > 1,
-		largest > 1 && !oneTwo && (both || largest > largestCode || namedAsCounts || neither && id == nil && failed.Name.String() != "event"):
+	case len(c.Columns(request.FailedCount)) > 1, largest > 1 && !oneTwo && unlikeCodes:
 		return []guess.Candidate{c.Costing(-3)}
 	}
 	return []guess.Candidate{c.AtMost(guess.Plausible, request.FailedCount, "").Costing(1)}
@@ -156,12 +159,10 @@ func judgeTallies(c guess.Candidate) []guess.Candidate {
 
 // unnamedTallies proposes counts of which at most the failures are named as such.
 func unnamedTallies(c guess.Candidate, failed []*profile.Column) []guess.Candidate {
-	const mostUnnamed, largestLeastCount = 3, 5
+	const mostUnnamed = 3
 	failed = profile.Keep(failed, func(column *profile.Column) bool { return column.Max > 1 })
 	unnamed := c.Free(func(column *profile.Column) bool {
-		isSmall := column.Min <= largestLeastCount && !column.Name.Has(guess.MeasurementWords) && !column.Name.Identifies()
-		return column.IsCount() && isSmall && column.Name.AgeRank() == profile.NoAge && !column.IsSerial() &&
-			!guess.IsAtRisk(column) && !guess.IsEntryName(column.Name) && !column.Name.IsStatus() && !slices.Contains(failed, column)
+		return couldBeTally(column) && !slices.Contains(failed, column)
 	})
 	level, doubt := guess.Plausible, ""
 	if failed == nil {
@@ -192,13 +193,25 @@ func unnamedTallies(c guess.Candidate, failed []*profile.Column) []guess.Candida
 	return all
 }
 
+// couldBeTally is true of whole numbers that start low, under a name that gives them no other purpose.
+func couldBeTally(column *profile.Column) bool {
+	const largestLeastCount = 5
+	n := column.Name
+	startsLow := column.IsCount() && column.Min <= largestLeastCount
+	if !startsLow || n.Has(guess.MeasurementWords) || n.Identifies() || n.AgeRank() != profile.NoAge {
+		return false
+	}
+	return !column.IsSerial() && !guess.IsAtRisk(column) && !guess.IsEntryName(n) && !n.IsStatus()
+}
+
 func readTallies(s *units.Sink) {
 	times := s.Numbers(request.Time)
 	counts := slices.Concat(s.Numbers(request.FailedCount), s.Numbers(request.CensoredCount))
 	failedColumns := len(s.Columns(request.FailedCount))
 	for row := range s.EachRow() {
 		age := times[firstPresent(times, row)]
-		if at := slices.IndexFunc(counts, func(n *scan.Numbers) bool { return !n.Has(row) && !n.IsMissing(row) }); at >= 0 {
+		isUnreadable := func(n *scan.Numbers) bool { return !n.Has(row) && !n.IsMissing(row) }
+		if at := slices.IndexFunc(counts, isUnreadable); at >= 0 {
 			s.Reject(row, counts[at].Problem(row), coding.Unknown)
 			continue
 		}

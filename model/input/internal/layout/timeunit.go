@@ -62,13 +62,16 @@ func (c Clock) Settle(given request.Request) (fileUnit, timeUnit string, err err
 	switch {
 	case c.Measured && fileUnit != c.Unit:
 		return "", "", &request.Doubt{
-			Cause: fmt.Sprintf("the file's dates or durations give ages in %s, and --file-unit says %s", c.Unit, fileUnit),
-			Cure:  "drop it; --time-unit " + fileUnit + " converts the ages", About: request.FileUnit,
+			Cause: fmt.Sprintf("the file's dates or durations give ages in %s, and --file-unit says %s",
+				c.Unit, fileUnit),
+			Cure:  "drop it; --time-unit " + fileUnit + " converts the ages",
+			About: request.FileUnit,
 		}
 	case fileUnit == "" && (given.Has(request.TimeUnit) || given.Has(request.From) && fromUnit != ""):
 		return "", "", &request.Doubt{
 			Cause: "nothing says which unit of time the file's ages are in",
-			Cure:  "name it with --file-unit, as in --file-unit days", About: request.FileUnit,
+			Cure:  "name it with --file-unit, as in --file-unit days",
+			About: request.FileUnit,
 		}
 	}
 	return fileUnit, cmp.Or(cell.UnitNamed(given.Values[request.TimeUnit]), fileUnit), nil
