@@ -38,7 +38,9 @@ func Contenders(table *profile.Table, given request.Request) (reading.Reading, [
 	}
 	all := layout.Candidates(guess.Candidate{Reading: bound, Level: guess.Plain})
 	var contenders []layout.Candidate
-	anyNamedAge := slices.ContainsFunc(all, func(c layout.Candidate) bool { return !c.AgeInDoubt && c.Level > guess.Unfit })
+	anyNamedAge := slices.ContainsFunc(all, func(c layout.Candidate) bool {
+		return !c.AgeInDoubt && c.Level > guess.Unfit
+	})
 	for _, c := range all {
 		isOutranked := c.Level == guess.Possible && all[0].Level == guess.Plain
 		ignored := c.Level > guess.Unfit && c.AgeInDoubt && anyNamedAge || isOutranked
@@ -56,7 +58,10 @@ func Contenders(table *profile.Table, given request.Request) (reading.Reading, [
 
 // supersedes is true of a plain reading that accounts for all the columns of another, and for more.
 func supersedes(plain, other *layout.Candidate) bool {
-	if plain.Level != guess.Plain && !plain.WasPlain || other.Declined(request.Weight) && plain.Column(request.Weight) != nil {
+	if plain.Level != guess.Plain && !plain.WasPlain {
+		return false
+	}
+	if other.Declined(request.Weight) && plain.Column(request.Weight) != nil {
 		return false
 	}
 	return len(leftOver(other, plain)) > 0 && len(leftOver(plain, other)) == 0
@@ -97,7 +102,9 @@ func (ch *Chooser) Choose(ctx context.Context, given request.Request) (*layout.C
 
 // realRivals drops the readings that cannot be made, and those whose columns can be read to give the
 // same units as the best. trouble is why the best cannot be read as it stands, if that is so.
-func (ch *Chooser) realRivals(ctx context.Context, best *layout.Candidate, rivals []layout.Candidate) (remaining []layout.Candidate, trouble error) {
+func (ch *Chooser) realRivals(
+	ctx context.Context, best *layout.Candidate, rivals []layout.Candidate,
+) (remaining []layout.Candidate, trouble error) {
 	if len(rivals) == 0 {
 		return nil, nil
 	}
@@ -118,7 +125,8 @@ func (ch *Chooser) realRivals(ctx context.Context, best *layout.Candidate, rival
 		}
 	}
 	return slices.DeleteFunc(remaining, func(rival layout.Candidate) bool {
-		return len(leftOver(best, &rival)) > 0 && slices.ContainsFunc(agreeing, func(columns []*profile.Column) bool { return slices.Equal(columns, rival.Shaping()) })
+		sameColumns := func(columns []*profile.Column) bool { return slices.Equal(columns, rival.Shaping()) }
+		return len(leftOver(best, &rival)) > 0 && slices.ContainsFunc(agreeing, sameColumns)
 	}), trouble
 }
 

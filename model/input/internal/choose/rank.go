@@ -132,7 +132,10 @@ func (ch *Chooser) WithCandidates(err error, given request.Request) error {
 	}
 	statuses := RankStatuses(ch.Table, given)
 	for i, column := range statuses.Columns {
-		if column != nil && len(q.Statuses) < most && (i < statuses.Likely || column.IsMarker() || column.IsCategory()) {
+		if column == nil || len(q.Statuses) >= most {
+			continue
+		}
+		if i < statuses.Likely || column.IsMarker() || column.IsCategory() {
 			q.Statuses = append(q.Statuses, column)
 		}
 	}

@@ -23,13 +23,16 @@ func doubtAmong(table *profile.Table, contenders []layout.Candidate) request.Dou
 	}
 	switch doubt.About {
 	case request.Time, request.Start, request.End:
-		doubt.Cure = "choose with --time COLUMN, or --time A,B for the first that is not missing, or give two dates with --start and --end"
+		doubt.Cure = "choose with --time COLUMN, or --time A,B for the first that is not missing, " +
+			"or give two dates with --start and --end"
 	case request.Event:
-		doubt.Cure = "give --event COLUMN if it marks the failures, --censor COLUMN if it marks the censored, or --event none if every unit failed"
+		doubt.Cure = "give --event COLUMN if it marks the failures, --censor COLUMN if it marks the censored, " +
+			"or --event none if every unit failed"
 	case request.Cumulative:
 		doubt.Cure = "give --failed-count COLUMN and --time COLUMN, with --cumulative if the counts are totals so far"
 	case request.Alive:
-		doubt.Cure = "give --time COLUMN and --alive COLUMN for a table with a row for each age and the number still alive"
+		doubt.Cure = "give --time COLUMN and --alive COLUMN " +
+			"for a table with a row for each age and the number still alive"
 	case request.AgeColumns:
 		doubt.Cure = "give --age-columns FIRST..LAST, and --total COLUMN for how many there were at the start"
 	case request.AboutTable:
@@ -38,8 +41,8 @@ func doubtAmong(table *profile.Table, contenders []layout.Candidate) request.Dou
 	case request.Entry, request.Weight, request.ID, request.Total:
 		doubt.Cure = fmt.Sprintf("give %[1]s COLUMN or %[1]s none", doubt.About.Flag())
 	case request.FailedCount:
-		doubt.Cure = "give --failed-count COLUMN and --censored-count COLUMN for the numbers that failed and were censored at each age, " +
-			"with the survivors in a last row as censored"
+		doubt.Cure = "give --failed-count COLUMN and --censored-count COLUMN " +
+			"for the numbers that failed and were censored at each age, with the survivors in a last row as censored"
 	case request.AboutWhere:
 		doubt.Cure = "write the unit with each age, as in 3 days, or keep the rows of one unit with --where"
 	default:
@@ -55,7 +58,8 @@ func doubtAmong(table *profile.Table, contenders []layout.Candidate) request.Dou
 func inRoles(contenders []layout.Candidate, roles ...request.Setting) []*profile.Column {
 	return contenders[0].Table.Where(func(column *profile.Column) bool {
 		return slices.ContainsFunc(contenders, func(c layout.Candidate) bool {
-			return slices.ContainsFunc(roles, func(role request.Setting) bool { return slices.Contains(c.Columns(role), column) })
+			hasColumn := func(role request.Setting) bool { return slices.Contains(c.Columns(role), column) }
+			return slices.ContainsFunc(roles, hasColumn)
 		})
 	})
 }
@@ -69,25 +73,26 @@ func difference(contenders []layout.Candidate) (cause string, about request.Sett
 	differ := func(roles ...request.Setting) bool {
 		return !slices.Equal(inRoles(contenders[:1], roles...), inRoles(contenders[1:2], roles...))
 	}
+	labels := func(roles ...request.Setting) string { return profile.Labels(inRoles(contenders, roles...)) }
 	ages := []request.Setting{request.Time, request.Start, request.End, request.Lower, request.Upper}
 	switch {
 	case rival.Doubt != "":
 		return rival.Doubt, rival.About
 	case differ(ages...):
-		return "several columns could give the age (" + profile.Labels(inRoles(contenders, ages...)) + ")", request.Time
+		return "several columns could give the age (" + labels(ages...) + ")", request.Time
 	case differ(request.FailedCount):
-		return profile.Labels(inRoles(contenders, request.FailedCount, request.CensoredCount)) + " could be numbers of units", request.FailedCount
+		return labels(request.FailedCount, request.CensoredCount) + " could be numbers of units", request.FailedCount
 	case differ(request.Entry):
-		return profile.Labels(inRoles(contenders, request.Entry)) + " may be the age at which observation began", request.Entry
+		return labels(request.Entry) + " may be the age at which observation began", request.Entry
 	case differ(request.Event, request.Censor):
 		if statuses := inRoles(contenders, request.Event, request.Censor); len(statuses) > 1 {
 			return "several columns could be the status (" + profile.Labels(statuses) + ")", request.Event
 		}
-		return profile.Labels(inRoles(contenders, request.Event, request.Censor)) + " may be a status", request.Event
+		return labels(request.Event, request.Censor) + " may be a status", request.Event
 	case differ(request.Event):
 		return best.Status().Label() + " could mean either failed or censored", request.Event
 	case differ(request.Weight):
-		return profile.Labels(inRoles(contenders, request.Weight)) + " may be the number of units in each row", request.Weight
+		return labels(request.Weight) + " may be the number of units in each row", request.Weight
 	case differ(request.ID):
 		return "rows with the same " + profile.Labels(rival.Columns(request.ID)) + " may be one unit", request.ID
 	}
@@ -98,7 +103,8 @@ func difference(contenders []layout.Candidate) (cause string, about request.Sett
 func unused(c, rival *layout.Candidate) []string {
 	columns := leftOver(c, rival)
 	if rival.Cumulative && !c.Cumulative {
-		return []string{"the counts may be running totals; to read them so, give " + display.Command(rival.Request().Flags())}
+		flags := display.Command(rival.Request().Flags())
+		return []string{"the counts may be running totals; to read them so, give " + flags}
 	}
 	if columns == nil {
 		columns = rival.Columns(request.ID)
@@ -113,14 +119,15 @@ func unused(c, rival *layout.Candidate) []string {
 // objections says where the table speaks against the columns that the user has named.
 func objections(c *layout.Candidate) []string {
 	age := c.Column(request.Time)
-	if age != nil && age.Name.AgeRank() == profile.NoAge && (age.Name.Identifies() || age.IsSerial() && len(age.Cells) > 10) {
+	if age != nil && age.Name.AgeRank() == profile.NoAge && (age.Name.Identifies() || numbersRows(age)) {
 		return []string{age.Label() + " numbers the units, so it is hardly their age"}
 	}
-	if weight := c.Column(request.Weight); weight != nil && weight.IsSerial() && len(weight.Cells) > 10 {
+	if weight := c.Column(request.Weight); weight != nil && numbersRows(weight) {
 		return []string{weight.Label() + " numbers the rows, so it is hardly a number of units"}
 	}
 	if status := c.Column(request.Event); status != nil && status.Name.IsCNSR() && !c.Given.Has(request.EventValue) {
-		return []string{status.Label() + " marks the censored units in CDISC's layout; --censor " + status.Quoted() + " reads it so"}
+		const objection = "%s marks the censored units in CDISC's layout; --censor %s reads it so"
+		return []string{fmt.Sprintf(objection, status.Label(), status.Quoted())}
 	}
 	// What would the table say with no column named, but those that the user has turned off?
 	var unprompted request.Request
@@ -140,3 +147,6 @@ func objections(c *layout.Candidate) []string {
 	}
 	return nil
 }
+
+// numbersRows is true of a serial number that runs too long to be one by chance.
+func numbersRows(column *profile.Column) bool { return column.IsSerial() && len(column.Cells) > 10 }

@@ -14,18 +14,22 @@ func (d *decision) byCause() {
 			word, _ := gist(label)
 			saysCensored = SaysCensored(word) || Code(value) == 0 && !MentionsFailure(label)
 		}
-		if d.fates[i] = If(value != "" && !saysCensored); value == "" && d.request.Has(request.Blank) {
+		if value == "" && d.request.Has(request.Blank) {
 			d.fates[i] = OfBlank(d.request)
+		} else {
+			d.fates[i] = If(value != "" && !saysCensored)
 		}
 	}
 	if !d.Has(Censored) && len(d.values) > 1 {
-		d.remarks.Warnf("no value of %s says censored, so every unit counts as failed; if one does, name the others with --event-value", d.Label)
+		d.remarks.Warnf("no value of %s says censored, so every unit counts as failed; "+
+			"if one does, name the others with --event-value", d.Label)
 	}
 }
 
 // isLetter is true of C, N or S among causes that are lettered from A on.
 func isLetter(value string, all []string) bool {
-	return len(value) == 1 && Code(value) != 0 && slices.ContainsFunc(all, func(other string) bool { return Word(other) == "b" })
+	isB := func(other string) bool { return Word(other) == "b" }
+	return len(value) == 1 && Code(value) != 0 && slices.ContainsFunc(all, isB)
 }
 
 // AsCauses returns a request in which a status column names the causes instead.

@@ -77,7 +77,12 @@ type decision struct {
 // Decide returns a coding or a [request.Doubt]. Only under --skip-invalid may a value stay Unknown.
 func Decide(column Column, r request.Request, remarks *request.Remarks) (Coding, error) {
 	d := &decision{Column: column, request: r, remarks: remarks, all: slices.Concat(column.Values, column.Others)}
-	d.Coding = Coding{label: column.Label, labels: column.Labels, values: column.Values, fates: make([]Fate, len(column.Values))}
+	d.Coding = Coding{
+		label:  column.Label,
+		labels: column.Labels,
+		values: column.Values,
+		fates:  make([]Fate, len(column.Values)),
+	}
 	if r.Has(request.EventValue) {
 		return d.Coding, d.byEventValues()
 	}
@@ -127,7 +132,8 @@ func (d *decision) byConvention(readAs func(value string) string) error {
 	}
 	values := all[:len(d.values)]
 	marksFailed := d.Sense == MarksFailed
-	oneTwo := marksFailed && hasCode(all, 1) && hasCode(all, 2) && !hasCode(all, 0) && (hasCode(values, 2) || !d.Filtered)
+	codedFromOne := marksFailed && hasCode(all, 1) && hasCode(all, 2) && !hasCode(all, 0)
+	oneTwo := codedFromOne && (hasCode(values, 2) || !d.Filtered)
 	asInR := marksFailed && d.OfIntervals && hasCode(all, 3) && hasCode(all, 0)
 	kinds := d.OfIntervals || AreKinds(all)
 	letters := d.OfIntervals && AreKindLetters(all)
@@ -182,7 +188,8 @@ func (d *decision) byConvention(readAs func(value string) string) error {
 func (d *decision) noteContradiction(value string) {
 	_, label, _ := strings.Cut(value, ":")
 	if Code(value) == 0 && failedWords[Word(label)] || Code(value) == 1 && censoredWords[Word(label)] {
-		d.remarks.Notef("in %s the digit decides, though the word says otherwise; --event-value names the failures", text.Quote(value))
+		d.remarks.Notef("in %s the digit decides, though the word says otherwise; --event-value names the failures",
+			text.Quote(value))
 	}
 }
 
@@ -201,7 +208,8 @@ func (d *decision) byEventValues() error {
 	if slices.ContainsFunc(d.all, d.matcher(given)) {
 		wanted = []string{given}
 	}
-	unseen := slices.DeleteFunc(slices.Clone(wanted), func(w string) bool { return slices.ContainsFunc(d.all, d.matcher(w)) })
+	isHeld := func(w string) bool { return slices.ContainsFunc(d.all, d.matcher(w)) }
+	unseen := slices.DeleteFunc(slices.Clone(wanted), isHeld)
 	if len(unseen) == len(wanted) && len(d.all) > 1 {
 		return &request.Doubt{
 			Cause: fmt.Sprintf("--event-value: %s never holds %s", d.Label, text.Quote(unseen[0])),
@@ -274,8 +282,10 @@ func (c Coding) Flipped(r request.Request) (request.Request, bool) {
 	}
 	event, censor := r.Values[request.Event], r.Values[request.Censor]
 	censored := c.valuesWith(Censored)
-	flags := len(c.labels) == 0 && !slices.ContainsFunc(c.values, func(v string) bool { return !IsFlag(v) || Word(v) == "f" })
-	if flags && !r.Has(request.EventValue, request.GroupColumns) && (censor != "" || !slices.Equal(censored, []string{"1"})) {
+	isNoPlainFlag := func(v string) bool { return !IsFlag(v) || Word(v) == "f" }
+	flags := len(c.labels) == 0 && !slices.ContainsFunc(c.values, isNoPlainFlag)
+	readsOneAsCensored := censor == "" && slices.Equal(censored, []string{"1"})
+	if flags && !r.Has(request.EventValue, request.GroupColumns) && !readsOneAsCensored {
 		return r.With(request.Event, censor).With(request.Censor, event), true
 	}
 	r = r.With(request.Event, event+censor).With(request.Censor, "")

@@ -27,15 +27,18 @@ func (d *decision) askSense(truth bool) *request.Doubt {
 	}
 	return &request.Doubt{
 		Cause: d.Label + " could mean either",
-		Cure:  fmt.Sprintf("give --event %[1]s if %[2]s marks a failure, or --censor %[1]s if it marks a censored unit", d.Reference, mark),
+		Cure: fmt.Sprintf("give --event %[1]s if %[2]s marks a failure, or --censor %[1]s if it marks a censored unit",
+			d.Reference, mark),
 		About: request.Event, Answers: answers,
 	}
 }
 
 func (d *decision) askFailures(why string) *request.Doubt {
+	values := slices.SortedFunc(slices.Values(d.values), text.Compare)
 	return &request.Doubt{
-		Cause: fmt.Sprintf("%s holds %s, and %s", d.Label, d.list(slices.SortedFunc(slices.Values(d.values), text.Compare)), why),
-		Cure:  "name the failures with --event-value VALUE[,VALUE]. Any other value then counts as censored; --cause " + d.Reference + " keeps several causes apart",
+		Cause: fmt.Sprintf("%s holds %s, and %s", d.Label, d.list(values), why),
+		Cure: "name the failures with --event-value VALUE[,VALUE]. Any other value then counts as censored; " +
+			"--cause " + d.Reference + " keeps several causes apart",
 		About: request.EventValue, Answers: d.failureAnswers(),
 	}
 }
@@ -75,8 +78,10 @@ func (d *decision) failureAnswers() []request.Answer {
 	}
 	var answers []request.Answer
 	for _, failures := range sets {
+		list := strings.Join(failures, ",")
 		// A comma inside a value cannot be told from one between values.
-		if list := strings.Join(failures, ","); len(failures) == 1 || len(failures) == 1+strings.Count(list, ",") && list != "" {
+		splitsBack := list != "" && len(failures) == 1+strings.Count(list, ",")
+		if len(failures) == 1 || splitsBack {
 			answers = append(answers, request.Answer{Request: r.With(request.EventValue, list)})
 		}
 	}
@@ -92,12 +97,16 @@ func (d *decision) failureAnswers() []request.Answer {
 			if i == 0 {
 				place = min(2, place)
 			}
-			answers = slices.Insert(answers, place, request.Answer{Request: competing.With(request.EventValue, failures)})
+			answer := request.Answer{Request: competing.With(request.EventValue, failures)}
+			answers = slices.Insert(answers, place, answer)
 		}
 	}
-	if Word(strings.Join(causes, "")) == "left" && r.Has(request.Time) && !strings.Contains(r.Values[request.Time], ",") {
-		age := r.Values[request.Time]
-		answers = append(answers, request.Answer{Request: r.With(request.Time, "").With(request.Lower, age).With(request.Upper, age)})
+	age := r.Values[request.Time]
+	hasOneAge := r.Has(request.Time) && !strings.Contains(age, ",")
+	if Word(strings.Join(causes, "")) == "left" && hasOneAge {
+		// "Left" may mean left-censored: the unit had already failed when it was inspected at that age.
+		inspected := r.With(request.Time, "").With(request.Lower, age).With(request.Upper, age)
+		answers = append(answers, request.Answer{Request: inspected})
 	}
 	return answers
 }

@@ -11,8 +11,9 @@ import (
 var (
 	negations     = set("no not non never without free sin sem nao sans pas nicht kein ohne")
 	censoringCues = set("censored censoring alive living survived surviving survivor suspended vivo vivant")
-	missingLabels = set(`unknown missing notknown dontknow don'tknow donotknow dk refused noanswer notstated notavailable
-		notapplicable notrecorded notreported na n/a desconocido desconhecido ignorado inconnu unbekannt fehlend`)
+	missingLabels = set(`unknown missing notknown dontknow don'tknow donotknow dk refused noanswer notstated
+		notavailable notapplicable notrecorded notreported na n/a desconocido desconhecido ignorado inconnu
+		unbekannt fehlend`)
 )
 
 // withoutCode allows for Stata's numlabel, which writes "1. Dead".
@@ -51,7 +52,8 @@ func deniesFailure(words []string) bool {
 	return first > 0 && negations[words[first-1]] || first == len(words)-2 && words[first+1] == "free"
 }
 
-// Gists gives each value the status word that its label amounts to, where there is one, and reports whether all have one.
+// Gists gives each value the status word that its label amounts to, where there is one,
+// and reports whether all have one.
 func Gists(values []string, labels map[string]string) (gists map[string]string, all bool) {
 	gists = map[string]string{}
 	var causes []string
@@ -64,14 +66,16 @@ func Gists(values []string, labels map[string]string) (gists map[string]string, 
 			causes = append(causes, value)
 		}
 	}
-	failures := slices.DeleteFunc(slices.Collect(maps.Values(gists)), func(word string) bool { return !failedWords[word] })
+	isNoFailure := func(word string) bool { return !failedWords[word] }
+	failures := slices.DeleteFunc(slices.Collect(maps.Values(gists)), isNoFailure)
 	if len(failures) > 1 {
 		// Of "died of cancer" and "died of other causes", only the user knows which count.
 		for _, value := range causes {
 			delete(gists, value)
 		}
 	}
-	return gists, len(gists) > 0 && !slices.ContainsFunc(values, func(value string) bool { return value != "" && gists[value] == "" })
+	lacksGist := func(value string) bool { return value != "" && gists[value] == "" }
+	return gists, len(gists) > 0 && !slices.ContainsFunc(values, lacksGist)
 }
 
 // byLabels lets the labels decide. Where only some of them speak, the codes decide as long as they agree with those.

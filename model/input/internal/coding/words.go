@@ -53,14 +53,16 @@ var (
 		progressed progression recurred germinated
 		muerto muerta muerte fallecido fallecida falla fallo morto morta morte obito falha mort decede decedee deces
 		panne defaillant tot verstorben gestorben ausfall ausgefallen defekt`)
-	censoredWords = set(`censored censor cens c rightcensored s suspended suspension susp alive living running
-		survived active working operating inservice intact noevent losttofollowup unfailed notfailed stayed retained runout
-		vivo viva censurado censurada censura vivant vivante censure lebend lebt zensiert intakt`)
+	censoredWords = set(`censored censor cens c rightcensored s suspended suspension susp alive living
+		running survived active working operating inservice intact noevent losttofollowup unfailed notfailed
+		stayed retained runout vivo viva censurado censurada censura vivant vivante censure lebend lebt zensiert
+		intakt`)
 	trueWords  = set("true t yes y wahr ja vrai oui si sim verdadero verdadeiro")
 	falseWords = set("false f no n falsch nein faux non nao falso")
 	// kindWords say how a failure was observed. A bare "left" may as well be a customer who left.
 	kindWords = map[string]Fate{
-		"left": Left, "leftcensored": Left, "right": Censored, "interval": Between, "intervalcensored": Between, "exact": Exact,
+		"left": Left, "leftcensored": Left, "right": Censored,
+		"interval": Between, "intervalcensored": Between, "exact": Exact,
 	}
 	// kindLetters stand for them beside the ends of an interval.
 	kindLetters = map[string]Fate{
@@ -121,7 +123,10 @@ func SpeakForThemselves(values []string) bool {
 	}
 	// Left and right alone may be sides.
 	isKind := func(v string) bool { return SaysInterval(v) || Word(v) == "leftcensored" }
-	return has(failedWords) && has(censoredWords) || AreKinds(values) && len(values) > 1 && slices.ContainsFunc(values, isKind)
+	if has(failedWords) && has(censoredWords) {
+		return true
+	}
+	return AreKinds(values) && len(values) > 1 && slices.ContainsFunc(values, isKind)
 }
 
 // AreKinds reports whether the values say how each unit was observed: left, right, interval.
