@@ -40,7 +40,12 @@ func (t *Table) EditedRoles() []request.Setting {
 	default:
 		return nil
 	}
-	optional := map[string]request.Setting{EditedEntry: request.Entry, EditedWeight: request.Weight, EditedGroup: request.Group, EditedCause: request.Cause}
+	optional := map[string]request.Setting{
+		EditedEntry:  request.Entry,
+		EditedWeight: request.Weight,
+		EditedGroup:  request.Group,
+		EditedCause:  request.Cause,
+	}
 	for _, header := range t.headers[least:end] {
 		role, known := optional[header]
 		if !known {

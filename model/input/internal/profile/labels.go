@@ -17,7 +17,8 @@ func (c *Column) takeLabels(labels map[string]string) {
 		return
 	}
 	c.unknowns = map[string]bool{}
-	values := slices.DeleteFunc(slices.Compact(slices.Sorted(slices.Values(c.Cells))), func(value string) bool { return value == "" })
+	values := slices.Compact(slices.Sorted(slices.Values(c.Cells)))
+	values = slices.DeleteFunc(values, func(value string) bool { return value == "" })
 	labelled := slices.DeleteFunc(slices.Clone(values), func(value string) bool { return labels[value] == "" })
 	c.showsLabels = 2*len(labelled) > len(values)
 	c.tellApart(len(labelled) < len(values))

@@ -82,39 +82,43 @@ func (n Name) Without(v Vocabulary) Name {
 
 // These are the words of the roles that most layouts share. A layout keeps its own beside it.
 var (
-	ageNames = Words(`time times t duration durat durations futime aval stime survtime survivaltime lifetime life lifespan longevity
-		tenure ttf tte timetoevent timetofailure failuretime eventtime followuptime stateendtime runtime elapsed eventat timeline
-		zeit dauer lebensdauer laufzeit uberlebenszeit tiempo tempo temps duracion duracao duree`)
+	ageNames = Words(`time times t duration durat durations futime aval stime survtime survivaltime lifetime
+		life lifespan longevity tenure ttf tte timetoevent timetofailure failuretime eventtime followuptime
+		stateendtime runtime elapsed eventat timeline zeit dauer lebensdauer laufzeit uberlebenszeit tiempo
+		tempo temps duracion duracao duree`)
 	unitNames = Words(`hours hrs days weeks months years cycles miles mileage km kilometers kilometres minutes seconds
 		revolutions odometer stunden tage wochen monate zyklen dias semanas meses horas ciclos jours semaines heures`)
 	// A day or a month in the singular is as often a place in the calendar.
 	vagueAgeNames = Words("week day month year hour survival surv followup fu exit age interval period distance " +
 		"dia semana mes jour semaine mois tag woche monat anos ans annees jahre supervivencia sobrevida survie")
-	ageWords = Words("time duration tenure lifetime lifespan runtime yrs mos wks tiempo tempo temps duracion duracao duree zeit dauer",
-		unitNames)
+	ageWords = Words(`time duration tenure lifetime lifespan runtime yrs mos wks
+		tiempo tempo temps duracion duracao duree zeit dauer`, unitNames)
 	notAgeWords = Words("start entry birth date stamp created updated id point zone per")
 	// These are lengths of time that describe a unit more often than they measure its survival.
 	covariateWords = Words("age pack school education smoking smoked experience sleep wait waiting edad idade alter")
-	ageFillers     = Words("to in of until de en em hasta ate h hr d s min y survival kilo mega k thousand thousands million millions", ageWords)
+	ageFillers     = Words(`to in of until de en em hasta ate h hr d s min y survival
+		kilo mega k thousand thousands million millions`, ageWords)
 
-	statusNames = Words(`status event failed failure fail dead death died deceased delta churn churned observed fustat state e
-		broken broke ausfall ausgefallen ereignis tod verstorben
-		estado evento muerte muerto falla fallo obito morte falha statut etat evenement deces panne`)
+	statusNames = Words(`status event failed failure fail dead death died deceased delta churn churned
+		observed fustat state e broken broke ausfall ausgefallen ereignis tod verstorben estado evento muerte
+		muerto falla fallo obito morte falha statut etat evenement deces panne`)
 	statusWords = Words("outcome stat", statusNames)
 	// A status named with other words, such as smoking_status, is about something else.
-	statusFillers = Words("is has flag indicator ind code vital survival patient unit occurred f or s 0 1 yes no", statusWords)
-	cnsrNames     = Words("cnsr")
-	censorWords   = Words("cens censor censored censoring suspended suspension alive survived active running " +
+	statusFillers = Words("is has flag indicator ind code vital survival patient unit occurred f or s 0 1 yes no",
+		statusWords)
+	cnsrNames   = Words("cnsr")
+	censorWords = Words("cens censor censored censoring suspended suspension alive survived active running " +
 		"censura censurado censure zensiert zensur vivo vivant")
 	negations     = Words("no not non without")
 	censoredNames = Words("censored iscensored rightcensored suspended issuspended")
 
-	idNames = Words(`id usubjid subjid subject subjectid patient patientid patid unit unitid serial serialnumber serialno sn
-		customerid userid caseid sampleid assetid deviceid`)
+	idNames = Words(`id usubjid subjid subject subjectid patient patientid patid unit unitid serial
+		serialnumber serialno sn customerid userid caseid sampleid assetid deviceid`)
 	idWords = Words("id ident identifier serial vin")
 	// UnitNouns name the things that fail.
-	UnitNouns = Words(`unit subject subj patient pat case record rec person participant rand emp employee customer cust user
-		member account device engine machine vehicle asset item part specimen animal mouse rat fly`)
+	UnitNouns = Words(`unit subject subj patient pat case record rec person participant rand emp employee
+		customer cust user member account device engine machine vehicle asset item part specimen animal mouse
+		rat fly`)
 	numberingWords = Words("obs observation no nr number num index idx row rownames seq seqno unnamed 0", UnitNouns)
 )
 
@@ -141,7 +145,11 @@ func (n Name) AgeRank() AgeRank {
 		return NoAge
 	case n.Has(ageWords) && !n.Has(covariateWords):
 		return AgeByWord
-	case n.Is(vagueAgeNames), n.Has(ageWords), len(n) > 1 && (n[0] == "age" || n[len(n)-1] == "length"), n.Has(Words("age")) && n.Has(Words("exit death failure")):
+	case n.Is(vagueAgeNames), n.Has(ageWords):
+		return AgeVaguely
+	case len(n) > 1 && (n[0] == "age" || n[len(n)-1] == "length"):
+		return AgeVaguely
+	case n.Has(Words("age")) && n.Has(Words("exit death failure")):
 		return AgeVaguely
 	}
 	return NoAge
@@ -169,8 +177,9 @@ func (n Name) MentionsStatus() bool {
 	return !n.Has(ageWords) && (n.Has(statusWords) || n.Has(censorWords) || n.Has(cnsrNames))
 }
 
-var leavingNames = Words(`exited left leave leaver leavers attrition attrited quit resigned terminated cancelled canceled
-	dropout droppedout departed turnover unsubscribed lapsed abandono desercion baja evasao kundigung gekundigt`)
+var leavingNames = Words(`exited left leave leaver leavers attrition attrited quit resigned terminated
+	cancelled canceled dropout droppedout departed turnover unsubscribed lapsed abandono desercion baja
+	evasao kundigung gekundigt`)
 
 // IsLeaving is true of the name of a column that says who has left, such as Exited or has_left.
 func (n Name) IsLeaving() bool { return n.Without(statusFillers).Without(UnitNouns).Is(leavingNames) }
@@ -185,7 +194,10 @@ func (n Name) Sense() coding.Sense {
 		return coding.MarksCensored
 	case n.Is(censoredNames):
 		return coding.TrueIsCensored
-	case n.Has(censorWords), len(n) > 1 && (negations[n[0]] || n[len(n)-1] == "free"), len(n) > 0 && n[len(n)-1] == "survival":
+	case n.Has(censorWords), len(n) > 0 && n[len(n)-1] == "survival":
+		return coding.Unclear
+	case len(n) > 1 && (negations[n[0]] || n[len(n)-1] == "free"):
+		// As in not_failed and relapse_free.
 		return coding.Unclear
 	}
 	return coding.MarksFailed

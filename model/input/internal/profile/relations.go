@@ -100,7 +100,8 @@ func (c *Column) Separates(other *Column) bool {
 func (c *Column) GapsGoWith(status *Column) bool {
 	rows, gaps := map[string]int{}, map[string]int{}
 	for row, value := range status.Cells {
-		if rows[value]++; c.Cells[row] == "" {
+		rows[value]++
+		if c.Cells[row] == "" {
 			gaps[value]++
 		}
 	}

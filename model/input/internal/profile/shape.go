@@ -63,7 +63,8 @@ func isDecoration[S string | []byte](s *Shape, cells []S) bool {
 	if !s.headerIsRow || len(cells) == len(s.headers) && len(cells[0]) > 0 && cells[0][0]-'0' <= 9 {
 		return false
 	}
-	if !slices.ContainsFunc(cells, func(c S) bool { return strings.Trim(string(c), " \t\x1a\u00a0") != "" }) || isRule(cells) {
+	isFilled := func(c S) bool { return strings.Trim(string(c), " \t\x1a\u00a0") != "" }
+	if !slices.ContainsFunc(cells, isFilled) || isRule(cells) {
 		return true
 	}
 	if first := strings.TrimSpace(string(cells[0])); first != "" && first[0] <= '9' {
@@ -75,7 +76,8 @@ func isDecoration[S string | []byte](s *Shape, cells []S) bool {
 			return true
 		}
 	}
-	return slices.EqualFunc(cells, s.headers, func(c S, header string) bool { return strings.EqualFold(text.Clean(string(c)), header) })
+	repeatsHeader := func(c S, header string) bool { return strings.EqualFold(text.Clean(string(c)), header) }
+	return slices.EqualFunc(cells, s.headers, repeatsHeader)
 }
 
 // isRule recognises the lines that psql, SQL Server and Markdown draw under a header or around a table.

@@ -57,9 +57,11 @@ func Of(file *format.Table, given []string) (*Table, error) {
 		t.headers = append(t.headers, t.clean(header))
 	}
 	width := len(t.headers)
-	if starts, blockWidth := findBlocks(t.headers); starts != nil && file.Names == nil && !slices.ContainsFunc(given, isPosition) {
+	starts, blockWidth := findBlocks(t.headers)
+	if starts != nil && file.Names == nil && !slices.ContainsFunc(given, isPosition) {
 		t.Blocks, width = starts, blockWidth
-		t.Notes = append(t.Notes, fmt.Sprintf("the header repeats, so the %d blocks side by side are stacked", len(starts)))
+		note := fmt.Sprintf("the header repeats, so the %d blocks side by side are stacked", len(starts))
+		t.Notes = append(t.Notes, note)
 	}
 	// The source's columns may have decimal commas, which say nothing of the numbers that kmscope wrote.
 	t.Typed = t.Typed || t.Delimiter == ',' && t.EditedRoles() != nil
@@ -114,7 +116,10 @@ func (t *Table) takeSample(rows []format.Row) {
 			t.Whole = false
 			return
 		}
-		if len(row.Cells) == 0 || row.Hash && t.IsComment(row.Cells[0]) || isDecoration(&t.Shape, row.Cells) || IsFooter(row.Cells[0], false) {
+		if len(row.Cells) == 0 || row.Hash && t.IsComment(row.Cells[0]) {
+			continue
+		}
+		if isDecoration(&t.Shape, row.Cells) || IsFooter(row.Cells[0], false) {
 			continue
 		}
 		for _, start := range t.Blocks {

@@ -76,7 +76,8 @@ func (r *Reading) ParseFilter(name, where string) (Filter, error) {
 	} else if date := cell.ParseDate([]byte(value)); date[cell.DayFirst] == date[cell.MonthFirst] {
 		f.number, f.isDate = date[cell.DayFirst], true
 	} else if f.comparesSize() {
-		return f, fmt.Errorf("%s is %s; compare with a number, or with a date written as YYYY-MM-DD", name, text.Quote(where))
+		return f, fmt.Errorf("%s is %s; compare with a number, or with a date written as YYYY-MM-DD",
+			name, text.Quote(where))
 	}
 	isCode := exact && slices.Contains(column.Values, value) || slices.ContainsFunc(column.Values, isWord)
 	f.byValue = f.isDate || !isCode

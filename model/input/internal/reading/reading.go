@@ -120,8 +120,12 @@ func (r *Reading) bindValues() error {
 		if math.IsNaN(date[order]) {
 			order = 1 - order
 		}
-		if r.Until = date[order]; !date.Valid() || !given && math.Abs(date[order]-date[1-order]) > 0 {
-			return wrong(s, fmt.Errorf("%s is %s; give a date written as YYYY-MM-DD", s.Flag(), text.Quote(r.Given.Values[s])))
+		r.Until = date[order]
+		// The difference is NaN, and so not above 0, where only one order gives a date.
+		isAmbiguous := !given && math.Abs(date[order]-date[1-order]) > 0
+		if !date.Valid() || isAmbiguous {
+			typed := text.Quote(r.Given.Values[s])
+			return wrong(s, fmt.Errorf("%s is %s; give a date written as YYYY-MM-DD", s.Flag(), typed))
 		}
 	}
 	return nil
@@ -170,7 +174,8 @@ func (r *Reading) Status() *profile.Column {
 
 // CauseIsStatus reports whether the column of causes also says who failed.
 func (r *Reading) CauseIsStatus() bool {
-	return r.Column(request.Cause) != nil && r.Column(request.Event) == nil && r.Column(request.Censor) == nil && !r.Declined(request.Event)
+	hasStatus := r.Column(request.Event) != nil || r.Column(request.Censor) != nil
+	return r.Column(request.Cause) != nil && !hasStatus && !r.Declined(request.Event)
 }
 
 // Assign gives a role to some columns.
@@ -201,7 +206,8 @@ func (r *Reading) IsGroup(c *profile.Column) bool {
 
 // IsFree reports whether a column has no role.
 func (r *Reading) IsFree(c *profile.Column) bool {
-	return !slices.ContainsFunc(r.columns[:], func(columns []*profile.Column) bool { return slices.Contains(columns, c) })
+	holdsIt := func(columns []*profile.Column) bool { return slices.Contains(columns, c) }
+	return !slices.ContainsFunc(r.columns[:], holdsIt)
 }
 
 // Free lists the shortlisted columns without a role that pass a test.

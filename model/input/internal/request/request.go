@@ -87,7 +87,10 @@ type Spec struct {
 
 // All declares every setting.
 var All = [Count]Spec{
-	Time:  {Flag: "time", Label: "Age", Usage: "the age `COL`; of several, the first not missing", Holds: Ages, Several: true},
+	Time: {
+		Flag: "time", Label: "Age", Holds: Ages, Several: true,
+		Usage: "the age `COL`; of several, the first not missing",
+	},
 	Start: {Flag: "start", Label: "Start", Usage: "the start date `COL`, for an age in days", Holds: Dates},
 	End:   {Flag: "end", Label: "End", Usage: "the end date `COL`, or FAILED,LAST_SEEN", Holds: Dates, Several: true},
 	AsOf:  {Flag: "as-of", Label: "As of", Usage: "the `DATE` at which units without an end are censored"},
@@ -96,12 +99,14 @@ var All = [Count]Spec{
 	},
 	OpenEnd: {Flag: "open-end", Label: "Running if", Usage: "the `WORDS` among the end dates that mean still running"},
 	DateOrder: {
-		Flag: "date-order", Label: "Date order", Usage: "the `ORDER` of 01-02-24: dmy, mdy or ymd", Words: []string{"dmy", "mdy", "ymd"},
+		Flag: "date-order", Label: "Date order", Words: []string{"dmy", "mdy", "ymd"},
+		Usage: "the `ORDER` of 01-02-24: dmy, mdy or ymd",
 	},
 	Lower: {Flag: "lower", Label: "Lower", Usage: "the `COL` with the last age seen intact", Holds: Ages},
 	Upper: {Flag: "upper", Label: "Upper", Usage: "the `COL` with the first age seen failed", Holds: Ages},
 	Event: {
-		Flag: "event", Label: "Status", Usage: "the status `COL`, 1 or true = failed; none if all failed", Holds: Statuses, Optional: true,
+		Flag: "event", Label: "Status", Holds: Statuses, Optional: true,
+		Usage: "the status `COL`, 1 or true = failed; none if all failed",
 	},
 	Censor:     {Flag: "censor", Label: "Status", Usage: "the status `COL`, 0 or false = failed", Holds: Statuses},
 	EventValue: {Flag: "event-value", Label: "Failed if", Usage: "the status `VALUES` that mean failed"},
@@ -139,11 +144,15 @@ var All = [Count]Spec{
 		Usage: "the `COLS` that tell the plates, vials or other series of counts apart",
 	},
 	GroupColumns: {
-		Flag: "group-columns", Label: "Statuses", Usage: "`COLS` that each hold the statuses of one group", Holds: Statuses, Several: true,
+		Flag: "group-columns", Label: "Statuses", Holds: Statuses, Several: true,
+		Usage: "`COLS` that each hold the statuses of one group",
 	},
-	Entry: {Flag: "entry", Label: "Entry age", Usage: "the `COL` with the age at which observation began", Holds: Ages, Optional: true},
-	From:  {Flag: "from", Label: "From age", Usage: "condition on survival past this `AGE`"},
-	ID:    {Flag: "id", Label: "Id", Usage: "the id `COL`; none for row numbers", Holds: IDs, Optional: true},
+	Entry: {
+		Flag: "entry", Label: "Entry age", Holds: Ages, Optional: true,
+		Usage: "the `COL` with the age at which observation began",
+	},
+	From: {Flag: "from", Label: "From age", Usage: "condition on survival past this `AGE`"},
+	ID:   {Flag: "id", Label: "Id", Usage: "the id `COL`; none for row numbers", Holds: IDs, Optional: true},
 	Repeats: {
 		Flag: "repeats", Label: "Same id", Usage: "the `RULE` for rows of one id: merge, keep, or last for the oldest",
 		Words: []string{Merge, Keep, Last},
@@ -162,12 +171,27 @@ var All = [Count]Spec{
 		Flag: "exact-groups", Label: "Exact groups", Switch: true,
 		Usage: "keep labels apart such as North and north, or 2.1 and 2.10",
 	},
-	Decimal:     {Flag: "decimal", Label: "Decimal mark", Usage: "the decimal `MARK`: point or comma", Words: []string{"point", "comma"}},
-	Sheet:       {Flag: "sheet", Label: "Sheet", Usage: "the `NAME` of the sheet or table, where a file has several"},
-	Encoding:    {Flag: "encoding", Label: "Encoding", Usage: "the text's encoding `NAME`, such as latin2 or shift_jis"},
-	SkipInvalid: {Flag: "skip-invalid", Label: "Skip bad rows", Usage: "leave out rows with unreadable values", Switch: true},
-	TimeUnit:    {Flag: "time-unit", Label: "Show ages in", Usage: "print and type every age in this `UNIT`, seconds to years", Words: cell.TimeUnits},
-	FileUnit:    {Flag: "file-unit", Label: "File's unit", Usage: "the `UNIT` of the file's ages, if it does not say", Words: cell.TimeUnits},
+	Decimal: {
+		Flag: "decimal", Label: "Decimal mark", Words: []string{"point", "comma"},
+		Usage: "the decimal `MARK`: point or comma",
+	},
+	Sheet: {Flag: "sheet", Label: "Sheet", Usage: "the `NAME` of the sheet or table, where a file has several"},
+	Encoding: {
+		Flag: "encoding", Label: "Encoding",
+		Usage: "the text's encoding `NAME`, such as latin2 or shift_jis",
+	},
+	SkipInvalid: {
+		Flag: "skip-invalid", Label: "Skip bad rows", Switch: true,
+		Usage: "leave out rows with unreadable values",
+	},
+	TimeUnit: {
+		Flag: "time-unit", Label: "Show ages in", Words: cell.TimeUnits,
+		Usage: "print and type every age in this `UNIT`, seconds to years",
+	},
+	FileUnit: {
+		Flag: "file-unit", Label: "File's unit", Words: cell.TimeUnits,
+		Usage: "the `UNIT` of the file's ages, if it does not say",
+	},
 }
 
 // The words of Repeats, and the value of a switch that is on.
@@ -230,7 +254,8 @@ func (r Request) Validate() error {
 		}
 		if words := All[s].Words; words != nil && r.Has(s) && !slices.Contains(words, r.Values[s]) {
 			last := len(words) - 1
-			return fmt.Errorf("%s is %s or %s, not %q", s.Flag(), strings.Join(words[:last], ", "), words[last], r.Values[s])
+			choices := strings.Join(words[:last], ", ") + " or " + words[last]
+			return fmt.Errorf("%s is %s, not %q", s.Flag(), choices, r.Values[s])
 		}
 	}
 	switch {
