@@ -121,3 +121,8 @@ func TestTheAnswerIsOfferedFirstNextTime(t *testing.T) {
 	open(longer, input.Options{Time: "p"}).lacks("as last time")
 	open(strings.Replace(crypticFile, "p,", "r,", 1), input.Options{}).lacks("as last time")
 }
+
+func TestATableIsChosenAmongSeveral(t *testing.T) {
+	d := onFile(t, `{"old":[{"time":1,"dead":1}],"new":[{"time":2,"dead":1},{"time":3,"dead":0}]}`)
+	d.sees("It holds several tables", "> old", "new").press("down enter").sees("2 units, 1 failed")
+}

@@ -80,6 +80,8 @@ func intervalPairs(c guess.Candidate) []guess.Candidate {
 			case areBounds(lower.Name, upper.Name) && (order.Ascends() || nothingNamed):
 				all = append(all, pair)
 			case order.Above > 0 || order.Below == 0:
+			case nothingNamed && survPartner(c, lower, "lower", "upper") == upper:
+				all = append(all, pair.AtMost(guess.Plausible, request.Lower, doubt).Costing(-1))
 			case paired && hasCodesOfR:
 				all = append(all, pair.AtMost(guess.Plausible, request.Lower, doubt).Costing(-1))
 			case speaksOfIntervals && (paired || lower.Name.Is(lastGoodName)):

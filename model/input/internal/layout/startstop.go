@@ -93,6 +93,10 @@ func spellsFrom(c guess.Candidate, entry *profile.Column) []guess.Candidate {
 	if chained, found := chainedSpells(c); found {
 		return []guess.Candidate{chained}
 	}
+	stop := survPartner(c, entry, "start", "stop")
+	if stop != nil && c.Column(request.Time) == nil && profile.Compare(entry.Numbers, stop.Numbers).Ascends() {
+		return []guess.Candidate{withSurvStatus(c.With(request.Time, stop)).Costing(-1)}
+	}
 	named := guess.IsEntryName(entry.Name) || entry.Name.Is(firstTimes)
 	if !named && !couldBeUnnamedEntry(c.With(request.Entry), entry) {
 		return nil
