@@ -203,6 +203,8 @@ func TestCommentsAboveATable(t *testing.T) {
 		{"names with commas", "% time,status\n5,1\n7,0\n", options{Time: "time", Event: "status"}, want},
 		{"names in a block", "/* Trial\n   time status */\n" + spaced, options{Time: "time", Event: "status"}, want},
 		{"a name with a mark", "%fat,p,q\n30,5,1\n20,7,0\n", options{Time: "p", Event: "q"}, want},
+		{"names that flags give", "% fat,p,q\n30,5,1\n20,7,0\n", options{Time: "p", Event: "q"}, want},
+		{"saved by a spreadsheet", "/* a */,\n% 1,2\ndays,died\n5,1\n7,0\n", options{}, want},
 		{"a mark further down", "id,days,died\n!a,5,1\n%b,7,0\n", options{}, want},
 	})
 	checkRefusals(t, []reading{

@@ -83,7 +83,7 @@ func findHeader(table *format.Table, given []string) heading {
 			l.skipTo(data, 0, 0, table.Place)
 			return l
 		}
-		names := commentedHeader(rows, data, width)
+		names := commentedHeader(rows, data, width, given)
 		if names != nil {
 			l.headers = names
 			return l
@@ -276,7 +276,7 @@ func namesAges(row, next format.Row, hasName bool) bool {
 }
 
 // commentedHeader finds names in the comment just above the data, as NumPy and gnuplot write them.
-func commentedHeader(rows, data []format.Row, width int) []string {
+func commentedHeader(rows, data []format.Row, width int, given []string) []string {
 	if len(data) == 0 {
 		return nil
 	}
@@ -294,7 +294,11 @@ func commentedHeader(rows, data []format.Row, width int) []string {
 	if NameOf(bare).AgeRank() != NoAge {
 		names[0] = bare
 	}
-	if len(names) != width || !slices.ContainsFunc(names, func(s string) bool { return NameOf(s).AgeRank() != NoAge }) {
+	isKnown := func(name string) bool {
+		// A position in a flag is no name.
+		return NameOf(name).AgeRank() != NoAge || !isValue(name) && slices.Contains(given, name)
+	}
+	if len(names) != width || !slices.ContainsFunc(names, isKnown) {
 		return nil
 	}
 	return names

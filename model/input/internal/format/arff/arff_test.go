@@ -1,6 +1,7 @@
 package arff_test
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/kmscope/kmscope/model/input/internal/format/formattest"
@@ -21,6 +22,7 @@ func TestARFF(t *testing.T) {
 	for _, c := range []struct{ name, file, want string }{
 		{"dense", rows + "5,alive\r\n% none\n\n?, 'it\\'s dead' % x\n7\t\"?\"", names +
 			"7:5|alive 10:|it's dead 11:7|?"},
+		{"CR", strings.ReplaceAll(rows+"5,alive\n6,?\n", "\n", "\r"), names + "7:5|alive 8:6|"},
 		{"sparse", rows + "{}\n{0 3}\n{1 '?'}\n{0 ?, 1 ?}\n", names + "7:0|alive 8:3|alive 9:0|? 10:|"},
 		{"ISO date", dated("", "2024-02-29T00:00:00"), "d 4:2024-02-29"},
 		{"day first", dated(`"dd/MM/yyyy HH:mm"`, `"1/02/2024 08:30"`), "d 4:2024-02-01T08:30:00"},

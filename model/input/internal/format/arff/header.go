@@ -42,6 +42,7 @@ type file struct {
 func Open(t *tabular.Table, r io.Reader, linesBefore int) error {
 	f := &file{lines: bufio.NewScanner(r), line: linesBefore}
 	f.lines.Buffer(nil, tabular.MaxLineBytes)
+	f.lines.Split(scanLine)
 	t.Format = "ARFF"
 	t.Place = "line"
 	t.Typed = true
@@ -52,6 +53,15 @@ func Open(t *tabular.Table, r io.Reader, linesBefore int) error {
 		t.Names = append(t.Names, a.name)
 	}
 	return t.Stream(f.next)
+}
+
+// scanLine takes a CR alone for a line end too.
+func scanLine(data []byte, atEnd bool) (int, []byte, error) {
+	end := bytes.IndexAny(data, "\r\n")
+	if end >= 0 && end+1 < len(data) && data[end] == '\r' && data[end+1] != '\n' {
+		return end + 1, data[:end], nil
+	}
+	return bufio.ScanLines(data, atEnd)
 }
 
 // nextLine returns io.EOF after the last. The line is valid until the next call.

@@ -24,7 +24,7 @@ type Comments struct {
 var (
 	// comment also takes the empty lines and the remarks before it.
 	comment = regexp.MustCompile(`^(?:\s|#[# ][^\r\n]*[\r\n]|#[\r\n])*` +
-		`(?:([!%][^\r\n]*)(?:\r\n?|\n)|/\*((?s:.*?))\*/(?:[ \t]*(?:\r\n?|\n))?)`)
+		`(?:([!%][^\r\n]*)(?:\r\n?|\n)|/\*((?s:.*?))\*/(?:[ \t,;]*(?:\r\n?|\n))?)`)
 	openComment = regexp.MustCompile(`^\s*/\*`)
 	// markedHeader is a header whose first name is such as %dead.
 	markedHeader = regexp.MustCompile(`^[!%]\pL[^\s,;|]*[,;|\t]\S[^\r\n]*[\r\n]+[^!%\r\n]`)
