@@ -43,19 +43,15 @@ func (p *choicePage) hints() []dialog.Hint {
 	if p.search != nil {
 		return p.search.Hints()
 	}
-	take := dialog.Hint{Key: "enter", Word: "take it"}
-	if p.at < len(p.offers) {
-		take.Word = "open"
-	}
-	hints := []dialog.Hint{{Key: "↑↓", Word: "choose"}, take}
+	hints := []dialog.Hint{{Key: "↑↓", Word: "choose"}, {Key: "enter", Word: "take it"}}
 	if len(p.offers) > 1 {
-		hints = append(hints, dialog.Hint{Key: "1-" + strconv.Itoa(len(p.offers)), Word: "open that"})
+		hints = append(hints, dialog.Hint{Key: "1-" + strconv.Itoa(len(p.offers)), Word: "open"})
 	}
 	if len(p.choices) > 0 {
 		hints = append(hints, dialog.Hint{Key: "/", Word: "search"})
 	}
 	if p.settings != nil {
-		hints = append(hints, dialog.Hint{Key: "c", Word: "all settings"})
+		hints = append(hints, dialog.Hint{Key: "c", Word: "settings"})
 	}
 	return append(hints, dialog.Hint{Key: "esc", Word: "back"})
 }

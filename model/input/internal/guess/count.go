@@ -92,7 +92,34 @@ func weighted(c Candidate, column *profile.Column) Candidate {
 	return c.Noting("each row stands for as many units as %s says; --weight none counts each row once", column.Label())
 }
 
+// listsInspections is true of intervals that mostly begin where that of the row before has ended.
+func listsInspections(c Candidate) bool {
+	const leastRows = 4
+	lower := c.Column(request.Lower)
+	if lower == nil || c.Table.Rows < leastRows {
+		return false
+	}
+	adjoining := profile.Compare(lower.Numbers[1:], c.Column(request.Upper).Numbers).Equal
+	return 2*adjoining > c.Table.Rows
+}
+
+// countsOfInspections proposes every count for such intervals, which are hardly one unit each.
+func countsOfInspections(c Candidate) []Candidate {
+	all := []Candidate{c}
+	for _, column := range c.Free(func(column *profile.Column) bool { return column.IsCount() && column.Max > 1 }) {
+		// A dish's number stays the same from row to row, and a running total never falls.
+		o := steps(column)
+		if !column.IsSerial() && !column.Name.Identifies() && o.Above > 0 && o.Below > 0 {
+			all = append(all, weighted(c, column).AtMost(Plausible, request.Weight, "").Costing(-1))
+		}
+	}
+	return all
+}
+
 func hintedWeights(c Candidate) []Candidate {
+	if listsInspections(c) {
+		return countsOfInspections(c)
+	}
 	hints := c.Free(func(column *profile.Column) bool {
 		if column.Kind != profile.Numbers {
 			return false

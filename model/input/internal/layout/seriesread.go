@@ -62,7 +62,7 @@ func (r *seriesReader) prepare() error {
 	if repeat := firstRepeat(all); repeat != nil {
 		return r.askSeries(repeat)
 	}
-	r.ledger = balance(r.rows.Reading, all)
+	r.ledger = balance(r.rows.Reading, r.withoutStrays(all))
 	for i, out := range r.ledger.outflows {
 		r.places[out.place].outflow = &r.ledger.outflows[i]
 	}
@@ -140,6 +140,39 @@ func (r *seriesReader) split(roles ...request.Setting) [][]census {
 		grouping.add(key, place.census)
 	}
 	return grouping.sorted()
+}
+
+// withoutStrays rejects the rows that lack the name of their series. As a series of their own they would count their
+// units twice. A whole series may lack a name, as a control may lack a dose; it begins when some other does.
+func (r *seriesReader) withoutStrays(all [][]census) [][]census {
+	latestStart := math.Inf(-1)
+	for _, series := range all {
+		if r.unnamedIn(series[0]) == nil {
+			latestStart = max(latestStart, series[0].age)
+		}
+	}
+	return slices.DeleteFunc(all, func(series []census) bool {
+		column := r.unnamedIn(series[0])
+		isWhole := len(series) > 1 && (series[0].age <= latestStart || math.IsInf(latestStart, -1))
+		if column == nil || isWhole {
+			return false
+		}
+		for _, c := range series {
+			r.places[c.place].problem = new(scan.Fault(column, "it does not say which series the row is of"))
+		}
+		return true
+	})
+}
+
+// unnamedIn returns a column of --series that is missing in a row, or nil.
+func (r *seriesReader) unnamedIn(c census) *profile.Column {
+	place := r.places[c.place]
+	for _, l := range place.part.Labels(request.Series) {
+		if l.Entries[l.Codes[place.row]].Missing {
+			return l.Column
+		}
+	}
+	return nil
 }
 
 // A seriesGrouping gathers censuses into series by a key.

@@ -19,6 +19,7 @@ var (
 	// Short names join their words: rfstime, pstat, TIMEDTH, kilocycles, ageentry, RANDID.
 	joinedWords = []*regexp.Regexp{
 		regexp.MustCompile(`^(\pL+)(time|stat|status|cycles|hours|days|weeks|months|years|miles|date|entry|exit)$`),
+		regexp.MustCompile(`^(n|num)(seeds|plants|patients|subjects|items|cases|alive|risk)$`),
 		regexp.MustCompile(`^(time|date)(\pL{2,})$`),
 		regexp.MustCompile(`^(rand|emp|rec|record|cust|part|person|study|p)(id)$`),
 	}

@@ -123,7 +123,8 @@ func newRows(r *reading.Reading) *Rows {
 	rows.LatestDate = sync.OnceValue(rows.latestDate)
 	rows.findDateTick()
 	first := r.Table.Columns[0]
-	rows.mayHaveFooter = r.Column(request.ID) == first || r.IsFree(first) && !first.Repeats()
+	// Counts are often summed in a last row, whatever stands in the first column.
+	rows.mayHaveFooter = r.Column(request.ID) == first || r.IsFree(first) && !first.Repeats() || r.HasCounts()
 	used := r.Table.Where(func(c *profile.Column) bool { return !r.IsFree(c) || r.FiltersOn(c) || c == r.Endpoint })
 	for _, c := range used {
 		rows.reach = max(rows.reach, c.Index+1)
