@@ -25,7 +25,7 @@ func checkFaults(file *format.Table, r *reading.Reading) (notes []string, err er
 		case fault.Blank && lacksStatus(r):
 			fault.Cure += ", or give --event none if that column is not the status"
 			return nil, faultError(fault)
-		case len(notes) < mostNotes:
+		case fault.Column >= 0 && len(notes) < mostNotes:
 			notes = append(notes, fault.Cause+"; that column is not used")
 		}
 	}

@@ -88,7 +88,7 @@ func (f *folder) add(under folderPart, name string) error {
 		part.keys = append(slices.Clip(part.keys), unescapeKey(key))
 		part.values = append(slices.Clip(part.values), unescapeKey(value))
 		return f.list(part)
-	case err == nil && info.Mode().IsRegular() && kind != filename.Document:
+	case err == nil && info.Mode().IsRegular() && kind != filename.Document && kind != filename.Hidden:
 		f.parts = append(f.parts, part)
 	case kind != filename.Data && (err == nil || !isKey):
 		f.others = append(f.others, part.name)

@@ -136,7 +136,7 @@ func TestWhatPartsKnowSurvives(t *testing.T) {
 		{files{"k=1/a": `[{"days":1,"died":0},{"days":2},{"days":3,"died":1}]`}, options{}, "1+ 3", ""},
 		{files{"a": `[{"days":1,"died":0,"died":1}]`}, options{}, "1", `a: the key "died" has two values`},
 		{files{"a": "days,died\n1,1\n", "readme_b.csv": "days,died\n2,0\n"}, options{}, "1 2+", "a, readme_b.csv"},
-		{files{"a": "days,died\n1,1\n", "_b": "days,died\n2,0\n"}, options{}, "1 2+", "_b: it is read as a part"},
+		{files{"a": "days,died\n1,1\n", "_b": "days,died\n2,0\n"}, options{}, "1", "passed over 1 other file: _b"},
 		{
 			files{"a": "days,died\n1,1\n", "README": "Our data", "_rows": "7", "b.pdf": "x", ".git/x": "x"},
 			options{}, "1", "4 other files",

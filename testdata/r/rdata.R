@@ -118,3 +118,13 @@ suppressWarnings({
   save(list = objects, file = path("workspace-ascii.RData"), ascii = TRUE, compress = FALSE)
 })
 save(formula, fit, file = path("no-table.RData"), compress = FALSE)
+
+# Labels as the package foreign keeps them, a status that is a list, and one difference in two units.
+foreign <- data.frame(time = 1:2, status = 1:2)
+attr(foreign, "val.labels") <- c("", "vital")
+attr(foreign, "label.table") <- list(vital = c(Dead = 1L, Alive = 2L))
+write_rds(foreign, "read-dta.rds")
+write_rds(data.frame(time = 1:2, status = structure(1:2, value.labels = c(Dead = 1, Alive = 2))), "read-spss.rds")
+write_rds(data.frame(time = 1:2, status = I(list(1, 0))), "list-status.rds")
+write_rds(data.frame(time = as.difftime(2, units = "days"), status = 1), "days.rds")
+write_rds(data.frame(time = as.difftime(12, units = "hours"), status = 1), "hours.rds")

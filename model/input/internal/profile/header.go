@@ -72,7 +72,13 @@ func findHeader(table *format.Table, given []string) heading {
 	width := commonWidth(data, table.Delimiter == 0)
 	at := namedHeader(data, width, given)
 	if at < 0 {
-		at = max(textHeader(data, width), numberedHeader(data, width))
+		at = textHeader(data, width)
+		numbered := numberedHeader(data, width, given)
+		if numbered > at {
+			at = numbered
+			note := fmt.Sprintf("took %s %d for the header, though it holds numbers", table.Place, data[at].Line)
+			l.notes = append(l.notes, note)
+		}
 	}
 	if at < 0 {
 		l.sample = data
@@ -227,7 +233,7 @@ func textHeader(rows []format.Row, width int) int {
 
 // numberedHeader finds a header that has numbers among its names, such as a year, or returns -1. It is the
 // first row with a value, if that has words over two columns in which all other rows have values.
-func numberedHeader(rows []format.Row, width int) int {
+func numberedHeader(rows []format.Row, width int, given []string) int {
 	rows = rows[:min(len(rows), headerSearchRows)]
 	at := slices.IndexFunc(rows, hasValue)
 	if at < 0 || at == len(rows)-1 || len(rows[at].Cells) != width {
@@ -237,22 +243,31 @@ func numberedHeader(rows []format.Row, width int) int {
 		// The row above is more than a title.
 		return -1
 	}
-	words := 0
+	isBarePosition := func(name string) bool { return isPosition(name) && !slices.Contains(rows[at].Cells, name) }
+	if slices.ContainsFunc(given, isBarePosition) {
+		// Whoever names columns by position sees no header.
+		return -1
+	}
+	words := map[string]bool{}
+	hasTotal := false
 	for column, name := range rows[at].Cells {
 		lacksValue := func(r format.Row) bool { return !hasValueAt(r, column) }
 		if !isValue(name) && !cell.Missing([]byte(name)) && !slices.ContainsFunc(rows[at+1:], lacksValue) {
-			words++
+			words[name] = true
+			hasTotal = hasTotal || NameOf(name).Has(totalsInHeader)
 		}
 	}
-	if words >= 2 || namesAges(rows[at], rows[at+1], words > 0) {
+	if len(words) >= 2 || namesAges(rows[at], rows[at+1], hasTotal) {
 		return at
 	}
 	return -1
 }
 
+var totalsInHeader = Words("total sown planted initial seeds n")
+
 // namesAges is true of a row whose values are ages that rise from left to right, over a row of counts.
-// They must have a unit, as 24h has, unless a word in the row shows it to be a header.
-func namesAges(row, next format.Row, hasName bool) bool {
+// They must have a unit, as 24h has, unless the row also names a total.
+func namesAges(row, next format.Row, hasTotal bool) bool {
 	const leastAges = 3
 	ages := 0
 	before := math.Inf(-1)
@@ -266,7 +281,7 @@ func namesAges(row, next format.Row, hasName bool) bool {
 			age, style = cell.Duration([]byte(name))
 		}
 		overACount := column < len(next.Cells) && kindOf(next.Cells[column]) == Numbers
-		if !(age > before) || !overACount || !hasName && style != cell.Worded {
+		if !(age > before) || !overACount || !hasTotal && style != cell.Worded {
 			return false
 		}
 		before = age

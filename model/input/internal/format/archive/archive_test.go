@@ -54,7 +54,7 @@ func TestNoMemberIsSkippedInSilence(t *testing.T) {
 		{"license_churn.csv", table, "[a.csv license_churn.csv] []"},
 		{"readme.csv", prose, "[a.csv readme.csv] []"},
 		{"citation-counts.txt", table, "[a.csv citation-counts.txt] []"},
-		{"x/.b.csv", table, "[a.csv x/.b.csv] []"},
+		{"x/.b.csv", table, "[] [passed over 1 other file: x/.b.csv]"},
 		{"readme first.txt", prose, "[] [passed over 1 other file: readme first.txt]"},
 		{"x/.gitignore", prose, "[] [passed over 1 other file: x/.gitignore]"},
 		{"b.pdf", table, "[] [passed over 1 other file: b.pdf]"},

@@ -23,6 +23,7 @@ var sparkPart = regexp.MustCompile(`(^|/)part-\d[^/]*$`)
 
 // sortMembers parts the files that may be tables from the names of the others.
 func sortMembers(t *tabular.Table, archive *zip.Reader, open tabular.Opener) (members []*zip.File, others []string) {
+	var hidden []*zip.File
 	for _, f := range archive.File {
 		kind := filename.KindOf(Name(f))
 		switch {
@@ -31,9 +32,17 @@ func sortMembers(t *tabular.Table, archive *zip.Reader, open tabular.Opener) (me
 			others = append(others, Name(f))
 		case kind == filename.Doubtful && !holdsValues(f, t.Options.Encoding, open):
 			others = append(others, Name(f))
+		case kind == filename.Hidden:
+			hidden = append(hidden, f)
 		default:
 			members = append(members, f)
 		}
+	}
+	if members == nil {
+		return hidden, others
+	}
+	for _, f := range hidden {
+		others = append(others, Name(f))
 	}
 	return members, others
 }

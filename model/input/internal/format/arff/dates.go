@@ -19,7 +19,8 @@ var patternPiece = regexp.MustCompile(`'[^']*'|y+|M+|d+|H+|h+|m+|s+|S+|E+|X+|Z+|
 
 // Java reads a number with or without its leading zero, as the short forms of a layout do.
 var fieldLayouts = map[string]string{
-	"yyyy": "2006", "M": "1", "MM": "1", "MMM": "Jan", "MMMM": "January", "d": "2", "dd": "2",
+	"yyyy": "2006", "y": "2006", "yy": "06",
+	"M": "1", "MM": "1", "MMM": "Jan", "MMMM": "January", "d": "2", "dd": "2",
 	"H": "15", "HH": "15", "h": "3", "hh": "3", "m": "4", "mm": "4", "s": "5", "ss": "5", "SSS": "000", "a": "PM",
 	"E": "Mon", "EEE": "Mon", "EEEE": "Monday", "Z": "-0700", "X": "Z07", "XX": "Z0700", "XXX": "Z07:00",
 }

@@ -17,6 +17,10 @@ type Set struct {
 	// Encoding is empty if the file names none.
 	Encoding string
 	Notes    []string
+	// LeftOut names the columns of the file that are not among Columns, if there are any.
+	LeftOut string
+	// HeldBytes is the memory in which the columns look their values up.
+	HeldBytes int
 	// Next appends some whole rows, perhaps none. It returns io.EOF once the file has proved complete.
 	Next func(rows []byte) ([]byte, error)
 	// Err is nil, or gives the first error that a column's Text has met in reading the file.
@@ -33,6 +37,8 @@ type Column struct {
 	Single bool
 	Time   Time
 	Labels *Labels
+	// Unit is what a plain number counts, if the file says so.
+	Unit string
 }
 
 // Labels name some values. Several columns may share them.

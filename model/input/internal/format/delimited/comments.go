@@ -26,9 +26,62 @@ var (
 	comment = regexp.MustCompile(`^(?:\s|#[# ][^\r\n]*[\r\n]|#[\r\n])*` +
 		`(?:([!%][^\r\n]*)(?:\r\n?|\n)|/\*((?s:.*?))\*/(?:[ \t,;]*(?:\r\n?|\n))?)`)
 	openComment = regexp.MustCompile(`^\s*/\*`)
-	// markedHeader is a header whose first name is such as %dead.
-	markedHeader = regexp.MustCompile(`^[!%]\pL[^\s,;|]*[,;|\t]\S[^\r\n]*[\r\n]+[^!%\r\n]`)
+	quoted      = regexp.MustCompile(`"[^"]*"`)
 )
+
+// isTableRow is true of text whose first line starts with ! or %, and yet is a row: one such as "% dose,time,status",
+// that has the cells of all lines down to the first without a mark.
+func isTableRow(start []byte) bool {
+	isMarked := func(line []byte) bool { return line[0] == '!' || line[0] == '%' }
+	if len(start) == 0 || !isMarked(start) {
+		return false
+	}
+	var first lineShape
+	lines := 0
+	for line := range bytes.FieldsFuncSeq(start, func(r rune) bool { return r == '\r' || r == '\n' }) {
+		shape := shapeOf(line)
+		if lines == 0 {
+			first = shape
+		}
+		lines++
+		switch {
+		case first.separators == 0, shape.separators != first.separators, shape.separator != first.separator:
+			return false
+		case !isMarked(line):
+			// Prose has a space after its commas, and a table only if it has them everywhere.
+			return shape.spaced || !first.spaced
+		case shape.filled < 2:
+			// A spreadsheet pads a comment with separators.
+			return false
+		}
+	}
+	return lines > 1 && !first.spaced
+}
+
+// A lineShape says how a line splits at its commonest separator.
+type lineShape struct {
+	separator          byte
+	separators, filled int
+	spaced             bool
+}
+
+func shapeOf(line []byte) lineShape {
+	line = quoted.ReplaceAll(line, []byte("x"))
+	var shape lineShape
+	for _, separator := range []byte(",;\t|") {
+		count := bytes.Count(line, []byte{separator})
+		if count > shape.separators {
+			shape = lineShape{separator: separator, separators: count}
+		}
+	}
+	for cell := range bytes.SplitSeq(line, []byte{shape.separator}) {
+		if len(bytes.TrimSpace(cell)) > 0 {
+			shape.filled++
+		}
+	}
+	shape.spaced = bytes.Contains(line, []byte{shape.separator, ' '})
+	return shape
+}
 
 // SkipComments leaves r at the first line that is none.
 func SkipComments(r *bufio.Reader) (Comments, error) {
@@ -36,7 +89,7 @@ func SkipComments(r *bufio.Reader) (Comments, error) {
 	var c Comments
 	for c.Lines < mostLines {
 		start, err := tabular.Peek(r)
-		if err != nil || c.Lines == 0 && markedHeader.Match(start) {
+		if err != nil || isTableRow(start) {
 			return c, err
 		}
 		match := comment.FindSubmatch(start)

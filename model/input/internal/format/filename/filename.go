@@ -16,8 +16,10 @@ type Kind uint8
 const (
 	// Data is to be read.
 	Data Kind = iota
-	// A Doubtful file is hidden or named like a readme, so only its content tells whether it is a table.
+	// A Doubtful file is named like a readme, so only its content tells whether it is a table.
 	Doubtful
+	// A Hidden file may be a backup, so it is read only where there is nothing else.
+	Hidden
 	// A Document is prose, a picture or a program.
 	Document
 	// Litter is what systems and jobs leave beside the files. It never holds rows.
@@ -32,7 +34,7 @@ var (
 	hidden    = regexp.MustCompile(`(^|/)\.[^./]|(^|/)_[^/]*$`)
 	paperwork = regexp.MustCompile(`^(read[-_ ]?me|licen[cs]e|copying|changelog|citation|(md5|sha\d+)sums)`)
 	// prose has the endings that paperwork has, which include none.
-	prose = regexp.MustCompile(`^[^.]*$|\.(txt|text|1st|[\d.]+)$`)
+	prose = regexp.MustCompile(`^[^.]*$|\.(txt|text|1st|l?gpl|mit|bsd|lesser|[\d.]+)$`)
 )
 
 // KindOf takes a path with slashes.
@@ -44,7 +46,9 @@ func KindOf(name string) Kind {
 		return Litter
 	case document.MatchString(base):
 		return Document
-	case hidden.MatchString(name), paperwork.MatchString(base) && prose.MatchString(base):
+	case hidden.MatchString(name):
+		return Hidden
+	case paperwork.MatchString(base) && prose.MatchString(base):
 		return Doubtful
 	}
 	return Data

@@ -10,9 +10,11 @@ import (
 type partBatch struct {
 	tabular.Batch
 	part *openPart
+	// held is the memory of its part that it keeps alive.
+	held int
 }
 
-func (b partBatch) Bytes() int { return tabular.BytesOf(b.Batch) }
+func (b partBatch) Bytes() int { return tabular.BytesOf(b.Batch) + b.held }
 
 func (b partBatch) Keep() { tabular.Keep(b.Batch) }
 

@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
+	"math"
 	"regexp"
 	"slices"
 	"sort"
@@ -137,7 +139,10 @@ func (l *partList) next() (tabular.Batch, error) {
 		batch, err := l.source.Next()
 		if err == nil {
 			l.countLines(batch)
-			return partBatch{batch, l.open}, nil
+			held := l.source.HeldBytes
+			// All its batches share that memory, so it counts once.
+			l.source.HeldBytes = 0
+			return partBatch{batch, l.open, held}, nil
 		}
 		if !errors.Is(err, io.EOF) {
 			return nil, l.open.blame(err)
@@ -204,9 +209,11 @@ func (l *partList) begin() error {
 	l.begun = append(l.begun, p)
 	l.takeRemarks(p, source)
 	if l.first != nil {
+		l.checkUnits(p, source.Units)
 		return nil
 	}
 	l.first = p
+	l.table.Units = source.Units
 	t := l.table
 	t.Names = slices.Concat(p.Names, p.Keys)
 	t.Format = source.Format
@@ -219,11 +226,28 @@ func (l *partList) begin() error {
 	return l.joinLabels(source.Labels)
 }
 
+// checkUnits finds fault with a column whose numbers count another unit than they do in the first part.
+func (l *partList) checkUnits(p *openPart, units map[int]string) {
+	t := l.table
+	for _, column := range slices.Sorted(maps.Keys(units)) {
+		first := t.Units[column]
+		isKnown := slices.ContainsFunc(t.Faults, func(f tabular.Fault) bool { return f.Column == column })
+		if first == "" || first == units[column] || isKnown {
+			continue
+		}
+		cause := fmt.Sprintf("%s is in %s in %s, and in %s in %s",
+			text.Quote(t.Names[column]), first, l.first.Name, units[column], p.Name)
+		t.Faults = append(t.Faults, tabular.Fault{
+			Column: column, Line: math.MaxInt, Cause: text.Clean(cause), Cure: "give it one unit in every part",
+		})
+	}
+}
+
 // takeRemarks passes on a part's notes and faults.
 func (l *partList) takeRemarks(p *openPart, source *tabular.Table) {
 	notes := slices.Concat(p.Notes, source.Notes)
 	if p.Doubtful {
-		notes = append(notes, "it is read as a part for all its name, since it is a table like the others")
+		notes = append(notes, "despite its name it is read as a part, since it has the columns of the others")
 	}
 	name := p.Name
 	l.notes.revise(name, nil, notes)
@@ -270,7 +294,7 @@ func (l *partList) describe(part Part, source *tabular.Table) (*openPart, error)
 	}
 	p := &openPart{Part: part, Header: Header{Names: source.Names}, place: source.Place, ragged: source.Delimiter == 0}
 	if source.Names == nil {
-		p.Header = l.FindHeader(source)
+		p.Header = l.headerOf(source)
 	}
 	if len(p.Names) == 0 || l.isHeaderAlone(source) {
 		return nil, tabular.ErrEmpty
@@ -291,6 +315,16 @@ func (l *partList) describe(part Part, source *tabular.Table) (*openPart, error)
 	}
 	p.Names = l.first.Names
 	return p, nil
+}
+
+// headerOf takes no row with a number for a header, where the first part has none.
+func (l *partList) headerOf(source *tabular.Table) Header {
+	header := l.FindHeader(source)
+	followsBare := l.first != nil && strings.Join(l.first.Names, "") == "" && len(header.Names) == len(l.first.Names)
+	if followsBare && slices.ContainsFunc(header.Names, tabular.PlainValue.MatchString) {
+		return Header{Names: l.first.Names, Line: header.Line - 1}
+	}
+	return header
 }
 
 // isHeaderAlone knows a header that has no rows under it to show that it is one.

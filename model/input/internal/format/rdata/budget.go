@@ -4,12 +4,13 @@ import (
 	"fmt"
 
 	"github.com/kmscope/kmscope/model/input/internal/format/dataset"
+	"github.com/kmscope/kmscope/model/input/internal/format/tabular"
 	"github.com/kmscope/kmscope/model/internal/memory"
 )
 
 const (
 	maxRows    = 200_000_000
-	maxColumns = 50_000
+	maxColumns = tabular.MaxColumns
 	maxDepth   = 10_000
 	// maxDescription bounds the columns, names and labels, of which a few bytes can claim any number.
 	maxDescription = 256 << 20

@@ -45,6 +45,9 @@ func (t *table) series(name string, o *object) series {
 	}
 	s := t.labelledNumbers(o)
 	s.time = t.timeOf(name, o)
+	if o.inherits("difftime") && s.time.Kind == dataset.Plain {
+		s.unit = o.attribute("units").word(0)
+	}
 	return s
 }
 

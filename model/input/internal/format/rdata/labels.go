@@ -64,6 +64,9 @@ func (t *table) labels(o *object) *dataset.Labels {
 		// As the package foreign has them.
 		values = o.attribute("value.labels")
 	}
+	if values == null {
+		values = t.labelsInFrame
+	}
 	names := values.attribute("names")
 	if names.kind != textKind || !values.isNumeric() && values.kind != textKind {
 		return nil
@@ -80,4 +83,17 @@ func (t *table) labels(o *object) *dataset.Labels {
 		}
 	}
 	return labels
+}
+
+// labelsInFrame finds a column's labels where foreign's read.dta keeps them: in a table of the frame, under a name.
+func labelsInFrame(frame *object, column int) *object {
+	wanted := frame.attribute("val.labels").word(column)
+	tables := frame.attribute("label.table")
+	names := tables.attribute("names")
+	for i := 0; wanted != "" && i < min(names.length, maxColumns); i++ {
+		if names.word(i) == wanted {
+			return tables.item(i)
+		}
+	}
+	return null
 }

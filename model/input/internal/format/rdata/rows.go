@@ -44,11 +44,12 @@ type series struct {
 	text   func(i int) []byte
 	time   dataset.Time
 	labels *dataset.Labels
+	unit   string
 }
 
 // column starts at some value of the series, as the columns of a matrix do.
 func (s series) column(name string, first int) dataset.Column {
-	column := dataset.Column{Name: name, Time: s.time, Labels: s.labels}
+	column := dataset.Column{Name: name, Time: s.time, Labels: s.labels, Unit: s.unit}
 	if s.text != nil {
 		column.Text = func(row []byte) []byte { return s.text(first + indexOf(row)) }
 	} else {

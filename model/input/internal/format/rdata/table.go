@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"strconv"
+	"strings"
 
 	"github.com/kmscope/kmscope/model/input/internal/format/dataset"
 )
@@ -34,6 +35,8 @@ type table struct {
 	rows    int
 	columns []dataset.Column
 	err     error
+	// labelsInFrame are those that the frame keeps for the column being added.
+	labelsInFrame *object
 	// The columns that the notes name.
 	leftOut, differences, zoned, multiState roll
 }
@@ -43,7 +46,7 @@ func newSet(o *object, budget *budget) (*dataset.Set, error) {
 	if err := budget.checkRows(rows); err != nil {
 		return nil, err
 	}
-	t := &table{budget: budget, rows: rows}
+	t := &table{budget: budget, rows: rows, labelsInFrame: null}
 	t.spread("", o)
 	if t.err == nil && len(t.columns) == 0 {
 		return nil, &dataset.UnsupportedError{
@@ -60,6 +63,10 @@ func newSet(o *object, budget *budget) (*dataset.Set, error) {
 	set := indexedSet(rows)
 	set.Columns = t.columns
 	set.Notes = t.notes()
+	set.HeldBytes = int(budget.held)
+	if t.leftOut.count > 0 {
+		set.LeftOut = t.leftOut.String()
+	}
 	return set, nil
 }
 
@@ -123,6 +130,7 @@ func (t *table) spread(name string, o *object) {
 	case o.isFrame():
 		names := o.attribute("names")
 		for i := 0; i < o.length && t.err == nil; i++ {
+			t.labelsInFrame = labelsInFrame(o, i)
 			t.spread(joined(name, names.word(i), i), o.items[i])
 		}
 	case !holdsCells(o):
@@ -146,6 +154,10 @@ func (t *table) matrix(name string, o *object) {
 		t.fail(errRagged)
 		return
 	case o.inherits("Surv"):
+		if strings.HasPrefix(name, "Surv(") {
+			// A model frame names it by the whole call.
+			name = "Surv"
+		}
 		t.surv(name, o)
 		return
 	}

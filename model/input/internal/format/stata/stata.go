@@ -82,6 +82,7 @@ func Open(source *io.SectionReader) (*dataset.Set, error) {
 	f.findSplit(io.NewSectionReader(source, start, end-start))
 	f.Cursor = cursorAt(start, f.Order)
 	set := &dataset.Set{Width: f.width, Notes: f.notes, Next: f.next, Err: f.longTexts.err}
+	set.HeldBytes = len(f.longTexts.held)
 	for _, v := range f.variables {
 		set.Columns = append(set.Columns, f.column(v))
 	}

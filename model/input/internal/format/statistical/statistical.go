@@ -63,8 +63,19 @@ func Serve(t *tabular.Table, set *dataset.Set) error {
 	for _, note := range set.Notes {
 		t.Notes = append(t.Notes, text.Clean(s.decoded(note)))
 	}
-	for _, column := range set.Columns {
+	t.HeldBytes = set.HeldBytes
+	t.Units = map[int]string{}
+	for i, column := range set.Columns {
 		t.Names = append(t.Names, s.decoded(column.Name))
+		if column.Unit != "" {
+			t.Units[i] = column.Unit
+		}
+	}
+	if set.LeftOut != "" {
+		t.Faults = append(t.Faults, tabular.Fault{
+			Column: tabular.NoColumn, Line: math.MaxInt, Blank: true,
+			Cause: "kmscope cannot read " + text.Clean(set.LeftOut), Cure: "save it with one number or text a row",
+		})
 	}
 	return t.Stream(s.next)
 }

@@ -99,9 +99,11 @@ func (t *Table) Stream(read func() (Batch, error)) error {
 		}
 		return nil
 	}
-	for i := 0; i == 0 || cells < headCells && i < excerptBytes/ChunkBytes; i++ {
+	held := 0
+	for i := 0; i == 0 || cells < headCells && i < excerptBytes/ChunkBytes && held < mostHeadBytes; i++ {
 		batch, err := t.Hold(i)
 		if err == nil {
+			held += BytesOf(batch)
 			err = batch.Each(nil, keep)
 		}
 		if errors.Is(err, ErrEnough) {

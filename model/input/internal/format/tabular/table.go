@@ -61,6 +61,10 @@ type Table struct {
 	Names []string
 	// Labels is nil, or has for each column the names that the file gives to some of its cells.
 	Labels []map[string]string
+	// Units names, by column, the unit of the numbers, where the format says so.
+	Units map[int]string
+	// HeldBytes is the memory that any of its batches keeps alive, besides its own rows.
+	HeldBytes int
 	// Head holds the first rows. Next yields them too.
 	Head        []Row
 	HeadIsWhole bool
@@ -151,3 +155,6 @@ func (t *Table) Locate(message string) string {
 
 // An Opener tells the format of some content, and makes that the table's.
 type Opener func(t *Table, content io.Reader) error
+
+// NoColumn is that of a Fault in a column that the table leaves out, and has a note on.
+const NoColumn = -1
