@@ -28,6 +28,9 @@ func TestValuesThatSayMore(t *testing.T) {
 		{"French", "durée;statut\n2;décédé\n3;vivant\n", options{}, "2 3+"},
 		{"German", "Wochen;Ereignis\n2;ja\n3;nein\n", options{}, "2 3+"},
 		{"the size of a group is no count", "arm,n,time,dead\n" + strings.Repeat("a,4,1,1\n", 4), options{}, "1 1 1 1"},
+		{"any remark is censored", "t,note\n1,\n2,moved\n", options{Event: "note", Blank: "failed"}, "1 2+"},
+		{"a list that looks like a number", "t,s\n1,0\n2,1\n3,2\n", options{Event: "s", EventValue: "1,0"}, "1 2 3+"},
+		{"causes named like fates", "t,c,s\n1,1,0\n2,0,1\n3,0,0\n4,,\n", options{Time: "t", Cause: "c,s"}, "1 2 3+"},
 		{"a guarded label", "id,time,failed,group\n1,5,1,'+/+\n2,8,0,'-/-\n", options{Where: []string{"group=+/+"}}, "5"},
 		{"an apostrophe of the user's", "time,failed,group\n5,1,'+a\n8,0,+a\n", options{Where: []string{"group=+a"}}, "8+"},
 		{"an age labelled unknown", labelledAges(labels{999: "Don't know"}), options{Event: "none"}, "5 8"},
@@ -41,6 +44,16 @@ func TestValuesThatSayMore(t *testing.T) {
 		{"codes of causes", "time,label\n3,0\n5,1\n7,2\n9,1\n", options{}, "--cause label"},
 		{"labels in an unknown language", labelledFile("status", [4]float64{1, 2, 1, 2}, labels{1: "Kuollut", 2: "Elossa"}), options{}, "1 (Kuollut), 2 (Elossa)"},
 		{"an age with a strange label", labelledAges(labels{999: "Tuntematon"}), options{Event: "none"}, `"Tuntematon"|--where 'days!=999' (2 failed`},
+		{"an end that is not known", "start,end\n2024-01-01,2024-01-05\n2024-01-02,?\n", until, "whether the unit still runs"},
+		{"a summary of groups", "strain,dead,censored,median_days\na,50,8,17\nb,61,3,24\n", options{}, "summary of groups"},
+		{"a row for each site", "site,years,deaths,lost\na,5,20,3\nb,3,11,8\nc,7,41,5\n", options{}, "a row for each site"},
+		{"calendar years", "year,deaths,lost\n2018,20,3\n2019,11,8\n2020,41,5\n", options{}, "calendar year"},
+		{"percent alive", "Day,Alive (%)\n0,100\n5,97\n10,73\n15,33\n", options{}, "finished curve"},
+		{"curves of groups", "Day,WT,mutant\n0,100,100\n5,98,100\n10,80,97\n15,42,90\n", options{}, "finished curve"},
+		{"rows after the failure", "worm,day,dead\n7,1,0\n7,2,1\n7,3,1\n9,1,0\n9,2,0\n9,3,1\n", options{}, "each worm has a row at every age"},
+		{"a count for each fate", "time,status,worms\n1,0,6\n2,0,3\n3,0,9\n4,0,1\n1,1,4\n2,1,8\n3,1,2\n4,1,5\n", options{}, "--weight worms (19 failed, 19"},
+		{"fates in an unknown language", "days,tila\n" + strings.Repeat("1,kuollut\n2,elossa\n", 3), options{}, "--event-value kuollut"},
+		{"the unit of another column", "time,status,age,unit\n1,1,60,years\n", options{TimeUnit: "days"}, "--file-unit"},
 		{"a finished curve", "time,survival,lower,upper\n0,1,1,1\n5,0.9,0.7,0.97\n9,0.5,0.3,0.6\n", options{}, "finished curve"},
 		{"hazard ratios", "term,hr,lo,hi\na,0.8,0.5,1.3\nb,1.9,1.2,3\n", options{}, "table of results, with the limits of hr"},
 		{"p-values", "term,lower,upper,p\na,0.5,1.3,0.4\nb,1.2,3,0.01\n", options{}, "p-values in p"},
@@ -156,7 +169,7 @@ func TestEveryColumnIsListedWithAGlimpse(t *testing.T) {
 	if !slices.Equal(preview.Times, want) {
 		t.Errorf("the times are %v", preview.Times)
 	}
-	if len(preview.Statuses) != 6 || preview.Statuses[0].Column != "seen" || preview.Statuses[1].Column != input.None {
+	if len(preview.Statuses) != 6 || preview.Statuses[0].Column != "seen" || preview.Statuses[2].Column != input.None {
 		t.Errorf("the statuses are %v", preview.Statuses)
 	}
 }
@@ -179,6 +192,9 @@ func TestMeaningsBecomeFlags(t *testing.T) {
 		{codes, meanings{censored, failed, failed}, meanings{censored, censored, out}, "no value means failed; choose at least one"},
 		{"t,s\n1,seal\n2,\n", meanings{failed, censored}, nil, "--event s --event-value seal --blank censored"},
 		{"t,s\n1,runout\n2,\n", meanings{censored, failed}, nil, "--event s --blank failed"},
+		{"t,s\n1,0\n2,1\n3,\n", meanings{censored, failed, out}, meanings{censored, failed, other}, "--event-value 1 --blank failed --cause s showing 1"},
+		{"t,s\n1,0\n2,1\n3,u\n4,U\n", meanings{censored, failed, failed}, meanings{censored, failed, out}, "--event s --event-value 1 --where s!=u --where s!=U"},
+		{"t,s\n1,moved\n2,\n", meanings{failed, censored}, meanings{censored, failed}, "--event s --blank failed"},
 		{"t,s\n1,0\n2,1\n3,\n4,NA\n", meanings{censored, failed, out}, nil, "--event s --blank missing"},
 	} {
 		m := must(input.ReadMeanings(t.Context(), input.Bytes("f", []byte(c.file)), options{Time: "t"}, "s"))
@@ -205,5 +221,15 @@ func TestAValueBeyondTheFirstRowsIsAskedAbout(t *testing.T) {
 	m := must(input.ReadMeanings(t.Context(), input.Bytes("f", []byte(file)), options{Time: "t"}, "s"))
 	if len(m.Values) != 2 || m.Values[0].Rows != 200_000 || m.Values[1].Value != "7" {
 		t.Errorf("the values are %v", m.Values)
+	}
+}
+
+func TestAnEntryUnderAnyNameIsAskedAboutOnceTheRolesAreNamed(t *testing.T) {
+	file := study("a,b,c\n", func(r *rand.Rand, _, age int, failed bool) string {
+		return fmt.Sprint(1+r.IntN(age), ",", age+1, ",", flag01(failed))
+	})
+	question := must(input.Try(t.Context(), input.Bytes("f", []byte(file)), options{Time: "b", Event: "c"}))
+	if len(question.Offers) != 2 || question.Offers[1].Options.Entry != "a" {
+		t.Errorf("got %v", question)
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"maps"
+	"math"
 	"slices"
 	"strings"
 
@@ -30,7 +31,7 @@ const (
 
 // A StatusValue is one of the different values of a status column. Its text is safe to show.
 type StatusValue struct {
-	// Value is empty for the cells without one. Label is its name, in a file that has value labels.
+	// Value is empty for the cells without one. Label is its name in a file that has those, or its other spellings.
 	Value, Label string
 	Rows         int
 	Meaning      Meaning
@@ -43,6 +44,8 @@ type Meanings struct {
 
 	options Options
 	column  coding.Column
+	// spellings has the further ones of some values.
+	spellings map[string][]string
 }
 
 // ReadMeanings reads the whole source for the values of a column, which is to be the status of some options.
@@ -76,6 +79,7 @@ func ReadMeanings(ctx context.Context, source *Source, options Options, column s
 }
 
 func (m *Meanings) list(status *profile.Column, counts scan.ValueCounts) {
+	m.spellings = counts.Spellings
 	values := slices.SortedFunc(maps.Keys(counts.Rows), text.Compare)
 	m.column = coding.Column{
 		Label:     status.Label(),
@@ -86,7 +90,11 @@ func (m *Meanings) list(status *profile.Column, counts scan.ValueCounts) {
 		Guessed:   true,
 	}
 	for _, value := range values {
-		m.Values = append(m.Values, StatusValue{Value: value, Label: status.Labels[value], Rows: counts.Rows[value]})
+		label := status.Labels[value]
+		if label == "" && counts.Spellings[value] != nil {
+			label = "or " + text.List(counts.Spellings[value])
+		}
+		m.Values = append(m.Values, StatusValue{Value: value, Label: label, Rows: counts.Rows[value]})
 	}
 	// These are the cells that --blank speaks of. It leaves out a mark such as NA beside a value for censored.
 	blanks := counts.Empty
@@ -142,7 +150,9 @@ func (m *Meanings) Options() (options Options, cause string, err error) {
 	o := m.options
 	status := m.column.Reference
 	for _, value := range m.with(MeansLeftOut) {
-		o.Where = append(slices.Clip(o.Where), status+"!="+value)
+		for _, spelling := range append([]string{value}, m.spellings[value]...) {
+			o.Where = append(slices.Clip(o.Where), status+"!="+spelling)
+		}
 	}
 	blank := m.Values[len(m.Values)-1]
 	if blank.Value == "" {
@@ -151,26 +161,30 @@ func (m *Meanings) Options() (options Options, cause string, err error) {
 	failed := m.with(MeansFailed)
 	others := m.with(MeansOtherCause)
 	failures := slices.Concat(failed, others)
+	hasCauses := others != nil || blank.Value == "" && blank.Meaning == MeansOtherCause
+	blankFails := blank.Value == "" && blank.Meaning == MeansFailed
 	hasComma := func(value string) bool { return strings.Contains(value, ",") }
 	switch {
-	case failed == nil && o.Blank != blankWords[MeansFailed]:
+	case failed == nil && !blankFails:
 		return o, "", errNoFailure
-	case others == nil && m.isPlain(coding.MarksFailed):
+	case !hasCauses && m.isPlain(coding.MarksFailed):
 		o.Event = status
-	case others == nil && m.isPlain(coding.MarksCensored):
+	case !hasCauses && m.isPlain(coding.MarksCensored):
 		o.Censor = status
+	case failed == nil && !hasCauses && m.isPlainBesideBlanks():
+		o.Event = status
 	case failed == nil:
-		return o, "", errors.New("only empty cells mean failed, which takes a word such as censored in the others")
+		return o, "", errors.New("a value here reads as a failure, so empty cells cannot be the only ones")
 	case len(failures) > 1 && slices.ContainsFunc(failures, hasComma):
 		return o, "", errors.New("a value with a comma can be a failure only on its own; leave the others out")
-	case others == nil:
+	case !hasCauses:
 		o.Event = status
 		o.EventValue = strings.Join(failed, ",")
 	default:
 		o.Cause = status
 		o.EventValue = strings.Join(failures, ",")
 	}
-	if len(failed) == 1 && others != nil {
+	if len(failed) == 1 && hasCauses && !blankFails {
 		cause = cmp.Or(m.column.Labels[failed[0]], failed[0])
 	}
 	return o, cause, nil
@@ -192,4 +206,12 @@ func (m *Meanings) isPlain(sense coding.Sense) bool {
 	fates := coding.Plainly(column)
 	differs := func(v StatusValue) bool { return v.Value != "" && meaningOf(fates[v.Value]) != v.Meaning }
 	return fates != nil && m.with(MeansLeftOut) == nil && !slices.ContainsFunc(m.Values, differs)
+}
+
+// isPlainBesideBlanks reports whether --blank failed leaves every value censored.
+func (m *Meanings) isPlainBesideBlanks() bool {
+	readsAsFailure := func(value string) bool {
+		return coding.MentionsFailure(value) || !math.IsNaN(coding.Code(value))
+	}
+	return !slices.ContainsFunc(m.with(MeansCensored), readsAsFailure)
 }

@@ -39,6 +39,9 @@ type Candidate struct {
 	Likely, HoldsDates bool
 }
 
+// earliestSerial is 1970 among a spreadsheet's days. Ages that are all above it are rather dates.
+const earliestSerial = 25569
+
 func candidatesOf(ranking choose.Ranking) []Candidate {
 	candidates := make([]Candidate, len(ranking.Columns))
 	for i, column := range ranking.Columns {
@@ -46,7 +49,7 @@ func candidatesOf(ranking choose.Ranking) []Candidate {
 		if column != nil {
 			candidates[i].Column = column.Reference
 			candidates[i].Glimpse = column.Glimpse()
-			candidates[i].HoldsDates = column.HoldsDates()
+			candidates[i].HoldsDates = column.HoldsDates() || column.HoldsSerialDates() && column.Min > earliestSerial
 		}
 	}
 	return candidates

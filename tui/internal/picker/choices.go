@@ -137,6 +137,8 @@ func (p *choicePage) draw(whole screen.Area) {
 	room := inside.Height
 	if p.at >= len(p.offers) {
 		room -= leastList
+	} else if len(p.choices) > 0 {
+		room--
 	}
 	drawOffers(inside.CutTop(max(0, min(room, offersHeight(p.offers, inside.Width)))), p.offers, p.at)
 	if len(p.choices) > 0 {

@@ -177,7 +177,7 @@ func (p *meaningPage) drawResult(area screen.Area) {
 		if p.trial.Value.Cause != "" {
 			area.Paragraph(0, theme.Accent, "One more question follows. "+causeOf(p.trial.Value, p.preview))
 		} else if tried.Rows > 0 {
-			area.Paragraph(0, theme.Muted, "The counts are of the first "+display.Counted(float64(tried.Rows), "row")+".")
+			area.Paragraph(0, theme.Muted, tried.partialCounts())
 		}
 	}
 }

@@ -26,6 +26,10 @@ func (o offer) in(r document.Request) document.Request {
 	return r
 }
 
+func (o offer) partialCounts() string {
+	return "The counts are of the first " + display.Counted(float64(o.Rows), "row") + "."
+}
+
 // offersOf lists the readings of a question, after the one that is remembered, which may be nil.
 func offersOf(question *input.Question, remembered *offer) []offer {
 	const most = 3

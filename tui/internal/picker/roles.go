@@ -4,7 +4,6 @@ import (
 	"context"
 	"strconv"
 
-	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/model/input"
 	"github.com/kmscope/kmscope/tui/internal/document"
 )
@@ -32,7 +31,7 @@ func newOfferPage(q inquiry, question *input.Question, remembered *offer) *choic
 	lead := causeOf(question, q.preview)
 	offers := offersOf(question, remembered)
 	if len(offers) > 0 && offers[0].Rows > 0 {
-		lead += " The counts are of the first " + display.Counted(float64(offers[0].Rows), "row") + "."
+		lead += " " + offers[0].partialCounts()
 	}
 	p := q.page(lead, "")
 	p.offers = offers
@@ -90,11 +89,15 @@ func (q inquiry) endPage() page {
 		c.Likely = true
 		p.choices = append(p.choices, choiceOf(c, func() move { return move{next: ended.rankingStatuses()} }))
 	}
-	if p.choices == nil {
-		p.lead += " No other column holds dates, and an age takes two."
-		p.question = "The time must be a number, then."
-		p.choices = []choice{{name: "choose again", take: func() move { return move{back: true} }}}
-	}
+	// Numbers of a certain size may be either.
+	asAge := q
+	asAge.request.Settings.Input.Start = ""
+	asAge.request.Settings.Input.Time = start
+	p.choices = append(p.choices, choice{
+		name:    input.None,
+		glimpse: columnName(start) + " holds ages, and no dates",
+		take:    func() move { return move{next: asAge.rankingStatuses()} },
+	})
 	return p
 }
 

@@ -9,8 +9,9 @@ import (
 )
 
 var missingMarks = map[string]bool{
-	"": true, "na": true, "n/a": true, "n.a.": true, "nan": true, "nat": true, "null": true, "<na>": true, "(null)": true, `\n`: true,
-	"?": true, ".": true, "*": true, "-": true, "--": true, "'--": true, "–": true, "—": true, "#n/a": true, "#nv": true,
+	"": true, "na": true, "n/a": true, "n.a.": true, "nan": true, "nat": true, "null": true, "<na>": true,
+	"(null)": true, `\n`: true, "#n/a": true, "#nv": true,
+	"?": true, ".": true, "*": true, "-": true, "--": true, "'--": true, "–": true, "—": true,
 	"[not available]": true, "[not applicable]": true, "[unknown]": true, "[discrepancy]": true, "not reported": true,
 }
 

@@ -76,8 +76,15 @@ func RankStatuses(table *profile.Table, given request.Request) Ranking {
 		return []*profile.Column{c.Status()}
 	}
 	ranking := rank(table, aged, inReading, guess.StatusCost)
-	if !slices.Contains(ranking.Columns, nil) {
-		ranking.Columns = slices.Insert(ranking.Columns, ranking.Likely, nil)
+	// Whoever has got here has passed over the offers, so "none" comes after the likely columns.
+	at := slices.Index(ranking.Columns, nil)
+	if at >= 0 {
+		ranking.Columns = slices.Delete(ranking.Columns, at, at+1)
+		ranking.Likely--
+	}
+	ranking.Columns = slices.Insert(ranking.Columns, ranking.Likely, nil)
+	if at >= 0 {
+		ranking.Likely++
 	}
 	return ranking
 }

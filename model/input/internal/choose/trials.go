@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/kmscope/kmscope/model/input/internal/guess"
 	"github.com/kmscope/kmscope/model/input/internal/layout"
 	"github.com/kmscope/kmscope/model/input/internal/request"
 	"github.com/kmscope/kmscope/model/internal/text"
@@ -20,6 +21,12 @@ func (ch *Chooser) Try(ctx context.Context, given request.Request) (*Question, e
 	}
 	if len(contenders) == 0 {
 		return nil, new(doubtAmong(ch.Table, nil))
+	}
+	if len(contenders) == 1 {
+		for _, further := range guess.Further(contenders[0].Candidate) {
+			rival := layout.Candidate{Candidate: further.Costing(0.5), Layout: contenders[0].Layout}
+			contenders = append(contenders, rival)
+		}
 	}
 	asked, _ := errors.AsType[*Question](ch.askAmong(ctx, contenders, nil))
 	if asked != nil && len(asked.Offers) > 1 {

@@ -31,10 +31,11 @@ func doubtAmong(table *profile.Table, contenders []layout.Candidate) request.Dou
 	case request.Cumulative:
 		doubt.Cure = "give --failed-count COLUMN and --time COLUMN, with --cumulative if the counts are totals so far"
 	case request.Alive:
-		doubt.Cure = "give --time COLUMN and --alive COLUMN " +
-			"for a table with a row for each age and the number still alive"
+		doubt.Cure = "numbers alive take a row for each age, with --time COLUMN and --alive COLUMN"
 	case request.AgeColumns:
 		doubt.Cure = "give --age-columns FIRST..LAST, and --total COLUMN for how many there were at the start"
+	case request.Repeats:
+		doubt.Cure = "keep each unit's rows up to its failure, and then give --id COLUMN --repeats last"
 	case request.AboutTable:
 		doubt.Cause += ". A curve needs the data behind it: a row for each unit, or the counts at each age"
 		doubt.Cure = "if this is such data after all, name its columns with --time and --event"

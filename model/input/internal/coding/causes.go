@@ -10,6 +10,9 @@ import (
 func (d *decision) byCause() {
 	for i, value := range d.values {
 		saysCensored := SaysCensored(value) && !isLetter(value, d.all)
+		if d.OfFlags {
+			saysCensored = value == None
+		}
 		if label, labelled := d.labels[value]; labelled {
 			word, _ := gist(label)
 			saysCensored = SaysCensored(word) || Code(value) == 0 && !MentionsFailure(label)

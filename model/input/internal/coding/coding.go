@@ -41,6 +41,8 @@ type Column struct {
 	OfIntervals bool
 	// OfCauses says that the values name causes of failure, unless they say censored.
 	OfCauses bool
+	// OfFlags says that they are the names of a column for each cause, or None.
+	OfFlags bool
 	// Guessed says that the user has not named the column, and so has not vouched for its codes.
 	Guessed bool
 }
@@ -93,6 +95,7 @@ func Decide(column Column, r request.Request, remarks *request.Remarks) (Coding,
 	if err := d.byLabels(); err != nil {
 		return d.Coding, err
 	}
+	d.censorRemarks()
 	// Skipping is for stray values. Where a whole kind of unit is unknown it would bias the curve.
 	bothKnown := slices.ContainsFunc(d.fates, Fate.IsFailure) && d.Has(Censored)
 	if at := slices.Index(d.fates, Unknown); at >= 0 && (!bothKnown || !r.Has(request.SkipInvalid)) {
@@ -104,6 +107,24 @@ func Decide(column Column, r request.Request, remarks *request.Remarks) (Coding,
 		return d.Coding, doubt
 	}
 	return d.Coding, nil
+}
+
+// censorRemarks is for a column that is empty for each failure, and has some remark for each of the others.
+func (d *decision) censorRemarks() {
+	if OfBlank(d.request) != Failed || !d.Has(Unknown) {
+		return
+	}
+	for i, value := range d.values {
+		if value != "" && (d.fates[i].IsFailure() || MentionsFailure(value)) {
+			return
+		}
+	}
+	for i, fate := range d.fates {
+		if fate == Unknown {
+			d.fates[i] = Censored
+		}
+	}
+	d.remarks.Notef("%s: every row with a remark counts as censored", d.Label)
 }
 
 // OfBlank is the fate of an empty status.
@@ -205,7 +226,11 @@ func matcher(wanted string) func(value string) bool {
 func (d *decision) byEventValues() error {
 	given := d.request.Values[request.EventValue]
 	wanted := strings.Split(given, ",")
-	if slices.ContainsFunc(d.all, d.matcher(given)) {
+	// A value may hold a comma itself. But 1,0 is a list, unless it is spelt so in the column.
+	isWhole := func(value string) bool {
+		return strings.Contains(value+d.Labels[value], ",") && d.matcher(given)(value)
+	}
+	if slices.ContainsFunc(d.all, isWhole) {
 		wanted = []string{given}
 	}
 	isHeld := func(w string) bool { return slices.ContainsFunc(d.all, d.matcher(w)) }

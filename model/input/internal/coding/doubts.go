@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/kmscope/kmscope/model/input/internal/request"
-	"github.com/kmscope/kmscope/model/internal/text"
 )
 
 // maxOfferedValues is how many different values a status may have for each to be offered as the failure.
@@ -34,7 +33,7 @@ func (d *decision) askSense(truth bool) *request.Doubt {
 }
 
 func (d *decision) askFailures(why string) *request.Doubt {
-	values := slices.SortedFunc(slices.Values(d.values), text.Compare)
+	values := spellings(d.values)
 	return &request.Doubt{
 		Cause: fmt.Sprintf("%s holds %s, and %s", d.Label, d.list(values), why),
 		Cure: "name the failures with --event-value VALUE[,VALUE]. Any other value then counts as censored; " +
@@ -50,7 +49,9 @@ func (d *decision) failureAnswers() []request.Answer {
 		return nil
 	}
 	gists, _ := Gists(values, d.Labels)
-	causes := slices.DeleteFunc(slices.Clone(values), func(v string) bool { return SaysCensored(cmp.Or(gists[v], v)) })
+	causes := slices.DeleteFunc(slices.Clone(values), func(v string) bool {
+		return SaysCensored(cmp.Or(gists[v], v)) || MentionsCensoring(v) && !MentionsFailure(v)
+	})
 	named := slices.DeleteFunc(slices.Clone(causes), func(v string) bool {
 		return !MentionsFailure(cmp.Or(d.Labels[v], v)) && Word(v) != "d" && Word(v) != "f"
 	})

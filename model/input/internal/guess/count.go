@@ -125,7 +125,8 @@ func hintedWeights(c Candidate) []Candidate {
 			return false
 		}
 		n := column.Name
-		isHinted := n.Is(countHints) || n.Has(CountWords) && !n.Identifies() || poolsOneFate(c, column)
+		isHinted := n.Is(countHints) || n.Has(CountWords) && !n.Identifies() || poolsOneFate(c, column) ||
+			countsBothFates(c, column)
 		return isHinted && column.Max != 1 && !column.IsSerial() && !IsAtRisk(column) && !isGroupSize(column)
 	})
 	if hints == nil || repeatingID(c) != nil {
@@ -181,6 +182,22 @@ func rowsAreDistinct(c Candidate) bool {
 		seen[key.String()] = true
 	}
 	return true
+}
+
+// countsBothFates is true of the one count in a table that has each age once for each fate. It needs no name.
+func countsBothFates(c Candidate, column *profile.Column) bool {
+	const leastTwice, mostColumns = 4, 4
+	age := c.Column(request.Time)
+	if age == nil || c.Status() == nil || len(c.Table.Columns) > mostColumns || !couldCountUnits(column) {
+		return false
+	}
+	twice := age.Filled - len(age.Values)
+	return twice >= leastTwice && 3*twice >= len(age.Values) && rowsAreDistinct(c)
+}
+
+func couldCountUnits(c *profile.Column) bool {
+	isOther := c.Name.Identifies() || DescribesUnit(c.Name) || c.Name.AgeRank() != profile.NoAge
+	return c.IsCount() && c.Max > 2 && !c.IsSerial() && !looksNumbered(c) && !isOther
 }
 
 // poolsOneFate is true of a column that is mostly 1 under one status and far more under the other,

@@ -133,7 +133,8 @@ func Support(c Candidate) float64 {
 	}
 	share := all.censored / all.rows
 	if !(share > 0 && share < 1) {
-		return math.NaN()
+		// Words that are not known say nothing for the reading, and nothing against it.
+		return 0
 	}
 	older := rankSum / math.Sqrt(all.rows*share*(1-share)/12)
 	piled := bounded(oldest.excess(share), 3)

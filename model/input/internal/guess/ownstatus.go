@@ -60,7 +60,7 @@ func couldBeStatus(c *profile.Column) bool {
 	case c.Kind == profile.Text && !c.IsMarker():
 		// A failure mode is empty, or has a word such as "censored", for a unit that has not failed.
 		saysNone := func(value string) bool { return coding.Word(value) == coding.None }
-		return c.Repeats() && (5*c.Gaps() > len(c.Cells) || slices.ContainsFunc(c.Values, saysNone))
+		return c.Repeats() && (5*c.Gaps() > len(c.Cells) || slices.ContainsFunc(c.Values, saysNone)) || isFewWords(c)
 	case c.Kind == profile.Text && coding.AreKinds(c.Values):
 		return !c.Name.Has(sideWords)
 	case c.Name.Has(armWords):
@@ -73,8 +73,17 @@ func couldBeStatus(c *profile.Column) bool {
 	return isCoded || c.IsMarker() && (len(c.Values) == 2 || len(c.Values) == 1 && c.Gaps() > 0)
 }
 
+var groupWords = profile.Words("strain genotype diet condition species site model state region country", armWords)
+
+// isFewWords is true of two or three words that may be fates in a language that kmscope does not know.
+func isFewWords(c *profile.Column) bool {
+	const mostWords = 3
+	return len(c.Values) > 1 && len(c.Values) <= mostWords && c.IsCategory() && !c.Name.Has(groupWords)
+}
+
 // ownCost prefers a column named after the age or like an event, then one that stands beside the age.
 func ownCost(c Candidate, status *profile.Column) float64 {
+	isUnusual := len(status.Values) > 2 || !status.IsMarker() && status.Gaps() == 0
 	age := c.Column(request.Time)
 	switch {
 	case age != nil && Related(age, status), status.Name.Sense() != coding.MarksFailed:
@@ -84,9 +93,9 @@ func ownCost(c Candidate, status *profile.Column) float64 {
 		return 1
 	case status.Name.Has(armWords):
 		return NoStatusCost + 1
-	case len(status.Values) > 2 && age != nil && status.Index == age.Index+1:
+	case isUnusual && age != nil && status.Index == age.Index+1:
 		return 3.5
-	case len(status.Values) > 2:
+	case isUnusual:
 		return NoStatusCost + 1
 	case age != nil && status.Index == age.Index+1:
 		return 2

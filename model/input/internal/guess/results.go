@@ -3,6 +3,7 @@ package guess
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/kmscope/kmscope/model/input/internal/profile"
 	"github.com/kmscope/kmscope/model/input/internal/request"
@@ -47,7 +48,7 @@ func Results(table *profile.Table) Finding {
 	}
 	rates := profile.Keep(numbers, isRate)
 	if rates != nil && (len(rates) == len(numbers) || slices.ContainsFunc(numbers, isAxis)) {
-		const what = "this seems to be a table of rates, such as a life table, with them in "
+		const what = "this seems to be a table of rates or scores, with them in "
 		return Finding{what: what + rates[0].Label()}
 	}
 	if estimate != nil {
@@ -58,7 +59,7 @@ func Results(table *profile.Table) Finding {
 
 // Judge lowers a reading of such a table, unless it has the statuses or the counts that a curve is made from.
 func (f Finding) Judge(c Candidate) Candidate {
-	hasStatus := c.Status() != nil && (c.Level >= Plausible || c.Status().Name.IsStatus())
+	hasStatus := c.Status() != nil && (c.Level == Plain || c.Status().Name.IsStatus())
 	namesBothCounts := c.Column(request.FailedCount) != nil && c.Column(request.CensoredCount) != nil
 	hasBothCounts := namesBothCounts && c.Level >= Plausible
 	switch {
@@ -67,7 +68,7 @@ func (f Finding) Judge(c Candidate) Candidate {
 	case c.HasCounts() && c.Given.IsSpelledOut():
 	case c.Given.IsSpelledOut():
 		c.Warnings = append(slices.Clip(c.Warnings), f.what)
-	case c.Column(request.Alive) != nil:
+	case c.Column(request.Alive) != nil && !isPercentage(c.Column(request.Alive)):
 		return c.AtMost(Plausible, request.AboutTable, f.what)
 	default:
 		c.Level = min(c.Level, f.level)
@@ -75,6 +76,12 @@ func (f Finding) Judge(c Candidate) Candidate {
 		c.Doubt = f.what
 	}
 	return c
+}
+
+var percentWords = profile.Words("percent percentage pct")
+
+func isPercentage(c *profile.Column) bool {
+	return strings.Contains(c.Header, "%") || c.Name.Has(percentWords)
 }
 
 func isShare(c *profile.Column) bool { return c.Min >= 0 && c.Max <= 1 && !c.Whole }
@@ -103,14 +110,18 @@ func isCurve(c *profile.Column, numbers []*profile.Column) bool {
 	falls := o.Above > stepsARestart*o.Below
 	rises := o.Below > stepsARestart*o.Above
 	besideAxis := slices.ContainsFunc(numbers, func(other *profile.Column) bool { return other != c && isAxis(other) })
-	named := c.Name.Has(curveWords)
+	named := c.Name.Has(curveWords) || isPercentage(c)
 	switch {
 	case !besideAxis:
 		return named && falls && isShare(c) && c.Numbers[0] == 1
 	case isShare(c):
 		return named && (falls || rises) || falls && c.Numbers[0] == 1
 	}
-	return named && falls && c.Min >= 0 && c.Max == 100
+	// Several columns that fall from 100 are the curves of groups, under their names.
+	fallsFrom100 := func(other *profile.Column) bool {
+		return other.Numbers[0] == 100 && steps(other).Below == 0 && other.Min < 100
+	}
+	return falls && c.Min >= 0 && c.Max == 100 && (named || len(profile.Keep(numbers, fallsFrom100)) > 1)
 }
 
 // withinLimits finds a column that lies strictly between a named lower and upper limit in every row.

@@ -15,7 +15,8 @@ import (
 var (
 	atRiskWords = profile.Words(`risk nrisk alive surviving survivors remaining entering beg lx inspected tested
 		exposed size`)
-	unitColumns = profile.Words("unit units uom timeunit timeunits durationunit ageunit avalu")
+	timeUnitColumns = profile.Words("timeunit timeunits durationunit avalu")
+	unitColumns     = profile.Words("unit units uom ageunit", timeUnitColumns)
 )
 
 // Vet looks for a column that shows a whole reading to be wrong, though no other
@@ -24,6 +25,12 @@ func Vet(c Candidate) Candidate {
 	about, objection := request.FailedCount, lostSurvivors(c)
 	if objection == "" {
 		about, objection = request.AboutWhere, mixedUnits(c)
+	}
+	if objection == "" {
+		about, objection = request.AboutTable, summarisesGroups(c)
+	}
+	if objection == "" {
+		about, objection = request.Repeats, outlastsFailure(c)
 	}
 	switch {
 	case objection == "":
@@ -70,6 +77,11 @@ func lostSurvivors(c Candidate) string {
 			found += column.Sum()
 		}
 	}
+	// The first row's own counts may come before its number alive.
+	const farMore = 1.5
+	if c.HasCounts() && found > farMore*atFirst && steps(atRisk[0]).Below == 0 {
+		return fmt.Sprintf("%s starts with %v units, and the counts add up to %v", atRisk[0].Label(), atFirst, found)
+	}
 	if found >= atFirst {
 		return ""
 	}
@@ -90,10 +102,11 @@ func holdsOneUnit(column *profile.Column) bool {
 }
 
 // StatedUnit is the unit of time that a column of the table gives for all its rows, or "".
-func StatedUnit(table *profile.Table) string {
-	// AGEU and its like are the unit of the patient's age, and a "unit" of D or H may be a ward.
+func StatedUnit(table *profile.Table, age *profile.Column) string {
 	columns := profile.Keep(unitColumnsOf(table), func(column *profile.Column) bool {
-		return column.Name.String() != "ageunit" && len(column.Values[0]) > 1
+		// A bare "unit" is that of the column before it, and one of D or H may be a ward.
+		isOfAge := column.Name.Is(timeUnitColumns) || age != nil && column.Index == age.Index+1
+		return isOfAge && len(column.Values[0]) > 1
 	})
 	if len(columns) != 1 || !holdsOneUnit(columns[0]) {
 		return ""

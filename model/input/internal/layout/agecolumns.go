@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/kmscope/kmscope/model/input/internal/cell"
 	"github.com/kmscope/kmscope/model/input/internal/guess"
 	"github.com/kmscope/kmscope/model/input/internal/profile"
 	"github.com/kmscope/kmscope/model/input/internal/request"
@@ -16,17 +17,17 @@ import (
 var ageColumns = Layout{
 	Name:    "a column for each age",
 	Needs:   []request.Setting{request.AgeColumns},
-	Takes:   []request.Setting{request.Total, request.Cumulative, request.From},
+	Takes:   []request.Setting{request.CensoredCount, request.Total, request.Cumulative, request.From},
 	propose: proposeAgeColumns,
 	describe: func(c *guess.Candidate) string {
-		columns := c.Columns(request.AgeColumns)
-		return "ages in the names " + columns[0].Label() + " to " + columns[len(columns)-1].Label()
+		return "ages in the names " + firstToLast(c.Columns(request.AgeColumns))
 	},
 	recipe: ageColumnsRecipe,
 }
 
 var (
 	numberInName = regexp.MustCompile(`\d+(?:[.,]\d+)?`)
+	rangeInName  = regexp.MustCompile(`^\D*[\d.,]+\pL{0,5} ?(?:[-–_.]|to) ?[\d.,]+\D*$`)
 	// R puts an X before a name that is a number.
 	ageStems = profile.Words(`day days d dia dias tag jour j week weeks wk w hour hours h hr hrs month months t time x
 		das dai dap min year`)
@@ -36,7 +37,7 @@ var (
 // The age is NaN if there is no number.
 func ageInName(column *profile.Column) (age float64, stem profile.Name) {
 	numbers := numberInName.FindAllString(column.Header, -1)
-	if numbers == nil {
+	if numbers == nil || len(numbers) > 1 && !rangeInName.MatchString(column.Header) {
 		return math.NaN(), nil
 	}
 	age, _ = strconv.ParseFloat(strings.Replace(numbers[len(numbers)-1], ",", ".", 1), 64)
@@ -71,11 +72,36 @@ func ageRuns(c guess.Candidate) [][]*profile.Column {
 	})
 }
 
+func isNamedForAnAge(column *profile.Column) bool {
+	age, stem := ageInName(column)
+	return !math.IsNaN(age) && column.Filled > 0 && (len(stem) == 0 || unitOfStem(stem) > 0)
+}
+
+// unitOfStem is the seconds in the unit of time that a name has, or 0.
+func unitOfStem(stem profile.Name) float64 {
+	for _, word := range stem {
+		if cell.UnitLength(word) > 0 {
+			return cell.UnitLength(word)
+		}
+	}
+	return 0
+}
+
 // A rowShape says how the counts of all rows run from left to right.
 type rowShape struct {
 	rises, falls bool
 	// sumsFit and largestFits say that no row's sum, and no row's largest count, is above its total.
 	sumsFit, largestFits bool
+}
+
+func (s rowShape) onlyFalls() bool { return s.falls && !s.rises }
+
+func fallingColumns(columns []*profile.Column) string {
+	return firstToLast(columns) + " only fall from left to right, as numbers alive do"
+}
+
+func firstToLast(columns []*profile.Column) string {
+	return columns[0].Label() + " to " + columns[len(columns)-1].Label()
 }
 
 func shapeOf(columns []*profile.Column, total *profile.Column) rowShape {
@@ -128,6 +154,13 @@ func addUpAgeColumns(c guess.Candidate) []guess.Candidate {
 		largest := slices.MaxFunc(totals, func(a, b *profile.Column) int { return int(a.Sum() - b.Sum()) })
 		c = c.With(request.Total, largest)
 	}
+	total := c.Column(request.Total)
+	rest := c.Free(func(column *profile.Column) bool {
+		return isTally(column, censoredCounts) || column.Name.Has(aliveWords) && column.IsCount()
+	})
+	if rest != nil && !c.Given.Has(request.CensoredCount, request.Total) && (total == nil || isSumOf(total, columns)) {
+		c = c.With(request.Total).With(request.CensoredCount, rest...)
+	}
 	shape := shapeOf(columns, c.Column(request.Total))
 	if c.Cumulative || shape.falls || !shape.rises {
 		return []guess.Candidate{c}
@@ -146,11 +179,22 @@ func judgeAgeColumns(c guess.Candidate) guess.Candidate {
 	total := c.Column(request.Total)
 	shape := shapeOf(columns, total)
 	_, stem := ageInName(columns[0])
-	names := columns[0].Label() + " to " + columns[len(columns)-1].Label()
+	names := firstToLast(columns)
+	outside := c.Free(isNamedForAnAge)
 	switch {
-	case shape.falls && !shape.rises && (total == nil || !shape.sumsFit):
+	case outside != nil:
 		c.WasPlain = guess.NamedAges(c) == nil
-		return c.AtMost(guess.Unfit, request.Alive, names+" only fall from left to right, as numbers alive do")
+		doubt := profile.Labels(outside) + " may count failures too, and is not named in the form of " + names
+		c = c.With(request.AgeColumns, slices.Concat(columns, outside)...)
+		return c.AtMost(guess.Unfit, request.AgeColumns, doubt)
+	case shape.onlyFalls() && (total == nil || !shape.sumsFit):
+		c.WasPlain = guess.NamedAges(c) == nil
+		return c.AtMost(guess.Unfit, request.Alive, fallingColumns(columns))
+	case shape.onlyFalls():
+		return c.AtMost(guess.Plausible, request.Alive, fallingColumns(columns))
+	case total != nil && !c.Cumulative && isSumOf(total, columns):
+		doubt := total.Label() + " is the sum of its row, so it may leave out those that never failed"
+		return c.AtMost(guess.Plausible, request.Total, doubt)
 	case total != nil && total.Name.Has(totalWords) && (shape.sumsFit || c.Cumulative) && guess.NamedAges(c) == nil:
 		return c
 	case total == nil && (len(stem) == 0 || len(stem.String()) == 1):

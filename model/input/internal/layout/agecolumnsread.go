@@ -1,11 +1,13 @@
 package layout
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
 
 	"github.com/kmscope/kmscope/model/input/internal/coding"
+	"github.com/kmscope/kmscope/model/input/internal/profile"
 	"github.com/kmscope/kmscope/model/input/internal/request"
 	"github.com/kmscope/kmscope/model/input/internal/scan"
 	"github.com/kmscope/kmscope/model/input/internal/units"
@@ -30,15 +32,20 @@ func ageColumnsRecipe(rows *scan.Rows) units.Recipe {
 }
 
 func (r *ageColumnsReader) findAges() error {
-	for i, column := range r.rows.Columns(request.AgeColumns) {
-		age, _ := ageInName(column)
+	columns := r.rows.Columns(request.AgeColumns)
+	_, firstStem := ageInName(columns[0])
+	for i, column := range columns {
+		age, stem := ageInName(column)
 		doubt := &request.Doubt{
-			Cure:  "name columns such as Day1, Day2 and Day4, in the order of their ages",
+			Cure:  "name columns such as Day1, Day2 and Day4, in one unit and in the order of their ages",
 			About: request.AgeColumns,
 		}
 		switch {
 		case math.IsNaN(age):
 			doubt.Cause = "--age-columns: the name " + text.Quote(column.Label()) + " holds no age"
+			return doubt
+		case unitOfStem(stem) != unitOfStem(firstStem) && min(unitOfStem(stem), unitOfStem(firstStem)) > 0:
+			doubt.Cause = "--age-columns: " + text.Quote(column.Label()) + " is in another unit than the first"
 			return doubt
 		case i > 0 && age <= r.ages[i-1]:
 			doubt.Cause = "--age-columns: the age in " + text.Quote(column.Label()) + " is not above the one before"
@@ -51,9 +58,10 @@ func (r *ageColumnsReader) findAges() error {
 
 func (r *ageColumnsReader) read(s *units.Sink) {
 	counts := s.Numbers(request.AgeColumns)
+	censored := s.Numbers(request.CensoredCount)
 	total := s.Number(request.Total)
 	for row := range s.EachRow() {
-		made, problem := r.unitsOf(counts, total, row)
+		made, problem := r.unitsOf(counts, censored, total, row)
 		if problem != nil {
 			s.Reject(row, *problem, coding.Unknown)
 		}
@@ -64,8 +72,11 @@ func (r *ageColumnsReader) read(s *units.Sink) {
 }
 
 // unitsOf gives the units of one row, or else why it has none. total may be nil.
-func (r *ageColumnsReader) unitsOf(counts []*scan.Numbers, total *scan.Numbers, row int) ([]units.Unit, *scan.Problem) {
-	if unreadable := firstUnreadable(counts, row); unreadable != nil {
+func (r *ageColumnsReader) unitsOf(
+	counts, censored []*scan.Numbers, total *scan.Numbers, row int,
+) ([]units.Unit, *scan.Problem) {
+	unreadable := cmp.Or(firstUnreadable(counts, row), firstUnreadable(censored, row))
+	if unreadable != nil {
 		return nil, new(unreadable.Problem(row))
 	}
 	if total != nil && !total.Has(row) {
@@ -73,7 +84,13 @@ func (r *ageColumnsReader) unitsOf(counts []*scan.Numbers, total *scan.Numbers, 
 	}
 	var made []units.Unit
 	failed := 0.0
+	// lastCounted is the age up to which the row was followed.
+	lastCounted := 0.0
 	for source, column := range counts {
+		// An empty count is 0, but a dish with NA to its end was given up.
+		if !column.IsMarked(row) && (column.Has(row) || !r.rows.Cumulative) {
+			lastCounted = r.ages[source]
+		}
 		if column.IsMissing(row) {
 			continue
 		}
@@ -92,24 +109,43 @@ func (r *ageColumnsReader) unitsOf(counts []*scan.Numbers, total *scan.Numbers, 
 		}
 	}
 	survivors := valueOf(total, row) - failed
+	if total == nil {
+		survivors = 0
+		for _, n := range censored {
+			survivors += zeroIfMissing(n.Values[row])
+		}
+	}
 	if survivors < -rounding {
 		reason := fmt.Sprintf("it is %v, and %v have failed", total.Values[row], failed)
 		return nil, new(scan.Fault(total.Column, reason))
 	}
 	if survivors > rounding {
-		made = append(made, units.Unit{Age: r.ages[len(r.ages)-1], Count: survivors, Source: len(counts)})
+		made = append(made, units.Unit{Age: lastCounted, Count: survivors, Source: len(counts)})
 	}
 	return made, nil
 }
 
 func (r *ageColumnsReader) explain([]*units.Sink) (string, error) {
-	coding := "each counts the failed"
+	coding := "the cells count the failed"
 	if r.rows.Cumulative {
 		coding += " so far"
+	}
+	isMarked := func(n *scan.Numbers) bool { return n.Marked != nil }
+	hasMarks := func(p *scan.Part) bool { return slices.ContainsFunc(p.Numbers(request.AgeColumns), isMarked) }
+	if slices.ContainsFunc(r.rows.Parts, hasMarks) {
+		r.rows.Note("a count that is not known adds no units, and a row that ends in such is censored before them")
+	}
+	columns := r.rows.Columns(request.AgeColumns)
+	if shapeOf(columns, nil).onlyFalls() && len(columns) > 2 && !r.rows.OnTrial {
+		r.rows.Warnf("%s, and are read as failures", fallingColumns(columns))
 	}
 	total := r.rows.Column(request.Total)
 	if total != nil {
 		return coding + "; the rest of " + total.Label() + " is censored", nil
+	}
+	if r.rows.Column(request.CensoredCount) != nil {
+		censored := profile.Labels(r.rows.Columns(request.CensoredCount))
+		return coding + "; " + censored + " = censored at the last age", nil
 	}
 	if !r.rows.Declined(request.Total) {
 		r.rows.Note("no column says how many there were, so every unit counts as failed; name one with --total COLUMN")

@@ -52,7 +52,7 @@ func countedAges(c guess.Candidate) []guess.Candidate {
 	if len(counted) > 1 {
 		counted = counted[:len(counted)-1]
 	}
-	return guess.Each(counted, guess.Ages)
+	return guess.Each(counted, likeliestAges)
 }
 
 // bestWays keeps the ways that account for every unit, or else all that fit.
@@ -75,23 +75,31 @@ func judgeAlive(c guess.Candidate) []guess.Candidate {
 	best := bestWays(ways)
 	if len(best) == 0 && addsUpToTotal(c) {
 		// These are running totals whatever else is wrong with them, and reading them will say what is.
-		return []guess.Candidate{lastOf(ways)}
+		return []guess.Candidate{unlessSpelledOut(lastOf(ways))}
 	}
 	alive := c.Column(request.Alive)
 	var all []guess.Candidate
 	for _, s := range best {
 		l := s.ledger
+		showsNothing := s.steps == 0 || alive.Min == alive.Max
+		addsNothing := l.atStart && l.isExact() && l.survivors == 0 && !s.Cumulative
+		// A number at risk does not say when its last units were censored, and a gap or a slip leaves more open.
+		isAtRisk := l.atStart || alive.Name.Has(atStartWords)
+		leavesOpen := l.lost > 0 || l.gaps > 0 || l.misfits != nil && !addsUpToTotal(c)
+		standsAlone := s.Column(request.FailedCount) == nil
 		switch {
-		case s.steps == 0, alive.Min == alive.Max:
-		case l.atStart && l.isExact() && l.survivors == 0 && !s.Cumulative:
-			// The counts say it all.
-		case l.atStart, l.lost > 0, l.gaps > 0, l.misfits != nil && !addsUpToTotal(c), alive.Name.Has(atStartWords):
+		case showsNothing, addsNothing:
+		case isAtRisk, leavesOpen:
 			doubt := alive.Label() + " holds more units than the other columns count"
 			all = append(all, s.AtMost(guess.Plausible, request.Alive, doubt).Costing(-5))
-		case s.Column(request.FailedCount) == nil && (s.steps < leastSteps || guess.HasStatus(s.Candidate)):
+		case standsAlone && (s.steps < leastSteps || guess.HasStatus(s.Candidate)):
 			all = append(all, s.AtMost(guess.Plausible, request.Alive, alive.Label()+" may be the number still alive"))
 		default:
-			all = append(all, s.Costing(-5))
+			taken := unlessSpelledOut(s.Costing(-5))
+			all = slices.Concat(all, []guess.Candidate{taken}, furtherCounts(taken))
+			for _, withTotal := range unnamedTotals(s) {
+				all = append(all, withTotal.Costing(-2))
+			}
 		}
 	}
 	return all
@@ -124,7 +132,7 @@ func addsUpToTotal(c guess.Candidate) bool {
 
 // unnamedAlive finds, under any names, a column that falls from row to row by just what another says.
 func unnamedAlive(c guess.Candidate) []guess.Candidate {
-	const mostCounts, leastRows = 8, 6
+	const mostCounts, leastRows = 8, 4
 	counts := c.Free(func(column *profile.Column) bool { return column.IsCount() && !column.IsSerial() })
 	if len(counts) > mostCounts || c.Table.Rows < leastRows || slices.ContainsFunc(counts, isNumberAlive) ||
 		c.Given.Has(request.FailedCount, request.CensoredCount) {

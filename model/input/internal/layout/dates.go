@@ -168,7 +168,10 @@ func numberPairs(c guess.Candidate) []guess.Candidate {
 		return column.IsLength() && !column.HoldsDates() && !column.IsMarker()
 	})
 	var all []guess.Candidate
-	for _, start := range profile.Keep(numbered, func(column *profile.Column) bool { return isStart(column.Name) }) {
+	starts := profile.Keep(numbered, func(column *profile.Column) bool {
+		return isStart(column.Name) || column.Name.Has(originWords) && column.HoldsSerialDates()
+	})
+	for _, start := range starts {
 		for _, end := range profile.Keep(numbered, func(column *profile.Column) bool { return isEnd(column.Name) }) {
 			order := profile.Compare(start.Numbers, end.Numbers)
 			if order.Below == 0 || !order.Ascends() || len(guess.RepeatingIDs(c)) > 0 {

@@ -81,7 +81,7 @@ func backwards(start, end *scan.Numbers, open bool, days float64) scan.Problem {
 
 func askAsOf(s *units.Sink, row int) error {
 	doubt := &request.Doubt{
-		Cause: fmt.Sprintf("%s is empty in %s %d, so that unit is still running",
+		Cause: fmt.Sprintf("%s has no date in %s %d, so that unit is still running",
 			either(s.Columns(request.End)), s.Table.Place, s.Line(row)),
 		Cure:  "give the date of the data with --as-of YYYY-MM-DD",
 		About: request.AsOf,

@@ -53,22 +53,29 @@ type ledger struct {
 	*reading.Reading
 	// atStart says that the number alive is that before the row's counts, as a number at risk is.
 	atStart bool
+	// running says which of countColumns are running totals.
+	running []bool
 
 	outflows []outflow
 	misfits  []misfit
 	// gaps counts the rows with 0 alive and no counts, while some units remain.
 	gaps            int
 	lost, survivors float64
+	// units counts all that have left, and the survivors.
+	units float64
 }
 
-var atStartWords = profile.Words("risk nrisk atrisk entering beg beginning start lx")
+var (
+	riskWords    = profile.Words("risk nrisk atrisk")
+	atStartWords = profile.Words("entering beg beginning start lx", riskWords)
+)
 
 // balance adds up all series. Whether the number alive is that before or after a row's counts is told by
 // which of the two adds up, and otherwise by its name.
 func balance(r *reading.Reading, all [][]census) *ledger {
 	alive := r.Column(request.Alive)
 	if alive == nil || r.Column(request.FailedCount) == nil {
-		return newLedger(r, all, false)
+		return newLedger(r, all, alive != nil && alive.Name.Has(riskWords))
 	}
 	byName := newLedger(r, all, alive.Name.Has(atStartWords))
 	if byName.isExact() {
@@ -83,10 +90,41 @@ func balance(r *reading.Reading, all [][]census) *ledger {
 
 func newLedger(r *reading.Reading, all [][]census, atStart bool) *ledger {
 	l := &ledger{Reading: r, atStart: atStart}
+	for column := range countColumns(r) {
+		isCensored := column >= len(r.Columns(request.FailedCount))
+		l.running = append(l.running, r.Cumulative && (!isCensored || !fallsBack(all, column)))
+	}
 	for _, series := range all {
 		l.addSeries(series)
 	}
+	for _, out := range l.outflows {
+		l.units += out.fallen + out.lost + out.survivors
+		for _, n := range out.counts {
+			l.units += n
+		}
+	}
 	return l
+}
+
+// fallsBack is true of a count that returns to 0, and falls too often for slips. Beside a running total of the
+// dead, a lab may note the censored day by day.
+func fallsBack(all [][]census, column int) bool {
+	rises, falls := 0, 0
+	returnsToZero := false
+	for _, series := range all {
+		for i := 1; i < len(series); i++ {
+			before := series[i-1].counts[column]
+			now := series[i].counts[column]
+			if now > before {
+				rises++
+			}
+			if now < before {
+				falls++
+				returnsToZero = returnsToZero || now == 0
+			}
+		}
+	}
+	return returnsToZero && 2*falls >= rises
 }
 
 // isExact reports whether the counts account for every unit.
@@ -103,13 +141,21 @@ type stock struct {
 
 func (l *ledger) addSeries(series []census) {
 	s := stock{remaining: math.NaN(), totals: make([]float64, len(countColumns(l.Reading))), last: -1}
+	withTotal := slices.IndexFunc(series, func(c census) bool { return !math.IsNaN(c.total) })
+	switch total := l.Column(request.Total); {
+	case total == nil, l.atStart:
+	case withTotal >= 0:
+		s.remaining = series[withTotal].total
+	case l.Column(request.Alive) == nil:
+		for _, c := range series {
+			l.misfits = append(l.misfits, misfit{c.place, total, "no row of this series has a total"})
+		}
+		return
+	}
 	if l.Cumulative || l.Column(request.FailedCount) == nil {
 		series = l.withoutSlips(series)
 	}
 	for _, c := range series {
-		if s.last < 0 && !l.atStart && !math.IsNaN(c.total) {
-			s.remaining = c.total
-		}
 		l.addCensus(&s, c)
 	}
 	if s.last >= 0 && s.remaining > 0 {
@@ -144,6 +190,8 @@ func (l *ledger) addCensus(s *stock, c census) {
 	}
 	switch {
 	case unexplained < rounding:
+	case !countsFailures && l.atStart:
+		l.outflows[s.last].fallen += unexplained
 	case !countsFailures:
 		out.fallen = unexplained
 	case l.atStart:
@@ -181,7 +229,7 @@ func (l *ledger) newCounts(s *stock, c census) (counts []float64, fits bool) {
 	for i, n := range c.counts {
 		switch {
 		case math.IsNaN(n):
-		case !l.Cumulative:
+		case !l.running[i]:
 			counts[i] = n
 		case n < s.totals[i]-rounding:
 			reason := fmt.Sprintf("a running total cannot fall, and this goes from %v to %v", s.totals[i], n)

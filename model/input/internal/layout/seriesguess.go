@@ -11,7 +11,7 @@ import (
 
 var (
 	runningWords = profile.Words("cum cumul cumulative cumulated accumulated running sum acumulado acumulados cumule")
-	totalWords   = profile.Words("total totals initial n0 sown planted tested gesamt")
+	totalWords   = profile.Words("total totals initial n0 sown planted gesamt")
 )
 
 // withCounts proposes the columns that count the failed and the censored, where no flag names them.
@@ -44,26 +44,41 @@ func withCounts(c guess.Candidate) []guess.Candidate {
 	return append(all, c)
 }
 
+// likeliestAges keeps few, since adding up the series takes long for each.
+func likeliestAges(c guess.Candidate) []guess.Candidate {
+	const most = 3
+	aged := guess.Ages(c)
+	slices.SortStableFunc(aged, guess.Compare)
+	return aged[:min(len(aged), most)]
+}
+
+// unlessSpelledOut leaves flags that name the age and the counts to be obeyed, with a warning of this reading.
+func unlessSpelledOut(c guess.Candidate) guess.Candidate {
+	if c.Given.IsSpelledOut() {
+		return c.AtMost(guess.Plausible, request.Total, "")
+	}
+	return c
+}
+
 // A sampled series reading is a candidate with what its counts add up to in the sample.
 type sampled struct {
 	guess.Candidate
 	// ledger is nil if no columns tell the series apart.
 	ledger *ledger
 	// steps counts the rows that follow another in their series.
-	steps int
+	steps  int
+	series [][]census
 }
 
 // sampleSeries completes a candidate with its series and its total, and adds it up both as running totals and not.
 func sampleSeries(c guess.Candidate) []sampled {
-	c, all := withSeries(c)
+	c = withSeries(c)
+	all := sampledSeries(c)
 	if all == nil {
 		return []sampled{{Candidate: c}}
 	}
 	c = withTotal(c, all)
-	all = seriesOf(c, c.Columns(request.Series))
-	if firstRepeat(all) != nil {
-		all = seriesOf(c, slices.Concat(c.Columns(request.Series), c.Columns(request.Group)))
-	}
+	all = sampledSeries(c)
 	steps := 0
 	for _, series := range all {
 		steps += len(series) - 1
@@ -76,9 +91,25 @@ func sampleSeries(c guess.Candidate) []sampled {
 	}
 	var results []sampled
 	for _, way := range ways {
-		results = append(results, sampled{way, balance(&way.Reading, all), steps})
+		results = append(results, sampled{way, balance(&way.Reading, all), steps, all})
 	}
 	return results
+}
+
+// sampledSeries is nil if the series of the sample cannot be told apart.
+func sampledSeries(c guess.Candidate) [][]census {
+	split := func(roles ...request.Setting) [][]census {
+		var key []*profile.Column
+		for _, role := range roles {
+			key = append(key, c.Columns(role)...)
+		}
+		return seriesOf(c, key)
+	}
+	all, _ := divide(&c.Reading, split)
+	if firstRepeat(all) != nil {
+		return nil
+	}
+	return all
 }
 
 // seriesOf splits the sample by some columns.
@@ -111,36 +142,6 @@ func seriesOf(c guess.Candidate, key []*profile.Column) [][]census {
 	return grouping.sorted()
 }
 
-// withTotal takes a column that is named like a total and stays the same within each series.
-func withTotal(c guess.Candidate, all [][]census) guess.Candidate {
-	if c.Given.Has(request.Total) {
-		return c
-	}
-	totals := c.Free(func(column *profile.Column) bool {
-		changes := func(series []census) bool {
-			first := column.Numbers[series[0].place]
-			differs := func(row census) bool {
-				return column.Cells[row.place] != "" && column.Numbers[row.place] != first
-			}
-			return first < series[0].alive || slices.ContainsFunc(series, differs)
-		}
-		return isTotal(column) && !slices.ContainsFunc(all, changes)
-	})
-	if len(totals) != 1 {
-		return c
-	}
-	return c.With(request.Total, totals[0])
-}
-
-var totalNames = profile.Words("n seeds nseeds samplesize nstart startn number noofseeds numberofseeds")
-
-func isTotal(column *profile.Column) bool {
-	name := column.Name
-	named := name.Has(totalWords) && name.AgeRank() == profile.NoAge && !name.Has(guess.MeasurementWords) ||
-		name.Is(totalNames)
-	return named && column.IsCount() && column.Min > 1
-}
-
 // runningTallies proposes counts that are running totals, or that leave some of a total over.
 func runningTallies(c guess.Candidate) []guess.Candidate {
 	var all []guess.Candidate
@@ -148,7 +149,7 @@ func runningTallies(c guess.Candidate) []guess.Candidate {
 		if counted.Column(request.FailedCount) == nil {
 			continue
 		}
-		for _, aged := range guess.Ages(counted) {
+		for _, aged := range likeliestAges(counted) {
 			ways := sampleSeries(aged)
 			fitting := slices.DeleteFunc(slices.Clone(ways), func(s sampled) bool { return !s.fits() })
 			if c.Cumulative || c.Column(request.Total) != nil {
@@ -157,6 +158,9 @@ func runningTallies(c guess.Candidate) []guess.Candidate {
 			}
 			for _, way := range fitting {
 				all = append(all, judgeRunning(way, len(fitting))...)
+			}
+			if len(fitting) > 0 && fitting[0].steps > 1 && fitting[0].Column(request.FailedCount).Max > 1 {
+				all = append(all, unnamedTotals(fitting[0])...)
 			}
 		}
 	}
@@ -177,7 +181,7 @@ func asGiven(ways, fitting []sampled) []guess.Candidate {
 
 // fits allows for a few slips of the pen.
 func (s sampled) fits() bool {
-	const stepsASlip = 20
+	const stepsASlip = 7
 	return s.ledger != nil && len(s.ledger.misfits) <= s.steps/stepsASlip
 }
 
@@ -185,7 +189,7 @@ func (s sampled) fits() bool {
 const leastSteps = 3
 
 func mayBeRunning(c guess.Candidate) guess.Candidate {
-	doubt := profile.Labels(countColumns(&c.Reading)) + " never falls, as if it were a running total"
+	doubt := countColumns(&c.Reading)[0].Label() + " keeps rising, as if it were a running total"
 	return c.AtMost(guess.Plausible, request.Cumulative, doubt).Costing(-4)
 }
 
@@ -193,19 +197,23 @@ func mayBeRunning(c guess.Candidate) guess.Candidate {
 func judgeRunning(s sampled, ways int) []guess.Candidate {
 	failed := s.Column(request.FailedCount)
 	total := s.Column(request.Total)
-	named := failed.Name.Has(runningWords)
+	saysRunning := failed.Name.Has(runningWords)
+	// "Total dead" may be those so far, or those of all plates.
+	isHinted := saysRunning || failed.Name.Has(totalWords)
+	mayBeStatus := failed.Min == 1 && failed.Max == 2
+	// A named total settles it where the counts fit under it in one way only.
+	isSettled := total != nil && total.Name.Has(totalWords) && (ways == 1 || saysRunning) && s.ledger.misfits == nil
 	switch {
-	case failed.Max <= 1, named && !s.Cumulative, s.steps == 0:
+	case failed.Max <= 1, saysRunning && !s.Cumulative, s.steps == 0:
 		return nil
-	case !named && (s.steps < leastSteps || failed.Min == 1 && failed.Max == 2) && total == nil:
+	case total == nil && !isHinted && (s.steps < leastSteps || mayBeStatus):
 		return nil
-	case total != nil && total.Name.Has(totalWords) && (ways == 1 || named) && s.ledger.misfits == nil:
-		return []guess.Candidate{s.Costing(-4)}
+	case isSettled:
+		return []guess.Candidate{unlessSpelledOut(s.Costing(-4))}
 	case s.Cumulative:
 		return []guess.Candidate{mayBeRunning(s.Candidate)}
 	case total != nil:
-		doubt := total.Label() + " may be the number of units at the start"
-		return []guess.Candidate{s.AtMost(guess.Plausible, request.Total, doubt).Costing(-3.5)}
+		return []guess.Candidate{mayBeTotal(s.Candidate)}
 	}
 	return nil
 }

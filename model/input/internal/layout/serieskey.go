@@ -1,7 +1,6 @@
 package layout
 
 import (
-	"math"
 	"slices"
 
 	"github.com/kmscope/kmscope/model/input/internal/guess"
@@ -9,29 +8,53 @@ import (
 	"github.com/kmscope/kmscope/model/input/internal/request"
 )
 
-// withSeries finds the columns that tell the series apart, and those series. They are nil if no columns do.
-func withSeries(c guess.Candidate) (guess.Candidate, [][]census) {
+// withSeries finds the columns that tell the series apart, where there are several and no flag names those columns.
+func withSeries(c guess.Candidate) guess.Candidate {
 	age := c.Column(request.Time)
-	named := c.Columns(request.Series)
-	grouped := slices.Concat(named, c.Columns(request.Group))
-	switch {
-	case countSeries(age, named) > 0:
-		return c, seriesOf(c, named)
-	case countSeries(age, grouped) > 0 && named != nil:
-		return c, seriesOf(c, grouped)
-	case named != nil:
-		return c, nil
+	if c.Column(request.Series) != nil {
+		return c
 	}
-	key := grouped
-	if countSeries(age, grouped) == 0 {
+	if countSeries(age, nil, 1) > 0 {
+		return c.With(request.Series, namesOfRuns(c)...)
+	}
+	key := c.Columns(request.Group)
+	if countSeries(age, key, c.Table.Rows) == 0 {
+		if isLongAndUnordered(age) {
+			return c
+		}
 		key = fewestSeries(age, seriesKeys(c))
 	}
-	all := seriesOf(c, key)
 	// A column such as the date parts the rows of one age too, but leaves them in scraps.
-	if key == nil || !overlap(all) {
-		return c, nil
+	if key == nil || !overlap(seriesOf(c, key)) {
+		return c
 	}
-	return c.With(request.Series, key...), all
+	return c.With(request.Series, key...)
+}
+
+// isLongAndUnordered spares the search where it takes long and is in vain: series are written down in some order.
+func isLongAndUnordered(age *profile.Column) bool {
+	const long = 500
+	steps := profile.Compare(age.Numbers, age.Numbers[1:])
+	return steps.Rows() > long && 3*min(steps.Below, steps.Above) > steps.Rows()
+}
+
+// namesOfRuns finds a column that changes just where the ages start again, for series counted on different days.
+func namesOfRuns(c guess.Candidate) []*profile.Column {
+	runs := risingRuns(slices.Concat(seriesOf(c, nil)...))
+	shaping := c.Shaping()
+	for _, column := range c.Table.Shortlist() {
+		isNamedAtStart := func(run []census) bool {
+			name := column.Cells[run[0].place]
+			differs := func(row census) bool { return column.Cells[row.place] != "" && column.Cells[row.place] != name }
+			return name != "" && !slices.ContainsFunc(run, differs)
+		}
+		isUnnamed := func(run []census) bool { return !isNamedAtStart(run) }
+		if len(runs) > 1 && len(column.Values) == len(runs) && !slices.Contains(shaping, column) &&
+			!isTotal(column) && !slices.ContainsFunc(runs, isUnnamed) {
+			return []*profile.Column{column}
+		}
+	}
+	return nil
 }
 
 // fewestSeries returns the first of the keys that give the fewest series, or nil if none keeps the ages apart.
@@ -46,10 +69,11 @@ func fewestSeries(age *profile.Column, keys [][]*profile.Column) []*profile.Colu
 		}
 	}
 	var best []*profile.Column
-	fewest := math.MaxInt
+	// Series share most of their ages, so a key with many more than that is none.
+	fewest := 4*least + 1
 	for _, key := range keys {
-		count := countSeries(age, key)
-		if count > 0 && count < fewest {
+		count := countSeries(age, key, fewest-1)
+		if count > 0 {
 			best = key
 			fewest = count
 		}
@@ -60,8 +84,8 @@ func fewestSeries(age *profile.Column, keys [][]*profile.Column) []*profile.Colu
 	return best
 }
 
-// countSeries is 0 if an age repeats within the values of the key.
-func countSeries(age *profile.Column, key []*profile.Column) int {
+// countSeries is 0 if an age repeats within the values of the key, or if there are more than so many.
+func countSeries(age *profile.Column, key []*profile.Column, most int) int {
 	type place struct{ series, age string }
 	seen := map[place]bool{}
 	series := map[string]bool{}
@@ -73,11 +97,11 @@ func countSeries(age *profile.Column, key []*profile.Column) int {
 		for _, column := range key {
 			at.series += column.Cells[row] + "\x00"
 		}
-		if seen[at] {
+		series[at.series] = true
+		if seen[at] || len(series) > most {
 			return 0
 		}
 		seen[at] = true
-		series[at.series] = true
 	}
 	return len(series)
 }

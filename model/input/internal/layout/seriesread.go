@@ -54,15 +54,16 @@ func (r *seriesReader) prepare() error {
 	for _, p := range r.rows.Parts {
 		r.gather(p)
 	}
-	all := r.split(request.Series)
-	if firstRepeat(all) != nil {
-		// Plates are often numbered anew in each group.
-		all = r.split(request.Series, request.Group)
-	}
+	all, byOrder := divide(r.rows.Reading, r.split)
 	if repeat := firstRepeat(all); repeat != nil {
 		return r.askSeries(repeat)
 	}
-	r.ledger = balance(r.rows.Reading, r.withoutStrays(all))
+	if byOrder {
+		r.rows.Notef("a new series is taken to begin wherever the ages start again, which makes %d", len(all))
+	} else {
+		all = r.withoutStrays(all)
+	}
+	r.ledger = balance(r.rows.Reading, all)
 	for i, out := range r.ledger.outflows {
 		r.places[out.place].outflow = &r.ledger.outflows[i]
 	}
@@ -175,45 +176,6 @@ func (r *seriesReader) unnamedIn(c census) *profile.Column {
 	return nil
 }
 
-// A seriesGrouping gathers censuses into series by a key.
-type seriesGrouping struct {
-	indexes map[string]int
-	all     [][]census
-}
-
-func (g *seriesGrouping) add(key []string, c census) {
-	if g.indexes == nil {
-		g.indexes = map[string]int{}
-	}
-	joined := strings.Join(key, "\x00")
-	index, known := g.indexes[joined]
-	if !known {
-		index = len(g.all)
-		g.indexes[joined] = index
-		g.all = append(g.all, nil)
-	}
-	g.all[index] = append(g.all[index], c)
-}
-
-func (g *seriesGrouping) sorted() [][]census {
-	for _, series := range g.all {
-		sortByAge(series)
-	}
-	return g.all
-}
-
-// firstRepeat returns two censuses of one series that have the same age, or nil.
-func firstRepeat(all [][]census) []census {
-	for _, series := range all {
-		for i := 1; i < len(series); i++ {
-			if series[i].age == series[i-1].age {
-				return series[i-1 : i+1]
-			}
-		}
-	}
-	return nil
-}
-
 func (r *seriesReader) askSeries(repeat []census) error {
 	first := r.places[repeat[0].place]
 	second := r.places[repeat[1].place]
@@ -255,6 +217,16 @@ func (r *seriesReader) explain([]*units.Sink) (string, error) {
 		rows.Notef("%s falls by %s more than the counts say, and those units count as censored",
 			alive.Label(), display.Count(r.ledger.lost))
 	}
+	for i, column := range countColumns(rows.Reading) {
+		if rows.Cumulative && !r.ledger.running[i] {
+			rows.Notef("%s often falls back, so it is taken to count each row by itself", column.Label())
+		}
+	}
+	warnOfMissingCounts(rows)
+	warnOfCutSeries(rows)
+	if r.ledger.atStart && rows.Given.Has(request.Total) {
+		rows.Notef("--total changes nothing, since %s is the number before each row's counts", alive.Label())
+	}
 	if r.ledger.survivors > 0 {
 		rows.Notef("%s remained after the last row of a series, and count as censored there",
 			display.Counted(r.ledger.survivors, "unit"))
@@ -263,10 +235,11 @@ func (r *seriesReader) explain([]*units.Sink) (string, error) {
 		rows.Note("no column says how many there were, so none is taken to have outlived its series; " +
 			"name one with --alive or --total")
 	}
-	return describeSeries(rows), nil
+	return r.describe(), nil
 }
 
-func describeSeries(rows *scan.Rows) string {
+func (r *seriesReader) describe() string {
+	rows := r.rows
 	soFar := ""
 	if rows.Cumulative {
 		soFar = " so far"
@@ -278,10 +251,25 @@ func describeSeries(rows *scan.Rows) string {
 		}
 	}
 	say(request.FailedCount, "failed"+soFar)
+	if slices.Contains(r.ledger.running, false) {
+		soFar = ""
+	}
 	say(request.CensoredCount, "censored"+soFar)
 	say(request.Alive, "still alive")
 	if rows.Column(request.Alive) == nil {
 		say(request.Total, "all at the start")
 	}
 	return strings.Join(parts, "; ")
+}
+
+// warnOfCutSeries is for a condition that takes rows from within a series, whose units then fall to a later row.
+func warnOfCutSeries(rows *scan.Rows) {
+	shaping := rows.Shaping()
+	for _, f := range rows.Filters {
+		onlyShortens := f.Column == rows.Column(request.Time) && f.KeepsSmaller()
+		if slices.Contains(shaping, f.Column) && f.Column != rows.Column(request.Total) && !onlyShortens {
+			rows.Warnf("the condition on %s takes rows out of a series, so their failures are put at a later age; "+
+				"--from AGE keeps the units that outlive an age", f.Column.Label())
+		}
+	}
 }

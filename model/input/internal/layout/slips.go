@@ -20,6 +20,7 @@ func (l *ledger) withoutSlips(series []census) []census {
 	for i := range series {
 		lengths[i] = 1
 		before[i] = -1
+		// No chain that ends in row j is longer than j+1, so the search can stop once this one is.
 		for j := i - 1; j >= max(0, i-reach) && lengths[i] <= j+1; j-- {
 			if lengths[j] >= lengths[i] && l.contradiction(series[j], series[i]) == nil {
 				lengths[i] = lengths[j] + 1
@@ -51,7 +52,7 @@ func (l *ledger) contradiction(earlier, later census) *misfit {
 		return &misfit{later.place, l.Column(request.Alive), reason}
 	}
 	for i, n := range later.counts {
-		if l.Cumulative && n < earlier.counts[i]-rounding {
+		if l.running[i] && n < earlier.counts[i]-rounding {
 			reason := fmt.Sprintf("a running total cannot fall, and it goes from %v at age %v to %v at age %v",
 				earlier.counts[i], earlier.age, n, later.age)
 			return &misfit{later.place, countColumns(l.Reading)[i], reason}

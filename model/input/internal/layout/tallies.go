@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/kmscope/kmscope/model/input/internal/coding"
 	"github.com/kmscope/kmscope/model/input/internal/guess"
 	"github.com/kmscope/kmscope/model/input/internal/profile"
 	"github.com/kmscope/kmscope/model/input/internal/reading"
@@ -33,6 +32,8 @@ func talliesRecipe(rows *scan.Rows) units.Recipe {
 		if rows.Column(request.Series) != nil {
 			rows.Note("--series changes nothing without --cumulative, --alive or --total")
 		}
+		warnOfMissingCounts(rows)
+		warnOfTalliesWithoutAge(rows)
 		return explainTallies(rows), nil
 	}
 	return units.Recipe{Read: readTallies, Counted: true, Sources: countColumns(rows.Reading), Explain: explain}
@@ -152,7 +153,7 @@ func judgeTallies(c guess.Candidate) []guess.Candidate {
 	case largest <= 1 && hasIDs && !both:
 		return nil
 	case len(c.Columns(request.FailedCount)) > 1, largest > 1 && !oneTwo && unlikeCodes:
-		return []guess.Candidate{c.Costing(-3)}
+		return append(furtherCounts(c.Costing(-3)), c.Costing(-3))
 	}
 	return []guess.Candidate{c.AtMost(guess.Plausible, request.FailedCount, "").Costing(1)}
 }
@@ -202,42 +203,6 @@ func couldBeTally(column *profile.Column) bool {
 		return false
 	}
 	return !column.IsSerial() && !guess.IsAtRisk(column) && !guess.IsEntryName(n) && !n.IsStatus()
-}
-
-func readTallies(s *units.Sink) {
-	times := s.Numbers(request.Time)
-	counts := slices.Concat(s.Numbers(request.FailedCount), s.Numbers(request.CensoredCount))
-	failedColumns := len(s.Columns(request.FailedCount))
-	for row := range s.EachRow() {
-		age := times[firstPresent(times, row)]
-		isUnreadable := func(n *scan.Numbers) bool { return !n.Has(row) && !n.IsMissing(row) }
-		if at := slices.IndexFunc(counts, isUnreadable); at >= 0 {
-			s.Reject(row, counts[at].Problem(row), coding.Unknown)
-			continue
-		}
-		if !age.Has(row) {
-			s.Reject(row, age.Problem(row), coding.Unknown)
-			continue
-		}
-		for source, count := range counts {
-			if count.Values[row] > 0 {
-				failed := source < failedColumns
-				s.Add(row, units.Unit{Age: age.Values[row], Failed: failed, Count: count.Values[row], Source: source})
-			}
-		}
-	}
-}
-
-func explainTallies(rows *scan.Rows) string {
-	failed := profile.Labels(rows.Columns(request.FailedCount))
-	censored := profile.Labels(rows.Columns(request.CensoredCount))
-	switch {
-	case failed == "":
-		return censored + " counts the censored, and none failed"
-	case censored == "":
-		return failed + " counts the failed, and none is censored"
-	}
-	return failed + " counts the failed, " + censored + " the censored"
 }
 
 // isInspected is true of a number of units of which the failures are only some.

@@ -42,7 +42,7 @@ func clockOf(rows *scan.Rows) Clock {
 	if len(named) == 1 {
 		return Clock{Unit: named[0]}
 	}
-	return Clock{Unit: cmp.Or(guess.StatedUnit(rows.Table), rows.Table.AgeUnit)}
+	return Clock{Unit: cmp.Or(guess.StatedUnit(rows.Table, rows.Column(request.Time)), rows.Table.AgeUnit)}
 }
 
 var multiples = profile.Words("kilo mega k hundred hundreds thousand thousands million millions per 100 1000 x1000")

@@ -65,8 +65,9 @@ func (c *Column) findRanges() {
 			continue
 		}
 		ranges++
+		upper, isOpen := cell.CutCensoringMark(upper)
 		end, _ := cell.Number(upper)
-		if end > before {
+		if end > before || isOpen {
 			rising++
 		}
 		before = end
@@ -82,11 +83,12 @@ func (c *Column) number(value string) float64 {
 	if c.Kind != Numbers && c.Kind != Durations {
 		return math.NaN()
 	}
-	raw, plus := cell.CutCensoringMark([]byte(value))
-	c.Plus = c.Plus || plus
+	raw := []byte(value)
 	if c.Ranges {
 		raw, _ = cell.UpperEnd(raw)
 	}
+	raw, plus := cell.CutCensoringMark(raw)
+	c.Plus = c.Plus || plus
 	if x, mark := cell.Number(raw); mark != cell.NotNumber {
 		// 1,200 among whole numbers is one of them.
 		if mark == cell.MaybeComma {

@@ -105,7 +105,7 @@ var (
 		muerto falla fallo obito morte falha statut etat evenement deces panne`)
 	statusWords = Words("outcome stat", statusNames)
 	// A status named with other words, such as smoking_status, is about something else.
-	statusFillers = Words("is has flag indicator ind code vital survival patient unit occurred f or s 0 1 yes no",
+	statusFillers = Words("is has flag indicator ind code vital surv survival patient unit occurred f or s 0 1 yes no",
 		statusWords)
 	cnsrNames   = Words("cnsr")
 	censorWords = Words("cens censor censored censoring suspended suspension alive survived active running " +
@@ -204,7 +204,7 @@ func (n Name) Sense() coding.Sense {
 	return coding.MarksFailed
 }
 
-var dateWords = Words("date dt on fecha data datum")
+var dateWords = Words("date dt dob dod on fecha data datum")
 
 // MentionsDate is true of names such as start_date and failed_on.
 func (n Name) MentionsDate() bool { return n.Has(dateWords) }

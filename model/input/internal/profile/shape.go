@@ -15,6 +15,8 @@ type Shape struct {
 	Place     string
 	Delimiter byte
 	Typed     bool
+	// InParts says that the table was joined from several files.
+	InParts bool
 	// HeaderLine is the last line before the data.
 	HeaderLine int
 	// Blocks holds the first cell of each block, where several stand side by side, and else just 0.

@@ -50,7 +50,8 @@ func Of(file *format.Table, given []string) (*Table, error) {
 		return nil, ErrNoRows
 	}
 	t := &Table{Whole: file.HeadIsWhole, Notes: found.notes, Shape: Shape{
-		Place: file.Place, Delimiter: file.Delimiter, Typed: file.Typed, HeaderLine: found.line,
+		Place: file.Place, Delimiter: file.Delimiter, Typed: file.Typed, InParts: file.Locator != nil,
+		HeaderLine:  found.line,
 		headerIsRow: file.Names == nil, hashIsData: found.hashIsData, Blocks: []int{0},
 	}}
 	for _, header := range found.headers {

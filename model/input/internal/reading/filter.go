@@ -119,6 +119,9 @@ func Doubts(filters []Filter) []string {
 
 func (f *Filter) comparesSize() bool { return f.operator[0] == '<' || f.operator[0] == '>' }
 
+// KeepsSmaller is true of the conditions < and <=.
+func (f *Filter) KeepsSmaller() bool { return f.operator[0] == '<' }
+
 // FiltersOn reports whether a condition tests a column.
 func (r *Reading) FiltersOn(column *profile.Column) bool {
 	return slices.ContainsFunc(r.Filters, func(f Filter) bool { return f.Column == column })

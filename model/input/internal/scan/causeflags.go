@@ -53,7 +53,8 @@ func (p *Part) flaggedCause(flags []*Labels, row int) (string, error) {
 		case e.Missing:
 		case !coding.IsFlag(e.Value):
 			return "", &request.Doubt{
-				Cause: fmt.Sprintf("%s holds %s in %s %d", l.Column.Label(), text.Quote(e.Value), p.Table.Place, p.Line(row)),
+				Cause: fmt.Sprintf("%s holds %s in %s %d", l.Column.Label(), text.Quote(e.Value),
+					p.Table.Place, p.Line(row)),
 				Cure:  "give --cause one column that names the causes, or a column of 0 and 1 for each",
 				About: request.Cause,
 			}

@@ -1,6 +1,7 @@
 package scan
 
 import (
+	"bytes"
 	"fmt"
 	"math"
 	"slices"
@@ -64,12 +65,16 @@ const spreadsheetOrigin = -25569 * cell.Day
 // hasSerialDates wants more than the size of the numbers, which could as well be readings of an odometer.
 func (rows *Rows) hasSerialDates(anyDates bool) bool {
 	columns := slices.Concat(rows.Columns(request.Start), rows.Columns(request.End))
-	numbered := profile.Keep(columns, func(c *profile.Column) bool { return c.Kind == profile.Numbers && !c.HoldsDates() })
+	numbered := profile.Keep(columns, func(c *profile.Column) bool {
+		return c.Kind == profile.Numbers && !c.HoldsDates()
+	})
 	if !slices.ContainsFunc(numbered, (*profile.Column).HoldsSerialDates) {
 		return false
 	}
 	isNamed := func(c *profile.Column) bool { return c.Name.MentionsDate() }
-	return anyDates || !math.IsNaN(rows.Until) || slices.ContainsFunc(numbered, isNamed)
+	// A plain number cannot end a unit that still runs.
+	hasOpenEnds := rows.Column(request.End).Gaps() > 0 && len(rows.Columns(request.End)) == 1
+	return anyDates || hasOpenEnds || !math.IsNaN(rows.Until) || slices.ContainsFunc(numbered, isNamed)
 }
 
 func (p *Part) scanDate(n *Numbers, value []byte) bool {
@@ -81,6 +86,8 @@ func (p *Part) scanDate(n *Numbers, value []byte) bool {
 	switch {
 	case !date.Valid() && n.role == request.End && p.isOpenEnd(value):
 		return n.addUnusable(nil, "")
+	case !date.Valid() && n.role == request.End && saysUnknown(value) && len(p.Columns(request.End)) == 1:
+		return n.addInvalid(value, "does not say whether the unit still runs")
 	case !date.Valid():
 		if _, mark := cell.Number(value); mark != cell.NotNumber {
 			return n.addUnusable(value, "is a number and not a date; format the column as dates, or for ages use --entry and --time")
@@ -101,6 +108,10 @@ func (p *Part) scanDate(n *Numbers, value []byte) bool {
 	}
 	n.addDate(date[order])
 	return true
+}
+
+func saysUnknown(value []byte) bool {
+	return string(value) == "?" || bytes.EqualFold(value, []byte("unknown"))
 }
 
 func (rows *Rows) isOpenEnd(value []byte) bool {

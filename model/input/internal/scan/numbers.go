@@ -1,6 +1,7 @@
 package scan
 
 import (
+	"bytes"
 	"fmt"
 	"math"
 	"slices"
@@ -19,6 +20,8 @@ type Numbers struct {
 	Column *profile.Column
 	// Values holds NaN where a cell is missing and -Inf where it is invalid. Dates are seconds since 1970.
 	Values []float64
+	// Marked lists the rows of a count that hold a mark such as NA, and are not just empty.
+	Marked []int32
 
 	role request.Setting
 	// plus marks the ages written like 12+. It ends with the last of them.
@@ -51,6 +54,12 @@ func (n *Numbers) Has(row int) bool { return n.Values[row] > invalid }
 // IsMissing tells a missing value from an invalid one.
 func (n *Numbers) IsMissing(row int) bool { return math.IsNaN(n.Values[row]) }
 
+// IsMarked reports whether a row is among the Marked.
+func (n *Numbers) IsMarked(row int) bool {
+	_, found := slices.BinarySearch(n.Marked, int32(row))
+	return found
+}
+
 // Plus reports whether an age is written like 12+.
 func (n *Numbers) Plus(row int) bool { return row < len(n.plus) && n.plus[row] }
 
@@ -73,7 +82,7 @@ func (n *Numbers) Problem(row int) Problem {
 	}
 	f := n.faults[at]
 	problem := Fault(n.Column, text.Quote(f.cell)+" "+f.why)
-	if n.role == request.End && !strings.ContainsAny(f.cell, "0123456789,") {
+	if n.role == request.End && !strings.ContainsAny(f.cell, "0123456789,") && !coding.MentionsFailure(f.cell) {
 		problem.openEnd = text.Clean(f.cell)
 	}
 	problem.ofSurvivor = problem.openEnd != "" || cell.StillRunning(f.cell) || coding.MentionsCensoring(f.cell)
@@ -89,11 +98,11 @@ func (p *Part) scanNumber(n *Numbers, value []byte) bool {
 		return p.scanDate(n, value)
 	}
 	plus := false
-	if n.role == request.Time {
-		value, plus = cell.CutCensoringMark(value)
-	}
 	if n.role == request.Time && n.Column.Ranges {
 		value, _ = cell.UpperEnd(value)
+	}
+	if n.role == request.Time {
+		value, plus = cell.CutCensoringMark(value)
 	}
 	x, mark := cell.Number(value)
 	style := cell.NotDuration
@@ -131,9 +140,17 @@ func (p *Part) scanNumber(n *Numbers, value []byte) bool {
 // addUnusable appends a cell that is missing, or else has the given fault. It returns false.
 func (n *Numbers) addUnusable(value []byte, why string) bool {
 	if cell.MissingNumber(value) {
+		// A dash among counts means none.
+		if request.All[n.role].Holds == request.Counts && len(bytes.Trim(value, "-–—.")) > 0 {
+			n.Marked = append(n.Marked, int32(len(n.Values)))
+		}
 		n.Values = append(n.Values, math.NaN())
 		return false
 	}
+	return n.addInvalid(value, why)
+}
+
+func (n *Numbers) addInvalid(value []byte, why string) bool {
 	if len(n.faults) < MaxOmissions {
 		n.faults = append(n.faults, fault{len(n.Values), string(value[:min(len(value), longestFault)]), why})
 	}
@@ -144,6 +161,9 @@ func (n *Numbers) addUnusable(value []byte, why string) bool {
 // dropLast takes back an unusable cell.
 func (n *Numbers) dropLast() {
 	n.Values = n.Values[:len(n.Values)-1]
+	if n.IsMarked(len(n.Values)) {
+		n.Marked = n.Marked[:len(n.Marked)-1]
+	}
 	if last := len(n.faults) - 1; last >= 0 && n.faults[last].row == len(n.Values) {
 		n.faults = n.faults[:last]
 	}

@@ -108,8 +108,8 @@ func (p *Part) askAbout(line int, problem Problem) error {
 	}
 	if problem.openEnd != "" {
 		words := strings.TrimPrefix(p.Given.Values[request.OpenEnd]+","+problem.openEnd, ",")
-		doubt.Cure = "give " + display.Command([]string{request.OpenEnd.Flag(), words}) + " if that means still running, " +
-			"or leave such rows out with --skip-invalid"
+		flag := display.Command([]string{request.OpenEnd.Flag(), words})
+		doubt.Cure = "give " + flag + " if that means still running, or leave such rows out with --skip-invalid"
 		doubt.About = request.OpenEnd
 		doubt.Answers = []request.Answer{p.Answer(request.OpenEnd, words, problem.openEnd+" = still running")}
 	}

@@ -107,7 +107,8 @@ func Read(ctx context.Context, r *reading.Reading, next func() (format.Batch, er
 		return rows, nil
 	}
 	steps := []func() error{
-		rows.checkEndpoint, rows.settleNumbers, rows.settleDates, rows.joinCauseFlags, rows.settleStatus, rows.settleRepeats,
+		rows.checkEndpoint, rows.settleNumbers, rows.settleDates, rows.joinCauseFlags,
+		rows.settleStatus, rows.settleRepeats,
 	}
 	for _, settle := range steps {
 		if err := settle(); err != nil {

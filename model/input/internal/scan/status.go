@@ -46,6 +46,7 @@ func (rows *Rows) settleStatus() error {
 		Cite:     func(value string) string { return rows.cite(witness{found.lines[value], value}) },
 		Filtered: rows.FiltersOn(column), FIsFailed: column.Name.SaysState(),
 		OfCauses:    rows.CauseIsStatus(),
+		OfFlags:     len(rows.Columns(request.Cause)) > 1,
 		Guessed:     rows.OnTrial || !rows.Given.Has(request.Event, request.Censor, request.GroupColumns),
 		OfIntervals: rows.Column(request.Lower) != nil,
 	}, rows.Request(), &rows.Remarks)

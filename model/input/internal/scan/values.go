@@ -17,6 +17,8 @@ import (
 type ValueCounts struct {
 	// Rows has one spelling of each value.
 	Rows map[string]int
+	// Spellings has the others, for a value that has several.
+	Spellings map[string][]string
 	// Of the rows without one, some are empty and some hold a mark such as NA.
 	Empty, Marked int
 }
@@ -58,12 +60,13 @@ func CountValues(
 func isNoRow(table *profile.Table, cells Cells, column *profile.Column) bool {
 	first := table.Columns[0]
 	isHeader := column.Header != "" && string(cells.Of(column)) == column.Header
-	return isHeader || table.IsDecoration(cells) || first != column && profile.IsFooter(cells.Of(first), first.Kind == profile.Numbers)
+	isFooter := first != column && profile.IsFooter(cells.Of(first), first.Kind == profile.Numbers)
+	return isHeader || isFooter || table.IsDecoration(cells)
 }
 
 // countEntries takes 1 and 1.0 for one value, and Dead and dead, as --event-value does.
 func countEntries(entries []Entry) ValueCounts {
-	counts := ValueCounts{Rows: map[string]int{}}
+	counts := ValueCounts{Rows: map[string]int{}, Spellings: map[string][]string{}}
 	var known []string
 	for _, e := range entries {
 		isSame := func(other string) bool {
@@ -77,6 +80,7 @@ func countEntries(entries []Entry) ValueCounts {
 			counts.Marked += e.rows
 		case at >= 0:
 			counts.Rows[known[at]] += e.rows
+			counts.Spellings[known[at]] = append(counts.Spellings[known[at]], e.Value)
 		default:
 			known = append(known, e.Value)
 			counts.Rows[e.Value] = e.rows

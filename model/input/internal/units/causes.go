@@ -73,7 +73,8 @@ func (u *Units) nameCauses(rows *scan.Rows, sinks []*Sink) error {
 		u.Coding = causes + ": " + text.Count(len(u.CauseNames), "cause")
 	}
 	if unnamed > 0 {
-		rows.Notef("%s is empty for %s, whose cause is called %s", causes, text.Count(unnamed, "failed unit"), unknownCause)
+		rows.Notef("%s is empty for %s, whose cause is called %s",
+			causes, text.Count(unnamed, "failed unit"), unknownCause)
 	}
 	if ignored > 0 {
 		rows.Notef("%s names a cause for %s, but the status decides", causes, text.Count(ignored, "censored unit"))
