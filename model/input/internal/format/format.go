@@ -40,12 +40,6 @@ type (
 	Row = tabular.Row
 	// A Columnar batch can also be read a column at a time.
 	Columnar = tabular.Columnar
-	// Columns are those of one batch.
-	Columns = tabular.Columns
-	// Texts are cells of one column.
-	Texts = tabular.Texts
-	// Stored is a type of value that needs no parsing.
-	Stored = tabular.Stored
 	// A Fault makes one column unfit for use.
 	Fault = tabular.Fault
 	// A Folder is a table that is kept in several files.
@@ -54,13 +48,6 @@ type (
 	Header = parts.Header
 	// A Part is one file of a table that is kept in several.
 	Part = parts.Part
-)
-
-// What a column stores.
-const (
-	OnlyText = tabular.OnlyText
-	Numbers  = tabular.Numbers
-	Instants = tabular.Instants
 )
 
 // Open tells the format by content.

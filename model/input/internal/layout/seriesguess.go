@@ -144,22 +144,24 @@ func seriesOf(c guess.Candidate, key []*profile.Column) [][]census {
 
 // runningTallies proposes counts that are running totals, or that leave some of a total over.
 func runningTallies(c guess.Candidate) []guess.Candidate {
+	isAsked := c.Cumulative || c.Column(request.Total) != nil
 	var all []guess.Candidate
 	for _, counted := range withCounts(c) {
-		if counted.Column(request.FailedCount) == nil {
+		failed := counted.Column(request.FailedCount)
+		if failed == nil || !isAsked && failed.Max <= 1 {
 			continue
 		}
 		for _, aged := range likeliestAges(counted) {
 			ways := sampleSeries(aged)
 			fitting := slices.DeleteFunc(slices.Clone(ways), func(s sampled) bool { return !s.fits() })
-			if c.Cumulative || c.Column(request.Total) != nil {
+			if isAsked {
 				all = append(all, asGiven(ways, fitting)...)
 				continue
 			}
 			for _, way := range fitting {
 				all = append(all, judgeRunning(way, len(fitting))...)
 			}
-			if len(fitting) > 0 && fitting[0].steps > 1 && fitting[0].Column(request.FailedCount).Max > 1 {
+			if len(fitting) > 0 && fitting[0].steps > 1 {
 				all = append(all, unnamedTotals(fitting[0])...)
 			}
 		}
@@ -204,7 +206,7 @@ func judgeRunning(s sampled, ways int) []guess.Candidate {
 	// A named total settles it where the counts fit under it in one way only.
 	isSettled := total != nil && total.Name.Has(totalWords) && (ways == 1 || saysRunning) && s.ledger.misfits == nil
 	switch {
-	case failed.Max <= 1, saysRunning && !s.Cumulative, s.steps == 0:
+	case saysRunning && !s.Cumulative, s.steps == 0:
 		return nil
 	case total == nil && !isHinted && (s.steps < leastSteps || mayBeStatus):
 		return nil

@@ -5,15 +5,17 @@ import (
 	"slices"
 
 	"github.com/kmscope/kmscope/model/input/internal/cell"
-	"github.com/kmscope/kmscope/model/input/internal/format"
+	"github.com/kmscope/kmscope/model/input/internal/format/tabular"
 	"github.com/kmscope/kmscope/model/input/internal/profile"
 	"github.com/kmscope/kmscope/model/input/internal/request"
 )
 
+// Naming the types of package tabular here, and not through aliases, lets the compiler inline their methods.
+
 // This is the fast path. It takes a batch in which every line is a row that is kept, and leaves any other to scanRecord.
 
 // scanByColumn reports false, with the part spoilt, if the batch must be read by rows.
-func (p *Part) scanByColumn(columns format.Columns) bool {
+func (p *Part) scanByColumn(columns tabular.Columns) bool {
 	first, rows := columns.FirstLine(), columns.Rows()
 	if first <= p.Table.HeaderLine || rows == 0 || p.mayHaveFooter && !p.lacksFooter(columns) {
 		return false
@@ -25,7 +27,7 @@ func (p *Part) scanByColumn(columns format.Columns) bool {
 		}
 	}
 	for _, l := range p.labels {
-		if !columns.Texts(l.Column.Index, func(texts *format.Texts) bool { return l.keepAll(texts, first) }) || len(l.Codes) != rows {
+		if !columns.Texts(l.Column.Index, func(texts *tabular.Texts) bool { return l.keepAll(texts, first) }) || len(l.Codes) != rows {
 			return false
 		}
 	}
@@ -43,8 +45,8 @@ func (p *Part) isFooter(value []byte) bool {
 }
 
 // lacksFooter leaves a first column of ids to keepIDs, which reads it anyway.
-func (p *Part) lacksFooter(columns format.Columns) bool {
-	return p.idColumn == p.Table.Columns[0] || columns.Stores(0) != format.OnlyText || columns.Texts(0, func(texts *format.Texts) bool {
+func (p *Part) lacksFooter(columns tabular.Columns) bool {
+	return p.idColumn == p.Table.Columns[0] || columns.Stores(0) != tabular.OnlyText || columns.Texts(0, func(texts *tabular.Texts) bool {
 		for i := range texts.Len() {
 			if p.isFooter(cell.Trim(texts.At(i))) {
 				return false
@@ -68,35 +70,35 @@ func (p *Part) hasRowWithoutValue(rows int) bool {
 }
 
 // rowsIn counts the rows of a piece of a column, and cellOf gives the cell of one of them.
-func rowsIn(texts *format.Texts) int {
+func rowsIn(texts *tabular.Texts) int {
 	if texts.Indexes != nil {
 		return len(texts.Indexes)
 	}
 	return texts.Len()
 }
 
-func cellOf(texts *format.Texts, row int) []byte {
+func cellOf(texts *tabular.Texts, row int) []byte {
 	if texts.Indexes != nil {
 		row = int(texts.Indexes[row])
 	}
 	return cell.Trim(texts.At(row))
 }
 
-func (p *Part) scanNumberColumn(n *Numbers, columns format.Columns) bool {
+func (p *Part) scanNumberColumn(n *Numbers, columns tabular.Columns) bool {
 	index, isDate := n.Column.Index, n.role == request.Start || n.role == request.End
 	switch stored := columns.Stores(index); {
 	case n.Column.HasUnknowns():
 		return false
-	case stored == format.Instants && isDate:
+	case stored == tabular.Instants && isDate:
 		return columns.Values(index, n.addInstants)
-	case stored == format.Numbers && !isDate && !p.Given.Has(request.Decimal):
+	case stored == tabular.Numbers && !isDate && !p.Given.Has(request.Decimal):
 		return columns.Values(index, n.addNumbers)
 	}
 	scan := p.scanNumberTexts
 	if isDate {
 		scan = p.scanDateTexts
 	}
-	return columns.Texts(index, func(texts *format.Texts) bool {
+	return columns.Texts(index, func(texts *tabular.Texts) bool {
 		scan(n, texts, columns.FirstLine())
 		return true
 	})
@@ -119,7 +121,7 @@ func (n *Numbers) addInstants(values []float64) bool {
 	return true
 }
 
-func (p *Part) scanNumberTexts(n *Numbers, texts *format.Texts, firstLine int) {
+func (p *Part) scanNumberTexts(n *Numbers, texts *tabular.Texts, firstLine int) {
 	for row := range rowsIn(texts) {
 		value := cellOf(texts, row)
 		// Once a spelling has its witness, and its mark is settled, a value is all that there is to keep.
@@ -136,7 +138,7 @@ func (n *Numbers) isSettled(mark cell.Mark) bool {
 	return n.witnesses[mark].seen() && mark != cell.NotNumber && (mark < cell.MaybePoint || n.witnesses[mark-cell.MaybePoint+cell.Point].seen())
 }
 
-func (p *Part) scanDateTexts(n *Numbers, texts *format.Texts, firstLine int) {
+func (p *Part) scanDateTexts(n *Numbers, texts *tabular.Texts, firstLine int) {
 	for row := range rowsIn(texts) {
 		value := cellOf(texts, row)
 		if seconds, isISO := cell.ISODate(value); isISO {
@@ -149,7 +151,7 @@ func (p *Part) scanDateTexts(n *Numbers, texts *format.Texts, firstLine int) {
 }
 
 // keepAll reports false if the column has too many different values.
-func (l *Labels) keepAll(texts *format.Texts, firstLine int) bool {
+func (l *Labels) keepAll(texts *tabular.Texts, firstLine int) bool {
 	// known holds 1 plus the code of each cell of a dictionary that has been met.
 	var known []uint16
 	if texts.Indexes != nil {
@@ -171,7 +173,7 @@ func (l *Labels) keepAll(texts *format.Texts, firstLine int) bool {
 	return true
 }
 
-func (p *Part) keepIDs(texts *format.Texts) bool {
+func (p *Part) keepIDs(texts *tabular.Texts) bool {
 	mayBeFooter := p.mayHaveFooter && p.idColumn.Index == 0
 	for row := range rowsIn(texts) {
 		id := cellOf(texts, row)
