@@ -2,6 +2,7 @@ package input_test
 
 import (
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -31,6 +32,8 @@ func TestValuesThatSayMore(t *testing.T) {
 		{"any remark is censored", "t,note\n1,\n2,moved\n", options{Event: "note", Blank: "failed"}, "1 2+"},
 		{"a list that looks like a number", "t,s\n1,0\n2,1\n3,2\n", options{Event: "s", EventValue: "1,0"}, "1 2 3+"},
 		{"causes named like fates", "t,c,s\n1,1,0\n2,0,1\n3,0,0\n4,,\n", options{Time: "t", Cause: "c,s"}, "1 2 3+"},
+		{"a constant is not the time", "duration,time,dead\n5,2,1\n5,3,0\n", options{}, "2 3+"},
+		{"unless it has the better name", "time,fed_days,dead\n5,2,1\n5,3,0\n", options{}, "5 5+"},
 		{"a guarded label", "id,time,failed,group\n1,5,1,'+/+\n2,8,0,'-/-\n", options{Where: []string{"group=+/+"}}, "5"},
 		{"an apostrophe of the user's", "time,failed,group\n5,1,'+a\n8,0,+a\n", options{Where: []string{"group=+a"}}, "8+"},
 		{"an age labelled unknown", labelledAges(labels{999: "Don't know"}), options{Event: "none"}, "5 8"},
@@ -54,6 +57,10 @@ func TestValuesThatSayMore(t *testing.T) {
 		{"a count for each fate", "time,status,worms\n1,0,6\n2,0,3\n3,0,9\n4,0,1\n1,1,4\n2,1,8\n3,1,2\n4,1,5\n", options{}, "--weight worms (19 failed, 19"},
 		{"fates in an unknown language", "days,tila\n" + strings.Repeat("1,kuollut\n2,elossa\n", 3), options{}, "--event-value kuollut"},
 		{"the unit of another column", "time,status,age,unit\n1,1,60,years\n", options{TimeUnit: "days"}, "--file-unit"},
+		{"row numbers beside a status", "1,si\n2,no\n3,si\n4,si\n5,no\n6,si\n7,no\n8,si\n9,si\n10,no\n11,si\n", options{}, "numbers the rows"},
+		{"bounds with a suffix", "L.a,R.a\n1,4\n2,3\n5,\n", options{}, "Readings: --lower L.a --upper R.a"},
+		{"an end that alone tells the survivors", "start_date,date_dead,longevity\n2024-01-01,2024-01-05,4\n2024-01-01,,9\n" +
+			"2024-01-01,2024-01-08,7\n2024-01-01,2024-01-10,9\n", options{}, "Readings: --start start_date --end date_dead"},
 		{"a finished curve", "time,survival,lower,upper\n0,1,1,1\n5,0.9,0.7,0.97\n9,0.5,0.3,0.6\n", options{}, "finished curve"},
 		{"hazard ratios", "term,hr,lo,hi\na,0.8,0.5,1.3\nb,1.9,1.2,3\n", options{}, "table of results, with the limits of hr"},
 		{"p-values", "term,lower,upper,p\na,0.5,1.3,0.4\nb,1.2,3,0.01\n", options{}, "p-values in p"},
@@ -231,5 +238,19 @@ func TestAnEntryUnderAnyNameIsAskedAboutOnceTheRolesAreNamed(t *testing.T) {
 	question := must(input.Try(t.Context(), input.Bytes("f", []byte(file)), options{Time: "b", Event: "c"}))
 	if len(question.Offers) != 2 || question.Offers[1].Options.Entry != "a" {
 		t.Errorf("got %v", question)
+	}
+}
+
+func TestUnitsLostAtRandomDoNotReverseAStatus(t *testing.T) {
+	r := rand.New(rand.NewPCG(3, 4))
+	file := "a,b\n"
+	for range 2000 {
+		// Losses come early, so the oldest units are mostly failures.
+		life, loss := 1000*math.Sqrt(r.ExpFloat64()), 1500*r.ExpFloat64()
+		file += fmt.Sprintf("%.2f,%s\n", min(life, loss), flag01(life < loss))
+	}
+	first := questionOf(t, file, options{}).Offers[0].Options
+	if first.Event != "b" {
+		t.Errorf("the first offer is %v", first.Flags())
 	}
 }

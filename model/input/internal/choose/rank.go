@@ -30,9 +30,17 @@ func byEvidence(contenders []layout.Candidate) []layout.Candidate {
 		}
 		// A plain reading is not the likelier for passing over a column that its rival explains.
 		weighed[i].Level = min(weighed[i].Level, guess.Plausible)
+		if hasNamedRoles(&weighed[i]) {
+			weighed[i].Level = guess.Plausible
+		}
 	}
 	slices.SortStableFunc(weighed, func(a, b layout.Candidate) int { return guess.Compare(a.Candidate, b.Candidate) })
 	return weighed
+}
+
+// hasNamedRoles is true of a named age with a named status, even where they may be of different endpoints.
+func hasNamedRoles(c *layout.Candidate) bool {
+	return c.Level == guess.Possible && !c.AgeInDoubt && c.Status() != nil && c.Status().Name.IsStatus()
 }
 
 // A Ranking lists every column for one role, the likeliest first. Some reading has each of the first Likely.

@@ -14,7 +14,9 @@ var (
 	survivalNames = profile.Words("survival surv supervivencia sobrevida survie")
 	overallTopics = profile.Words("os overall death dth")
 	usualTopics   = profile.Words(`follow followup fu surv failure event life run service operating running
-		elapsed obs observation observed study exit last total test on up at use used to company employment
+		elapsed obs observation observed study exit last total test on up at use used to
+		survie suivi jr supervivencia seguimiento sobrevida
+		company employment
 		employed job`, overallTopics)
 	endpointTopics = profile.Words("pfi dfi relapse recurrence progression remission", endpointNames)
 	calendarWords  = profile.Words("year years")
@@ -65,7 +67,7 @@ func Ages(c Candidate) []Candidate {
 	if c.Column(request.Time) != nil {
 		return []Candidate{c}
 	}
-	named := withoutVisitTimes(c, NamedAges(c))
+	named := withoutConstants(withoutVisitTimes(c, NamedAges(c)))
 	if len(named) == 0 {
 		return Each(unnamedAges(c), eitherColumn)
 	}
@@ -174,4 +176,14 @@ func withoutVisitTimes(c Candidate, named []*profile.Column) []*profile.Column {
 		return steady
 	}
 	return named
+}
+
+// withoutConstants drops an age that is the same in every row, beside one that varies and is as well named.
+func withoutConstants(named []*profile.Column) []*profile.Column {
+	return profile.Keep(named, func(age *profile.Column) bool {
+		isBetter := func(other *profile.Column) bool {
+			return len(other.Values) > 1 && other.Name.AgeRank() <= age.Name.AgeRank()
+		}
+		return !age.IsConstant() || !slices.ContainsFunc(named, isBetter)
+	})
 }

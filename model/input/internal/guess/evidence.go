@@ -137,8 +137,9 @@ func Support(c Candidate) float64 {
 		return 0
 	}
 	older := rankSum / math.Sqrt(all.rows*share*(1-share)/12)
-	piled := bounded(oldest.excess(share), 3)
-	if last.rows > oldest.rows/2 {
+	// Units that are lost at random may be the younger too, so without a pile this counts for less.
+	piled := 0.6 * bounded(oldest.excess(share), 3)
+	if last.rows > max(1, oldest.rows/2) {
 		piled = bounded(max(last.excess(share), oldest.excess(share)), 3)
 	}
 	// Where nothing else tells, the commoner value is the failure.

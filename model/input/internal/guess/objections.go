@@ -63,3 +63,16 @@ func staysFailed(id, status *profile.Column) bool {
 	}
 	return goesOn
 }
+
+// doubtRowNumbers lowers a reading whose age has no name, and just counts the rows.
+func doubtRowNumbers(c Candidate) Candidate {
+	const byChance = 10
+	age := c.Column(request.Time)
+	if age == nil || c.Given.Has(request.Time) || c.HasCounts() || age.Name.AgeRank() != profile.NoAge {
+		return c
+	}
+	if age.IsSerial() && c.Table.Rows > byChance {
+		return c.AtMost(Possible, request.Time, age.Label()+" numbers the rows, so it is hardly an age")
+	}
+	return c
+}

@@ -3,7 +3,6 @@ package guess
 import (
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/kmscope/kmscope/model/input/internal/profile"
 	"github.com/kmscope/kmscope/model/input/internal/request"
@@ -68,7 +67,7 @@ func (f Finding) Judge(c Candidate) Candidate {
 	case c.HasCounts() && c.Given.IsSpelledOut():
 	case c.Given.IsSpelledOut():
 		c.Warnings = append(slices.Clip(c.Warnings), f.what)
-	case c.Column(request.Alive) != nil && !isPercentage(c.Column(request.Alive)):
+	case c.Column(request.Alive) != nil && !c.Column(request.Alive).IsPercentage():
 		return c.AtMost(Plausible, request.AboutTable, f.what)
 	default:
 		c.Level = min(c.Level, f.level)
@@ -76,12 +75,6 @@ func (f Finding) Judge(c Candidate) Candidate {
 		c.Doubt = f.what
 	}
 	return c
-}
-
-var percentWords = profile.Words("percent percentage pct")
-
-func isPercentage(c *profile.Column) bool {
-	return strings.Contains(c.Header, "%") || c.Name.Has(percentWords)
 }
 
 func isShare(c *profile.Column) bool { return c.Min >= 0 && c.Max <= 1 && !c.Whole }
@@ -110,7 +103,7 @@ func isCurve(c *profile.Column, numbers []*profile.Column) bool {
 	falls := o.Above > stepsARestart*o.Below
 	rises := o.Below > stepsARestart*o.Above
 	besideAxis := slices.ContainsFunc(numbers, func(other *profile.Column) bool { return other != c && isAxis(other) })
-	named := c.Name.Has(curveWords) || isPercentage(c)
+	named := c.Name.Has(curveWords) || c.IsPercentage()
 	switch {
 	case !besideAxis:
 		return named && falls && isShare(c) && c.Numbers[0] == 1

@@ -83,6 +83,9 @@ func unnamedCost(c Candidate, age *profile.Column) float64 {
 // Measures lists the free columns of numbers that have no other evident purpose.
 func Measures(c Candidate) []*profile.Column {
 	return c.Free(func(column *profile.Column) bool {
+		if column.IsPercentage() || column.Name.Is(pValueNames) && isShare(column) {
+			return false
+		}
 		if ageRank(c.Table, column) != profile.NoAge {
 			return true
 		}

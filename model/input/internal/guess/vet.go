@@ -22,6 +22,7 @@ var (
 // Vet looks for a column that shows a whole reading to be wrong, though no other
 // reading could use it. Such a reading is taken only if flags spell it out, and then with a warning.
 func Vet(c Candidate) Candidate {
+	c = doubtRowNumbers(c)
 	about, objection := request.FailedCount, lostSurvivors(c)
 	if objection == "" {
 		about, objection = request.AboutWhere, mixedUnits(c)

@@ -137,10 +137,15 @@ func besideAges(c guess.Candidate) guess.Candidate {
 		if !complete || !math.IsNaN(c.Until) {
 			continue
 		}
+		hasOpenEnds := len(c.Columns(request.End)) == 1 && c.Column(request.End).Gaps() > 0
+		if hasOpenEnds && !guess.HasStatus(c) && isFailure(c.Column(request.End).Name) {
+			// Only the empty ends tell the survivors.
+			return c
+		}
 		if age.Name.String() == "aval" || profile.Proportional(age.Numbers, spans, sameAsDates) {
 			return c.AtMost(guess.Possible, request.Start, "").Costing(guess.NoStatusCost)
 		}
-		if len(c.Columns(request.End)) == 1 && c.Column(request.End).Gaps() > 0 {
+		if hasOpenEnds {
 			// The dates need a guess at the day of the export, and the ages need nothing.
 			return c.Costing(3)
 		}

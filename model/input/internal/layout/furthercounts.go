@@ -22,6 +22,7 @@ func furtherCounts(c guess.Candidate) []guess.Candidate {
 		return nil
 	}
 	failed := slices.Clone(c.Columns(request.FailedCount))
+	failedBefore := len(failed)
 	censored := slices.Clone(c.Columns(request.CensoredCount))
 	for _, column := range further {
 		if column.Name.Has(failureNouns) && failed != nil {
@@ -32,13 +33,18 @@ func furtherCounts(c guess.Candidate) []guess.Candidate {
 	}
 	c = c.With(request.FailedCount, failed...).With(request.CensoredCount, censored...)
 	doubt := profile.Labels(further) + " may count further units"
-	return []guess.Candidate{c.AtMost(guess.Plausible, request.FailedCount, doubt).Costing(-0.25)}
+	// Only a name for a death makes that likelier than the reading without them.
+	cost := 0.25
+	if len(failed) > failedBefore {
+		cost = -cost
+	}
+	return []guess.Candidate{c.AtMost(guess.Plausible, request.FailedCount, doubt).Costing(cost)}
 }
 
 // isFurtherCount is true of small counts that are often 0, and that rise and fall from one age to the next.
 func isFurtherCount(c guess.Candidate, column *profile.Column) bool {
 	name := column.Name
-	isOften0 := column.IsCount() && (column.Min == 0 || column.Gaps() > 0)
+	isOften0 := column.IsCount() && !column.IsPercentage() && (column.Min == 0 || column.Gaps() > 0)
 	if !isOften0 || name.Has(notOutflowWords) || name.Identifies() || name.AgeRank() != profile.NoAge {
 		return false
 	}

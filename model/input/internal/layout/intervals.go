@@ -80,7 +80,7 @@ func intervalPairs(c guess.Candidate) []guess.Candidate {
 			case areBounds(lower.Name, upper.Name) && (order.Ascends() || nothingNamed):
 				all = append(all, pair)
 			case order.Above > 0 || order.Below == 0:
-			case nothingNamed && survPartner(c, lower, "lower", "upper") == upper:
+			case nothingNamed && areBoundsOfOne(lower.Name, upper.Name):
 				all = append(all, pair.AtMost(guess.Plausible, request.Lower, doubt).Costing(-1))
 			case paired && hasCodesOfR:
 				all = append(all, pair.AtMost(guess.Plausible, request.Lower, doubt).Costing(-1))
@@ -108,6 +108,12 @@ func holdsCodesOfR(column *profile.Column) bool {
 
 func areBounds(lower, upper profile.Name) bool {
 	return isBound(lower, lowerWords) && isBound(upper, upperWords)
+}
+
+// areBoundsOfOne is true of names that differ only in their bound, such as L.CMV and R.CMV.
+func areBoundsOfOne(lower, upper profile.Name) bool {
+	sameRest := slices.Equal(lower.Without(lowerWords), upper.Without(upperWords))
+	return sameRest && lower.Has(lowerWords) && upper.Has(upperWords)
 }
 
 // arePaired is true of names that go together without saying that they are bounds, such as time1 and time2.

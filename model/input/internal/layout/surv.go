@@ -8,7 +8,7 @@ import (
 	"github.com/kmscope/kmscope/model/input/internal/request"
 )
 
-// survPartner finds y.stop for y.start, or y.upper for y.lower, as the parts of R's Surv are named. It may be nil.
+// survPartner finds y.stop for y.start, or y.status for y.stop, as the parts of R's Surv are named. It may be nil.
 func survPartner(c guess.Candidate, column *profile.Column, own, other string) *profile.Column {
 	stem, isPart := strings.CutSuffix(column.Header, "."+own)
 	if !isPart {

@@ -198,7 +198,7 @@ func unnamedTallies(c guess.Candidate, failed []*profile.Column) []guess.Candida
 func couldBeTally(column *profile.Column) bool {
 	const largestLeastCount = 5
 	n := column.Name
-	startsLow := column.IsCount() && column.Min <= largestLeastCount
+	startsLow := column.IsCount() && !column.IsPercentage() && column.Min <= largestLeastCount
 	if !startsLow || n.Has(guess.MeasurementWords) || n.Identifies() || n.AgeRank() != profile.NoAge {
 		return false
 	}

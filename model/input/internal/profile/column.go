@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sort"
 	"strconv"
+	"strings"
 
 	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/model/input/internal/cell"
@@ -81,6 +82,13 @@ func (c *Column) Gaps() int { return len(c.Cells) - c.Filled }
 
 // ShareOfGaps is that of the missing cells among all.
 func (c *Column) ShareOfGaps() float64 { return float64(c.Gaps()) / float64(max(1, len(c.Cells))) }
+
+var percentWords = Words("percent percentage pct")
+
+// IsPercentage goes by the name.
+func (c *Column) IsPercentage() bool {
+	return strings.Contains(c.Header, "%") || c.Name.Has(percentWords)
+}
 
 // IsMarker is true of a column that holds only what a plain status does.
 func (c *Column) IsMarker() bool { return c.All(coding.IsMarker) }

@@ -23,6 +23,8 @@ var (
 		regexp.MustCompile(`^(time|date)(\pL{2,})$`),
 		regexp.MustCompile(`^(rand|emp|rec|record|cust|part|person|study|p)(id)$`),
 	}
+	// As in timeINhours.
+	joinedIn = regexp.MustCompile(`^in(hours|days|weeks|months|years)$`)
 	// As in DateofHire.
 	joinedOf = regexp.MustCompile(`^(date|time|number)of$`)
 )
@@ -32,7 +34,9 @@ func NameOf(header string) Name {
 	var n Name
 	isSeparator := func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }
 	for _, word := range strings.FieldsFunc(text.Folded(camelHump.ReplaceAllString(header, "$1 $2")), isSeparator) {
-		if match := joinedOf.FindStringSubmatch(word); match != nil {
+		if match := joinedIn.FindStringSubmatch(word); match != nil {
+			n = append(n, "in", match[1])
+		} else if match := joinedOf.FindStringSubmatch(word); match != nil {
 			n = append(n, match[1], "of")
 		} else {
 			n = append(n, word)
