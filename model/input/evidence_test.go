@@ -254,3 +254,27 @@ func TestUnitsLostAtRandomDoNotReverseAStatus(t *testing.T) {
 		t.Errorf("the first offer is %v", first.Flags())
 	}
 }
+
+func TestTheStatusesAreRankedForTheTimeChosen(t *testing.T) {
+	source := input.Bytes("f", []byte("T1,T2,same,x,delta1,delta2\n3,9,7,5,1,0\n8,2,7,6,0,1\n5,4,7,5,1,1\n"))
+	for time, want := range map[string]string{"T1": "delta1", "T2": "delta2"} {
+		var ranked []string
+		for _, c := range must(input.Inspect(t.Context(), source, options{Time: time})).Statuses {
+			ranked = append(ranked, c.Column)
+		}
+		// A column with one value says nothing, and comes last.
+		if ranked[0] != want || ranked[len(ranked)-1] != "same" {
+			t.Errorf("for %s the statuses are %v", time, ranked)
+		}
+	}
+}
+
+func TestCausesAreNotSuggestedWhereTheyAreDeclined(t *testing.T) {
+	const rows = "1,5,1,seal\n2,7,1,shaft\n0,9,0,seal\n"
+	for header, want := range map[string]bool{"x,time,failed,mode\n": true, "entry_age,time,failed,mode\n": false} {
+		notes := strings.Join(mustRead(t, header+rows, options{}).Reading.Notes, "\n")
+		if strings.Contains(notes, "--cause mode") != want {
+			t.Errorf("%q has the notes %q", header, notes)
+		}
+	}
+}

@@ -140,3 +140,12 @@ func TestAConditionWithinASeriesIsWarnedOf(t *testing.T) {
 		}
 	}
 }
+
+func TestNumbersAliveAcrossAreNeitherOfferedNorReadInSilence(t *testing.T) {
+	const file = "vial,day0,day5,day9\na,20,12,3\nb,20,17,9\n"
+	offers := questionOf(t, file, options{}).Offers
+	warnings := mustRead(t, file, options{AgeColumns: "day0..day9"}).Reading.Warnings
+	if offers != nil || len(warnings) != 1 || !strings.Contains(warnings[0], "as numbers alive do") {
+		t.Errorf("the offers are %v, and the warnings %q", offers, warnings)
+	}
+}
