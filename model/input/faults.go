@@ -15,8 +15,7 @@ import (
 // checkFaults refuses a reading that needs a column which the file cannot give, and returns notes on the other such.
 func checkFaults(file *format.Table, r *reading.Reading) (notes []string, err error) {
 	const mostNotes = 5
-	used := r.Table.Where(func(c *profile.Column) bool { return !r.IsFree(c) || r.FiltersOn(c) || c == r.Endpoint })
-	if err := faultAmong(file, r.Table, used); err != nil {
+	if err := faultAmong(file, r.Table, r.Used()); err != nil {
 		return nil, err
 	}
 	for _, fault := range file.Faults {

@@ -103,7 +103,7 @@ func (p *meaningPage) poll() move {
 
 func (p *meaningPage) draw(whole screen.Area) {
 	const resultHeight = 6
-	inside := frame(whole, "How to read "+p.request.Source.Name())
+	inside := frame(whole, titleOf(p.request))
 	drawLead(&inside, p.timeInWords())
 	inside.CutTop(1).Text(0, 0, theme.Strong, "What does each value of "+columnName(p.status)+" mean?")
 	values := p.meanings.Values

@@ -16,9 +16,11 @@ type inquiry struct {
 	preview *input.Preview
 }
 
+func titleOf(r document.Request) string { return "How to read " + r.Source.Name() }
+
 func (q inquiry) page(lead, question string) *choicePage {
 	return &choicePage{
-		title:    "How to read " + q.request.Source.Name(),
+		title:    titleOf(q.request),
 		lead:     lead,
 		question: question,
 		request:  q.request,
@@ -107,7 +109,8 @@ func (q inquiry) rankingStatuses() page {
 	inspect := func(ctx context.Context, _ func(float64)) (*input.Preview, error) {
 		return input.Inspect(ctx, r.Source, r.Settings.Input)
 	}
-	return &waitingPage[*input.Preview]{inquiry: q, work: inspect, then: q.statusPage}
+	then := func(ranked *input.Preview) move { return move{next: q.statusPage(ranked)} }
+	return &waitingPage[*input.Preview]{inquiry: q, work: inspect, then: then}
 }
 
 // timeInWords says what has been chosen as the time.
@@ -145,7 +148,7 @@ func (q inquiry) noStatus(c input.Candidate) choice {
 		return input.Try(ctx, r.Source, r.Settings.Input)
 	}
 	take := func() move {
-		return move{next: &waitingPage[*input.Question]{inquiry: q, work: try, ends: q.finish}}
+		return move{next: &waitingPage[*input.Question]{inquiry: q, work: try, then: q.finish}}
 	}
 	return choiceOf(c, take)
 }
@@ -155,7 +158,9 @@ func (q inquiry) readingValues(status string) page {
 	read := func(ctx context.Context, _ func(float64)) (*input.Meanings, error) {
 		return input.ReadMeanings(ctx, r.Source, r.Settings.Input, status)
 	}
-	then := func(m *input.Meanings) page { return &meaningPage{inquiry: q, status: status, meanings: m} }
+	then := func(m *input.Meanings) move {
+		return move{next: &meaningPage{inquiry: q, status: status, meanings: m}}
+	}
 	return &waitingPage[*input.Meanings]{inquiry: q, work: read, then: then}
 }
 
@@ -168,7 +173,7 @@ func (q inquiry) finish(tried *input.Question) move {
 }
 
 func newSheetPage(r document.Request, sheets []string) page {
-	p := &choicePage{title: "How to read " + r.Source.Name(), question: "It holds several tables. Which one?"}
+	p := &choicePage{title: titleOf(r), question: "It holds several tables. Which one?"}
 	r.IsAnswer = false
 	for _, sheet := range sheets {
 		chosen := r

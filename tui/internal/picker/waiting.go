@@ -13,9 +13,8 @@ import (
 type waitingPage[V any] struct {
 	inquiry
 	work job.Work[V]
-	// One of these is set.
-	then func(V) page
-	ends func(V) move
+	// then gives the next page, which takes this one's place, or some other move.
+	then func(V) move
 
 	result job.Slot[struct{}, V]
 	became page
@@ -29,11 +28,7 @@ func (w *waitingPage[V]) poll() move {
 	if !w.result.OK() {
 		return move{}
 	}
-	if w.then != nil {
-		w.became = w.then(w.result.Value)
-		return w.became.poll()
-	}
-	m := w.ends(w.result.Value)
+	m := w.then(w.result.Value)
 	if m.next == nil {
 		return m
 	}
@@ -67,7 +62,7 @@ func (w *waitingPage[V]) draw(whole screen.Area) {
 		w.became.draw(whole)
 		return
 	}
-	inside := frame(whole, "How to read "+w.request.Source.Name())
+	inside := frame(whole, titleOf(w.request))
 	if w.result.Finished() {
 		inside.Paragraph(0, theme.Accent, troubleOf(w.result.Err, w.request.Source))
 		return

@@ -86,14 +86,12 @@ func RankStatuses(table *profile.Table, given request.Request) Ranking {
 	ranking := rank(table, aged, inReading, guess.StatusCost)
 	// Whoever has got here has passed over the offers, so "none" comes after the likely columns.
 	at := slices.Index(ranking.Columns, nil)
-	if at >= 0 {
-		ranking.Columns = slices.Delete(ranking.Columns, at, at+1)
-		ranking.Likely--
+	if at < 0 {
+		ranking.Columns = slices.Insert(ranking.Columns, ranking.Likely, nil)
+		return ranking
 	}
-	ranking.Columns = slices.Insert(ranking.Columns, ranking.Likely, nil)
-	if at >= 0 {
-		ranking.Likely++
-	}
+	ranking.Columns = slices.Delete(ranking.Columns, at, at+1)
+	ranking.Columns = slices.Insert(ranking.Columns, ranking.Likely-1, nil)
 	return ranking
 }
 

@@ -108,7 +108,7 @@ func countsOfInspections(c Candidate) []Candidate {
 	all := []Candidate{c}
 	for _, column := range c.Free(func(column *profile.Column) bool { return column.IsCount() && column.Max > 1 }) {
 		// A dish's number stays the same from row to row, and a running total never falls.
-		o := steps(column)
+		o := column.Steps()
 		if !column.IsSerial() && !column.Name.Identifies() && o.Above > 0 && o.Below > 0 {
 			all = append(all, weighted(c, column).AtMost(Plausible, request.Weight, "").Costing(-1))
 		}

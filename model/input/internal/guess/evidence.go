@@ -93,7 +93,7 @@ func looksNumbered(c *profile.Column) bool {
 // orderCost favours the column that the table is sorted by, perhaps within groups.
 func orderCost(c *profile.Column) float64 {
 	const leastSteps = 10
-	o := steps(c)
+	o := c.Steps()
 	if max(o.Below, o.Above) >= leastSteps && max(o.Below, o.Above) > 4*min(o.Below, o.Above) && !looksNumbered(c) {
 		return -1.5
 	}

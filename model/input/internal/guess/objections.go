@@ -23,7 +23,7 @@ func summarisesGroups(c Candidate) string {
 	names := c.Free(func(column *profile.Column) bool {
 		return column.Kind == profile.Text && column.Filled == c.Table.Rows && !column.Repeats() && column.Index == 0
 	})
-	o := steps(age)
+	o := age.Steps()
 	if c.HasCounts() && names != nil && c.Table.Rows >= leastRows && o.Above > 0 && o.Below > 0 {
 		return "this seems to be a summary with a row for each " + names[0].Label() + ", and not for each age"
 	}

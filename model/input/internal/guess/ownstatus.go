@@ -30,7 +30,7 @@ func ownStatuses(c Candidate, level Level) []Candidate {
 		}
 		isNamed := ownCost(c, column) <= 1 || column.Name.Has(armWords)
 		if column.Name.Sense() == coding.MarksFailed && isFlags(column) && !isNamed {
-			all = append(all, BothWays(next, column)...)
+			all = append(all, bothWays(next, column)...)
 		} else {
 			all = append(all, withEach(next, []*profile.Column{column})...)
 		}

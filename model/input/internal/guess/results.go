@@ -83,12 +83,9 @@ func isRate(c *profile.Column) bool {
 	return c.Kind == profile.Numbers && c.Name.Has(rateWords) && c.Name.AgeRank() > profile.AgeByWord && isShare(c)
 }
 
-// steps counts how often a column's numbers rise, stay and fall from one row to the next, as Below, Equal and Above.
-func steps(c *profile.Column) profile.Order { return profile.Compare(c.Numbers, c.Numbers[1:]) }
-
 // isAxis is true of ages that rise from row to row, but for where another group begins.
 func isAxis(c *profile.Column) bool {
-	o := steps(c)
+	o := c.Steps()
 	isAge := c.Name.AgeRank() != profile.NoAge || c.Header == "" || c.Name.String() == "x"
 	return isAge && o.Below > 0 && o.Below >= 3*(o.Equal+o.Above)
 }
@@ -99,7 +96,7 @@ func isCurve(c *profile.Column, numbers []*profile.Column) bool {
 	if len(c.Values) < leastHeights || c.Name.AgeRank() <= profile.AgeByWord {
 		return false
 	}
-	o := steps(c)
+	o := c.Steps()
 	falls := o.Above > stepsARestart*o.Below
 	rises := o.Below > stepsARestart*o.Above
 	besideAxis := slices.ContainsFunc(numbers, func(other *profile.Column) bool { return other != c && isAxis(other) })
@@ -112,7 +109,7 @@ func isCurve(c *profile.Column, numbers []*profile.Column) bool {
 	}
 	// Several columns that fall from 100 are the curves of groups, under their names.
 	fallsFrom100 := func(other *profile.Column) bool {
-		return other.Numbers[0] == 100 && steps(other).Below == 0 && other.Min < 100
+		return other.Numbers[0] == 100 && other.Steps().Below == 0 && other.Min < 100
 	}
 	return falls && c.Min >= 0 && c.Max == 100 && (named || len(profile.Keep(numbers, fallsFrom100)) > 1)
 }

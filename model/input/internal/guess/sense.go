@@ -11,8 +11,8 @@ import (
 var survivorWords = profile.Words(`alive survived active running free vivo vivant no not non without survival
 	ok good intact pass passed working retained`)
 
-// BothWays takes a column for the status, with 1 for the failed and with 1 for the censored, each at its name's cost.
-func BothWays(c Candidate, column *profile.Column) []Candidate {
+// bothWays takes a column for the status, with 1 for the failed and with 1 for the censored, each at its name's cost.
+func bothWays(c Candidate, column *profile.Column) []Candidate {
 	lean := censoredLean(column.Name)
 	return []Candidate{
 		asStatus(c, column, coding.MarksFailed).Costing(max(0, lean)),
@@ -42,7 +42,7 @@ func censoredLean(name profile.Name) float64 {
 
 // LikelierSense weighs a column's name and its values for the sense in which it is a status.
 func LikelierSense(c Candidate, column *profile.Column) coding.Sense {
-	ways := BothWays(c, column)
+	ways := bothWays(c, column)
 	for i, way := range ways {
 		support := Support(way)
 		if !math.IsNaN(support) {

@@ -195,7 +195,7 @@ func withEach(c Candidate, columns []*profile.Column) []Candidate {
 		case sense == coding.MarksFailed, c.Given.Has(request.EventValue):
 			all = append(all, asStatus(c, column, coding.MarksFailed))
 		case sense == coding.TrueIsCensored && hasCodes, sense == coding.Unclear && (hasCodes || hasFlags):
-			all = append(all, BothWays(c, column)...)
+			all = append(all, bothWays(c, column)...)
 		default:
 			all = append(all, asStatus(c, column, sense))
 		}

@@ -49,11 +49,12 @@ func IsAtRisk(c *profile.Column) bool {
 	if !c.Name.Has(atRiskWords) || c.Name.Identifies() || !c.IsCount() || c.IsMarker() || c.HoldsYears() {
 		return false
 	}
-	steps := profile.Compare(c.Numbers[1:], c.Numbers)
+	steps := c.Steps()
+	rises, falls := steps.Below, steps.Above
 	if c.Name.String() == "samplesize" {
-		return steps.Above == 0
+		return rises == 0
 	}
-	return !c.Name.Has(MeasurementWords) && 3*steps.Below > steps.Rows() && 4*steps.Above <= steps.Below
+	return !c.Name.Has(MeasurementWords) && 3*falls > steps.Rows() && 4*rises <= falls
 }
 
 // lostSurvivors compares a number at risk with the units that a reading finds.
@@ -80,7 +81,7 @@ func lostSurvivors(c Candidate) string {
 	}
 	// The first row's own counts may come before its number alive.
 	const farMore = 1.5
-	if c.HasCounts() && found > farMore*atFirst && steps(atRisk[0]).Below == 0 {
+	if c.HasCounts() && found > farMore*atFirst && atRisk[0].Steps().Below == 0 {
 		return fmt.Sprintf("%s starts with %v units, and the counts add up to %v", atRisk[0].Label(), atFirst, found)
 	}
 	if found >= atFirst {

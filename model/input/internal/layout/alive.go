@@ -57,7 +57,7 @@ func countedAges(c guess.Candidate) []guess.Candidate {
 
 // bestWays keeps the ways that account for every unit, or else all that fit.
 func bestWays(ways []sampled) []sampled {
-	fitting := slices.DeleteFunc(slices.Clone(ways), func(s sampled) bool { return !s.fits() })
+	fitting := thoseThatFit(ways)
 	exact := slices.DeleteFunc(slices.Clone(fitting), func(s sampled) bool { return !s.ledger.isExact() })
 	if len(exact) > 0 {
 		return exact

@@ -77,8 +77,10 @@ func sampleSeries(c guess.Candidate) []sampled {
 	if all == nil {
 		return []sampled{{Candidate: c}}
 	}
-	c = withTotal(c, all)
-	all = sampledSeries(c)
+	if total := namedTotal(c, all); total != nil {
+		c = c.With(request.Total, total)
+		all = sampledSeries(c)
+	}
 	steps := 0
 	for _, series := range all {
 		steps += len(series) - 1
@@ -153,7 +155,7 @@ func runningTallies(c guess.Candidate) []guess.Candidate {
 		}
 		for _, aged := range likeliestAges(counted) {
 			ways := sampleSeries(aged)
-			fitting := slices.DeleteFunc(slices.Clone(ways), func(s sampled) bool { return !s.fits() })
+			fitting := thoseThatFit(ways)
 			if isAsked {
 				all = append(all, asGiven(ways, fitting)...)
 				continue
@@ -181,10 +183,16 @@ func asGiven(ways, fitting []sampled) []guess.Candidate {
 	return all
 }
 
-// fits allows for a few slips of the pen.
-func (s sampled) fits() bool {
+// thoseThatFit allows for a few slips of the pen.
+func thoseThatFit(ways []sampled) []sampled {
 	const stepsASlip = 7
-	return s.ledger != nil && len(s.ledger.misfits) <= s.steps/stepsASlip
+	var fitting []sampled
+	for _, s := range ways {
+		if s.ledger != nil && len(s.ledger.misfits) <= s.steps/stepsASlip {
+			fitting = append(fitting, s)
+		}
+	}
+	return fitting
 }
 
 // Fewer counts than this rise by chance too often.

@@ -34,13 +34,16 @@ func withSeries(c guess.Candidate) guess.Candidate {
 // isLongAndUnordered spares the search where it takes long and is in vain: series are written down in some order.
 func isLongAndUnordered(age *profile.Column) bool {
 	const long = 500
-	steps := profile.Compare(age.Numbers, age.Numbers[1:])
+	steps := age.Steps()
 	return steps.Rows() > long && 3*min(steps.Below, steps.Above) > steps.Rows()
 }
 
 // namesOfRuns finds a column that changes just where the ages start again, for series counted on different days.
 func namesOfRuns(c guess.Candidate) []*profile.Column {
 	runs := risingRuns(slices.Concat(seriesOf(c, nil)...))
+	if runs == nil {
+		return nil
+	}
 	shaping := c.Shaping()
 	for _, column := range c.Table.Shortlist() {
 		isNamedAtStart := func(run []census) bool {
@@ -49,7 +52,7 @@ func namesOfRuns(c guess.Candidate) []*profile.Column {
 			return name != "" && !slices.ContainsFunc(run, differs)
 		}
 		isUnnamed := func(run []census) bool { return !isNamedAtStart(run) }
-		if len(runs) > 1 && len(column.Values) == len(runs) && !slices.Contains(shaping, column) &&
+		if len(column.Values) == len(runs) && !slices.Contains(shaping, column) &&
 			!isTotal(column) && !slices.ContainsFunc(runs, isUnnamed) {
 			return []*profile.Column{column}
 		}

@@ -32,7 +32,7 @@ type seriesRow struct {
 	problem *scan.Problem
 }
 
-// These name the units that no column counts, as in the id 7:alive.
+// These name the units that no column counts, as in the id 7:survivors.
 var (
 	fallenSource    = &profile.Column{Reference: "failed"}
 	lostSource      = &profile.Column{Reference: "uncounted"}

@@ -13,20 +13,23 @@ import (
 // columns have told the series apart, and that a new one begins wherever the ages start again.
 func divide(r *reading.Reading, split func(roles ...request.Setting) [][]census) (all [][]census, byOrder bool) {
 	all = split(request.Series)
-	grouped := split(request.Series, request.Group)
-	// A group may also be a stage that one series passes through. Its rows then follow each other, and add up.
-	if len(grouped) > len(all) && (firstRepeat(all) != nil || overlap(grouped) || balance(r, all).misfits != nil) {
-		all = grouped
+	if r.Column(request.Group) != nil {
+		grouped := split(request.Series, request.Group)
+		// A group may also be a stage that one series passes through. Its rows then follow each other, and add up.
+		if len(grouped) > len(all) && (firstRepeat(all) != nil || overlap(grouped) || balance(r, all).misfits != nil) {
+			all = grouped
+		}
 	}
+	repeats := firstRepeat(all) != nil
 	// The files of a folder may each be a plate, counted on other days than the rest.
 	mayBeFiles := r.Table.InParts && len(all) == 1
 	// A plate that is named only in its first row leaves that row alone.
 	hasScraps := slices.ContainsFunc(all, func(series []census) bool { return len(series) == 1 })
-	if firstRepeat(all) == nil && !mayBeFiles && !hasScraps {
+	if !repeats && !mayBeFiles && !hasScraps {
 		return all, false
 	}
 	runs := risingRuns(slices.Concat(all...))
-	if runs == nil || hasScraps && len(runs) >= len(all) && firstRepeat(all) == nil {
+	if runs == nil || hasScraps && len(runs) >= len(all) && !repeats {
 		return all, false
 	}
 	return runs, true

@@ -8,13 +8,13 @@ import (
 	"github.com/kmscope/kmscope/model/input/internal/request"
 )
 
-// withTotal takes a column that is named like a total and stays the same within each series.
-func withTotal(c guess.Candidate, all [][]census) guess.Candidate {
+// namedTotal finds the one column that is named like a total and stays the same within each series, or is nil.
+func namedTotal(c guess.Candidate, all [][]census) *profile.Column {
 	totals := c.Free(func(column *profile.Column) bool { return isTotal(column) && couldBeTotal(column, all) })
 	if c.Given.Has(request.Total) || len(totals) != 1 {
-		return c
+		return nil
 	}
-	return c.With(request.Total, totals[0])
+	return totals[0]
 }
 
 func couldBeTotal(column *profile.Column, all [][]census) bool {
@@ -38,10 +38,10 @@ var totalNames = profile.Words("n tested seeds nseeds samplesize nstart startn n
 
 func isTotal(column *profile.Column) bool {
 	name := column.Name
-	named := name.Has(totalWords) && name.AgeRank() == profile.NoAge && !name.Has(guess.MeasurementWords) ||
-		name.Is(totalNames)
-	named = named && !name.Has(failureNouns) || name.Has(seedWords) && !name.Has(failureNouns) && !name.Has(aliveWords)
-	return named && column.IsCount() && column.Min > 1
+	saysTotal := name.Has(totalWords) && name.AgeRank() == profile.NoAge && !name.Has(guess.MeasurementWords)
+	saysSeeds := name.Has(seedWords) && !name.Has(aliveWords)
+	isNamed := saysTotal || saysSeeds || name.Is(totalNames)
+	return isNamed && !name.Has(failureNouns) && column.IsCount() && column.Min > 1
 }
 
 // unnamedTotals proposes a column under any name that would leave some units over, as a Start of 50 may.

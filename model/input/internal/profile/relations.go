@@ -25,6 +25,9 @@ func Compare(a, b []float64) Order {
 	return o
 }
 
+// Steps counts how often a column's numbers rise, stay and fall from one row to the next, as Below, Equal and Above.
+func (c *Column) Steps() Order { return Compare(c.Numbers, c.Numbers[1:]) }
+
 // Rows counts the rows that were compared.
 func (o Order) Rows() int { return o.Below + o.Equal + o.Above }
 

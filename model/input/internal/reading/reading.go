@@ -210,6 +210,11 @@ func (r *Reading) IsFree(c *profile.Column) bool {
 	return !slices.ContainsFunc(r.columns[:], holdsIt)
 }
 
+// Used lists the columns whose cells are read: those with a role, and those that choose the rows.
+func (r *Reading) Used() []*profile.Column {
+	return r.Table.Where(func(c *profile.Column) bool { return !r.IsFree(c) || r.FiltersOn(c) || c == r.Endpoint })
+}
+
 // Free lists the shortlisted columns without a role that pass a test.
 func (r *Reading) Free(keep func(*profile.Column) bool) []*profile.Column {
 	return profile.Keep(r.Table.Shortlist(), func(c *profile.Column) bool { return keep(c) && r.IsFree(c) })

@@ -27,7 +27,8 @@ func (p *Part) scanByColumn(columns tabular.Columns) bool {
 		}
 	}
 	for _, l := range p.labels {
-		if !columns.Texts(l.Column.Index, func(texts *tabular.Texts) bool { return l.keepAll(texts, first) }) || len(l.Codes) != rows {
+		keep := func(texts *tabular.Texts) bool { return l.keepAll(texts, first) }
+		if !columns.Texts(l.Column.Index, keep) || len(l.Codes) != rows {
 			return false
 		}
 	}
@@ -46,14 +47,22 @@ func (p *Part) isFooter(value []byte) bool {
 
 // lacksFooter leaves a first column of ids to keepIDs, which reads it anyway.
 func (p *Part) lacksFooter(columns tabular.Columns) bool {
-	return p.idColumn == p.Table.Columns[0] || columns.Stores(0) != tabular.OnlyText || columns.Texts(0, func(texts *tabular.Texts) bool {
-		for i := range texts.Len() {
-			if p.isFooter(cell.Trim(texts.At(i))) {
-				return false
-			}
-		}
+	if p.idColumn == p.Table.Columns[0] {
 		return true
-	})
+	}
+	if columns.Stores(0) != tabular.OnlyText {
+		return true
+	}
+	return columns.Texts(0, p.hasNoFooter)
+}
+
+func (p *Part) hasNoFooter(texts *tabular.Texts) bool {
+	for i := range texts.Len() {
+		if p.isFooter(cell.Trim(texts.At(i))) {
+			return false
+		}
+	}
+	return true
 }
 
 // hasRowWithoutValue reports whether some row may be no row at all, such as a rule or the header again.
@@ -166,7 +175,8 @@ func (l *Labels) keepAll(texts *tabular.Texts, firstLine int) bool {
 		if !fits {
 			return false
 		}
-		if l.keep(code, firstLine+len(l.Codes)); known != nil {
+		l.keep(code, firstLine+len(l.Codes))
+		if known != nil {
 			known[texts.Indexes[row]] = code + 1
 		}
 	}
@@ -180,7 +190,8 @@ func (p *Part) keepIDs(texts *tabular.Texts) bool {
 		if p.idColumn.Guarded {
 			id = cell.Unguarded(id)
 		}
-		if p.ids.add(id, p.expected); mayBeFooter && (p.ids.form == asText || p.ids.count == 1) && p.isFooter(id) {
+		p.ids.add(id, p.expected)
+		if mayBeFooter && (p.ids.form == asText || p.ids.count == 1) && p.isFooter(id) {
 			return false
 		}
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/kmscope/kmscope/model/input/internal/cell"
 	"github.com/kmscope/kmscope/model/input/internal/format"
+	"github.com/kmscope/kmscope/model/input/internal/format/tabular"
 	"github.com/kmscope/kmscope/model/input/internal/profile"
 	"github.com/kmscope/kmscope/model/input/internal/request"
 	"github.com/kmscope/kmscope/model/internal/memory"
@@ -126,7 +127,7 @@ func roomIn[T uint16 | float64](s *slab[T], p *Part) []T {
 
 func (p *Part) scanBatch(ctx context.Context, batch format.Batch) error {
 	// A row group may be of any size, and a few are read at once.
-	fits := batch.Size() <= maxRows && p.cost(batch.Size()) <= memory.Room()/8
+	fits := batch.Size() <= tabular.MaxRows && p.cost(batch.Size()) <= memory.Room()/8
 	if columnar, can := batch.(format.Columnar); can && fits && len(p.Filters) == 0 && len(p.Table.Blocks) == 1 {
 		if columnar.ByColumn(p.Table.Width(), p.scanByColumn) {
 			return nil
@@ -142,7 +143,7 @@ func (p *Part) scanBatch(ctx context.Context, batch format.Batch) error {
 		case p.rowsSeen&0xffff != 0xffff:
 		case ctx.Err() != nil:
 			return ctx.Err()
-		case p.rowsSeen > maxRows:
+		case p.rowsSeen > tabular.MaxRows:
 			return errTooManyRows
 		case p.spent.Load()+p.cost(p.size) > memory.Room():
 			return memory.Exceeded(poolRows)

@@ -16,18 +16,16 @@ import (
 
 	"github.com/kmscope/kmscope/model/input/internal/coding"
 	"github.com/kmscope/kmscope/model/input/internal/format"
-	"github.com/kmscope/kmscope/model/input/internal/profile"
+	"github.com/kmscope/kmscope/model/input/internal/format/tabular"
 	"github.com/kmscope/kmscope/model/input/internal/reading"
 	"github.com/kmscope/kmscope/model/input/internal/request"
 	"github.com/kmscope/kmscope/model/internal/memory"
 	"github.com/kmscope/kmscope/model/internal/parallel"
 )
 
-const maxRows = 200_000_000
-
 const poolRows = "pool equal rows into a count column and give --weight"
 
-var errTooManyRows = fmt.Errorf("it has more than %d million rows, the limit; %s", maxRows/1_000_000, poolRows)
+var errTooManyRows = fmt.Errorf("it has more than %d million rows, the limit; %s", tabular.MaxRows/1_000_000, poolRows)
 
 // cost is about the most memory that some rows take on their way to a fitted curve.
 func (p *Part) cost(rows int) int64 {
@@ -57,7 +55,7 @@ func (p *Part) cost(rows int) int64 {
 // checkSize counts a part towards the limits.
 func (rows *Rows) checkSize(p *Part) error {
 	switch {
-	case rows.seen.Add(int64(p.rowsSeen)) > maxRows:
+	case rows.seen.Add(int64(p.rowsSeen)) > tabular.MaxRows:
 		return errTooManyRows
 	case rows.spent.Add(p.cost(p.size)) > memory.Room():
 		return memory.Exceeded(poolRows)
@@ -126,8 +124,7 @@ func newRows(r *reading.Reading) *Rows {
 	first := r.Table.Columns[0]
 	// Counts are often summed in a last row, whatever stands in the first column.
 	rows.mayHaveFooter = r.Column(request.ID) == first || r.IsFree(first) && !first.Repeats() || r.HasCounts()
-	used := r.Table.Where(func(c *profile.Column) bool { return !r.IsFree(c) || r.FiltersOn(c) || c == r.Endpoint })
-	for _, c := range used {
+	for _, c := range r.Used() {
 		rows.reach = max(rows.reach, c.Index+1)
 		for _, start := range r.Table.Blocks {
 			rows.wanted[start+c.Index] = true

@@ -9,6 +9,9 @@ import (
 // MaxWidth bounds a row, which compression lets a small file claim to be of any size.
 const MaxWidth = 4 << 20
 
+// LongestText is where a text of any length is cut, since any number of cells can refer to one.
+const LongestText = 32 << 10
+
 // A Set is an open file. All its text is still in the file's encoding.
 type Set struct {
 	Columns []Column

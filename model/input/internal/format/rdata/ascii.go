@@ -82,7 +82,7 @@ func (w *asciiWire) text(size int) []byte {
 		if b == '\\' {
 			b = w.escaped()
 		}
-		if i < longestText {
+		if i < dataset.LongestText {
 			w.buffer = append(w.buffer, b)
 		}
 	}

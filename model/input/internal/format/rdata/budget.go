@@ -9,7 +9,6 @@ import (
 )
 
 const (
-	maxRows    = 200_000_000
 	maxColumns = tabular.MaxColumns
 	maxDepth   = 10_000
 	// maxDescription bounds the columns, names and labels, of which a few bytes can claim any number.
@@ -63,7 +62,7 @@ func (b *budget) describe(bytes int) error {
 // checkRows leaves room for a table's units. Those who make them count on all the memory, and not on what is held here.
 func (b *budget) checkRows(rows int) error {
 	switch {
-	case rows > maxRows:
+	case rows > tabular.MaxRows:
 		return &dataset.UnsupportedError{
 			What: "an R table of more than 200 million rows",
 			Cure: "pool equal rows with a count, or save only the rows that you need",

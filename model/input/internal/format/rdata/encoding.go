@@ -8,6 +8,8 @@ import (
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/htmlindex"
+
+	"github.com/kmscope/kmscope/model/input/internal/format/dataset"
 )
 
 // codePages are the encodings that R on Windows names otherwise than the web does.
@@ -45,7 +47,7 @@ type decoder struct {
 }
 
 func (d *decoder) append(to, raw []byte, h head) []byte {
-	if len(raw) == longestText {
+	if len(raw) == dataset.LongestText {
 		raw = withoutCutRune(raw)
 	}
 	switch {

@@ -12,6 +12,7 @@ import (
 	"testing/iotest"
 
 	"github.com/kmscope/kmscope/model/input/internal/format/dataset"
+	"github.com/kmscope/kmscope/model/input/internal/format/tabular"
 )
 
 const smallBudget = 8 << 20
@@ -72,7 +73,7 @@ func TestSoundFilesAreRefusedWithTheCause(t *testing.T) {
 		{"vector of another package", fileOf(frameOf(1, recipeOf("mmap_real", nullBytes)))},
 		{"version 1", []byte("RDX1\n")},
 		{"version 4", append([]byte("X\n"), words(4, 0, 0)...)},
-		{"200 million rows", fileOf(frameOf(maxRows+1, countTo(maxRows+1)))},
+		{"200 million rows", fileOf(frameOf(tabular.MaxRows+1, countTo(tabular.MaxRows+1)))},
 		{"50000 columns", fileOf(frameOf(1, wide))},
 		{"nested more than", fileOf(deep)},
 		{"nested more than", fileOf(words(int(byteCodeCode), 0), deepCode)},
@@ -135,15 +136,15 @@ func TestAClaimedLengthTakesNoMemory(t *testing.T) {
 }
 
 func TestASequenceIsNotExpanded(t *testing.T) {
-	data := fileOf(frameOf(maxRows, countTo(maxRows)))
+	data := fileOf(frameOf(tabular.MaxRows, countTo(tabular.MaxRows)))
 	var frames []Frame
 	var err error
 	bytesTaken := allocatedBy(func() { frames, err = open(bytes.NewReader(data), &budget{most: math.MaxInt64}) })
 	if err != nil {
 		t.Fatal(err)
 	}
-	last := frames[0].Set.Columns[0].Number(appendRow(nil, maxRows-1))
-	if last != maxRows || bytesTaken > smallBudget {
+	last := frames[0].Set.Columns[0].Number(appendRow(nil, tabular.MaxRows-1))
+	if last != tabular.MaxRows || bytesTaken > smallBudget {
 		t.Errorf("it took %d bytes, and ends at %v", bytesTaken, last)
 	}
 }
@@ -176,8 +177,8 @@ func TestReadingStopsBeforeMemoryRunsOut(t *testing.T) {
 }
 
 func TestClaimedLabelsAreCounted(t *testing.T) {
-	names := recipeOf("deferred_string", slices.Concat(words(int(pairsCode)), countTo(maxRows), integersOf(0)))
-	labelled := with(doublesOf(1), tagged("labels", countTo(maxRows, tagged("names", names))))
+	names := recipeOf("deferred_string", slices.Concat(words(int(pairsCode)), countTo(tabular.MaxRows), integersOf(0)))
+	labelled := with(doublesOf(1), tagged("labels", countTo(tabular.MaxRows, tagged("names", names))))
 	data := fileOf(listOf(frameOf(1, labelled), frameOf(1, doublesOf(1))))
 	_, err := open(bytes.NewReader(data), &budget{most: smallBudget})
 	expectError(t, err, "more than 8 MB", true)

@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+
+	"github.com/kmscope/kmscope/model/input/internal/format/dataset"
 )
 
 func TestLongColumnsCrossTheirBlocks(t *testing.T) {
@@ -33,7 +35,7 @@ func TestTextWithoutAMarkIsInTheFilesEncoding(t *testing.T) {
 		{"CP932", "\x93\x8c", "東", 0},
 		{"ANSI_X3.4-1968", "é", "é", 0},
 		{"UTF-8", "\xe8", "è", 1},
-		{"UTF-8", strings.Repeat("東", longestText), strings.Repeat("東", longestText/3), 0},
+		{"UTF-8", strings.Repeat("東", dataset.LongestText), strings.Repeat("東", dataset.LongestText/3), 0},
 	} {
 		set := onlySet(t, fileIn(c.encoding, frameOf(1, textsOf(c.raw))))
 		expectLines(t, linesOf(t, set), "x: "+c.want)

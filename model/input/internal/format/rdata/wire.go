@@ -10,8 +10,6 @@ import (
 const (
 	integerBytes = 4
 	doubleBytes  = 8
-	// longestText is where a string is cut, as Stata's long ones are.
-	longestText = 32 << 10
 )
 
 // A wire is one of the forms in which numbers and bytes are written. Its errors stick to the file's cursor.
@@ -19,7 +17,7 @@ type wire interface {
 	integer() int
 	integers(into []int32)
 	doubles(into []float64)
-	// text reads a string of some size, and keeps up to longestText bytes of it until the next call.
+	// text reads a string of some size, and keeps up to dataset.LongestText bytes of it until the next call.
 	text(size int) []byte
 	// skip passes over values that take some bytes each in binary.
 	skip(count int64, bytesEach int)
@@ -54,7 +52,7 @@ func (w *binaryWire) doubles(into []float64) {
 }
 
 func (w *binaryWire) text(size int) []byte {
-	kept := w.read(min(size, longestText))
+	kept := w.read(min(size, dataset.LongestText))
 	w.Skip(int64(size - len(kept)))
 	return kept
 }

@@ -12,9 +12,6 @@ import (
 	"github.com/kmscope/kmscope/model/internal/memory"
 )
 
-// longestText bounds a strL, since any number of cells can refer to one.
-const longestText = 32 << 10
-
 // A reference names a strL by the cell that first held it. The zero reference is the empty text.
 type reference struct{ variable, row uint64 }
 
@@ -109,7 +106,7 @@ func (f *file) readLongTexts(base int64) {
 		f.firstText = cmp.Or(f.firstText, place.key())
 		kind := f.Count(1)
 		size := f.Count(4)
-		kept := min(size, longestText)
+		kept := min(size, dataset.LongestText)
 		longest = max(longest, kept)
 		if size > kept && kind != binaryData {
 			f.notes = []string{"texts longer than 32 KiB are cut there"}

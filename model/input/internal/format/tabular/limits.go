@@ -12,6 +12,7 @@ import (
 // The limits on what is read. A format is told by its first SniffBytes.
 const (
 	SniffBytes   = 64 << 10
+	MaxRows      = 200_000_000
 	MaxColumns   = 50_000
 	MaxLineBytes = 4 << 20
 	// MaxWholeBytes bounds the formats that must be in memory to be read.
