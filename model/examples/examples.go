@@ -24,6 +24,7 @@ type Example struct {
 	unit string
 	// cause names the column of causes, if there is one.
 	cause string
+	isLog bool
 }
 
 const paperCredit = "M. C. Tichy, The Kaplan-Meier Estimator as a Sum over Units, arXiv:2511.04721"
@@ -56,7 +57,14 @@ func All() []Example {
 			Name: "melanoma", About: "competing risks: 205 patients after surgery, days to death from melanoma or otherwise", cause: "cause",
 			Credit: "K. T. Drzewiecki, Odense University Hospital, through Andersen, Borgan, Gill and Keiding (1993); as Melanoma in R's MASS package",
 		},
-		{Name: "pumps", About: "competing risks: 400 simulated pumps, hours to the first of three failure modes", cause: "mode", Credit: "simulated for kmscope"},
+		{
+			Name: "pumps", About: "competing risks: 400 simulated pumps, hours to the first of three failure modes",
+			Credit: "simulated for kmscope", cause: "mode",
+		},
+		{
+			Name: "jobs", About: "a log: 2,000 simulated jobs, some still running; the true median is 10 minutes",
+			Credit: "simulated for kmscope", isLog: true,
+		},
 	}
 	names := [...]string{"heavy", "light", "early", "late"}
 	for i, simulation := range Study() {
@@ -85,6 +93,9 @@ func (e Example) CSV() []byte {
 	if e.simulation != nil {
 		return e.simulation.csv()
 	}
+	if e.isLog {
+		return jobLog()
+	}
 	// Every stored example is embedded.
 	data, _ := files.ReadFile("data/" + e.Name + ".csv")
 	return bytes.ReplaceAll(data, []byte("\r"), nil)
@@ -92,5 +103,9 @@ func (e Example) CSV() []byte {
 
 // Source returns the example for reading.
 func (e Example) Source() *input.Source {
-	return input.ExampleIn(e.Name, e.unit, e.CSV()).WithCauses(e.cause)
+	source := input.ExampleIn(e.Name, e.unit, e.CSV())
+	if e.isLog {
+		return source.WithDefaults(jobLogReading)
+	}
+	return source.WithCauses(e.cause)
 }

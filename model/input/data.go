@@ -53,6 +53,8 @@ type Reading struct {
 	Unit, FileUnit string
 	// Coding says which units failed, such as "status: 1 = failed".
 	Coding string
+	// Ending says that the event is the end of a job, well or badly. Sentences then say ended, and not failed.
+	Ending bool
 	// Columns names every column of the table.
 	Columns []string
 	// Measures names those among them that hold too many different numbers to be groups without a cut.
@@ -74,9 +76,16 @@ type Omission struct {
 
 func dataOf(result *layout.Result, file *format.Table, source *Source) *Data {
 	r := Reading{
-		Source: source, Format: file.Format, Options: optionsOf(result.Candidate.Request()), AgeName: result.AgeName, Coding: result.Coding,
-		Notes: slices.Concat(result.Warnings, result.Notes, file.Notes), Warnings: result.Warnings,
-		Filtered: result.Filtered, LeftOut: result.LeftOut,
+		Source:   source,
+		Format:   file.Format,
+		Options:  optionsOf(result.Candidate.Request()),
+		AgeName:  result.AgeName,
+		Coding:   result.Coding,
+		Ending:   result.Ending,
+		Notes:    slices.Concat(result.Warnings, result.Notes, file.Notes),
+		Warnings: result.Warnings,
+		Filtered: result.Filtered,
+		LeftOut:  result.LeftOut,
 	}
 	if file.Sheet != "" {
 		r.Format += ", sheet " + text.Clean(file.Sheet)

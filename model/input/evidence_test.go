@@ -40,7 +40,7 @@ func TestValuesThatSayMore(t *testing.T) {
 	})
 	checkRefusals(t, []reading{
 		{"a word among the ends", "start,end\n2024-01-01,2024-01-05\n2024-01-02,sold\n", until, "Readings: --start start --end end --as-of 2024-01-11 --open-end sold (1 failed, 1"},
-		{"serial numbers unasked", "start_date,end_date\n45292,45296\n45293,\n", options{}, "spreadsheet|--as-of 2024-01-05"},
+		{"serial numbers unasked", "start_date,end_date\n45292,45296\n45293,\n", options{}, "spreadsheet|--as-of last"},
 		{"L and R may be sides", "a,b,eye\n0,30,L\n60,60,R\n", options{}, "eye"},
 		{"leaving beside being active", "Tenure,IsActive,Exited\n2,1,1\n3,1,0\n5,0,1\n", options{}, "Readings: --time Tenure --event Exited"},
 		{"a union of statuses", unionOfTwo, options{}, "--event leave (5 failed|--cause dead,retire|--event dead (2 failed"},

@@ -105,6 +105,18 @@ func optionsOf(r request.Request) Options {
 	return o
 }
 
+// orElse takes each of some defaults that the options leave open, and do not rule out.
+func (o Options) orElse(defaults Options) Options {
+	for _, setting := range Settings() {
+		completed := o
+		setting.Set(&completed, cmp.Or(setting.Get(o), setting.Get(defaults)))
+		if completed.request().CheckRivals() == nil {
+			o = completed
+		}
+	}
+	return o
+}
+
 // Flags returns the command-line arguments that stand for o.
 func (o Options) Flags() []string { return o.request().Flags() }
 

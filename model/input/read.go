@@ -29,7 +29,7 @@ func Read(ctx context.Context, source *Source, options Options, progress Progres
 	if err := options.Validate(); err != nil {
 		return nil, err
 	}
-	options.Cause = cmp.Or(options.Cause, source.cause)
+	options = options.orElse(source.defaults)
 	var data *Data
 	stamp := source.stamp()
 	err := source.withTable(ctx, options, progress, func(file *format.Table) error {

@@ -20,10 +20,10 @@ type Source struct {
 	data       []byte
 	builtIn    bool
 	ageUnit    string
-	// cause names the column of causes of an example.
-	cause  string
-	stream io.Reader
-	spool  *spool
+	// defaults hold what could not be guessed of an example.
+	defaults Options
+	stream   io.Reader
+	spool    *spool
 	// opened is the file as it was first read.
 	mutex  sync.Mutex
 	opened fs.FileInfo
@@ -236,7 +236,10 @@ func (r *replay) Read(p []byte) (n int, err error) {
 }
 
 // WithCauses has an example read with a column of causes, unless the options say otherwise. It returns s.
-func (s *Source) WithCauses(column string) *Source {
-	s.cause = column
+func (s *Source) WithCauses(column string) *Source { return s.WithDefaults(Options{Cause: column}) }
+
+// WithDefaults has an example read with some settings, wherever the options leave them open. It returns s.
+func (s *Source) WithDefaults(defaults Options) *Source {
+	s.defaults = defaults
 	return s
 }

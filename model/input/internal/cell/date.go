@@ -57,6 +57,11 @@ func ParseDate(cell []byte) Date {
 	return Date{d[DayFirst] + seconds, d[MonthFirst] + seconds}
 }
 
+var zone = regexp.MustCompile(`(?i):\d\d(?:[.,]\d+)? ?(?:am|pm)? ?(?:z|utc|gmt|[+-]\d\d(?::?\d\d)?)$`)
+
+// HasZone reports whether a date ends in a time of day with its zone.
+func HasZone(date string) bool { return zone.MatchString(date) }
+
 var shortDashed = regexp.MustCompile(`^\d\d-\d\d-\d\d($|[ Tt])`)
 
 // ShortYearFirst reads 24-01-31 as a date in 2024. ok is false for any other shape.

@@ -43,6 +43,8 @@ type Column struct {
 	OfCauses bool
 	// OfFlags says that they are the names of a column for each cause, or None.
 	OfFlags bool
+	// IsTimed says that the ages are measured by a clock, as a job's are, and not by a calendar.
+	IsTimed bool
 	// Guessed says that the user has not named the column, and so has not vouched for its codes.
 	Guessed bool
 }
@@ -91,6 +93,10 @@ func Decide(column Column, r request.Request, remarks *request.Remarks) (Coding,
 	if column.OfCauses {
 		d.byCause()
 		return d.Coding, nil
+	}
+	if d.isJobLog() && r.Has(request.SkipInvalid) {
+		// The jobs that succeeded would be skipped as stray values.
+		return d.Coding, d.askFailures("it is not plain which of them end a job")
 	}
 	if err := d.byLabels(); err != nil {
 		return d.Coding, err
@@ -288,8 +294,12 @@ func spellings(values []string) []string {
 // String says which units failed, such as "status: 1 = failed".
 func (c Coding) String() string {
 	var parts []string
+	meaning := " = failed"
+	if c.IsEnding() {
+		meaning = " = ended"
+	}
 	if failed := c.valuesWith(Failed, Exact, Between); len(failed) > 0 {
-		parts = append(parts, c.list(failed)+" = failed")
+		parts = append(parts, c.list(failed)+meaning)
 	}
 	if left := c.valuesWith(Left); len(left) > 0 {
 		parts = append(parts, c.list(left)+" = failed before then")

@@ -56,6 +56,9 @@ func (d *decision) failureAnswers() []request.Answer {
 		return !MentionsFailure(cmp.Or(d.Labels[v], v)) && Word(v) != "d" && Word(v) != "f"
 	})
 	var sets [][]string
+	if d.isJobLog() {
+		sets = append(sets, InJobStates(values, Succeeded, Broke))
+	}
 	if len(named) > 0 {
 		sets = append(sets, named)
 	}

@@ -37,7 +37,8 @@ var (
 	// These start the clock only where nothing else does.
 	originWords = profile.Words(`birth born dob created manufactured built purchased purchase sold shipped delivered
 		opened surgery`)
-	endWords = profile.Words("end ended enddt stop exit finish closed dox fin fim salida saida ende austritt")
+	endWords = profile.Words(`end ended enddt stop exit finish finished completed closed dox fin fim salida saida
+		ende austritt`)
 	// "Last" may as well be that of a service or a payment.
 	followUpWords = profile.Words("up known visit observed observation", guess.LastSeenWords, dateFillers)
 )

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"time"
 
 	"github.com/kmscope/kmscope/model/input/internal/cell"
 	"github.com/kmscope/kmscope/model/input/internal/coding"
@@ -80,18 +79,12 @@ func backwards(start, end *scan.Numbers, open bool, days float64) scan.Problem {
 }
 
 func askAsOf(s *units.Sink, row int) error {
-	doubt := &request.Doubt{
-		Cause: fmt.Sprintf("%s has no date in %s %d, so that unit is still running",
-			either(s.Columns(request.End)), s.Table.Place, s.Line(row)),
-		Cure:  "give the date of the data with --as-of YYYY-MM-DD",
-		About: request.AsOf,
-	}
+	doubt := s.AskPresent(fmt.Sprintf("%s has no date in %s %d, so that unit is still running",
+		either(s.Columns(request.End)), s.Table.Place, s.Line(row)))
 	if s.DayNumbers {
-		doubt.Cure = "fill it in, or format the columns as dates and give --as-of YYYY-MM-DD"
-		return doubt
+		doubt.Cure = "fill it in, or give --as-of last for the greatest number in the two columns"
+		doubt.Answers = nil
 	}
-	latest := time.Unix(int64(math.Ceil(s.LatestDate()/cell.Day)*cell.Day), 0).UTC().Format(time.DateOnly)
-	doubt.Answers = []request.Answer{s.Answer(request.AsOf, latest, "running until "+latest+", the file's last date")}
 	return doubt
 }
 

@@ -119,6 +119,8 @@ type Result struct {
 	Flipped *request.Request
 	Clock   Clock
 	Joined  scan.Joining
+	// Ending says that the event is the end of a job, and not a failure.
+	Ending bool
 }
 
 // Read turns the batches of next into units.
@@ -144,6 +146,7 @@ func (c *Candidate) Read(ctx context.Context, next func() (format.Batch, error))
 		Candidate:   c,
 		Clock:       clock,
 		Joined:      rows.Joined,
+		Ending:      rows.Coding != nil && rows.Coding.IsEnding(),
 		AgeName:     ageName(rows),
 		Description: c.describe(made.Coding),
 	}

@@ -206,3 +206,18 @@ func (c *Column) Ranks() []float64 {
 func (c *Column) HoldsSerialDates() bool {
 	return c.Kind == Numbers && c.Min > 0 && c.Max >= 30_000 && c.Max < 60_000
 }
+
+// LeastEpochSeconds is the size from which a number among dates counts seconds, or less, since 1970.
+const LeastEpochSeconds = 1e8
+
+// IsTimed is true of dates with a time of day, and of lengths of time that are given to the second.
+func (c *Column) IsTimed() bool {
+	switch {
+	case c.HoldsDates():
+		return slices.ContainsFunc(c.Days(), func(day float64) bool { return day > math.Floor(day) })
+	case c.Kind == Durations:
+		return slices.ContainsFunc(c.Numbers, func(seconds float64) bool { return math.Mod(seconds, cell.Minute) > 0 })
+	}
+	unit := c.Name.TimeUnit()
+	return c.Kind == Numbers && (unit > 0 && unit <= cell.Second || c.Min >= LeastEpochSeconds)
+}

@@ -36,6 +36,8 @@ type Table struct {
 	NotUTF8 string
 	// AgeUnit is the unit of time that the source is known to have, if any.
 	AgeUnit string
+	// Grows says that the source is being followed. A bad row is then left out, and never an error.
+	Grows bool
 
 	shortlist []*Column
 }

@@ -115,6 +115,11 @@ func (r *Reading) bindValues() error {
 		if !r.Given.Has(s) {
 			continue
 		}
+		if r.Given.Present() != "" {
+			// The scan finds the moment.
+			r.Until = math.Inf(1)
+			continue
+		}
 		date := cell.ParseDate([]byte(r.Given.Values[s]))
 		order, given := r.DateOrder()
 		if math.IsNaN(date[order]) {
@@ -125,7 +130,7 @@ func (r *Reading) bindValues() error {
 		isAmbiguous := !given && math.Abs(date[order]-date[1-order]) > 0
 		if !date.Valid() || isAmbiguous {
 			typed := text.Quote(r.Given.Values[s])
-			return wrong(s, fmt.Errorf("%s is %s; give a date written as YYYY-MM-DD", s.Flag(), typed))
+			return wrong(s, fmt.Errorf("%s is %s; give a date written as YYYY-MM-DD, or now or last", s.Flag(), typed))
 		}
 	}
 	return nil
@@ -249,4 +254,14 @@ func (r *Reading) Answer(s request.Setting, value, meaning string) request.Answe
 func (r *Reading) HasCounts() bool {
 	roles := []request.Setting{request.FailedCount, request.CensoredCount, request.Alive, request.AgeColumns}
 	return slices.ContainsFunc(roles, func(role request.Setting) bool { return r.columns[role] != nil })
+}
+
+// IsTimed reports whether the ages come from a clock: from times of day, or from lengths of seconds or less.
+func (r *Reading) IsTimed() bool {
+	return slices.ContainsFunc(slices.Concat(r.columns[request.Time], r.columns[request.Start]), (*profile.Column).IsTimed)
+}
+
+// DateColumns lists the columns that are read as dates.
+func (r *Reading) DateColumns() []*profile.Column {
+	return slices.Concat(r.columns[request.Start], r.columns[request.End])
 }

@@ -3,6 +3,7 @@
 package request
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -93,7 +94,7 @@ var All = [Count]Spec{
 	},
 	Start: {Flag: "start", Label: "Start", Usage: "the start date `COL`, for an age in days", Holds: Dates},
 	End:   {Flag: "end", Label: "End", Usage: "the end date `COL`, or FAILED,LAST_SEEN", Holds: Dates, Several: true},
-	AsOf:  {Flag: "as-of", Label: "As of", Usage: "the `DATE` at which units without an end are censored"},
+	AsOf:  {Flag: "as-of", Label: "As of", Usage: "the `DATE` that running units have reached, or now or last"},
 	Cutoff: {
 		Flag: "cutoff", Label: "Cut-off", Usage: "as --as-of, but nothing after this `DATE` counts",
 	},
@@ -202,6 +203,21 @@ const (
 	On    = "true"
 )
 
+// Now and Latest may stand for the date of AsOf or Cutoff. Latest is the last moment in the table.
+const (
+	Now    = "now"
+	Latest = "last"
+)
+
+// Present is Now or Latest if the observation ends then, and otherwise empty.
+func (r *Request) Present() string {
+	word := strings.ToLower(cmp.Or(r.Values[AsOf], r.Values[Cutoff]))
+	if word == Now || word == Latest {
+		return word
+	}
+	return ""
+}
+
 // Flag returns the setting as it is typed, such as "--time".
 func (s Setting) Flag() string { return "--" + All[s].Flag }
 
@@ -259,16 +275,23 @@ func (r Request) Validate() error {
 		}
 	}
 	switch {
-	case r.Has(Event) && r.Has(Censor):
-		return errors.New("--event and --censor both name the status column; give one of them")
 	case r.Has(Cut) && !r.Has(Group):
 		return errors.New("--cut divides the numbers of a column; name it with --group")
-	case r.Has(AsOf) && r.Has(Cutoff):
-		return errors.New("--as-of and --cutoff both end the observation; give one of them")
 	case r.Has(Start) != r.Has(End):
 		return errors.New("--start and --end go together; give both")
 	case r.Has(Lower) != r.Has(Upper):
 		return errors.New("--lower and --upper go together; give both")
+	}
+	return r.CheckRivals()
+}
+
+// CheckRivals finds two settings that do the same job.
+func (r Request) CheckRivals() error {
+	switch {
+	case r.Has(Event) && r.Has(Censor):
+		return errors.New("--event and --censor both name the status column; give one of them")
+	case r.Has(AsOf) && r.Has(Cutoff):
+		return errors.New("--as-of and --cutoff both end the observation; give one of them")
 	}
 	return nil
 }

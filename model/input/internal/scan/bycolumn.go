@@ -94,7 +94,8 @@ func cellOf(texts *tabular.Texts, row int) []byte {
 }
 
 func (p *Part) scanNumberColumn(n *Numbers, columns tabular.Columns) bool {
-	index, isDate := n.Column.Index, n.role == request.Start || n.role == request.End
+	index := n.Column.Index
+	isDate := n.holdsDates()
 	switch stored := columns.Stores(index); {
 	case n.Column.HasUnknowns():
 		return false

@@ -36,16 +36,15 @@ type otherDate struct {
 // findDateTick tells by their size what dates written as numbers count: nanoseconds
 // to seconds since 1970, or days since an origin that each program has its own of.
 func (rows *Rows) findDateTick() {
-	const leastEpochSeconds = 1e8
 	largest, anyDates := math.Inf(-1), false
-	for _, c := range slices.Concat(rows.Columns(request.Start), rows.Columns(request.End)) {
+	for _, c := range rows.DateColumns() {
 		if c.HoldsDates() {
 			anyDates = true
 		} else if c.Kind == profile.Numbers {
 			largest = max(largest, c.Max, -c.Min)
 		}
 	}
-	for tick := 1.0; largest*tick >= leastEpochSeconds && tick >= 1e-10; tick /= 1000 {
+	for tick := 1.0; largest*tick >= profile.LeastEpochSeconds && tick >= 1e-10; tick /= 1000 {
 		rows.dateTick = tick
 	}
 	switch {
@@ -64,7 +63,7 @@ const spreadsheetOrigin = -25569 * cell.Day
 
 // hasSerialDates wants more than the size of the numbers, which could as well be readings of an odometer.
 func (rows *Rows) hasSerialDates(anyDates bool) bool {
-	columns := slices.Concat(rows.Columns(request.Start), rows.Columns(request.End))
+	columns := rows.DateColumns()
 	numbered := profile.Keep(columns, func(c *profile.Column) bool {
 		return c.Kind == profile.Numbers && !c.HoldsDates()
 	})
@@ -151,7 +150,7 @@ func (p *Part) parseDate(n *Numbers, value []byte) cell.Date {
 }
 
 func (rows *Rows) settleDates() error {
-	if rows.DayNumbers && !math.IsNaN(rows.Until) {
+	if rows.DayNumbers && !math.IsNaN(rows.Until) && rows.Given.Present() != request.Latest {
 		start := rows.Column(request.Start)
 		return fmt.Errorf("%s holds numbers such as %s, which no date can be compared with; format the column as dates",
 			start.Label(), append(start.Values, "1")[0])
@@ -183,6 +182,7 @@ func (rows *Rows) settleDates() error {
 			n.monthFirst = nil
 		}
 	}
+	rows.order = order
 	return err
 }
 
@@ -222,18 +222,4 @@ func (rows *Rows) dateOrder(all dateEvidence) (cell.Order, error) {
 		}
 	}
 	return cell.DayFirst, nil
-}
-
-func (rows *Rows) latestDate() float64 {
-	latest := math.Inf(-1)
-	for _, p := range rows.Parts {
-		for _, n := range slices.Concat(p.Numbers(request.Start), p.Numbers(request.End)) {
-			for _, seconds := range n.Values {
-				if seconds > latest {
-					latest = seconds
-				}
-			}
-		}
-	}
-	return latest
 }

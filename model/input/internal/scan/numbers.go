@@ -48,6 +48,8 @@ const longestFault = 256
 
 var invalid = math.Inf(-1)
 
+func (n *Numbers) holdsDates() bool { return request.All[n.role].Holds == request.Dates }
+
 // Has reports whether a row has a usable value.
 func (n *Numbers) Has(row int) bool { return n.Values[row] > invalid }
 
@@ -94,7 +96,7 @@ func (p *Part) scanNumber(n *Numbers, value []byte) bool {
 	if n.Column.IsUnknown(value) {
 		return n.addUnusable(nil, "")
 	}
-	if n.role == request.Start || n.role == request.End {
+	if n.holdsDates() {
 		return p.scanDate(n, value)
 	}
 	plus := false

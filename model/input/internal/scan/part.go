@@ -3,6 +3,7 @@ package scan
 import (
 	"context"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/kmscope/kmscope/model/input/internal/cell"
@@ -29,6 +30,9 @@ type Part struct {
 	// states is nil while every row counts.
 	states []rowState
 
+	// latestElsewhere is the latest date of the rows that the part does not hold, in each order of day and month.
+	latestElsewhere cell.Date
+
 	multiline witness
 	err       error
 	// The row being read.
@@ -48,7 +52,7 @@ const (
 )
 
 func (rows *Rows) newPart() *Part {
-	p := &Part{Rows: rows}
+	p := &Part{Rows: rows, latestElsewhere: cell.Date{math.Inf(-1), math.Inf(-1)}}
 	for s := range request.Count {
 		for _, column := range rows.Columns(s) {
 			switch request.All[s].Holds {
@@ -319,6 +323,7 @@ func (p *Part) passOverCells() {
 	}
 	p.rowsSeen++
 	p.Filtered++
+	p.passOverDates()
 	if p.Status != nil {
 		if code, fits := p.Status.code(p.cell(p.Status.Column)); fits {
 			p.Status.Entries[code].passedOver++

@@ -11,9 +11,9 @@ import (
 	"io"
 	"runtime"
 	"slices"
-	"sync"
 	"sync/atomic"
 
+	"github.com/kmscope/kmscope/model/input/internal/cell"
 	"github.com/kmscope/kmscope/model/input/internal/coding"
 	"github.com/kmscope/kmscope/model/input/internal/format"
 	"github.com/kmscope/kmscope/model/input/internal/format/tabular"
@@ -79,8 +79,6 @@ type Rows struct {
 	Joined  Joining
 	// NotUTF8 is a cell that had to be taken for Windows-1252, if there is one.
 	NotUTF8 string
-	// LatestDate is that of the whole table, in seconds.
-	LatestDate func() float64
 
 	// wanted marks the cells in use, and reach is how many a row needs to hold them.
 	wanted []bool
@@ -89,8 +87,10 @@ type Rows struct {
 	mayHaveFooter bool
 	// dateTick is the seconds in 1 where dates are numbers, and 0 otherwise. They count from dateOrigin.
 	dateTick, dateOrigin float64
-	numberRoom           slab[float64]
-	codeRoom             slab[uint16]
+	// order is that of the dates, once it is settled.
+	order      cell.Order
+	numberRoom slab[float64]
+	codeRoom   slab[uint16]
 	// seen and spent count rows and bytes towards their limits.
 	seen, spent atomic.Int64
 }
@@ -105,7 +105,7 @@ func Read(ctx context.Context, r *reading.Reading, next func() (format.Batch, er
 		return rows, nil
 	}
 	steps := []func() error{
-		rows.checkEndpoint, rows.settleNumbers, rows.settleDates, rows.joinCauseFlags,
+		rows.checkEndpoint, rows.settleNumbers, rows.settleDates, rows.settlePresent, rows.joinCauseFlags,
 		rows.settleStatus, rows.settleRepeats,
 	}
 	for _, settle := range steps {
@@ -119,7 +119,6 @@ func Read(ctx context.Context, r *reading.Reading, next func() (format.Batch, er
 
 func newRows(r *reading.Reading) *Rows {
 	rows := &Rows{Reading: r, NotUTF8: r.Table.NotUTF8, wanted: make([]bool, r.Table.Width())}
-	rows.LatestDate = sync.OnceValue(rows.latestDate)
 	rows.findDateTick()
 	first := r.Table.Columns[0]
 	// Counts are often summed in a last row, whatever stands in the first column.

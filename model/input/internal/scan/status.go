@@ -48,6 +48,7 @@ func (rows *Rows) settleStatus() error {
 		OfCauses:    rows.CauseIsStatus(),
 		OfFlags:     len(rows.Columns(request.Cause)) > 1,
 		Guessed:     rows.OnTrial || !rows.Given.Has(request.Event, request.Censor, request.GroupColumns),
+		IsTimed:     rows.IsTimed(),
 		OfIntervals: rows.Column(request.Lower) != nil,
 	}, rows.Request(), &rows.Remarks)
 	if err != nil {

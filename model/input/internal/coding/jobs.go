@@ -1,0 +1,80 @@
+package coding
+
+import (
+	"slices"
+	"strings"
+)
+
+// A JobState is what a value of a job's status says.
+type JobState uint8
+
+// The states. A job that succeeded or broke has run to its end. One that was stopped would have run longer.
+const (
+	NotOfJobs JobState = iota
+	Starting
+	Running
+	Succeeded
+	Broke
+	Stopped
+)
+
+var jobWords = map[JobState]map[string]bool{
+	Starting: set("start started starting begin began launch launched spawned"),
+	Running: set(`running inprogress progress pending queued waiting active processing retrying requeued
+		suspended completing`),
+	Succeeded: set("success succeeded successful ok done complete completed finish finished passed end ended exited"),
+	Broke:     set("failed failure fail error errored crash crashed oom outofmemory oomkilled"),
+	Stopped: set(`cancelled canceled cancel timeout timedout aborted abort killed stopped terminated interrupted
+		preempted evicted deadline deadlineexceeded expired skipped nodefail`),
+}
+
+// JobStateOf also knows a state among other words, as in "job finished" and Slurm's "CANCELLED by 1001".
+func JobStateOf(value string) JobState {
+	words := wordsOf(value)
+	if slices.Contains(words, "not") || slices.Contains(words, "no") {
+		return NotOfJobs
+	}
+	whole := jobStateOfWord(strings.Join(words, ""))
+	if whole != NotOfJobs {
+		return whole
+	}
+	// "Finished with error" broke, and "failed: timeout" was stopped.
+	state := NotOfJobs
+	for _, word := range words {
+		state = max(state, jobStateOfWord(word))
+	}
+	return state
+}
+
+func jobStateOfWord(word string) JobState {
+	for state, words := range jobWords {
+		if words[word] {
+			return state
+		}
+	}
+	return NotOfJobs
+}
+
+// InJobStates lists the values that say one of some states.
+func InJobStates(values []string, states ...JobState) []string {
+	isOther := func(value string) bool { return !slices.Contains(states, JobStateOf(value)) }
+	return slices.DeleteFunc(spellings(values), isOther)
+}
+
+// areOfJobs is true of statuses among which some job has succeeded. Beside dead or alive, completed is a patient.
+func areOfJobs(values []string) bool {
+	isOfOthers := func(value string) bool { return IsWord(value) && JobStateOf(value) == NotOfJobs }
+	return len(InJobStates(values, Succeeded)) > 0 && !slices.ContainsFunc(values, isOfOthers)
+}
+
+// isJobLog wants more than the words, since a part that is ok has survived.
+func (c Column) isJobLog() bool {
+	isOther := func(value string) bool { return value != "" && JobStateOf(value) == NotOfJobs }
+	anyStopped := len(InJobStates(c.Values, Stopped)) > 0
+	return areOfJobs(c.Values) && (c.IsTimed || anyStopped && !slices.ContainsFunc(c.Values, isOther))
+}
+
+// IsEnding reports whether a success counts as the event, which is then no failure but an end.
+func (c Coding) IsEnding() bool {
+	return areOfJobs(c.values) && len(InJobStates(c.valuesWith(Failed), Succeeded)) > 0
+}

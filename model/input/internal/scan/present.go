@@ -1,0 +1,95 @@
+package scan
+
+import (
+	"math"
+	"slices"
+	"time"
+
+	"github.com/kmscope/kmscope/model/input/internal/cell"
+	"github.com/kmscope/kmscope/model/input/internal/format/tabular"
+	"github.com/kmscope/kmscope/model/input/internal/profile"
+	"github.com/kmscope/kmscope/model/input/internal/request"
+)
+
+// settlePresent finds the moment that --as-of now or last stands for.
+func (rows *Rows) settlePresent() error {
+	dates := rows.DateColumns()
+	switch {
+	case dates == nil:
+	case rows.Given.Present() == request.Latest:
+		rows.Until = rows.latestDate()
+	case rows.Given.Present() == request.Now:
+		rows.Until = onClockOf(dates[0], time.Now())
+	}
+	return nil
+}
+
+// onClockOf gives a moment as a column would. Times without a zone are read as UTC, and were written in the local one.
+func onClockOf(column *profile.Column, moment time.Time) float64 {
+	seconds := float64(moment.UnixMilli()) / 1000
+	isEpoch := column.Kind == profile.Numbers && !column.HoldsDates() && column.Min >= profile.LeastEpochSeconds
+	if isEpoch || slices.ContainsFunc(column.Values, cell.HasZone) {
+		return seconds
+	}
+	_, offset := moment.Zone()
+	return seconds + float64(offset)
+}
+
+// latestDate is that of the whole table, so that --where does not move it.
+func (rows *Rows) latestDate() float64 {
+	latest := math.Inf(-1)
+	for _, p := range rows.Parts {
+		latest = max(latest, p.latestElsewhere[rows.order], p.latestDate())
+	}
+	return latest
+}
+
+func (p *Part) latestDate() float64 {
+	latest := math.Inf(-1)
+	for _, n := range p.numbers {
+		if !n.holdsDates() {
+			continue
+		}
+		for _, seconds := range n.Values {
+			if seconds > latest {
+				latest = seconds
+			}
+		}
+	}
+	return latest
+}
+
+// passOverDates keeps the latest of a row that --where drops.
+func (p *Part) passOverDates() {
+	if p.Given.Has(request.AsOf, request.Cutoff) && p.Given.Present() != request.Latest {
+		return
+	}
+	for _, n := range p.numbers {
+		value := p.cell(n.Column)
+		if !n.holdsDates() || len(value) == 0 {
+			continue
+		}
+		for order, seconds := range p.parseDate(n, value) {
+			if seconds > p.latestElsewhere[order] && seconds <= neverAfter {
+				p.latestElsewhere[order] = seconds
+			}
+		}
+	}
+}
+
+// AskPresent is the doubt of a unit that still runs, where nothing says until when.
+func (rows *Rows) AskPresent(cause string) *request.Doubt {
+	doubt := &request.Doubt{
+		Cause: cause,
+		Cure:  "give the date of the data with --as-of YYYY-MM-DD, or last for its latest moment, or now",
+		About: request.AsOf,
+	}
+	latest := tabular.AppendDate(nil, time.Unix(int64(rows.latestDate()), 0))
+	doubt.Answers = []request.Answer{
+		rows.Answer(request.AsOf, request.Latest, "running until "+string(latest)+", the last in the file"),
+	}
+	if rows.Table.Grows {
+		doubt.Answers = slices.Insert(doubt.Answers, 0, rows.Answer(request.AsOf, request.Now, "running until now"))
+	}
+	return doubt
+}
