@@ -117,3 +117,10 @@ func (s *Snapshot) GiveCause(history History, row int, cause Outcome) History {
 
 // Recaused counts the rows that were given a cause which toggling them under the chosen one would not give.
 func (s *Snapshot) Recaused() int { return s.units().Recaused(s.Cause) }
+
+// A Match says what has become of the units of one reading in a later reading of the same source.
+// Row and Rows find them, and History takes their edits along.
+type Match = edit.Match
+
+// Match matches the units of an earlier snapshot to these, as [input.Data.Counterparts] does.
+func (s *Snapshot) Match(earlier *Snapshot) Match { return edit.NewMatch(earlier.Data, s.Data) }

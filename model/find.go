@@ -29,6 +29,9 @@ func (s *Snapshot) Rows(ctx context.Context, ids []string) ([][]int, error) {
 	if len(ids) == 0 {
 		return nil, nil
 	}
+	if s.Data.Reading.Options.Pool {
+		return make([][]int, len(ids)), declinePooled("an id")
+	}
 	found := map[string][]int{}
 	for _, id := range ids {
 		shared, _ := cutOrdinal(text.Clean(id))

@@ -24,7 +24,27 @@ type Settings struct {
 
 // Rereads reports whether the settings need a source that can be read more than once.
 func (s Settings) Rereads() bool {
+	if s.Input.Pool {
+		return false
+	}
 	return len(s.ToggleWhere) > 0 || s.Test.Strata != "" || len(s.Running) > 0
+}
+
+// checkPooling declines before the reading, which may take minutes.
+func (s Settings) checkPooling() error {
+	switch {
+	case len(s.Toggle) > 0:
+		return declinePooled("--toggle")
+	case len(s.ToggleWhere) > 0:
+		return declinePooled("--toggle-where")
+	case len(s.Running) > 0:
+		return declinePooled("--running")
+	}
+	return nil
+}
+
+func declinePooled(what string) error {
+	return fmt.Errorf("%s needs single units, and --pool keeps only their counts; drop --pool to use it", what)
 }
 
 // Load reads a source, fits it, and applies the settings. The history undoes their toggles. progress may be nil.
@@ -33,6 +53,12 @@ func Load(
 	ctx context.Context, source *input.Source, settings Settings, progress input.Progress,
 ) (*Snapshot, History, error) {
 	const largeUnits = 1 << 20
+	if settings.Input.Pool {
+		if err := settings.checkPooling(); err != nil {
+			return nil, History{}, err
+		}
+		settings.Input.PoolBy = settings.Test.Strata
+	}
 	data, err := input.Read(ctx, source, settings.Input, progress)
 	if err != nil {
 		return nil, History{}, err
@@ -100,6 +126,14 @@ func (c Command) Honours(flag setting.Flag) bool {
 
 // NeedsCurve is false for a command that can do with [Settings.RiskSetsOnly].
 func (c Command) NeedsCurve() bool { return !tabulate.Commands[string(c)].WithoutCurve }
+
+// Declines says why the command cannot run with some settings, whatever the data. It is nil if it can.
+func (c Command) Declines(settings Settings) error {
+	if settings.Input.Pool && (c == "units" || c == "fragility") {
+		return declinePooled("the " + string(c) + " command")
+	}
+	return nil
+}
 
 // Idle returns notes on those of some given settings that have no effect on the command's result.
 func (c Command) Idle(s *Snapshot, a Analysis, given []setting.Flag) []string {

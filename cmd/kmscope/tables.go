@@ -14,6 +14,9 @@ type tabulation func(context.Context, *model.Snapshot) (*model.Table, error)
 
 // report writes one table. Whatever can go wrong with the input does so before the first row.
 func (c *cli) report(command *cobra.Command, arguments []string, name model.Command, tabulate tabulation) error {
+	if err := name.Declines(c.settings); err != nil {
+		return err
+	}
 	c.settings.RiskSetsOnly = !name.NeedsCurve()
 	snapshot, err := c.load(command.Context(), arguments)
 	if err != nil {

@@ -1,11 +1,13 @@
 package input
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
 	"github.com/kmscope/kmscope/model/input/internal/cell"
 	"github.com/kmscope/kmscope/model/input/internal/profile"
+	"github.com/kmscope/kmscope/model/input/internal/units"
 	"github.com/kmscope/kmscope/model/internal/text"
 )
 
@@ -44,6 +46,9 @@ func (d *Data) Column(ctx context.Context, name string, progress Progress) (*Col
 
 // Columns is Column for several, in one reading.
 func (d *Data) Columns(ctx context.Context, names []string, progress Progress) ([]*Column, error) {
+	if d.Reading.Options.Pool {
+		return d.pooledColumns(names)
+	}
 	var columns []*Column
 	err := d.reread(ctx, progress, func(p *pass) error {
 		var sources []*profile.Column
@@ -77,6 +82,25 @@ func (d *Data) Columns(ctx context.Context, names []string, progress Progress) (
 		// This gives back the room that growing left over.
 		c.text = slices.Clone(c.text)
 		c.ends = slices.Clone(c.ends)
+	}
+	return columns, nil
+}
+
+// pooledColumns has only those that the units were kept apart by.
+func (d *Data) pooledColumns(names []string) ([]*Column, error) {
+	var columns []*Column
+	for _, name := range names {
+		source, err := d.origin.table.LookUp(name)
+		at := slices.IndexFunc(d.apart, func(kept units.Labelled) bool { return kept.Column == source })
+		if err != nil || at < 0 {
+			return nil, &sourceError{d.Reading.Source.Name(), cmp.Or(err, d.checkSource())}
+		}
+		c := &Column{name: source.Label(), ends: []int{0}}
+		shared := map[string]uint32{}
+		for _, value := range d.apart[at].Cells {
+			c.codes = append(c.codes, c.code(source.Shown([]byte(value)), shared))
+		}
+		columns = append(columns, c)
 	}
 	return columns, nil
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/kmscope/kmscope/model/input/internal/format"
 	"github.com/kmscope/kmscope/model/input/internal/layout"
 	"github.com/kmscope/kmscope/model/input/internal/profile"
+	"github.com/kmscope/kmscope/model/input/internal/request"
 	"github.com/kmscope/kmscope/model/input/internal/units"
 	"github.com/kmscope/kmscope/model/internal/text"
 )
@@ -32,6 +33,8 @@ type Data struct {
 	identities
 	file   fileAges
 	origin provenance
+	// apart holds the columns of [Options.PoolBy].
+	apart []units.Labelled
 }
 
 // identities gives Data its methods Len, ID and EachID.
@@ -55,6 +58,8 @@ type Reading struct {
 	Coding string
 	// Ending says that the event is the end of a job, well or badly. Sentences then say ended, and not failed.
 	Ending bool
+	// AgesRun says that some units are still running as of now, so that they would be older if read again.
+	AgesRun bool
 	// Columns names every column of the table.
 	Columns []string
 	// Measures names those among them that hold too many different numbers to be groups without a cut.
@@ -66,6 +71,12 @@ type Reading struct {
 	// LeftOut counts the rows without a usable value; Omissions holds the first of them.
 	LeftOut   int
 	Omissions []Omission
+}
+
+// warn puts a warning before the others.
+func (r *Reading) warn(warning string) {
+	r.Notes = slices.Concat([]string{warning}, r.Notes)
+	r.Warnings = slices.Concat([]string{warning}, r.Warnings)
 }
 
 // An Omission is a row that was left out.
@@ -82,6 +93,7 @@ func dataOf(result *layout.Result, file *format.Table, source *Source) *Data {
 		AgeName:  result.AgeName,
 		Coding:   result.Coding,
 		Ending:   result.Ending,
+		AgesRun:  result.AnyOpen && result.Candidate.Given.Present() == request.Now,
 		Notes:    slices.Concat(result.Warnings, result.Notes, file.Notes),
 		Warnings: result.Warnings,
 		Filtered: result.Filtered,
@@ -105,5 +117,6 @@ func dataOf(result *layout.Result, file *format.Table, source *Source) *Data {
 	return &Data{
 		Sample: result.Sample, Upper: result.Upper, Group: result.Group, GroupNames: result.GroupNames,
 		Cause: result.Cause, CauseNames: result.CauseNames, Reading: r, identities: result.Identities,
+		apart: result.Apart,
 	}
 }

@@ -50,8 +50,9 @@ type Meanings struct {
 
 // ReadMeanings reads the whole source for the values of a column, which is to be the status of some options.
 func ReadMeanings(ctx context.Context, source *Source, options Options, column string) (*Meanings, error) {
-	m := &Meanings{options: options}
-	err := source.withTable(ctx, options, nil, func(file *format.Table) error {
+	var m *Meanings
+	err := source.withSteadyTable(ctx, options, func(file *format.Table) error {
+		m = &Meanings{options: options}
 		table, err := profileOf(file, options.request())
 		if err != nil {
 			return err

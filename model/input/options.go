@@ -39,6 +39,14 @@ type Options struct {
 	// AgeColumns is FIRST..LAST, or a list with commas. Series and OpenEnd may be lists too.
 	Alive, AgeColumns, Total, Series, OpenEnd string
 	Cumulative                                bool
+
+	// When names the dates of a log with a line for each event. StartValue and CensorValue may be lists.
+	When, StartValue, CensorValue string
+
+	// Pool keeps one weighted unit for all the rows with the same ages, status, group and cause. It reads no ids.
+	Pool bool
+	// PoolBy is no flag. It lists further columns that keep rows apart under Pool, for [Data.Column] to give.
+	PoolBy string
 }
 
 // texts and switches tie the fields to their settings.
@@ -47,6 +55,9 @@ func (o *Options) texts() [request.Count]*string {
 		request.Time:          &o.Time,
 		request.Start:         &o.Start,
 		request.End:           &o.End,
+		request.When:          &o.When,
+		request.StartValue:    &o.StartValue,
+		request.CensorValue:   &o.CensorValue,
 		request.AsOf:          &o.AsOf,
 		request.Cutoff:        &o.Cutoff,
 		request.OpenEnd:       &o.OpenEnd,
@@ -86,11 +97,12 @@ func (o *Options) switches() [request.Count]*bool {
 		request.Cumulative:  &o.Cumulative,
 		request.ExactGroups: &o.ExactGroups,
 		request.SkipInvalid: &o.SkipInvalid,
+		request.Pool:        &o.Pool,
 	}
 }
 
 func (o Options) request() request.Request {
-	r := request.Request{Where: o.Where}
+	r := request.Request{Where: o.Where, PoolBy: o.PoolBy}
 	for s, setting := range Settings() {
 		r.Values[s] = setting.Get(o)
 	}
@@ -98,7 +110,7 @@ func (o Options) request() request.Request {
 }
 
 func optionsOf(r request.Request) Options {
-	o := Options{Where: slices.Clone(r.Where)}
+	o := Options{Where: slices.Clone(r.Where), PoolBy: r.PoolBy}
 	for s, setting := range Settings() {
 		setting.Set(&o, r.Values[s])
 	}

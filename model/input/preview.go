@@ -57,8 +57,9 @@ func candidatesOf(ranking choose.Ranking) []Candidate {
 
 // Inspect reads the start of a source. It fails only where no choice of columns could help.
 func Inspect(ctx context.Context, source *Source, options Options) (*Preview, error) {
-	preview := &Preview{}
-	err := source.withTable(ctx, options, nil, func(file *format.Table) error {
+	var preview *Preview
+	err := source.withSteadyTable(ctx, options, func(file *format.Table) error {
+		preview = &Preview{}
 		table, err := profileOf(file, options.request())
 		if err != nil {
 			return err

@@ -6,7 +6,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"io"
+	"io/fs"
 	"slices"
 	"strconv"
 	"strings"
@@ -17,6 +17,7 @@ import (
 	"github.com/kmscope/kmscope/model/input/internal/profile"
 	"github.com/kmscope/kmscope/model/input/internal/reading"
 	"github.com/kmscope/kmscope/model/input/internal/request"
+	"github.com/kmscope/kmscope/model/input/internal/scan"
 	"github.com/kmscope/kmscope/model/internal/text"
 )
 
@@ -30,23 +31,24 @@ func Read(ctx context.Context, source *Source, options Options, progress Progres
 		return nil, err
 	}
 	options = options.orElse(source.defaults)
+	earlier := source.log.take()
+	if earlier.leadsTo(source, options.request()) {
+		data, err := earlier.readOn(ctx, source, options.request())
+		return data, source.blame(ctx, err)
+	}
 	var data *Data
-	stamp := source.stamp()
-	err := source.withTable(ctx, options, progress, func(file *format.Table) error {
-		if len(file.Sheets) > 1 && options.Sheet == "" {
-			return askSheet(file.Sheets)
-		}
-		given := withKnownColumns(options, file).request()
-		result, err := readTable(ctx, file, given, source.ageUnit)
-		if err != nil {
-			return withBlankColumn(publicError(ctx, err), file)
-		}
-		data = dataOf(result, file, source)
-		data.origin = provenance{given, stamp, result.Joined}
-		return data.applyUnits(options.request(), result.Clock)
+	err := source.steadily(func(steady *Source) error {
+		stamp := steady.stamp()
+		return steady.withTable(ctx, options, progress, func(file *format.Table) (err error) {
+			data, err = steady.readTable(ctx, file, options, stamp)
+			return err
+		})
 	})
 	if err != nil {
 		return nil, err
+	}
+	if data.Reading.Source != source {
+		data.Reading.warn("it is still being written, and these are its rows so far; the explorer's --follow keeps up")
 	}
 	return data, nil
 }
@@ -65,30 +67,83 @@ func withKnownColumns(options Options, file *format.Table) Options {
 	return options
 }
 
-// readTable takes the steps that follow the format: profile, choice, scan.
-func readTable(ctx context.Context, file *format.Table, given request.Request, ageUnit string) (*layout.Result, error) {
-	chooser, err := chooserOf(file, given, ageUnit)
+// A choice is the reading that was taken, with all that the steps after the scan need.
+type choice struct {
+	layout.Candidate
+	chooser  *choose.Chooser
+	file     *format.Table
+	warnings []string
+	origin   provenance
+}
+
+// readTable takes the steps that follow the format: profile, choice, scan. stamp is the file before it was opened.
+func (s *Source) readTable(ctx context.Context, file *format.Table, options Options, stamp fs.FileInfo) (*Data, error) {
+	if len(file.Sheets) > 1 && options.Sheet == "" {
+		return nil, askSheet(file.Sheets)
+	}
+	given := withKnownColumns(options, file).request()
+	chooser, err := chooserOf(file, given, s.ageUnit)
 	if err != nil {
-		return nil, err
+		return nil, withBlankColumn(err, file)
 	}
-	chosen, warnings, err := chooser.Choose(ctx, given)
+	c := &choice{chooser: chooser, file: file, origin: provenance{given: given, table: chooser.Table, stamp: stamp}}
+	candidate, warnings, err := chooser.Choose(ctx, given)
 	if err != nil {
-		return nil, chooser.WithCandidates(err, given)
+		return nil, c.explain(ctx, err)
 	}
-	result, err := chosen.Read(ctx, file.Next)
-	unfit, faultErr := checkFaults(file, &chosen.Reading)
-	if faultErr != nil {
-		return nil, faultErr
+	c.Candidate = *candidate
+	c.warnings = warnings
+	if options.Pool && s.spool != nil && s.log == nil {
+		s.spool.keepBriefly()
 	}
+	rows, err := c.Scan(ctx, file.Next)
+	if err != nil {
+		return nil, c.fail(ctx, err)
+	}
+	if !s.canGoOn(file) {
+		return c.finish(ctx, rows, s)
+	}
+	data, err := c.finish(ctx, rows.Copy(c.Reading), s)
 	if err == nil {
-		_, _, err = result.Clock.Settle(given)
+		asked := data.Reading.Options.request()
+		s.log.put(&scanned{chosen: c, rows: rows, asked: asked, lines: file.Lines, extent: s.extent})
 	}
-	if err != nil {
-		return nil, chooser.WithCandidates(chooser.Ask(ctx, err), given)
+	return data, err
+}
+
+// finish makes the data of scanned rows.
+func (c *choice) finish(ctx context.Context, rows *scan.Scan, source *Source) (*Data, error) {
+	result, err := c.Finish(rows)
+	if err == nil {
+		_, _, err = result.Clock.Settle(c.origin.given)
 	}
-	result.Warnings = slices.Concat(result.Warnings, warnings)
+	unfit, faultErr := checkFaults(c.file, &c.Reading)
+	if err != nil || faultErr != nil {
+		return nil, c.fail(ctx, err)
+	}
+	source.log.warnOfNewStatuses(result)
+	result.Warnings = slices.Concat(result.Warnings, c.warnings)
 	result.Notes = slices.Concat(result.Notes, unfit)
-	return result, nil
+	data := dataOf(result, c.file, source)
+	data.origin = c.origin
+	data.origin.joined = result.Joined
+	data.origin.extent = source.extent
+	if source.extent == nil {
+		data.origin.extent = extentOf(source.path, c.origin.stamp)
+	}
+	return data, data.applyUnits(c.origin.given, result.Clock)
+}
+
+// fail puts a fault of the file before an error, which it may have caused, and turns a doubt into a question.
+func (c *choice) fail(ctx context.Context, err error) error {
+	if _, faultErr := checkFaults(c.file, &c.Reading); faultErr != nil {
+		return withBlankColumn(faultErr, c.file)
+	}
+	return c.explain(ctx, c.chooser.Ask(ctx, err))
+}
+
+func (c *choice) explain(ctx context.Context, err error) error {
+	return withBlankColumn(publicError(ctx, c.chooser.WithCandidates(err, c.origin.given)), c.file)
 }
 
 func chooserOf(file *format.Table, given request.Request, ageUnit string) (*choose.Chooser, error) {
@@ -116,48 +171,3 @@ func askSheet(sheets []string) error {
 		Cure:  "choose one with --sheet NAME", Flag: request.All[request.Sheet].Flag,
 	}
 }
-
-func (s *Source) withTable(ctx context.Context, options Options, progress Progress, use func(*format.Table) error) (err error) {
-	defer func() {
-		if ctx.Err() != nil {
-			err = ctx.Err()
-		} else if err != nil {
-			err = &sourceError{s.Name(), err}
-		}
-	}()
-	metered := &meter{cancelled: ctx.Err, progress: progress}
-	formatOptions := format.Options{Sheet: options.Sheet, Encoding: options.Encoding}
-	if parts, err := s.listFolder(); err != nil {
-		return err
-	} else if parts != nil {
-		return parts.withTable(metered, formatOptions, use)
-	}
-	file, size, err := s.open()
-	if err != nil {
-		return err
-	}
-	defer func() { _ = file.Close() }()
-	metered.reader, metered.total = file, size
-	if _, jumps := file.(io.ReaderAt); jumps {
-		formatOptions.Whole = io.NewSectionReader(metered, 0, size)
-	}
-	table, err := format.Open(metered, formatOptions)
-	if err != nil {
-		return err
-	}
-	defer table.Close()
-	err = use(table)
-	if steady, isFile := file.(steadyFile); isFile && steady.changed() {
-		return errChangedMeanwhile
-	}
-	return err
-}
-
-// A sourceError cleans its message, in which a library may have quoted the file.
-type sourceError struct {
-	name  string
-	cause error
-}
-
-func (e *sourceError) Error() string { return e.name + ": " + text.Clean(e.cause.Error()) }
-func (e *sourceError) Unwrap() error { return e.cause }

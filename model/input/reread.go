@@ -21,13 +21,16 @@ import (
 type provenance struct {
 	// given shaped the profile, which the options with their guesses written in might not repeat.
 	given request.Request
+	table *profile.Table
 	// stamp is the file before it was read, and nil for other sources.
-	stamp  fs.FileInfo
+	stamp fs.FileInfo
+	// extent is what was read of a file or a followed pipe, and otherwise nil.
+	extent *extent
 	joined scan.Joining
 }
 
 var (
-	errChanged = errors.New("it has changed since it was read; open it again to use its other columns")
+	errChanged = errors.New("it has changed since it was read; read it again to use its other columns")
 	errEnough  = errors.New("no more rows are needed")
 )
 
@@ -41,6 +44,12 @@ func (s *Source) stamp() fs.FileInfo {
 func (d *Data) checkSource() error {
 	source, before := d.Reading.Source, d.origin.stamp
 	switch now := source.stamp(); {
+	case d.Reading.Options.Pool:
+		return errors.New("--pool keeps neither its rows nor its other columns; drop that flag to use them")
+	case source.extent != nil && source.Changed():
+		return errChanged
+	case source.extent != nil:
+		return nil
 	case source.stream != nil:
 		return errors.New("it could be read only once; save it as a file and open that to use its other columns")
 	case before == nil:

@@ -10,7 +10,6 @@ import (
 	"sync"
 
 	"github.com/kmscope/kmscope/model/input/internal/cell"
-	"github.com/kmscope/kmscope/model/internal/memory"
 	"github.com/kmscope/kmscope/model/internal/text"
 )
 
@@ -24,6 +23,12 @@ type Source struct {
 	defaults Options
 	stream   io.Reader
 	spool    *spool
+	// extent is nil unless only that much of the content counts.
+	extent *extent
+	// log is nil unless the source is followed. This state of it is of a file as it was seen, or of a pipe.
+	log      *log
+	seen     fs.FileInfo
+	hasEnded bool
 	// opened is the file as it was first read.
 	mutex  sync.Mutex
 	opened fs.FileInfo
@@ -81,7 +86,11 @@ func (s *Source) Is(path string) bool {
 }
 
 // Changed reports whether the file differs in size or age from when it was first read, or a folder in its parts.
+// What is appended to a followed source is no change.
 func (s *Source) Changed() bool {
+	if s.extent != nil {
+		return !s.extent.standsAt(s.path)
+	}
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	if s.opened == nil {
@@ -96,11 +105,14 @@ func unchanged(before, after fs.FileInfo) bool {
 		now, isFolder := after.(*folder)
 		return isFolder && parts.sameAs(now)
 	}
-	return before.Size() == after.Size() && before.ModTime().Equal(after.ModTime())
+	return os.SameFile(before, after) && before.Size() == after.Size() && before.ModTime().Equal(after.ModTime())
 }
 
 // open returns the size as 0 where it is unknown.
 func (s *Source) open() (r io.ReadCloser, size int64, err error) {
+	if s.extent != nil {
+		return s.openExtent(s.extent.from)
+	}
 	if s.path != "" {
 		if r, size, err = s.openFile(); r != nil || err != nil {
 			return r, size, err
@@ -108,6 +120,9 @@ func (s *Source) open() (r io.ReadCloser, size int64, err error) {
 	}
 	switch {
 	case s.spool != nil:
+		if _, err := s.spool.state(); errors.Is(err, errReadOnce) {
+			return nil, 0, err
+		}
 		return io.NopCloser(&replay{spool: s.spool}), 0, nil
 	case s.stream != nil:
 		return io.NopCloser(s.stream), 0, nil
@@ -137,14 +152,11 @@ func (s *Source) openFile() (io.ReadCloser, int64, error) {
 	if s.spool != nil {
 		return nil, 0, nil
 	}
-	info, err := os.Stat(s.path)
-	if errors.Is(err, fs.ErrNotExist) {
-		return nil, 0, errors.New("there is no such file; check its path")
-	}
-	file, err := os.Open(s.path)
+	file, err := openExisting(s.path)
 	if err != nil {
-		return nil, 0, fmt.Errorf("it cannot be opened (%w); check its path and permissions", errors.Unwrap(err))
+		return nil, 0, err
 	}
+	info, _ := file.Stat()
 	if info == nil || !info.Mode().IsRegular() {
 		s.spool = &spool{reader: file}
 		return nil, 0, nil
@@ -153,6 +165,23 @@ func (s *Source) openFile() (io.ReadCloser, int64, error) {
 		s.opened = info
 	}
 	return steadyFile{file, info}, info.Size(), nil
+}
+
+func openExisting(path string) (*os.File, error) {
+	file, err := os.Open(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, errors.New("there is no such file; check its path")
+	}
+	if err != nil {
+		return nil, fmt.Errorf("it cannot be opened (%w); check its path and permissions", errors.Unwrap(err))
+	}
+	return file, nil
+}
+
+// hasChanged reports whether the content of an open source may have changed under its reader.
+func hasChanged(content io.Reader) bool {
+	file, isFile := content.(interface{ changed() bool })
+	return isFile && file.changed()
 }
 
 // A steadyFile fails at its end if it was changed meanwhile, which could have dropped rows.
@@ -183,57 +212,6 @@ var errChangedMeanwhile = errors.New("it changed while it was being read; try ag
 type inMemory struct{ *bytes.Reader }
 
 func (inMemory) Close() error { return nil }
-
-// A spool remembers a stream in blocks, so that growing never copies it.
-type spool struct {
-	mutex  sync.Mutex
-	reader io.Reader
-	blocks [][]byte
-	spare  []byte
-	kept   int64
-	err    error
-}
-
-func (s *spool) block(i int) ([]byte, error) {
-	s.mutex.Lock()
-	defer s.mutex.Unlock()
-	for i == len(s.blocks) && s.err == nil {
-		if len(s.spare) == 0 {
-			const blockBytes = 1 << 20
-			if s.kept += blockBytes; s.kept > memory.Room()/4 {
-				s.err = memory.Exceeded("piped data is kept whole, so save it as a file first")
-				break
-			}
-			s.spare = make([]byte, blockBytes)
-		}
-		var n int
-		if n, s.err = s.reader.Read(s.spare); n > 0 {
-			s.blocks, s.spare = append(s.blocks, s.spare[:n]), s.spare[n:]
-		}
-	}
-	if i == len(s.blocks) {
-		return nil, s.err
-	}
-	return s.blocks[i], nil
-}
-
-type replay struct {
-	spool *spool
-	next  int
-	rest  []byte
-}
-
-func (r *replay) Read(p []byte) (n int, err error) {
-	if len(r.rest) == 0 {
-		if r.rest, err = r.spool.block(r.next); err != nil {
-			return 0, err
-		}
-		r.next++
-	}
-	n = copy(p, r.rest)
-	r.rest = r.rest[n:]
-	return n, nil
-}
 
 // WithCauses has an example read with a column of causes, unless the options say otherwise. It returns s.
 func (s *Source) WithCauses(column string) *Source { return s.WithDefaults(Options{Cause: column}) }

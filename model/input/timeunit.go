@@ -67,8 +67,8 @@ func (d *Data) applyUnits(given request.Request, clock layout.Clock) error {
 		d.restateFrom(cell.ScaleBetween(unit, d.Reading.Unit).ApplyTyped)
 	}
 	if r := &d.Reading; clock.Unit != "" && r.FileUnit != clock.Unit {
-		warning := fmt.Sprintf("the ages are taken to be in %s, as --file-unit says, though the table speaks of %s", r.FileUnit, clock.Unit)
-		r.Notes, r.Warnings = slices.Concat([]string{warning}, r.Notes), slices.Concat([]string{warning}, r.Warnings)
+		r.warn(fmt.Sprintf("the ages are taken to be in %s, as --file-unit says, though the table speaks of %s",
+			r.FileUnit, clock.Unit))
 	}
 	return nil
 }

@@ -26,6 +26,7 @@ type note struct {
 var roleFlags = []string{
 	"time", "start", "end", "lower", "upper", "event", "censor", "event-value", "blank", "cause",
 	"failed-count", "censored-count", "alive", "age-columns", "total", "cumulative", "series", "group-columns",
+	"when", "start-value", "censor-value",
 }
 
 // furtherFlags are remembered with them.

@@ -14,6 +14,9 @@ func TestDurations(t *testing.T) {
 		"1.5h": {5400, Worded}, "2 hrs 30 mins": {9000, Worded}, "1 year 2 mons": {31557600 + 5259600, Worded},
 		"P3D": {259200, Worded}, "P1DT2H3M4.5S": {93784.5, Worded}, "PT1M": {60, Worded}, "P1M": {2629800, Worded},
 		"12:30:00": {45000, Clock}, "450:00:00.25": {1620000.25, Clock}, "12:30": {45000, ShortClock}, "-2 days": {-172800, Worded},
+		"1m30s": {90, Worded}, "250ms": {0.25, Worded}, "800µs": {0.0008, Worded}, "3m 48s": {228, Worded},
+		"2h 5m": {7500, Worded}, "2 µs": {2e-6, Worded}, "6m": {360, LoneM}, "1-02:00:00": {93600, DayClock},
+		"6M": {}, "1y 6m": {}, "1-24:00:00": {}, "1-02:61:00": {},
 		"P": {}, "PT": {}, "P3": {}, "12": {}, "5 m": {}, "3 pumps": {}, "12:75": {}, "days": {}, "3 days ago": {}, "--": {},
 	} {
 		if seconds, style := Duration([]byte(text)); seconds != want.seconds || style != want.style {
@@ -37,7 +40,7 @@ func TestAMonthIsItsFirstDay(t *testing.T) {
 }
 
 func FuzzDuration(f *testing.F) {
-	for _, seed := range []string{"3 days 01:02:03", "P1Y2M3W4DT5H6M7S", "10:30", "-1.5h"} {
+	for _, seed := range []string{"3 days 01:02:03", "P1Y2M3W4DT5H6M7S", "10:30", "-1.5h", "1m3s", "1-02:00:00"} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {

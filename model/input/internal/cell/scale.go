@@ -62,5 +62,5 @@ func TypedAge(typed string) (age float64, unit string, ok bool) {
 		return age, "", age >= 0 && !math.IsInf(age, 1)
 	}
 	seconds, style := Duration([]byte(typed))
-	return seconds, "seconds", seconds >= 0 && (style == Worded || style == Clock)
+	return seconds, "seconds", seconds >= 0 && style != NotDuration && style != ShortClock
 }

@@ -133,7 +133,7 @@ func (ch *Chooser) realRivals(
 func (ch *Chooser) try(ctx context.Context, c *layout.Candidate) (*layout.Result, error) {
 	ch.trials++
 	rest := ch.Excerpt
-	return c.Read(ctx, func() (format.Batch, error) {
+	return c.Try(ctx, func() (format.Batch, error) {
 		if len(rest) == 0 {
 			return nil, io.EOF
 		}

@@ -70,6 +70,10 @@ func (ch *Chooser) offersOf(ctx context.Context, c *layout.Candidate, meanings [
 	if err != nil || result.Invalid > 1 && mostInvalid*result.Invalid > result.Len()+result.Invalid {
 		return nil, err
 	}
+	if id := guess.JobID(c.Candidate); id != nil && result.Ending {
+		// Its id lets a job be found, and followed from row to row.
+		return ch.offersFor(ctx, c.Request().With(request.ID, id.Reference), meanings)
+	}
 	offer := Offer{Request: c.Request(), Units: result.Units, fingerprint: fingerprint(result)}
 	for j, failed := range result.Failed {
 		weight := 1.0

@@ -28,6 +28,9 @@ func doubtAmong(table *profile.Table, contenders []layout.Candidate) request.Dou
 	case request.Event:
 		doubt.Cure = "give --event COLUMN if it marks the failures, --censor COLUMN if it marks the censored, " +
 			"or --event none if every unit failed"
+	case request.When:
+		doubt.Cure = "give --id COLUMN --when COLUMN --event COLUMN, with the values that start, end and censor a " +
+			"unit as --start-value, --event-value and --censor-value"
 	case request.Cumulative:
 		doubt.Cure = "give --failed-count COLUMN and --time COLUMN, with --cumulative if the counts are totals so far"
 	case request.Alive:

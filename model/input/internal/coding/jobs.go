@@ -78,3 +78,9 @@ func (c Column) isJobLog() bool {
 func (c Coding) IsEnding() bool {
 	return areOfJobs(c.values) && len(InJobStates(c.valuesWith(Failed), Succeeded)) > 0
 }
+
+// LeavesUnfinished is true of the status of a job that has not run to its end.
+func LeavesUnfinished(value string) bool {
+	state := JobStateOf(value)
+	return state == Starting || state == Running || state == Stopped || SaysCensored(value)
+}

@@ -19,6 +19,8 @@ type Fate uint8
 const (
 	Unknown Fate = iota
 	Missing
+	// Began is the start of a unit, in a log with a line for each event.
+	Began
 	Censored
 	Failed
 	// Exact failed at its age, even if the row has no upper end.

@@ -34,6 +34,8 @@ type (
 	Options = tabular.Options
 	// A Batch is a run of rows.
 	Batch = tabular.Batch
+	// Lines serve the rows that are appended to a log.
+	Lines = tabular.Lines
 	// A Record is a row while it is being visited.
 	Record = tabular.Record
 	// A Row is a Record that has been kept.

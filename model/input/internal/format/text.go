@@ -15,6 +15,7 @@ import (
 	"github.com/kmscope/kmscope/model/input/internal/format/arff"
 	"github.com/kmscope/kmscope/model/input/internal/format/delimited"
 	"github.com/kmscope/kmscope/model/input/internal/format/json"
+	"github.com/kmscope/kmscope/model/input/internal/format/logfmt"
 	"github.com/kmscope/kmscope/model/input/internal/format/tabular"
 	"github.com/kmscope/kmscope/model/internal/text"
 )
@@ -40,7 +41,11 @@ func openText(t *Table, r *bufio.Reader) error {
 		}
 	}
 	if code != nil {
-		defer func() { t.Format += ", " + text.Clean(name) }()
+		defer func() {
+			t.Format += ", " + text.Clean(name)
+			// Further lines would not be recoded.
+			t.Lines = nil
+		}()
 		r = bufio.NewReaderSize(transform.NewReader(source, code.NewDecoder()), tabular.SniffBytes)
 	}
 	for {
@@ -65,6 +70,12 @@ func openText(t *Table, r *bufio.Reader) error {
 	preamble := aboveJSON.Find(start)
 	if preamble != nil && json.Is(start[len(preamble):]) {
 		return errors.New("it is JSON under a comment or a code fence, which JSON does not allow; remove those lines")
+	}
+	switch {
+	case json.IsLog(start):
+		return json.OpenLog(t, r)
+	case logfmt.Is(start):
+		return logfmt.Open(t, r)
 	}
 	return openLines(t, r)
 }

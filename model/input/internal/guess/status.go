@@ -217,8 +217,15 @@ func wordedStatuses(c Candidate) []Candidate {
 		isText := column.Kind == profile.Text && len(column.Values) <= mostCodes && !holdsStatus(column)
 		// A "state" may be a place.
 		mayBePlace := column.Name.String() == "state" && !c.Given.Has(request.EventValue)
-		return column.Name.IsStatus() && (isText && !mayBePlace || column.Kind == profile.Empty)
+		return column.Name.IsStatus() && (isText && !mayBePlace || column.Kind == profile.Empty) ||
+			c.IsTimed() && holdsJobStates(column)
 	}))
+}
+
+// holdsJobStates is true of a column such as conclusion, with success, failure and cancelled in it.
+func holdsJobStates(c *profile.Column) bool {
+	isState := func(value string) bool { return coding.JobStateOf(value) != coding.NotOfJobs }
+	return c.Kind == profile.Text && c.All(isState) && len(coding.InJobStates(c.Values, coding.Succeeded)) > 0
 }
 
 // HasSecondStatus reports whether there is a status such as death2, for an age such as time2.

@@ -101,7 +101,7 @@ func readAges(s *units.Sink) {
 			s.Add(row, units.Unit{Upper: age.Values[row], Failed: true})
 		default:
 			if fate.IsFailure() && at > 0 {
-				s.Unconfirmed++
+				s.Unconfirmed += s.Times(row)
 			}
 			s.Add(row, units.Unit{Age: age.Values[row], Upper: age.Values[row], Failed: fate.IsFailure()})
 		}

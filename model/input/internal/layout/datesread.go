@@ -34,7 +34,7 @@ func readDates(s *units.Sink) {
 		case !usable:
 			continue
 		case cutoff && from > until:
-			s.PassOver()
+			s.PassOver(row)
 			continue
 		case open && fate.IsFailure():
 			s.Reject(row, scan.Lack(end.Column), fate)
@@ -49,7 +49,7 @@ func readDates(s *units.Sink) {
 			s.Late = row + 1
 		}
 		if at > 0 && fate.IsFailure() {
-			s.Unconfirmed++
+			s.Unconfirmed += s.Times(row)
 		}
 		if age := (to - from) / cell.Day; age >= 0 {
 			s.Add(row, units.Unit{Age: age, Failed: fate.IsFailure()})

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/kmscope/kmscope/model/input/internal/coding"
 	"github.com/kmscope/kmscope/model/input/internal/format"
 	"github.com/kmscope/kmscope/model/input/internal/guess"
 	"github.com/kmscope/kmscope/model/input/internal/profile"
@@ -32,12 +33,15 @@ type Layout struct {
 }
 
 // All lists the layouts. Of two readings that are as likely, the earlier is offered first.
-var All = []*Layout{&ages, &dates, &startStop, &intervals, &tallies, &numbersAlive, &ageColumns, &groupColumns}
+var All = []*Layout{
+	&ages, &dates, &startStop, &intervals, &tallies, &numbersAlive, &ageColumns, &groupColumns, &events,
+}
 
 // Shared are the settings that every layout takes.
 var Shared = []request.Setting{
 	request.ID, request.Repeats, request.Weight, request.Group, request.Cut, request.Order, request.ExactGroups,
-	request.Decimal, request.Sheet, request.Encoding, request.SkipInvalid, request.TimeUnit, request.FileUnit,
+	request.Decimal, request.Sheet, request.Encoding, request.SkipInvalid, request.Pool,
+	request.TimeUnit, request.FileUnit,
 }
 
 // harmless settings get only a note from a layout that has no use for them.
@@ -121,11 +125,32 @@ type Result struct {
 	Joined  scan.Joining
 	// Ending says that the event is the end of a job, and not a failure.
 	Ending bool
+	// Fates has that of each value of the status, and is nil without one.
+	Fates map[string]coding.Fate
 }
 
-// Read turns the batches of next into units.
-func (c *Candidate) Read(ctx context.Context, next func() (format.Batch, error)) (*Result, error) {
-	rows, err := scan.Read(ctx, new(c.Reading), next)
+// Try turns the batches of next into units, and pools none.
+func (c *Candidate) Try(ctx context.Context, next func() (format.Batch, error)) (*Result, error) {
+	scanned := scan.New(c.Reading, false)
+	if err := scanned.Add(ctx, next); err != nil {
+		return nil, err
+	}
+	return c.Finish(scanned)
+}
+
+// Scan reads the batches of next as the flags ask. More may be added before Finish.
+func (c *Candidate) Scan(ctx context.Context, next func() (format.Batch, error)) (*scan.Scan, error) {
+	pooled := c.Given.Has(request.Pool)
+	if pooled && c.Layout == &events {
+		return nil, request.ErrPooledEvents
+	}
+	scanned := scan.New(c.Reading, pooled)
+	return scanned, scanned.Add(ctx, next)
+}
+
+// Finish turns scanned rows into units.
+func (c *Candidate) Finish(scanned *scan.Scan) (*Result, error) {
+	rows, err := scanned.Settle()
 	if err != nil {
 		return nil, err
 	}
@@ -146,12 +171,15 @@ func (c *Candidate) Read(ctx context.Context, next func() (format.Batch, error))
 		Candidate:   c,
 		Clock:       clock,
 		Joined:      rows.Joined,
-		Ending:      rows.Coding != nil && rows.Coding.IsEnding(),
 		AgeName:     ageName(rows),
 		Description: c.describe(made.Coding),
 	}
 	result.Notes = slices.Concat(c.Table.Notes, c.Notes, result.Notes, guess.NoteOnCauses(c.Candidate))
-	if rows.Coding != nil && made.Cause == nil {
+	if rows.Coding != nil {
+		result.Ending = rows.Coding.IsEnding()
+		result.Fates = rows.Coding.Fates()
+	}
+	if rows.Coding != nil && made.Cause == nil && c.Layout != &events {
 		if flipped, flips := rows.Coding.Flipped(c.Request()); flips {
 			result.Flipped = &flipped
 		}
@@ -174,7 +202,7 @@ func ageName(rows *scan.Rows) string {
 	switch {
 	case rows.DurationUnit != "":
 		return rows.DurationUnit
-	case rows.Column(request.Start) != nil && !rows.DayNumbers:
+	case rows.DateColumns() != nil && !rows.DayNumbers:
 		return "days"
 	case rows.Column(request.AgeColumns) != nil:
 		return cmp.Or(clockOf(rows).Unit, "age")

@@ -23,7 +23,7 @@ type Clock struct {
 
 func clockOf(rows *scan.Rows) Clock {
 	switch {
-	case rows.Column(request.Start) != nil && !rows.DayNumbers:
+	case rows.DateColumns() != nil && !rows.DayNumbers:
 		return Clock{"days", true}
 	case rows.DurationUnit != "":
 		return Clock{rows.DurationUnit, true}

@@ -52,6 +52,8 @@ type Column struct {
 	Whole    bool
 	// Plus says that some number is written like 12+, and TimeOfDay that all are like 10:30.
 	Plus, TimeOfDay bool
+	// RareMark is the decimal mark that fewer of its numbers have than the other, or NotNumber.
+	RareMark cell.Mark
 	// Ranges says that most cells are written like 0-1.
 	Ranges bool
 
@@ -220,4 +222,9 @@ func (c *Column) IsTimed() bool {
 	}
 	unit := c.Name.TimeUnit()
 	return c.Kind == Numbers && (unit > 0 && unit <= cell.Second || c.Min >= LeastEpochSeconds)
+}
+
+// StartsWithYears is true of dates such as 2024-01-31, going by the first.
+func (c *Column) StartsWithYears() bool {
+	return c.Kind == Dates && len(c.Values) > 0 && strings.IndexByte(c.Values[0], '-') == len("2024")
 }

@@ -97,7 +97,7 @@ func (c *Column) number(value string) float64 {
 		return x
 	}
 	if seconds, style := cell.Duration(raw); style != cell.NotDuration {
-		c.TimeOfDay = c.TimeOfDay && style != cell.Worded && seconds < cell.Day
+		c.TimeOfDay = c.TimeOfDay && (style == cell.Clock || style == cell.ShortClock) && seconds < cell.Day
 		return seconds
 	}
 	return math.NaN()

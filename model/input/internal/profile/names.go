@@ -89,7 +89,7 @@ func (n Name) Without(v Vocabulary) Name {
 var (
 	ageNames = Words(`time times t duration durat durations futime aval stime survtime survivaltime lifetime
 		life lifespan longevity tenure ttf tte timetoevent timetofailure failuretime eventtime followuptime
-		stateendtime runtime elapsed eventat timeline zeit dauer lebensdauer laufzeit uberlebenszeit tiempo
+		stateendtime runtime elapsed took eventat timeline zeit dauer lebensdauer laufzeit uberlebenszeit tiempo
 		tempo temps duracion duracao duree`)
 	unitNames = Words(`hours hrs days weeks months years cycles miles mileage km kilometers kilometres minutes seconds
 		revolutions odometer stunden tage wochen monate zyklen dias semanas meses horas ciclos jours semaines heures`)

@@ -51,7 +51,7 @@ func Of(file *format.Table, given []string) (*Table, error) {
 	if len(found.headers) == 0 {
 		return nil, ErrNoRows
 	}
-	t := &Table{Whole: file.HeadIsWhole, Notes: found.notes, Shape: Shape{
+	t := &Table{Whole: file.HeadIsWhole, Grows: file.Options.Grows, Notes: found.notes, Shape: Shape{
 		Place: file.Place, Delimiter: file.Delimiter, Typed: file.Typed, InParts: file.Locator != nil,
 		HeaderLine:  found.line,
 		headerIsRow: file.Names == nil, hashIsData: found.hashIsData, Blocks: []int{0},
@@ -76,7 +76,7 @@ func Of(file *format.Table, given []string) (*Table, error) {
 		}
 		c.describe()
 	}
-	t.Mark = t.sampledMark()
+	t.Mark = t.findMarks()
 	return t, nil
 }
 
@@ -148,15 +148,23 @@ func (t *Table) addRow(cells []string) {
 	t.Rows++
 }
 
-func (t *Table) sampledMark() cell.Mark {
+// findMarks gives each column its RareMark, and returns the table's Mark.
+func (t *Table) findMarks() cell.Mark {
 	var seen [cell.MarkCount]bool
 	for _, c := range t.Columns {
 		if c.Kind != Numbers {
 			continue
 		}
-		for _, value := range c.Values {
+		var counts [cell.MarkCount]int
+		for _, value := range c.Cells {
 			_, mark := cell.Number([]byte(value))
 			seen[mark] = true
+			counts[mark]++
+		}
+		if counts[cell.Point] < counts[cell.Comma] {
+			c.RareMark = cell.Point
+		} else if counts[cell.Comma] < counts[cell.Point] {
+			c.RareMark = cell.Comma
 		}
 	}
 	switch {

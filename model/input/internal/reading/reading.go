@@ -31,6 +31,8 @@ type Reading struct {
 	Until, From float64
 	// Endpoint names the endpoint of each row, in a table that may have several.
 	Endpoint *profile.Column
+	// PoolBy holds the further columns that keep rows apart under --pool.
+	PoolBy []*profile.Column
 
 	columns  [request.Count][]*profile.Column
 	declined [request.Count]bool
@@ -69,7 +71,28 @@ func Bind(table *profile.Table, given request.Request) (Reading, error) {
 		}
 		r.Filters = append(r.Filters, f)
 	}
+	if err := r.bindPoolBy(); err != nil {
+		return r, err
+	}
 	return r, r.bindValues()
+}
+
+func (r *Reading) bindPoolBy() error {
+	if r.Given.PoolBy == "" || !r.Given.Has(request.Pool) {
+		return nil
+	}
+	var known []string
+	for _, column := range r.Table.Columns {
+		known = append(known, column.Reference)
+	}
+	for _, name := range text.SplitNames(r.Given.PoolBy, known) {
+		column, err := r.Table.LookUp(name)
+		if err != nil {
+			return fmt.Errorf("--strata: %w", err)
+		}
+		r.PoolBy = append(r.PoolBy, column)
+	}
+	return nil
 }
 
 // wrong says which setting an error is about. Its message is a cause and a cure, with a semicolon between.
@@ -130,7 +153,11 @@ func (r *Reading) bindValues() error {
 		isAmbiguous := !given && math.Abs(date[order]-date[1-order]) > 0
 		if !date.Valid() || isAmbiguous {
 			typed := text.Quote(r.Given.Values[s])
-			return wrong(s, fmt.Errorf("%s is %s; give a date written as YYYY-MM-DD, or now or last", s.Flag(), typed))
+			cure := "give a date written as YYYY-MM-DD"
+			if s == request.AsOf {
+				cure += ", or now or last"
+			}
+			return wrong(s, fmt.Errorf("%s is %s; %s", s.Flag(), typed, cure))
 		}
 	}
 	return nil
@@ -217,7 +244,9 @@ func (r *Reading) IsFree(c *profile.Column) bool {
 
 // Used lists the columns whose cells are read: those with a role, and those that choose the rows.
 func (r *Reading) Used() []*profile.Column {
-	return r.Table.Where(func(c *profile.Column) bool { return !r.IsFree(c) || r.FiltersOn(c) || c == r.Endpoint })
+	return r.Table.Where(func(c *profile.Column) bool {
+		return !r.IsFree(c) || r.FiltersOn(c) || c == r.Endpoint || slices.Contains(r.PoolBy, c)
+	})
 }
 
 // Free lists the shortlisted columns without a role that pass a test.
@@ -258,10 +287,10 @@ func (r *Reading) HasCounts() bool {
 
 // IsTimed reports whether the ages come from a clock: from times of day, or from lengths of seconds or less.
 func (r *Reading) IsTimed() bool {
-	return slices.ContainsFunc(slices.Concat(r.columns[request.Time], r.columns[request.Start]), (*profile.Column).IsTimed)
+	return slices.ContainsFunc(slices.Concat(r.columns[request.Time], r.DateColumns()), (*profile.Column).IsTimed)
 }
 
 // DateColumns lists the columns that are read as dates.
 func (r *Reading) DateColumns() []*profile.Column {
-	return slices.Concat(r.columns[request.Start], r.columns[request.End])
+	return slices.Concat(r.columns[request.Start], r.columns[request.End], r.columns[request.When])
 }

@@ -3,7 +3,6 @@
 package request
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -23,6 +22,7 @@ const (
 	Time Setting = iota
 	Start
 	End
+	When
 	AsOf
 	Cutoff
 	OpenEnd
@@ -32,6 +32,8 @@ const (
 	Event
 	Censor
 	EventValue
+	StartValue
+	CensorValue
 	Blank
 	Cause
 	FailedCount
@@ -55,6 +57,7 @@ const (
 	Sheet
 	Encoding
 	SkipInvalid
+	Pool
 	TimeUnit
 	FileUnit
 	Count
@@ -94,6 +97,7 @@ var All = [Count]Spec{
 	},
 	Start: {Flag: "start", Label: "Start", Usage: "the start date `COL`, for an age in days", Holds: Dates},
 	End:   {Flag: "end", Label: "End", Usage: "the end date `COL`, or FAILED,LAST_SEEN", Holds: Dates, Several: true},
+	When:  {Flag: "when", Label: "When", Usage: "the date `COL` of a log with a line for each event", Holds: Dates},
 	AsOf:  {Flag: "as-of", Label: "As of", Usage: "the `DATE` that running units have reached, or now or last"},
 	Cutoff: {
 		Flag: "cutoff", Label: "Cut-off", Usage: "as --as-of, but nothing after this `DATE` counts",
@@ -111,6 +115,10 @@ var All = [Count]Spec{
 	},
 	Censor:     {Flag: "censor", Label: "Status", Usage: "the status `COL`, 0 or false = failed", Holds: Statuses},
 	EventValue: {Flag: "event-value", Label: "Failed if", Usage: "the status `VALUES` that mean failed"},
+	StartValue: {Flag: "start-value", Label: "Starts if", Usage: "with --when, the status `VALUES` that start a unit"},
+	CensorValue: {
+		Flag: "censor-value", Label: "Censored if", Usage: "with --when, the status `VALUES` that censor it",
+	},
 	Blank: {
 		Flag: "blank", Label: "Empty status", Usage: "the `MEANING` of an empty status: censored, failed or missing",
 		Words: []string{"censored", "failed", "missing"},
@@ -185,6 +193,10 @@ var All = [Count]Spec{
 		Flag: "skip-invalid", Label: "Skip bad rows", Switch: true,
 		Usage: "leave out rows with unreadable values",
 	},
+	Pool: {
+		Flag: "pool", Label: "Pool rows", Switch: true,
+		Usage: "keep only a count of equal rows, for more rows than memory",
+	},
 	TimeUnit: {
 		Flag: "time-unit", Label: "Show ages in", Words: cell.TimeUnits,
 		Usage: "print and type every age in this `UNIT`, seconds to years",
@@ -203,7 +215,7 @@ const (
 	On    = "true"
 )
 
-// Now and Latest may stand for the date of AsOf or Cutoff. Latest is the last moment in the table.
+// Now and Latest may stand for the date of AsOf. Latest is the last moment in the table.
 const (
 	Now    = "now"
 	Latest = "last"
@@ -211,7 +223,7 @@ const (
 
 // Present is Now or Latest if the observation ends then, and otherwise empty.
 func (r *Request) Present() string {
-	word := strings.ToLower(cmp.Or(r.Values[AsOf], r.Values[Cutoff]))
+	word := strings.ToLower(r.Values[AsOf])
 	if word == Now || word == Latest {
 		return word
 	}
@@ -225,6 +237,8 @@ func (s Setting) Flag() string { return "--" + All[s].Flag }
 type Request struct {
 	Values [Count]string
 	Where  []string
+	// PoolBy lists further columns whose values keep rows apart under Pool.
+	PoolBy string
 }
 
 // Has reports whether any of some settings is given.
@@ -234,7 +248,7 @@ func (r *Request) Has(settings ...Setting) bool {
 
 // IsSpelledOut is true of a request that settles both the age and the status. It is obeyed, whatever else is plausible.
 func (r *Request) IsSpelledOut() bool {
-	return r.Has(Start, Lower, AgeColumns) ||
+	return r.Has(Start, When, Lower, AgeColumns) ||
 		r.Has(Time) && r.Has(Event, Censor, Cause, FailedCount, Alive, GroupColumns)
 }
 
@@ -262,6 +276,9 @@ func (r Request) Flags() []string {
 	return flags
 }
 
+// ErrPooledEvents is the error of pooling a log with a line for each event.
+var ErrPooledEvents = errors.New("a line for each event needs ids, and --pool reads none; drop --pool")
+
 // Validate finds what is wrong with the request whatever the table.
 func (r Request) Validate() error {
 	for s := range Count {
@@ -277,6 +294,10 @@ func (r Request) Validate() error {
 	switch {
 	case r.Has(Cut) && !r.Has(Group):
 		return errors.New("--cut divides the numbers of a column; name it with --group")
+	case r.Has(Pool) && r.Has(Repeats) && r.Values[Repeats] != Keep:
+		return errors.New("--repeats needs ids, and --pool reads none; drop one of them")
+	case r.Has(Pool) && r.Has(When):
+		return ErrPooledEvents
 	case r.Has(Start) != r.Has(End):
 		return errors.New("--start and --end go together; give both")
 	case r.Has(Lower) != r.Has(Upper):

@@ -50,7 +50,8 @@ func (p *Part) lacksFooter(columns tabular.Columns) bool {
 	if p.idColumn == p.Table.Columns[0] {
 		return true
 	}
-	if columns.Stores(0) != tabular.OnlyText {
+	// Under --pool the ids are not read, and a row of totals shows by its lack of dates.
+	if columns.Stores(0) != tabular.OnlyText || p.Pooled && p.Column(request.Start) != nil {
 		return true
 	}
 	return columns.Texts(0, p.hasNoFooter)

@@ -28,6 +28,15 @@ type dateEvidence struct {
 	yearFirst, yearLast witness
 }
 
+// merge takes in the witnesses of other rows.
+func (e *dateEvidence) merge(other dateEvidence) {
+	e.only[cell.DayFirst].merge(other.only[cell.DayFirst])
+	e.only[cell.MonthFirst].merge(other.only[cell.MonthFirst])
+	e.twoWays.merge(other.twoWays)
+	e.yearFirst.merge(other.yearFirst)
+	e.yearLast.merge(other.yearLast)
+}
+
 type otherDate struct {
 	row     int
 	seconds float64
@@ -72,7 +81,7 @@ func (rows *Rows) hasSerialDates(anyDates bool) bool {
 	}
 	isNamed := func(c *profile.Column) bool { return c.Name.MentionsDate() }
 	// A plain number cannot end a unit that still runs.
-	hasOpenEnds := rows.Column(request.End).Gaps() > 0 && len(rows.Columns(request.End)) == 1
+	hasOpenEnds := len(rows.Columns(request.End)) == 1 && rows.Column(request.End).Gaps() > 0
 	return anyDates || hasOpenEnds || !math.IsNaN(rows.Until) || slices.ContainsFunc(numbered, isNamed)
 }
 
@@ -96,6 +105,8 @@ func (p *Part) scanDate(n *Numbers, value []byte) bool {
 	case given && (math.IsNaN(date[order]) || p.Given.Values[request.DateOrder] == "ymd"):
 		return n.addUnusable(value, "is not a date in the order "+p.Given.Values[request.DateOrder])
 	case given:
+	case p.Table.Grows && n.Column.StartsWithYears():
+		return n.addUnusable(value, "is not written as the other rows are")
 	case math.IsNaN(date[cell.MonthFirst]):
 		n.only[cell.DayFirst].record(p.line, value)
 	case math.IsNaN(date[cell.DayFirst]):
@@ -151,7 +162,7 @@ func (p *Part) parseDate(n *Numbers, value []byte) cell.Date {
 
 func (rows *Rows) settleDates() error {
 	if rows.DayNumbers && !math.IsNaN(rows.Until) && rows.Given.Present() != request.Latest {
-		start := rows.Column(request.Start)
+		start := rows.DateColumns()[0]
 		return fmt.Errorf("%s holds numbers such as %s, which no date can be compared with; format the column as dates",
 			start.Label(), append(start.Values, "1")[0])
 	}
@@ -166,11 +177,7 @@ func (rows *Rows) settleDates() error {
 	var all dateEvidence
 	for _, p := range rows.Parts {
 		for _, n := range p.numbers {
-			all.only[cell.DayFirst].merge(n.only[cell.DayFirst])
-			all.only[cell.MonthFirst].merge(n.only[cell.MonthFirst])
-			all.twoWays.merge(n.twoWays)
-			all.yearFirst.merge(n.yearFirst)
-			all.yearLast.merge(n.yearLast)
+			all.merge(n.dateEvidence)
 		}
 	}
 	order, err := rows.dateOrder(all)
@@ -183,6 +190,9 @@ func (rows *Rows) settleDates() error {
 		}
 	}
 	rows.order = order
+	if given, isGiven := rows.DateOrder(); isGiven {
+		rows.order = given
+	}
 	return err
 }
 

@@ -20,7 +20,8 @@ func (rows *Rows) eachID(visit func(at place, id []byte)) {
 	var id []byte
 	for _, p := range rows.Parts {
 		for row := range p.size {
-			if id = p.AppendID(id[:0], row); len(id) > 0 {
+			id = p.AppendID(id[:0], row)
+			if len(id) > 0 && !p.isSkipped(row) {
 				visit(place{p, row}, id)
 			}
 		}
@@ -102,10 +103,7 @@ func (rows *Rows) sharedIDs(enough int) (shared [][]place, all bool) {
 
 // repeatedHashes deals the hashes into buckets that fit the cache, which is several times faster than one map.
 func (rows *Rows) repeatedHashes(seed maphash.Seed, enough int) (repeated map[uint64]bool, all bool) {
-	total := 0
-	for _, p := range rows.Parts {
-		total += p.size
-	}
+	total := rows.size()
 	shift := 64 - bits.Len(uint(total>>15))
 	buckets := make([][]uint64, 1<<(64-shift))
 	for i := range buckets {

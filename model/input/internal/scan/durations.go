@@ -1,6 +1,7 @@
 package scan
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -13,9 +14,7 @@ func (rows *Rows) settleDurations(columns [][]*Numbers) error {
 	var seen [cell.StyleCount]bool
 	named := 0.0
 	for _, column := range columns {
-		if named == 0 {
-			named = column[0].Column.Name.TimeUnit()
-		}
+		named = cmp.Or(named, column[0].Column.Name.TimeUnit())
 		for _, n := range column {
 			for style, found := range n.durations {
 				seen[style] = seen[style] || len(found) > 0
@@ -26,15 +25,18 @@ func (rows *Rows) settleDurations(columns [][]*Numbers) error {
 	switch {
 	case !slices.Contains(seen[:], true):
 		return nil
-	case unit == 0 && seen[cell.Worded]:
+	case unit == 0 && (seen[cell.Worded] || seen[cell.LoneM]):
 		unit = cell.Day
 	case unit == 0:
 		unit = cell.Hour
 	}
 	rows.DurationUnit = cell.UnitName(unit)
-	divisors := [cell.StyleCount]float64{cell.Worded: unit, cell.Clock: unit, cell.ShortClock: unit}
-	note := "durations are given in " + rows.DurationUnit
-	if seen[cell.ShortClock] && unit <= cell.Minute {
+	var divisors [cell.StyleCount]float64
+	for style := range divisors {
+		divisors[style] = unit
+	}
+	note := "as plain numbers, the durations are given in " + rows.DurationUnit
+	if seen[cell.ShortClock] && (unit <= cell.Minute || seen[cell.DayClock]) {
 		divisors[cell.ShortClock] *= cell.Minute
 		note += "; a value such as 12:30 is read as minutes and seconds"
 	} else if seen[cell.ShortClock] {
@@ -42,9 +44,8 @@ func (rows *Rows) settleDurations(columns [][]*Numbers) error {
 	}
 	rows.Note(note)
 	for _, column := range columns {
-		if bare := bareNumber(column); bare.seen() && named == 0 {
-			return fmt.Errorf("%s has no unit, though other ages have; write the unit with every age, or put it in the column's name",
-				rows.cite(bare))
+		if err := cmp.Or(rows.checkBareNumbers(column, named), rows.checkLoneM(column, named)); err != nil {
+			return err
 		}
 		for _, n := range column {
 			for style, found := range n.durations {
@@ -57,10 +58,39 @@ func (rows *Rows) settleDurations(columns [][]*Numbers) error {
 	return nil
 }
 
-func bareNumber(column []*Numbers) (first witness) {
+// checkBareNumbers wants a unit for each age. named is that of the column's name, or 0.
+func (rows *Rows) checkBareNumbers(column []*Numbers, named float64) error {
+	var bare witness
 	seen := marksSeen(column)
 	for _, w := range seen[cell.NoMark:] {
-		first.merge(w)
+		bare.merge(w)
 	}
-	return first
+	if !bare.seen() || named != 0 {
+		return nil
+	}
+	return fmt.Errorf("%s has no unit, though other ages have; "+
+		"write the unit with every age, or put it in the column's name", rows.cite(bare))
+}
+
+// checkLoneM lets 6m be minutes, unless the column speaks of weeks or more.
+func (rows *Rows) checkLoneM(column []*Numbers, named float64) error {
+	anyLone := false
+	anyShort := named > 0 && named <= cell.Hour
+	anyLong := named >= cell.Week
+	for _, n := range column {
+		anyLone = anyLone || len(n.durations[cell.LoneM]) > 0
+		for _, row := range n.durations[cell.Worded] {
+			anyShort = anyShort || n.Values[row] < cell.Day
+			anyLong = anyLong || n.Values[row] >= cell.Week
+		}
+	}
+	label := column[0].Column.Label()
+	switch {
+	case !anyLone, anyShort && named < cell.Week:
+	case anyLong:
+		return fmt.Errorf("in %s, an age such as 6m could be minutes or months; write 6min or 6mo", label)
+	default:
+		rows.Warnf("in %s, an age such as 6m is read as minutes; for months, write 6mo", label)
+	}
+	return nil
 }

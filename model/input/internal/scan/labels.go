@@ -114,6 +114,22 @@ func (l *Labels) keep(code uint16, line int) {
 	}
 }
 
+// take gives a row the value that another has in the same column of some part.
+func (l *Labels) take(row int, from *Labels, other int) {
+	if from == l {
+		l.Codes[row] = l.Codes[other]
+		return
+	}
+	code, fits := l.code([]byte(from.entry(other).Value))
+	if !fits {
+		return
+	}
+	l.Codes[row] = code
+	if from.fates != nil && int(code) == len(l.fates) {
+		l.fates = append(l.fates, from.Fate(other))
+	}
+}
+
 // TooManyGroups is the error of a column, or of some crossed, with more than MaxGroups.
 func TooManyGroups(columns ...*profile.Column) error {
 	name := profile.Labels(columns)
@@ -140,6 +156,9 @@ func tooManyValues(l *Labels) error {
 	}
 	if l.role == request.Cause {
 		return TooManyCauses(l.Column)
+	}
+	if l.role == request.Count {
+		return fmt.Errorf("%s has too many different values; check the choice of columns", l.Column.Label())
 	}
 	return fmt.Errorf("%s has too many different values for %s; check the choice of columns",
 		l.Column.Label(), l.role.Flag())

@@ -50,6 +50,11 @@ var invalid = math.Inf(-1)
 
 func (n *Numbers) holdsDates() bool { return request.All[n.role].Holds == request.Dates }
 
+// missingNumbers is a column like another, with no values yet.
+func missingNumbers(like *Numbers, rows int) *Numbers {
+	return &Numbers{Column: like.Column, role: like.role, Values: slices.Repeat([]float64{math.NaN()}, rows)}
+}
+
 // Has reports whether a row has a usable value.
 func (n *Numbers) Has(row int) bool { return n.Values[row] > invalid }
 
@@ -78,17 +83,24 @@ func (n *Numbers) Problem(row int) Problem {
 	if n.IsMissing(row) {
 		return Lack(n.Column)
 	}
-	at, found := slices.BinarySearchFunc(n.faults, row, func(f fault, row int) int { return f.row - row })
+	f, found := n.faultIn(row)
 	if !found {
 		return Fault(n.Column, "its value cannot be read")
 	}
-	f := n.faults[at]
 	problem := Fault(n.Column, text.Quote(f.cell)+" "+f.why)
 	if n.role == request.End && !strings.ContainsAny(f.cell, "0123456789,") && !coding.MentionsFailure(f.cell) {
 		problem.openEnd = text.Clean(f.cell)
 	}
 	problem.ofSurvivor = problem.openEnd != "" || cell.StillRunning(f.cell) || coding.MentionsCensoring(f.cell)
 	return problem
+}
+
+func (n *Numbers) faultIn(row int) (fault, bool) {
+	at, found := slices.BinarySearchFunc(n.faults, row, func(f fault, row int) int { return f.row - row })
+	if !found {
+		return fault{}, false
+	}
+	return n.faults[at], true
 }
 
 // scanNumber appends a cell of the current line, and reports whether it is usable.
@@ -116,6 +128,8 @@ func (p *Part) scanNumber(n *Numbers, value []byte) bool {
 		return n.addUnusable(value, "is not a number")
 	case x < 0:
 		return n.addUnusable(value, "is negative")
+	case p.Table.Grows && x > 0 && n.isUnlikeSample(mark):
+		return n.addUnusable(value, "is not written as the other rows are")
 	case x > math.MaxFloat64 && n.role == request.Upper:
 		return n.addUnusable(nil, "")
 	case x > math.MaxFloat64:
@@ -137,6 +151,18 @@ func (p *Part) scanNumber(n *Numbers, value []byte) bool {
 	}
 	n.Values = append(n.Values, x)
 	return true
+}
+
+// isUnlikeSample is true of a number that would put its whole column in doubt, which one line of a log must not do.
+func (n *Numbers) isUnlikeSample(mark cell.Mark) bool {
+	isDuration := mark == cell.NotNumber
+	otherKind := profile.Durations
+	if isDuration {
+		otherKind = profile.Numbers
+	}
+	isOtherKind := n.Column.Kind == otherKind && n.Column.Name.TimeUnit() == 0
+	isOtherMark := !isDuration && mark == n.Column.RareMark
+	return isOtherKind || isOtherMark
 }
 
 // addUnusable appends a cell that is missing, or else has the given fault. It returns false.

@@ -61,3 +61,6 @@ func (o *Origin) HasIDs() bool { return o.idColumn != nil }
 
 // AppendID appends a row's cell of the id column.
 func (o *Origin) AppendID(to []byte, row int) []byte { return o.ids.append(to, row) }
+
+// Numbered is the origin of rows that have only their numbers, from 1.
+func Numbered() Origin { return Origin{anchors: []anchor{{seen: 1}}} }

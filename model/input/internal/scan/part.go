@@ -22,11 +22,19 @@ type Part struct {
 	Account
 	// These are nil without such a column. Status may be Cause.
 	Status, Cause *Labels
+	// Apart has a column for each of PoolBy.
+	Apart []*Labels
+	// Ends is nil, unless each row is the start of a run in a log of events.
+	Ends *Numbers
 
 	size     int
 	numbers  []*Numbers
 	labels   []*Labels
 	endpoint *Labels
+	// times is nil unless rows are pooled.
+	times []int
+	// endedElsewhere lists the runs whose end stands in a row that --where has dropped.
+	endedElsewhere []runKey
 	// states is nil while every row counts.
 	states []rowState
 
@@ -34,7 +42,6 @@ type Part struct {
 	latestElsewhere cell.Date
 
 	multiline witness
-	err       error
 	// The row being read.
 	line, slot int
 	slots      slotCounter
@@ -78,15 +85,31 @@ func (rows *Rows) newPart() *Part {
 		p.endpoint = &Labels{Column: rows.Endpoint, role: request.Count}
 		p.labels = append(p.labels, p.endpoint)
 	}
-	p.idColumn = rows.Column(request.ID)
+	for _, column := range rows.PoolBy {
+		p.Apart = append(p.Apart, &Labels{Column: column, role: request.Count})
+	}
+	p.labels = append(p.labels, p.Apart...)
+	if !rows.Pooled {
+		p.idColumn = rows.Column(request.ID)
+	}
 	return p
 }
 
 // Len is the number of rows, with those that no longer count.
 func (p *Part) Len() int { return p.size }
 
+// Times is how many of the file's rows a row stands for. Where they have a weight, the row holds their sum.
+func (p *Part) Times(row int) int {
+	if p.times == nil {
+		return 1
+	}
+	return p.times[row]
+}
+
 // Counts is false of a row that was passed over, or merged into another.
 func (p *Part) Counts(row int) bool { return p.states == nil || p.states[row] == counted }
+
+func (p *Part) isSkipped(row int) bool { return p.states != nil && p.states[row] == skipped }
 
 // Numbers returns the columns of a role that holds ages, dates or counts.
 func (p *Part) Numbers(role request.Setting) []*Numbers {
@@ -123,6 +146,9 @@ func (p *Part) reserve(rows int) {
 
 // roomIn keeps clear of the slab where most rows may be passed over, so that trim can free their room.
 func roomIn[T uint16 | float64](s *slab[T], p *Part) []T {
+	if p.pool != nil {
+		return s.borrow(p.expected)
+	}
 	if len(p.Filters) > 0 {
 		return make([]T, 0, p.expected)
 	}
@@ -154,7 +180,8 @@ func (p *Part) scanBatch(ctx context.Context, batch format.Batch) error {
 		}
 		return p.scanRecord(record)
 	})
-	if p.cells = nil; p.size < reserved/2 {
+	p.cells = nil
+	if p.size < reserved/2 && p.pool == nil {
 		p.trim()
 	}
 	return err
@@ -193,6 +220,9 @@ func (p *Part) scanRecord(record *format.Record) error {
 		return nil
 	}
 	p.line, p.cells = record.Line, record.Cells
+	if record.Broken != "" {
+		return p.LeaveOut(p.line, Problem{Reason: record.Broken, Invalid: true})
+	}
 	if record.Hash && table.IsComment(string(p.cells[0])) {
 		if len(p.cells) == table.Width() && !profile.IsRemark(string(p.cells[0])) {
 			return p.LeaveOut(p.line, Problem{Reason: "it starts with #, as a comment does; put quotes around such a value"})
@@ -272,11 +302,12 @@ func (p *Part) scanRow() error {
 	for i := range p.Filters {
 		f := &p.Filters[i]
 		switch keep, readable := f.Keeps(p.cell(f.Column)); {
-		case !readable:
+		case !readable && !p.hasRuns():
 			quoted := text.Quote(string(p.cell(f.Column)))
 			return p.reject(Fault(f.Column, quoted+" cannot be compared by --where (dates may need --date-order)"))
 		case keep:
-		case p.idColumn != nil && cell.Missing(p.cell(f.Column)):
+		case p.idColumn != nil && cell.Missing(p.cell(f.Column)), p.hasRuns():
+			// In a log of events, a condition chooses among the starts, and any line may end one.
 			state = undecided
 		default:
 			p.passOverCells()
@@ -324,6 +355,7 @@ func (p *Part) passOverCells() {
 	p.rowsSeen++
 	p.Filtered++
 	p.passOverDates()
+	p.passOverEnd()
 	if p.Status != nil {
 		if code, fits := p.Status.code(p.cell(p.Status.Column)); fits {
 			p.Status.Entries[code].passedOver++

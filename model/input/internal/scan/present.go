@@ -61,7 +61,7 @@ func (p *Part) latestDate() float64 {
 
 // passOverDates keeps the latest of a row that --where drops.
 func (p *Part) passOverDates() {
-	if p.Given.Has(request.AsOf, request.Cutoff) && p.Given.Present() != request.Latest {
+	if p.Given.Present() != request.Latest {
 		return
 	}
 	for _, n := range p.numbers {

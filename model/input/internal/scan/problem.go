@@ -54,6 +54,18 @@ type Account struct {
 	PassedOver Tally
 }
 
+// Add takes in the account of later rows.
+func (a *Account) Add(later Account) {
+	a.Filtered += later.Filtered
+	a.LeftOut += later.LeftOut
+	a.Invalid += later.Invalid
+	a.Survivors += later.Survivors
+	a.Idle += later.Idle
+	a.PassedOver = a.PassedOver.Plus(later.PassedOver)
+	listed := min(len(later.Omissions), max(0, MaxOmissions-len(a.Omissions)))
+	a.Omissions = append(a.Omissions, later.Omissions[:listed]...)
+}
+
 // A Tally counts rows by their fate.
 type Tally struct{ Failed, Censored int }
 
@@ -64,7 +76,7 @@ func (t *Tally) Add(failed bool) { t.AddFate(coding.If(failed), 1) }
 func (t *Tally) AddFate(fate coding.Fate, rows int) {
 	if fate.IsFailure() {
 		t.Failed += rows
-	} else if fate == coding.Censored {
+	} else if fate == coding.Censored || fate == coding.Began {
 		t.Censored += rows
 	}
 }
@@ -77,17 +89,26 @@ func (t Tally) Plus(other Tally) Tally {
 // Total counts the rows of either fate.
 func (t Tally) Total() int { return t.Failed + t.Censored }
 
+func (rows *Rows) skipsInvalid() bool { return rows.Table.Grows || rows.Given.Has(request.SkipInvalid) }
+
 // LeaveOut lists a row as left out, or returns the error that an invalid one is.
-func (p *Part) LeaveOut(line int, problem Problem) error {
-	if problem.Invalid && !p.Given.Has(request.SkipInvalid) {
+func (p *Part) LeaveOut(line int, problem Problem) error { return p.leaveOut(line, problem, 1) }
+
+// LeaveOutRow is LeaveOut for a row of the part, with all that it stands for.
+func (p *Part) LeaveOutRow(row int, problem Problem) error {
+	return p.leaveOut(p.Line(row), problem, p.Times(row))
+}
+
+func (p *Part) leaveOut(line int, problem Problem, rows int) error {
+	if problem.Invalid && !p.skipsInvalid() {
 		return p.askAbout(line, problem)
 	}
-	p.LeftOut++
+	p.LeftOut += rows
 	if problem.Invalid {
-		p.Invalid++
+		p.Invalid += rows
 	}
 	if problem.ofSurvivor {
-		p.Survivors++
+		p.Survivors += rows
 	}
 	// Rows are left out first by the scan and then by the layout, and each may have the earliest.
 	if len(p.Omissions) < 2*MaxOmissions {

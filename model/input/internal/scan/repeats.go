@@ -30,6 +30,10 @@ const (
 // settleRepeats makes one unit of the rows of an id, where they are one.
 func (rows *Rows) settleRepeats() error {
 	id, rule := rows.Column(request.ID), rows.Given.Values[request.Repeats]
+	if rows.Pooled {
+		rows.remarkOnUnreadIDs()
+		return nil
+	}
 	if id == nil && rule != "" && rule != request.Keep {
 		return &request.Doubt{Cause: "--repeats " + rule + " needs an id", Cure: "name its column with --id COLUMN", About: request.ID}
 	}
@@ -45,7 +49,7 @@ func (rows *Rows) settleRepeats() error {
 		return nil
 	}
 	clash, clashing := firstClash(shared)
-	if !all && (clash == nil || rule == request.Last || rows.Column(request.Entry) != nil) {
+	if !all && (clash == nil || rule == request.Last || rows.Column(request.Entry) != nil || rows.areUpdates(shared)) {
 		const bytesASharedID = 400
 		if shared, all = rows.sharedIDs(int((memory.Room() - rows.spent.Load()) / bytesASharedID)); !all {
 			return memory.Exceeded("millions of ids repeat, so give --repeats keep or --id none")
@@ -55,6 +59,8 @@ func (rows *Rows) settleRepeats() error {
 	switch {
 	case clash == nil:
 		rows.mergeAll(shared)
+	case rule != request.Merge && rows.areUpdates(shared):
+		rows.keepLatest(shared)
 	case rule == request.Last:
 		return rows.keepOldest(shared)
 	case rows.Column(request.Entry) != nil && rows.chainAll(shared):
@@ -68,6 +74,18 @@ func (rows *Rows) settleRepeats() error {
 		return rows.keepApart(shared, clash, clashing)
 	}
 	return nil
+}
+
+func (rows *Rows) remarkOnUnreadIDs() {
+	id := rows.Column(request.ID)
+	switch {
+	case id == nil:
+	case id.Repeats() && !rows.Given.Has(request.Repeats) && !rows.HasCounts():
+		rows.Warnf("ids repeat in %s, and --pool counts each row as a unit; if they are one unit's, drop --pool",
+			id.Label())
+	case rows.Given.Has(request.ID):
+		rows.Notef("--pool reads no ids, so %s is not used", id.Label())
+	}
 }
 
 // firstClash finds a column in which two rows of one id contradict each other, and that id.
@@ -134,13 +152,8 @@ func (at place) absorb(other place) {
 	}
 	for index, l := range at.part.labels {
 		from := other.part.labels[index]
-		if !l.entry(at.row).Missing || from.entry(other.row).Missing {
-			continue
-		}
-		if code, fits := l.code([]byte(from.entry(other.row).Value)); fits {
-			if l.Codes[at.row] = code; from.fates != nil && int(code) == len(l.fates) {
-				l.fates = append(l.fates, from.Fate(other.row))
-			}
+		if l.entry(at.row).Missing && !from.entry(other.row).Missing {
+			l.take(at.row, from, other.row)
 		}
 	}
 	if other.part.Counts(other.row) && !at.part.Counts(at.row) {

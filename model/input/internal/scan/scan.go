@@ -6,11 +6,7 @@ package scan
 import (
 	"cmp"
 	"context"
-	"errors"
-	"fmt"
-	"io"
 	"runtime"
-	"slices"
 	"sync/atomic"
 
 	"github.com/kmscope/kmscope/model/input/internal/cell"
@@ -19,49 +15,8 @@ import (
 	"github.com/kmscope/kmscope/model/input/internal/format/tabular"
 	"github.com/kmscope/kmscope/model/input/internal/reading"
 	"github.com/kmscope/kmscope/model/input/internal/request"
-	"github.com/kmscope/kmscope/model/internal/memory"
 	"github.com/kmscope/kmscope/model/internal/parallel"
 )
-
-const poolRows = "pool equal rows into a count column and give --weight"
-
-var errTooManyRows = fmt.Errorf("it has more than %d million rows, the limit; %s", tabular.MaxRows/1_000_000, poolRows)
-
-// cost is about the most memory that some rows take on their way to a fitted curve.
-func (p *Part) cost(rows int) int64 {
-	// These bytes are a little above those measured at 12 million rows.
-	const aUnit, aColumn, aTextID, aCount, aSeriesRow = 48, 24, 16, 64, 400
-	aRow := aUnit + aColumn*(len(p.numbers)+len(p.labels)-len(p.Columns(request.Group))-1)
-	if p.Column(request.Entry) != nil {
-		aRow += aColumn
-	}
-	if p.HasCounts() {
-		// Each count may be a unit.
-		aRow += aCount * len(p.numbers)
-	}
-	if p.Cumulative || p.Column(request.Alive) != nil || p.Column(request.Total) != nil {
-		aRow += aSeriesRow
-	}
-	if p.Column(request.Group) != nil {
-		// Each unit is fitted twice: among all, and in its group.
-		aRow += 3 * aRow / 5
-	}
-	if len(p.ids.text) > 0 {
-		aRow += aTextID
-	}
-	return int64(rows)*int64(aRow) + int64(2*len(p.ids.text))
-}
-
-// checkSize counts a part towards the limits.
-func (rows *Rows) checkSize(p *Part) error {
-	switch {
-	case rows.seen.Add(int64(p.rowsSeen)) > tabular.MaxRows:
-		return errTooManyRows
-	case rows.spent.Add(p.cost(p.size)) > memory.Room():
-		return memory.Exceeded(poolRows)
-	}
-	return nil
-}
 
 // Rows holds a table's rows as typed columns, in parts that can be worked on in parallel.
 type Rows struct {
@@ -77,9 +32,15 @@ type Rows struct {
 	// Chained says that start and stop rows were joined into units.
 	Chained bool
 	Joined  Joining
+	// Pooled says that no ids are read, and that a row may stand for several; see [Part.Times].
+	Pooled bool
 	// NotUTF8 is a cell that had to be taken for Windows-1252, if there is one.
 	NotUTF8 string
 
+	// pool is nil unless equal rows are being merged as they come.
+	pool *pool
+	// multiline is the first row with a line end in a cell.
+	multiline witness
 	// wanted marks the cells in use, and reach is how many a row needs to hold them.
 	wanted []bool
 	reach  int
@@ -95,18 +56,97 @@ type Rows struct {
 	seen, spent atomic.Int64
 }
 
-// Read scans the batches of next, which ends with io.EOF. Of several faults it returns the first in the file.
-func Read(ctx context.Context, r *reading.Reading, next func() (format.Batch, error)) (*Rows, error) {
-	rows := newRows(r)
-	if err := rows.scanAll(ctx, next); err != nil {
-		return nil, err
+// A Scan gathers the rows of a table as they come, and leaves open all that takes a whole column.
+type Scan struct{ rows *Rows }
+
+// New has no rows yet. A pooled scan keeps equal rows once, with their number, and reads no ids.
+func New(r reading.Reading, pooled bool) *Scan {
+	rows := newRows(&r)
+	rows.Pooled = pooled
+	// Rows of counts take their meaning from their neighbours, and are few.
+	if pooled && !r.HasCounts() {
+		rows.pool = newPool(rows.newPart())
 	}
-	if !slices.ContainsFunc(rows.Parts, func(p *Part) bool { return p.size > 0 }) {
+	return &Scan{rows}
+}
+
+// Add scans the batches of next, which ends with io.EOF. Of several faults it returns the first in the file.
+// After an error the scan is of no use.
+func (s *Scan) Add(ctx context.Context, next func() (format.Batch, error)) error {
+	stopped, stop := context.WithCancel(ctx)
+	defer stop()
+	var group parallel.Group
+	group.SetLimit(s.rows.partsAtOnce())
+	var readErr, partErr error
+	// Parts are scanned side by side, and kept in turn.
+	var kept chan struct{}
+	for stopped.Err() == nil {
+		var batch format.Batch
+		batch, readErr = next()
+		if readErr != nil {
+			break
+		}
+		before := kept
+		own := make(chan struct{})
+		kept = own
+		group.Go(func() error {
+			defer close(own)
+			p := s.rows.newPart()
+			err := p.scanBatch(ctx, batch)
+			if before != nil {
+				<-before
+			}
+			if partErr == nil && err == nil {
+				err = s.rows.keep(p)
+			}
+			partErr = cmp.Or(partErr, err)
+			if partErr != nil {
+				stop()
+			}
+			return nil
+		})
+	}
+	_ = group.Wait()
+	return cmp.Or(tabular.UnlessEnd(readErr), partErr, ctx.Err())
+}
+
+func (rows *Rows) partsAtOnce() int {
+	// More would only wait for their turn at the pool, and take memory.
+	const mostPooled = 12
+	if rows.pool != nil {
+		return min(runtime.GOMAXPROCS(0)+1, mostPooled)
+	}
+	return 2 * runtime.GOMAXPROCS(0)
+}
+
+func (rows *Rows) keep(p *Part) error {
+	rows.multiline.merge(p.multiline)
+	if rows.pool != nil {
+		return rows.pool.absorb(rows, p)
+	}
+	rows.Parts = append(rows.Parts, p)
+	return rows.checkSize(p)
+}
+
+// Settle ends the scan.
+func (s *Scan) Settle() (*Rows, error) {
+	rows := s.rows
+	if rows.pool != nil {
+		rows.pool.writeCounts(rows.Parts)
+		rows.pool = nil
+	}
+	if rows.multiline.seen() {
+		rows.Notef("a quoted cell in line %d runs over several lines; if its quotes are stray, rows are hidden in it",
+			rows.multiline.line)
+	}
+	if rows.size() == 0 {
 		return rows, nil
 	}
-	steps := []func() error{
-		rows.checkEndpoint, rows.settleNumbers, rows.settleDates, rows.settlePresent, rows.joinCauseFlags,
-		rows.settleStatus, rows.settleRepeats,
+	steps := []func() error{rows.checkEndpoint, rows.settleNumbers, rows.settleDates, rows.settlePresent}
+	if rows.hasRuns() {
+		steps = append(steps, rows.settleRuns)
+	} else {
+		steps = append(steps, rows.joinCauseFlags, rows.settleStatus, rows.dropOvertaken, rows.settleRepeats)
 	}
 	for _, settle := range steps {
 		if err := settle(); err != nil {
@@ -116,6 +156,17 @@ func Read(ctx context.Context, r *reading.Reading, next func() (format.Batch, er
 	rows.Each(func(_ int, p *Part) { p.releaseUndecided() })
 	return rows, nil
 }
+
+func (rows *Rows) size() int {
+	size := 0
+	for _, p := range rows.Parts {
+		size += p.size
+	}
+	return size
+}
+
+// hasRuns is true of a log with a line for each event.
+func (rows *Rows) hasRuns() bool { return rows.Column(request.When) != nil }
 
 func newRows(r *reading.Reading) *Rows {
 	rows := &Rows{Reading: r, NotUTF8: r.Table.NotUTF8, wanted: make([]bool, r.Table.Width())}
@@ -130,47 +181,6 @@ func newRows(r *reading.Reading) *Rows {
 		}
 	}
 	return rows
-}
-
-func (rows *Rows) scanAll(ctx context.Context, next func() (format.Batch, error)) error {
-	stopped, stop := context.WithCancel(ctx)
-	defer stop()
-	var group parallel.Group
-	group.SetLimit(2 * runtime.GOMAXPROCS(0))
-	var readErr error
-	for stopped.Err() == nil {
-		var batch format.Batch
-		if batch, readErr = next(); readErr != nil {
-			break
-		}
-		p := rows.newPart()
-		rows.Parts = append(rows.Parts, p)
-		group.Go(func() error {
-			p.err = p.scanBatch(ctx, batch)
-			if p.err == nil {
-				p.err = rows.checkSize(p)
-			}
-			if p.err != nil {
-				stop()
-			}
-			return p.err
-		})
-	}
-	// Each part keeps its own error, so that the first in the file wins.
-	_ = group.Wait()
-	if readErr != nil && !errors.Is(readErr, io.EOF) {
-		return readErr
-	}
-	var multiline witness
-	var first error
-	for _, p := range rows.Parts {
-		multiline.merge(p.multiline)
-		first = cmp.Or(first, p.err)
-	}
-	if multiline.seen() {
-		rows.Notef("a quoted cell in line %d runs over several lines; if its quotes are stray, rows are hidden in it", multiline.line)
-	}
-	return cmp.Or(first, ctx.Err())
 }
 
 // Each visits the parts in parallel.

@@ -91,6 +91,10 @@ func (rows *Rows) fatesOfOthers(found census) map[string]coding.Fate {
 // checkBlanks asks about empty cells in a status with no value for "censored", such as a
 // failure mode. Leaving those rows out would drop every survivor.
 func (rows *Rows) checkBlanks(found census) error {
+	if rows.Table.Grows && rows.Given.Has(request.SkipInvalid) {
+		// A log that was read without such rows has got a bad line.
+		return nil
+	}
 	blanks := found.empty + found.marked
 	upper := rows.Column(request.Upper)
 	if rows.Given.Has(request.Blank) || rows.CauseIsStatus() || blanks == 0 || len(found.kept) == 0 || upper != nil && upper.Gaps() > 0 {

@@ -56,7 +56,8 @@ func Walk(table *profile.Table, next func() (format.Batch, error), columns []*pr
 		var slots slotCounter
 		err = batch.Each(wanted, func(record *format.Record) error {
 			cells := record.Cells
-			if record.Line <= table.HeaderLine || record.Hash && table.IsComment(string(cells[0])) {
+			isComment := record.Hash && table.IsComment(string(cells[0]))
+			if record.Line <= table.HeaderLine || record.Broken != "" || isComment {
 				return nil
 			}
 			slot := slots.first(record.Line, len(table.Blocks))

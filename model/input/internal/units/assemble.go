@@ -39,10 +39,14 @@ type Units struct {
 	// Cause counts from 1 into CauseNames, and is 0 for a censored unit.
 	Cause      []uint8
 	CauseNames []string
+	// Apart holds the further columns that pooled units were kept apart by.
+	Apart []Labelled
 	Identities
 	scan.Account
 	// RowsSeen counts the rows of data.
 	RowsSeen int
+	// AnyOpen says that some unit has no end, and is as old as --as-of or --cutoff makes it.
+	AnyOpen bool
 	// Coding says which units failed.
 	Coding string
 	// Biased says that leaving rows out has changed the share of failures.
@@ -72,6 +76,7 @@ func Assemble(rows *scan.Rows, recipe Recipe) (*Units, error) {
 	u := &Units{Account: account(rows), Identities: identify(sinks, recipe.Sources)}
 	for _, s := range sinks {
 		u.RowsSeen += s.RowsSeen()
+		u.AnyOpen = u.AnyOpen || s.Open > 0
 	}
 	if u.Len() == 0 {
 		return nil, nothingLeft(rows, u.Account)
@@ -107,7 +112,13 @@ func Assemble(rows *scan.Rows, recipe Recipe) (*Units, error) {
 	if err := u.nameCauses(rows, sinks); err != nil {
 		return nil, err
 	}
-	return u, u.checkBias(rows, sinks)
+	if err := u.checkBias(rows, sinks); err != nil {
+		return nil, err
+	}
+	if rows.Pooled {
+		u.pool(rows, sinks)
+	}
+	return u, nil
 }
 
 // allocate makes room for as many units as the rows could give, so that each part can write its own in place.
@@ -118,9 +129,10 @@ func allocate(rows *scan.Rows, recipe Recipe) (columns, []*Sink) {
 	}
 	size := starts[len(rows.Parts)]
 	has := func(role request.Setting) bool { return rows.Column(role) != nil }
+	weighted := recipe.Counted || has(request.Weight) || rows.Pooled
 	all := columns{
 		ages: make([]float64, size), failed: make([]bool, size), upper: makeIf[float64](recipe.Intervals, size),
-		weights: makeIf[float64](recipe.Counted || has(request.Weight), size), entries: makeIf[float64](has(request.Entry), size),
+		weights: makeIf[float64](weighted, size), entries: makeIf[float64](has(request.Entry), size),
 		groups: makeIf[uint16](has(request.Group), size), sources: makeIf[uint16](recipe.Sources != nil, size),
 	}
 	sinks := make([]*Sink, len(rows.Parts))
@@ -160,14 +172,8 @@ func (u *Units) dropIdleColumns(rows *scan.Rows) {
 
 func account(rows *scan.Rows) (all scan.Account) {
 	for _, p := range rows.Parts {
-		all.Filtered += p.Filtered
-		all.LeftOut += p.LeftOut
-		all.Invalid += p.Invalid
-		all.Survivors += p.Survivors
-		all.Idle += p.Idle
-		all.PassedOver = all.PassedOver.Plus(p.PassedOver)
 		slices.SortStableFunc(p.Omissions, func(a, b scan.Omission) int { return cmp.Compare(a.Line, b.Line) })
-		all.Omissions = append(all.Omissions, p.Omissions[:min(len(p.Omissions), scan.MaxOmissions-len(all.Omissions))]...)
+		all.Add(p.Account)
 	}
 	return all
 }

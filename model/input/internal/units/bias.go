@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/kmscope/kmscope/model/input/internal/coding"
 	"github.com/kmscope/kmscope/model/input/internal/profile"
 	"github.com/kmscope/kmscope/model/input/internal/request"
 	"github.com/kmscope/kmscope/model/input/internal/scan"
@@ -28,12 +29,16 @@ func (u *Units) checkBias(rows *scan.Rows, sinks []*Sink) error {
 		return nil
 	}
 	byGroup := make([]scan.Tally, max(1, len(u.GroupNames)))
-	for unit, failed := range u.Failed {
-		group := 0
-		if u.Group != nil {
-			group = int(u.Group[unit])
+	first := 0
+	for _, s := range sinks {
+		for unit := range s.size {
+			group := 0
+			if u.Group != nil {
+				group = int(u.Group[first+unit])
+			}
+			byGroup[group].AddFate(coding.If(u.Failed[first+unit]), s.rowsOf(unit))
 		}
-		byGroup[group].Add(failed)
+		first += s.size
 	}
 	kept := sum(byGroup)
 	if columns := rows.Columns(request.Group); columns != nil {

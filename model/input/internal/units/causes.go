@@ -107,9 +107,9 @@ func (u *Units) eachCause(sinks []*Sink, visit func(s *Sink, failed, censored []
 		failed, censored := make([]int, len(s.Cause.Entries)), make([]int, len(s.Cause.Entries))
 		for unit := range s.size {
 			if u.Failed[first+unit] {
-				failed[s.causeCode(unit)]++
+				failed[s.causeCode(unit)] += s.rowsOf(unit)
 			} else {
-				censored[s.causeCode(unit)]++
+				censored[s.causeCode(unit)] += s.rowsOf(unit)
 			}
 		}
 		visit(s, failed, censored)

@@ -35,7 +35,9 @@ func (c columns) like(size int) columns {
 	}
 }
 
-type value interface{ bool | uint16 | float64 }
+type value interface {
+	bool | uint8 | uint16 | uint32 | float64 | string
+}
 
 func slice[T value](values []T, from, to int) []T {
 	if values == nil {

@@ -77,7 +77,7 @@ func labelledFactor(rows *scan.Rows, sinks []*Sink, i int) (factor, error) {
 		labels := s.groupLabels(i)
 		used := make([]int, len(labels.Entries))
 		for unit := range s.size {
-			used[labels.Codes[s.rowOf(unit)]]++
+			used[labels.Codes[s.rowOf(unit)]] += s.rowsOf(unit)
 		}
 		for code, e := range labels.Entries {
 			if used[code] == 0 || e.Missing {

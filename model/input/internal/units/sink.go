@@ -52,6 +52,9 @@ func (s *Sink) rowOf(unit int) int {
 	return int(s.rows[unit])
 }
 
+// rowsOf is how many of the file's rows a unit stands for.
+func (s *Sink) rowsOf(unit int) int { return s.Times(s.rowOf(unit)) }
+
 // EachRow yields the rows that count, until one is in error.
 func (s *Sink) EachRow() iter.Seq[int] {
 	return func(yield func(int) bool) {
@@ -72,13 +75,13 @@ func (s *Sink) Reject(row int, problem scan.Problem, fate coding.Fate) {
 		s.lost = map[*profile.Column]scan.Tally{}
 	}
 	tally := s.lost[problem.Column]
-	tally.AddFate(fate, 1)
+	tally.AddFate(fate, s.Times(row))
 	s.lost[problem.Column] = tally
-	s.err = s.LeaveOut(s.Line(row), problem)
+	s.err = s.LeaveOutRow(row, problem)
 }
 
 // PassOver drops a row that is outside the ages or dates asked for.
-func (s *Sink) PassOver() { s.Filtered++ }
+func (s *Sink) PassOver(row int) { s.Filtered += s.Times(row) }
 
 // Fate returns a row's status. If that is missing or unknown, it leaves the row out.
 // apparent is what the rest of the row says.
@@ -135,7 +138,7 @@ func (s *Sink) addExtras(row int, u Unit) bool {
 		return false
 	}
 	if u.Age <= s.From*tied {
-		s.PassOver()
+		s.PassOver(row)
 		return false
 	}
 	if s.upper != nil {
@@ -157,11 +160,13 @@ func (s *Sink) addWeight(row int, u Unit) bool {
 			s.Reject(row, s.weight.Problem(row), coding.If(u.Failed))
 			return false
 		case s.weight.Values[row] == 0:
-			s.Idle++
+			s.Idle += s.Times(row)
 			s.Reject(row, scan.Problem{Reason: s.weight.Column.Label() + " is 0"}, coding.Unknown)
 			return false
 		}
 		weight *= s.weight.Values[row]
+	} else {
+		weight *= float64(s.Times(row))
 	}
 	s.weights[s.size] = weight
 	return true

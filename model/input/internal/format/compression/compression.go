@@ -44,15 +44,23 @@ func windowLog() int {
 	return max(leastWindowLog, min(maxWindowLog, bits.UintSize-3, fitting))
 }
 
+// methodOf indexes methods, and is negative for none.
+func methodOf(start []byte) int {
+	const magicBytes = 10
+	magic := hex.EncodeToString(start[:min(len(start), magicBytes)])
+	return slices.IndexFunc(methods, func(m method) bool { return m.magic.MatchString(magic) })
+}
+
+// IsCompressed goes by a file's first bytes.
+func IsCompressed(start []byte) bool { return methodOf(start) >= 0 }
+
 // Unwrap takes off one layer of compression, if there is any, and returns its name. Closing t ends the decoder.
 func Unwrap(t *tabular.Table, r *bufio.Reader) (content *bufio.Reader, name string, err error) {
-	const magicBytes = 10
 	start, err := tabular.Peek(r)
 	if err != nil {
 		return nil, "", err
 	}
-	magic := hex.EncodeToString(start[:min(len(start), magicBytes)])
-	at := slices.IndexFunc(methods, func(m method) bool { return m.magic.MatchString(magic) })
+	at := methodOf(start)
 	if at < 0 {
 		return r, "", nil
 	}

@@ -22,8 +22,9 @@ func Open(t *tabular.Table, r io.Reader, start []byte, above Comments) error {
 	if above.Lines > 0 {
 		t.Notes = append(t.Notes, "passed over "+text.Count(above.Lines, "line")+" above the table as comments")
 	}
-	c := &cutter{reader: io.MultiReader(above.standIn(), r), dialect: d, line: 1}
-	return t.Stream(func() (tabular.Batch, error) { return c.next() })
+	c := &cutter{reader: io.MultiReader(above.standIn(), r), dialect: d, line: 1, lenient: t.Options.Grows}
+	t.Lines = c
+	return t.Stream(c.Next)
 }
 
 // A cutter cuts text into chunks of whole records.
@@ -33,43 +34,45 @@ type cutter struct {
 	line    int
 	rest    []byte
 	ended   bool
+	// lenient takes a stray quote or a zero byte for the fault of one line.
+	lenient bool
 }
 
-func (c *cutter) next() (*chunk, error) {
+// Then implements [tabular.Lines].
+func (c *cutter) Then(more io.Reader) tabular.Lines {
+	return &cutter{reader: more, dialect: c.dialect, line: c.line, lenient: c.lenient}
+}
+
+// Next implements [tabular.Lines].
+func (c *cutter) Next() (tabular.Batch, error) {
 	if c.ended {
 		return nil, io.EOF
 	}
 	lease, data := tabular.NewLease()
-	data = append(data, c.rest...)
-	end := 0
-	for end == 0 && !c.ended {
-		if len(data) > tabular.MaxLineBytes {
-			return nil, tabular.LineTooLong(c.line)
-		}
-		if len(data) == cap(data) {
-			data = append(make([]byte, 0, min(2*len(data), tabular.MaxLineBytes+1)), data...)
-		}
-		n, err := tabular.Fill(c.reader, data[len(data):cap(data)])
-		data = data[:len(data)+n]
-		c.ended = errors.Is(err, io.EOF)
-		if err != nil && !c.ended {
-			return nil, err
-		}
-		end = len(data)
-		if !c.ended {
-			end = c.dialect.lastRecordEnd(data)
-		}
+	data, end, err := tabular.FillLines(c.reader, append(data, c.rest...), c.line, c.lastEnd)
+	c.ended = errors.Is(err, io.EOF)
+	if err != nil && !c.ended {
+		return nil, err
 	}
 	c.rest = append(c.rest[:0], data[end:]...)
 	data = lease.Fit(data[:end])
 	next := &chunk{dialect: c.dialect, data: data, line: c.line, lines: countLines(data), Lease: lease}
+	next.lenient = c.lenient
 	zero := bytes.IndexByte(next.data, 0)
-	if zero >= 0 {
+	if zero >= 0 && !c.lenient {
 		return nil, lineError(c.line+countLines(data[:zero]),
 			"holds a zero byte, so the file is corrupt or not text; copy or export it again")
 	}
 	c.line += next.lines
 	return next, nil
+}
+
+func (c *cutter) lastEnd(data []byte) int {
+	end := c.dialect.lastRecordEnd(data)
+	if end == 0 && c.lenient {
+		return bytes.LastIndexByte(data, '\n') + 1
+	}
+	return end
 }
 
 // countLines counts LF, CRLF and CR alike.

@@ -15,6 +15,7 @@ type chunk struct {
 	dialect
 	data        []byte
 	line, lines int
+	lenient     bool
 	tabular.Lease
 }
 
@@ -33,11 +34,14 @@ func (c *chunk) Each(_ []bool, visit func(*tabular.Record) error) error {
 	data := c.data
 	for at := 0; at < len(data); s.line++ {
 		if data[at] != '\n' && data[at] != '\r' {
-			var err error
-			at, err = s.split(at)
-			if err != nil {
+			end, err := s.split(at)
+			if err != nil && !c.lenient {
 				return err
 			}
+			if err != nil {
+				end = s.skipBroken(at)
+			}
+			at = end
 			if s.record.Line > 1 || !c.declared {
 				if err := visit(&s.record); err != nil {
 					return err
@@ -66,6 +70,7 @@ func (s *splitter) split(at int) (int, error) {
 	data := s.data
 	cells := s.record.Cells[:0]
 	s.record.Line = s.line
+	s.record.Broken = ""
 	s.record.Hash = data[at] == '#'
 	s.arena = s.arena[:0]
 	for {
@@ -100,6 +105,13 @@ func (s *splitter) split(at int) (int, error) {
 	s.record.Unterminated = at == len(data)
 	s.record.Multiline = s.line > s.record.Line
 	return at, nil
+}
+
+// skipBroken makes a broken record of the line at the given offset, and returns where that stops.
+func (s *splitter) skipBroken(at int) int {
+	s.line = s.record.Line
+	s.record = tabular.Record{Line: s.line, Broken: "it has a stray quote, or far too many cells"}
+	return newScanner(s.data, '\n').stop(at)
 }
 
 func (s *splitter) cellEnd(at int) int {

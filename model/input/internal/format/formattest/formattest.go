@@ -68,7 +68,7 @@ func Spell(table *format.Table, err error) string {
 		batch, err = table.Next()
 		if err == nil {
 			err = batch.Each(nil, func(r *format.Record) error {
-				rows = append(rows, fmt.Sprintf("%d:%s", r.Line, bytes.Join(r.Cells, []byte{'|'})))
+				rows = append(rows, fmt.Sprintf("%d:%s", r.Line, bytes.Join(r.Cells, []byte{'|'}))+r.Broken)
 				return nil
 			})
 		}

@@ -31,6 +31,10 @@ func Open(t *tabular.Table, r io.Reader, start []byte) error {
 	t.Typed = true
 	s := scanner{data: start}
 	isArray := s.take('[')
+	objects, others := ObjectLines(start)
+	if !isArray && (IsLog(start) || t.Options.Grows && objects == 1 && others == 0) {
+		return OpenLog(t, r)
+	}
 	opening := s.peek()
 	if isArray && (opening == '{' || opening == '[') {
 		return stream(t, &cutter{reader: r, framing: inArray})
@@ -60,18 +64,26 @@ func Open(t *tabular.Table, r io.Reader, start []byte) error {
 }
 
 // stream takes the records to be arrays with a value for each of t.Names, if that is set.
-func stream(t *tabular.Table, c *cutter) error {
-	rows := &sharedRows{
+func stream(t *tabular.Table, c *cutter) error { return newSharedRows(t, c).stream(c) }
+
+func newSharedRows(t *tabular.Table, c *cutter) *sharedRows {
+	return &sharedRows{
 		table: t, place: t.Place, onLines: c.framing == onLines, width: len(t.Names), columns: map[string]int{},
 	}
-	read := func() (tabular.Batch, error) {
-		next, err := c.next()
-		if err != nil {
-			return nil, err
-		}
-		next.rows = rows
-		return next, nil
+}
+
+func (rows *sharedRows) next(c *cutter) (tabular.Batch, error) {
+	next, err := c.next()
+	if err != nil {
+		return nil, err
 	}
+	next.rows = rows
+	return next, nil
+}
+
+func (rows *sharedRows) stream(c *cutter) error {
+	t := rows.table
+	read := func() (tabular.Batch, error) { return rows.next(c) }
 	t.Serve(read)
 	records := 0
 	size := 0

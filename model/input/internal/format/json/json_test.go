@@ -31,6 +31,9 @@ func jsonAsText(file, sheet string) ([]string, error) {
 		if err == nil {
 			err = batch.Each(nil, func(r *tabular.Record) error {
 				lines = append(lines, fmt.Sprintf("%d:%s", r.Line, bytes.Join(r.Cells, []byte("|"))))
+				if r.Broken != "" {
+					return fmt.Errorf("line %d: %s", r.Line, r.Broken)
+				}
 				return nil
 			})
 		}
@@ -80,7 +83,7 @@ func TestJSONShapes(t *testing.T) {
 		{`[{"t":1},[2]]`, "", "record 2 is not of the same kind"},
 		{`[{"t":1},]`, "", "record 2 is not valid"},
 		{`[{"t":1}] [{"t":2}]`, "", "follows the array"},
-		{"{\"t\":1}\n{\"t\":2\n{\"t\":3}\n", "", "line 2 is not valid"},
+		{"{\"t\":1}\n{\"t\":2\n{\"t\":3}\n", "", `line 2: "{"t":2" is not a JSON object`},
 	} {
 		_, err := jsonAsText(c.file, c.sheet)
 		if err == nil || !strings.Contains(err.Error(), c.want) {

@@ -13,6 +13,8 @@ type sharedRows struct {
 	table   *tabular.Table
 	place   string
 	onLines bool
+	// isLog says that each record is an object on a line of its own, so that a bad one can be passed over.
+	isLog bool
 	// width is the number of values that each record must have, or 0.
 	width   int
 	columns map[string]int
@@ -70,8 +72,14 @@ func (rows *sharedRows) each(c *chunk, visit func(*tabular.Record) error) error 
 		if rows.onLines {
 			p.record.Line = c.line + p.lines
 		}
-		if err := p.parseRecord(); err != nil {
+		began := p.scanner
+		p.record.Broken = ""
+		err := p.parseRecord()
+		if err != nil && (!rows.isLog || len(rows.columns) > tabular.MaxColumns) {
 			return err
+		}
+		if err != nil {
+			p.skipBroken(began)
 		}
 		if err := visit(&p.record); err != nil {
 			return err

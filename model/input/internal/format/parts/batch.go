@@ -30,7 +30,8 @@ func (b partBatch) Each(wanted []bool, visit func(*tabular.Record) error) error 
 	var whole tabular.Record
 	var visitErr error
 	err := b.Batch.Each(wanted, func(record *tabular.Record) error {
-		if record.Line <= part.Line || part.IsDecoration != nil && part.IsDecoration(record.Cells) {
+		isDecoration := record.Broken == "" && part.IsDecoration != nil && part.IsDecoration(record.Cells)
+		if record.Line <= part.Line || isDecoration {
 			return nil
 		}
 		whole = *record

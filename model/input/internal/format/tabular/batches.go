@@ -84,6 +84,9 @@ func (t *Table) Stream(read func() (Batch, error)) error {
 	cells := 0
 	size := 0
 	keep := func(record *Record) error {
+		if record.Broken != "" {
+			return nil
+		}
 		row := Row{Line: record.Line, Hash: record.Hash, Cells: make([]string, len(record.Cells))}
 		for i, cell := range record.Cells {
 			row.Cells[i] = string(cell)

@@ -16,6 +16,8 @@ type Record struct {
 	Hash bool
 	// Unterminated marks a last line without a line end; Multiline a record with line ends in quotes.
 	Unterminated, Multiline bool
+	// Broken says why a line of a log is no row. It then has no cells.
+	Broken string
 }
 
 // A Batch is a run of rows. Batches may be visited in parallel, each once.
@@ -85,6 +87,8 @@ type Table struct {
 
 	// Options are those for the content, once any wrapping is off.
 	Options Options
+	// Lines is nil unless further lines can be read on their own. It is the source of the table's batches.
+	Lines Lines
 	// Locator is nil unless the table is kept in several files.
 	Locator func(message string) string
 	// Revised is nil, or takes the calls of ReviseNotes for a table that this one is a part of.
@@ -102,6 +106,8 @@ type Options struct {
 	Sheet, Encoding string
 	// Whole is the same content for reading at any place, or nil for a stream.
 	Whole *io.SectionReader
+	// Grows says that the content is a log that is being followed, in which no line may end the reading.
+	Grows bool
 }
 
 // ErrEmpty is the error of a file without content.

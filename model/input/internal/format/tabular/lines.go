@@ -1,0 +1,37 @@
+package tabular
+
+import (
+	"errors"
+	"io"
+)
+
+// Lines serve the batches of a format that has a row on each line, so that rows can be appended to it.
+type Lines interface {
+	// Next returns io.EOF after the last batch.
+	Next() (Batch, error)
+	// Then serves whole lines that follow those served so far. It leaves the receiver as it is.
+	Then(more io.Reader) Lines
+}
+
+// FillLines reads on into data until lastEnd finds the end of some whole rows in it. With io.EOF, end is that of all.
+// line is the number of data's first.
+func FillLines(r io.Reader, data []byte, line int, lastEnd func([]byte) int) (filled []byte, end int, err error) {
+	for end == 0 {
+		if len(data) > MaxLineBytes {
+			return nil, 0, LineTooLong(line)
+		}
+		if len(data) == cap(data) {
+			data = append(make([]byte, 0, min(2*len(data), MaxLineBytes+1)), data...)
+		}
+		n, err := Fill(r, data[len(data):cap(data)])
+		data = data[:len(data)+n]
+		if errors.Is(err, io.EOF) {
+			return data, len(data), err
+		}
+		if err != nil {
+			return nil, 0, err
+		}
+		end = lastEnd(data)
+	}
+	return data, end, nil
+}

@@ -1,0 +1,115 @@
+package scan
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/kmscope/kmscope/model/input/internal/cell"
+	"github.com/kmscope/kmscope/model/input/internal/request"
+	"github.com/kmscope/kmscope/model/internal/text"
+)
+
+// A log may write a job's row once while it runs, and again when it has ended.
+
+// withStart lists the rows of an id that have the same start, for each of its starts.
+func withStart(places []place) [][]place {
+	var runs [][]place
+	places = slices.Clone(places)
+	slices.SortStableFunc(places, func(a, b place) int { return cmp.Compare(a.age(request.Start), b.age(request.Start)) })
+	for len(places) > 0 {
+		count := 1
+		for count < len(places) && places[count].age(request.Start) == places[0].age(request.Start) {
+			count++
+		}
+		runs = append(runs, places[:count])
+		places = places[count:]
+	}
+	return runs
+}
+
+func (at place) isRunning() bool {
+	hasEnd := func(n *Numbers) bool { return n.role == request.End && !n.IsMissing(at.row) }
+	return !slices.ContainsFunc(at.part.numbers, hasEnd) && !at.fate().IsFailure()
+}
+
+// areUpdates is true if some run has several rows, and none has more than one that says how it ended.
+func (rows *Rows) areUpdates(shared [][]place) bool {
+	if rows.Column(request.Start) == nil || rows.Status() == nil || !rows.IsTimed() {
+		return false
+	}
+	anyUpdate := false
+	for _, places := range shared {
+		for _, run := range withStart(places) {
+			anyUpdate = anyUpdate || len(run) > 1
+			if len(slices.DeleteFunc(run, place.isRunning)) > 1 {
+				return false
+			}
+		}
+	}
+	return anyUpdate
+}
+
+// keepLatest keeps the row of each run that says how it ended, or else its last.
+func (rows *Rows) keepLatest(shared [][]place) {
+	outdated := 0
+	for _, places := range shared {
+		for _, run := range withStart(places) {
+			latest := run[len(run)-1]
+			if ended := slices.IndexFunc(run, func(at place) bool { return !at.isRunning() }); ended >= 0 {
+				latest = run[ended]
+			}
+			for _, other := range run {
+				if other != latest {
+					latest.absorb(other)
+					outdated++
+				}
+			}
+		}
+	}
+	rows.Joined = OldestKept
+	rows.Notef("rows with the same %s and start are one unit, and %s of it still running gave way to later ones; "+
+		"--repeats keep counts every row", rows.Column(request.ID).Label(), text.Count(outdated, "row"))
+}
+
+// A runKey tells one run of a job from all others.
+type runKey struct {
+	id    string
+	start float64
+}
+
+// passOverEnd remembers that a row which --where drops has ended a run.
+func (p *Part) passOverEnd() {
+	start := p.Column(request.Start)
+	if start == nil || p.idColumn == nil || p.Status == nil || !p.idColumn.Repeats() && !p.Table.Grows {
+		return
+	}
+	if !cell.Missing(p.cell(p.Column(request.End))) {
+		began := p.parseDate(p.numbers[0], p.cell(start))[cell.DayFirst]
+		p.endedElsewhere = append(p.endedElsewhere, runKey{string(p.cell(p.idColumn)), began})
+	}
+}
+
+// dropOvertaken passes over those runs' earlier rows too, which would otherwise seem to run on.
+func (rows *Rows) dropOvertaken() error {
+	anyEnded := slices.ContainsFunc(rows.Parts, func(p *Part) bool { return p.endedElsewhere != nil })
+	if !anyEnded || !rows.IsTimed() || rows.Given.Values[request.Repeats] == request.Keep {
+		return nil
+	}
+	running := map[runKey][]place{}
+	rows.eachID(func(at place, id []byte) {
+		if at.isRunning() {
+			key := runKey{string(id), at.age(request.Start)}
+			running[key] = append(running[key], at)
+		}
+	})
+	for _, p := range rows.Parts {
+		for _, key := range p.endedElsewhere {
+			for _, at := range running[key] {
+				at.part.setState(at.row, skipped)
+				at.part.Filtered++
+			}
+			delete(running, key)
+		}
+	}
+	return nil
+}
