@@ -20,6 +20,8 @@ type Show struct {
 	// Round is the round of the iteration that the view "iteration" shows. Iterate shows it in any view that can.
 	Round   int
 	Iterate bool
+	// LogTime spaces the age axis by logarithms.
+	LogTime bool
 
 	// Deprecated: use [model.Choices].
 	Cause, Reference string
@@ -60,5 +62,6 @@ func (show Show) screen() flags.Show {
 		Bounds:   show.Bounds,
 		Round:    show.Round,
 		Iterate:  show.Iterate,
+		LogTime:  show.LogTime,
 	}
 }

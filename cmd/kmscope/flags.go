@@ -139,6 +139,7 @@ func (f *flags) addShow(command *cobra.Command) {
 		f.defineAhead(g, "how far the forecast looks")
 		f.defineBLife(g)
 		g.BoolVar(&s.Survival, "survival", false, "show S = 1 - F")
+		g.BoolVar(&s.LogTime, "log-time", false, "make the age axis logarithmic")
 		g.BoolVar(&s.Band, "band", false, "show the confidence band")
 		g.BoolVar(&s.Bounds, "bounds", false, "show the bounds that assume nothing")
 		g.whole("round", "", "show this round of the iteration", 0, maxReplicates, func(n int64) { s.Round, s.Iterate = int(n), true })

@@ -43,6 +43,7 @@ var everySetting = []string{
 	"--impute lognormal", "--impute weibull:3,7", "--impute km:5", "--bootstrap 9", "--seed 5", "--resample failed",
 	"--test gehan", "--strata site", "--reference old", "--running state=on", "--at 5", "--ahead 3", "--zoom 2,6",
 	"--unit 10", "--only old", "--sort id", "--round 1", "--band", "--survival", "--bounds", "--b-life 5",
+	"--log-time",
 }
 
 var idleNote = regexp.MustCompile(`WARNING: (.*) (does|do) not apply to`)

@@ -70,7 +70,7 @@ func (c *cli) load(ctx context.Context, arguments []string) (*model.Snapshot, er
 func (c *cli) explain(snapshot *model.Snapshot) {
 	r := snapshot.Data.Reading
 	failed, censored := snapshot.All.Counts()
-	c.say(fmt.Sprintf("%s: %s, %s failed, %s censored; %s", r.Source.Name(),
+	c.say(fmt.Sprintf(snapshot.All.Vocabulary().Reword("%s: %s, %s failed, %s censored; %s"), r.Source.Name(),
 		display.Counted(failed+censored, "unit"), display.Count(failed), display.Count(censored), r.Coding))
 	if !r.Source.BuiltIn() {
 		c.say("read as " + r.Format + " with " + display.Command(r.Options.Flags()))

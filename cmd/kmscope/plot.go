@@ -84,12 +84,12 @@ func (c *cli) plotCommand() *cobra.Command {
 		text("title", "the title", &p.Title)
 		text("xlabel", "a figure's label for the ages", &p.XLabel)
 		text("ylabel", "a figure's label for the values", &p.YLabel)
-		g.Var(&parsed{kind: "STEP", parse: func(value string) (err error) {
-			p.Tick, err = model.ParseAge(value)
-			if err == nil && p.Tick == 0 {
+		g.Var(&ageFlag{name: "tick", kind: "STEP", single: true, set: func(steps []float64) error {
+			p.Tick = steps[0]
+			if p.Tick == 0 {
 				return errors.New("give a step above 0")
 			}
-			return err
+			return nil
 		}}, "tick", "the step between a figure's age ticks")
 		g.word("risk-table", []string{"risk", "none", "full"}, "the numbers under a figure", &p.RiskTable)
 		g.word("notes", []string{"all", "none"}, "a figure's footnotes", &p.Notes)

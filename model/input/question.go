@@ -39,11 +39,14 @@ type Offer struct {
 	// Curve holds F at even steps from above 0 up to the Oldest age. It is nil where that cannot be had quickly.
 	Curve  []float64
 	Oldest float64
+	// AgeFormat writes that age, and Vocabulary has the words for the event.
+	AgeFormat  display.AgeFormat
+	Vocabulary display.Vocabulary
 }
 
 // Counts says how many units failed, and how many are censored.
 func (o Offer) Counts() string {
-	counts := display.Count(o.Failed) + " failed, " + display.Count(o.Censored) + " censored"
+	counts := display.Count(o.Failed) + o.Vocabulary.Reword(" failed, ") + display.Count(o.Censored) + " censored"
 	if o.Rows > 0 {
 		counts += " in the first " + display.Counted(float64(o.Rows), "row")
 	}

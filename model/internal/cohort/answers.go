@@ -31,9 +31,9 @@ func (c *Cohort) TypicalAge() float64 {
 // fail is the verb of a sentence about a cohort.
 func fail(c *Cohort) string {
 	if cause := ChosenCause(c); cause != "" {
-		return "fail from " + cause
+		return c.words.Reword("fail from ") + cause
 	}
-	return "fail"
+	return c.words.Reword("fail")
 }
 
 // shareBy writes F at an age, as a range where intervals leave it open.
@@ -45,19 +45,19 @@ func shareBy(c *Cohort, age float64) string {
 	return display.Share(least)
 }
 
-// AnswerAt says what share fails by an age, and how much of that was seen. unit is that of time, or empty.
-func AnswerAt(c *Cohort, age float64, unit string) string {
+// AnswerAt says what share fails by an age, and how much of that was seen.
+func AnswerAt(c *Cohort, age float64) string {
 	least, greatest := c.Range(age)
 	if math.IsNaN(least) {
-		return fmt.Sprintf("%s ends at %s, the last age seen.", c.Method(), display.Moment(c.LastAge(), unit))
+		return fmt.Sprintf("%s ends at %s, the last age seen.", c.Method(), c.ages.Moment(c.LastAge()))
 	}
-	answer := fmt.Sprintf("%s: %s %s by %s.", c.Method(), shareBy(c, age), fail(c), display.Moment(age, unit))
+	answer := fmt.Sprintf("%s: %s %s by %s.", c.Method(), shareBy(c, age), fail(c), c.ages.Moment(age))
 	if greatest > least {
 		return answer
 	}
 	var terms []string
 	for i, value := range c.PartsAt(c.At(age)) {
-		terms = append(terms, display.Share(value)+" "+c.Parts()[i].Phrase())
+		terms = append(terms, display.Share(value)+" "+c.words.Reword(c.Parts()[i].Phrase()))
 	}
 	if c.Delayed {
 		answer += " Of all units, seen or not:"
@@ -78,27 +78,32 @@ func (p Part) Phrase() string {
 	return "is imputed"
 }
 
-// Answer gives the median in a sentence, or says how far the curve gets. unit is that of time, or empty.
-func (s Summary) Answer(unit string) string {
+// Answer gives the median in a sentence, or says how far the curve gets.
+func (s Summary) Answer() string {
 	c := s.cohort
-	last := display.Moment(s.LastAge, unit)
+	last := c.ages.Moment(s.LastAge)
 	switch {
 	case s.Failed == 0:
-		return "No unit has failed by " + last + ", the last age seen."
+		return c.words.Reword("No unit has failed by ") + last + ", the last age seen."
 	case math.IsNaN(s.Median.Age):
 		return fmt.Sprintf("%s %s by %s, the last age seen, so the median is not reached.",
 			shareBy(c, s.LastAge), fail(c), last)
+	}
+	write := c.ages.Readable
+	if !strings.HasSuffix(c.ages.Duration(s.Median.Age), c.ages.Unit()) && s.Median.Age != 1 {
+		// A tiny median is given in a shorter unit, in which bare limits would be misread.
+		write = c.ages.Duration
 	}
 	limits := ""
 	switch {
 	case math.IsNaN(s.Median.Lower):
 	case math.IsNaN(s.Median.Upper):
-		limits = fmt.Sprintf(" (%s limits %s to beyond the data)", s.analysis.Level(), display.Readable(s.Median.Lower))
+		limits = fmt.Sprintf(" (%s limits %s to beyond the data)", s.analysis.Level(), write(s.Median.Lower))
 	default:
 		limits = fmt.Sprintf(" (%s limits %s to %s)",
-			s.analysis.Level(), display.Readable(s.Median.Lower), display.Readable(s.Median.Upper))
+			s.analysis.Level(), write(s.Median.Lower), write(s.Median.Upper))
 	}
-	return fmt.Sprintf("Half %s by %s%s.", fail(c), display.Moment(s.Median.Age, unit), limits)
+	return fmt.Sprintf("Half %s by %s%s.", fail(c), c.ages.Moment(s.Median.Age), limits)
 }
 
 // extremes returns the groups with the least and the greatest of some figure. It reports false if one lacks it.
@@ -122,25 +127,26 @@ func extremes(groups []*Cohort, figure func(*Cohort) float64) (lowest, highest *
 
 // GroupsAnswer gives the range of the groups' medians, or where one has none, of their shares at a typical age.
 // At the last age, a share can rest on one unit.
-func (s Set) GroupsAnswer(a Analysis, unit string) string {
+func (s Set) GroupsAnswer(a Analysis, _ string) string {
+	ages := s.All.ages
 	groups := s.Compared()
 	if len(groups) < 2 {
-		return s.Summarize(s.All, a).Answer(unit) + s.pooling()
+		return s.Summarize(s.All, a).Answer() + s.pooling()
 	}
 	median := func(c *Cohort) float64 { return c.Quantile(0.5) }
 	soonest, latest, allHaveIt := extremes(groups, median)
 	switch {
 	case !allHaveIt:
-		return s.GroupsAnswerAt(s.All.TypicalAge(), unit)
+		return s.GroupsAnswerAt(s.All.TypicalAge())
 	case median(soonest) == median(latest):
-		return fmt.Sprintf("Half %s by %s in every group.", fail(s.All), display.Moment(median(soonest), unit))
+		return fmt.Sprintf("Half %s by %s in every group.", fail(s.All), ages.Moment(median(soonest)))
 	}
 	form := "Half %s by %s in group %s, and by %s in group %s."
 	if len(groups) > 2 {
 		form = "Half %s by %s at the soonest (%s), and by %s at the latest (%s)."
 	}
 	return fmt.Sprintf(form, fail(s.All),
-		display.Moment(median(soonest), unit), soonest.Name, display.Moment(median(latest), unit), latest.Name)
+		ages.Moment(median(soonest)), soonest.Name, ages.Moment(median(latest)), latest.Name)
 }
 
 // pooling follows an answer on all units, where one group is listed beside the units without any.
@@ -161,10 +167,10 @@ func (s Set) commonEnd() float64 {
 }
 
 // GroupsAnswerAt gives the range of the groups' shares at an age, or at the last before it that they all reach.
-func (s Set) GroupsAnswerAt(age float64, unit string) string {
+func (s Set) GroupsAnswerAt(age float64) string {
 	groups := s.Compared()
 	if len(groups) < 2 {
-		return AnswerAt(s.All, age, unit) + s.pooling()
+		return AnswerAt(s.All, age) + s.pooling()
 	}
 	share := func(c *Cohort) float64 {
 		least, _ := c.Range(age)
@@ -172,12 +178,12 @@ func (s Set) GroupsAnswerAt(age float64, unit string) string {
 	}
 	lowest, highest, allHaveIt := extremes(groups, share)
 	if !allHaveIt && age > s.commonEnd() {
-		return s.GroupsAnswerAt(s.commonEnd(), unit)
+		return s.GroupsAnswerAt(s.commonEnd())
 	}
 	if !allHaveIt {
 		return "Not every group has a curve."
 	}
-	moment := display.Moment(age, unit)
+	moment := s.All.ages.Moment(age)
 	if len(groups) > 2 {
 		return fmt.Sprintf("By %s, from %s (%s) to %s (%s) %s.",
 			moment, shareBy(lowest, age), lowest.Name, shareBy(highest, age), highest.Name, fail(s.All))

@@ -62,6 +62,7 @@ type Cohort struct {
 	causeNames []string
 	// from is the age before which no unit was seen.
 	from float64
+	wording
 }
 
 // Row returns the row of the estimate's unit j.

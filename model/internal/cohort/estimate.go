@@ -34,6 +34,7 @@ func (s Set) Fitted(ctx context.Context) (Set, error) {
 	rows := append([][]int32{all}, s.rowsByGroup()...)
 	cohorts := make([]*Cohort, len(names))
 	faults := make([]error, len(names))
+	shared := s.wording()
 	var work parallel.Group
 	work.SetLimit(runtime.GOMAXPROCS(0))
 	for i, name := range names {
@@ -42,7 +43,7 @@ func (s Set) Fitted(ctx context.Context) (Set, error) {
 			continue
 		}
 		work.Go(func() error {
-			cohorts[i], faults[i] = s.estimate(ctx, name, rows[i])
+			cohorts[i], faults[i] = s.estimate(ctx, name, rows[i], shared)
 			return nil
 		})
 	}
@@ -76,13 +77,13 @@ func (s Set) rowsByGroup() [][]int32 {
 }
 
 // estimate takes nil rows to be the data as read.
-func (s Set) estimate(ctx context.Context, name string, rows []int32) (*Cohort, error) {
+func (s Set) estimate(ctx context.Context, name string, rows []int32, w wording) (*Cohort, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
 	units := sample{riskSetsOnly: s.RiskSetsOnly}
 	units.Sample, units.upper = s.Sample(rows)
-	c := &Cohort{Name: name, rows: rows, causeNames: s.Data.CauseNames}
+	c := &Cohort{Name: name, rows: rows, causeNames: s.Data.CauseNames, wording: w}
 	if err := kindOf(s.Data).fit(ctx, c, units); err != nil {
 		return nil, explain(name, err)
 	}

@@ -51,8 +51,10 @@ func (f Fit) misfitOf(title string) string {
 	if f.Cohort.IsRanged() {
 		seen = "about " + display.Count(math.Round(check.Observed))
 	}
-	return fmt.Sprintf("The %s does not fit: from age %s to %s it expects %s failures, and the data have %s (p %s).",
-		title, display.Rounded(check.From, 3), display.Rounded(check.To, 3), display.Rounded(check.Expected, 2), seen,
+	const form = "The %s does not fit: from age %s to %s it expects %s failures, and the data have %s (p %s)."
+	ages := f.Cohort.ages
+	return fmt.Sprintf(f.Cohort.words.Reword(form),
+		title, ages.Rounded(check.From, 3), ages.Rounded(check.To, 3), display.Rounded(check.Expected, 2), seen,
 		display.P(check.P))
 }
 
@@ -62,7 +64,7 @@ func (f Fit) fewFailures() string {
 	if failed >= few {
 		return ""
 	}
-	return fmt.Sprintf("The %s rests on only %s.", f.title(), display.Counted(failed, "failure"))
+	return fmt.Sprintf("The %s rests on only %s.", f.title(), display.Counted(failed, f.Cohort.words.Reword("failure")))
 }
 
 // rounding warns where half a step would move B10 by a few percent.
@@ -72,8 +74,9 @@ func (f Fit) rounding() string {
 	if !(step > coarse*f.B10.Value) {
 		return ""
 	}
-	return fmt.Sprintf("Failures come in steps of %s. If their ages were rounded, the fits are biased; "+
-		"give each its interval, with --lower and --upper.", display.Rounded(step, 3))
+	const form = "Failures come in steps of %s. If their ages were rounded, the fits are biased; " +
+		"give each its interval, with --lower and --upper."
+	return fmt.Sprintf(f.Cohort.words.Reword(form), f.Cohort.ages.Rounded(step, 3))
 }
 
 // earlyLife warns where the life on show ends before any unit was watched.
@@ -83,7 +86,7 @@ func (f Fit) earlyLife(a Analysis) string {
 		return ""
 	}
 	return fmt.Sprintf("The %s extrapolates: it is of units from new, and puts B%s before age %s, where the data begin.",
-		f.title(), a.LifePercent(), display.Readable(from))
+		f.title(), a.LifePercent(), f.Cohort.ages.Readable(from))
 }
 
 // showMultiple has two digits, also before the point.
@@ -101,7 +104,7 @@ func (f Fit) farLives(a Analysis) string {
 		name string
 		age  float64
 	}
-	lives := []life{{"B10", f.B10.Value}, {"the mean life", f.Mean()}}
+	lives := []life{{"B10", f.B10.Value}, {f.Cohort.words.Reword("the mean life"), f.Mean()}}
 	if a.BLife > 0 && a.BLife != 10 {
 		lives = slices.Insert(lives, 0, life{"B" + a.LifePercent(), f.BLife.Value})
 	}
@@ -116,7 +119,7 @@ func (f Fit) farLives(a Analysis) string {
 		return ""
 	}
 	return fmt.Sprintf("The %s extrapolates: it puts %s the oldest age seen, %s.",
-		f.title(), text.And(far), display.Rounded(oldest, 5))
+		f.title(), text.And(far), f.Cohort.ages.Rounded(oldest, 5))
 }
 
 func (f Fit) openLimits(a Analysis) string {

@@ -58,7 +58,7 @@ func (f *Forecast) chooseBest() {
 	given := slices.IndexFunc(models, func(p Prediction) bool { return !p.Model.Fitted })
 	if given >= 0 {
 		f.Best = 1 + given
-		f.Reason = "with " + parameters(models[given].Model.Model)
+		f.Reason = "with " + f.Cohort.parameters(models[given].Model.Model)
 		return
 	}
 	var fits []Fit
@@ -85,18 +85,6 @@ func (f *Forecast) chooseBest() {
 	}
 }
 
-func parameters(d estimator.Distribution) string {
-	shape := display.Rounded(d.Shape, 4)
-	scale := display.Rounded(d.Scale, 5)
-	switch d.Family {
-	case estimator.Exponential:
-		return "mean " + scale
-	case estimator.LogNormal:
-		return "σ " + shape + " and median " + scale
-	}
-	return "shape " + shape + " and scale " + scale
-}
-
 // Extrapolation says how far the models go beyond the data, and is empty if they do not.
 // It is among the Caveats of their predictions.
 func (f *Forecast) Extrapolation() string {
@@ -109,7 +97,7 @@ func (f *Forecast) Extrapolation() string {
 		howFar = ", to " + showMultiple(reached/last) + " times that age"
 	}
 	return fmt.Sprintf("%s will pass the last age seen, %s: there the models extrapolate%s.",
-		display.Counted(f.Beyond, "unit"), display.Rounded(last, 5), howFar)
+		display.Counted(f.Beyond, "unit"), f.Cohort.ages.Rounded(last, 5), howFar)
 }
 
 // Basis names one of the predictions, and says why it was taken.
@@ -125,14 +113,14 @@ func (f *Forecast) Basis(prediction int) (model, reason string) {
 	return model, f.Reason
 }
 
-// Answer gives a prediction for the longest time in one sentence, and in a briefer one. unit is that of time, or empty.
-func (f *Forecast) Answer(prediction int, unit string) (full, brief string) {
+// Answer gives a prediction for the longest time in one sentence, and in a briefer one.
+func (f *Forecast) Answer(prediction int) (full, brief string) {
 	e := Expectation{Cause: ChosenCause(f.Cohort), Ahead: f.longest(), Running: f.Running}
 	e.Expected = math.NaN()
 	if p := f.Predictions[prediction]; p.Forecasts != nil {
 		e.Forecast = p.last()
 	}
-	return e.Sentences(unit)
+	return e.Sentences(f.Cohort)
 }
 
 // An Expectation is one forecast with what it is about. Cause is empty for any.
@@ -142,14 +130,15 @@ type Expectation struct {
 	Ahead, Running float64
 }
 
-// Sentences are those of [Forecast.Answer].
-func (e Expectation) Sentences(unit string) (full, brief string) {
-	ahead := display.Duration(e.Ahead, cmp.Or(unit, "time units"))
+// Sentences are those of [Forecast.Answer], in the words of a cohort's data.
+func (e Expectation) Sentences(c *Cohort) (full, brief string) {
+	ages := cmp.Or(c.ages, display.PlainAges("time units"))
+	ahead := ages.Duration(e.Ahead)
 	if math.IsNaN(e.Expected) {
 		none := "There is no forecast for the next " + ahead + "."
 		return none, none
 	}
-	failures := ShowExpected(e.Expected) + " failures"
+	failures := ShowExpected(e.Expected) + c.words.Reword(" failures")
 	if e.Cause != "" {
 		failures += " from " + e.Cause
 	}

@@ -51,5 +51,6 @@ func (s Set) ShortHorizon(a Analysis) string {
 		return ""
 	}
 	return fmt.Sprintf("Group %s, of %s, cuts the horizon to %s for all; the larger groups would allow --horizon %s.",
-		first.Name, display.Counted(first.weight(), "unit"), display.Rounded(first.LastAge(), 6), display.Age(allowed))
+		first.Name, display.Counted(first.weight(), "unit"), first.ages.Rounded(first.LastAge(), 6),
+		first.ages.Typed(allowed))
 }

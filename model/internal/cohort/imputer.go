@@ -111,11 +111,15 @@ func (m Imputer) Name() string {
 }
 
 // DescribeImputation says what the censored units are taken to do.
-func DescribeImputation(m *estimator.Imputation) string {
-	if gamma, tilted := m.Tilted(); tilted {
-		return fmt.Sprintf("censored units failing %v times as fast", gamma)
+func DescribeImputation(m *estimator.Imputation) string { return DescribeImputationOf(&Cohort{}, m) }
+
+// DescribeImputationOf is DescribeImputation in the words of a cohort's data.
+func DescribeImputationOf(c *Cohort, m *estimator.Imputation) string {
+	gamma, isTilted := m.Tilted()
+	if isTilted {
+		return fmt.Sprintf(c.words.Reword("censored units failing %v times as fast"), gamma)
 	}
-	return m.Model().String()
+	return c.DescribeModel(m.Model())
 }
 
 // Families is the one that the imputer asks to fit, or for Kaplan-Meier all.
@@ -151,7 +155,7 @@ func (m Imputer) Impute(ctx context.Context, cohort *Cohort) (*estimator.Imputat
 		imputation, err = cohort.Curve.Impute(model)
 	}
 	if err != nil {
-		return nil, fmt.Errorf("no %v model: %w", m.Model.Family, err)
+		return nil, fmt.Errorf("no %v model: %w", m.Model.Family, rewordedError{err, cohort.words})
 	}
 	return imputation, nil
 }

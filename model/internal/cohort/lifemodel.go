@@ -84,7 +84,7 @@ func (c *Cohort) fit(ctx context.Context, family estimator.Family, a Analysis, c
 		if c.At(0).FailedSoFar > 0 && !c.IsRanged() {
 			cure = "; --from 0 leaves such units out"
 		}
-		f.Err = fmt.Errorf("no %v fit%s: %w%s", family, f.scope(), err, cure)
+		f.Err = fmt.Errorf("no %v fit%s: %w%s", family, f.scope(), rewordedError{err, c.words}, cure)
 		return f
 	}
 	level := a.Confidence.Level

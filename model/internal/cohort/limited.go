@@ -43,27 +43,45 @@ func Significant(x float64, digits int) string {
 }
 
 // Show writes the three numbers with some significant digits.
-func (l Limited) Show(digits int) string {
-	return Significant(l.Value, digits) + bracketed(l, digits, false)
-}
+func (l Limited) Show(digits int) string { return l.ShowAge(display.AgeFormat{}, digits) }
 
 // ShowPositive is Show for a figure that must be above 0, so that a lower limit of 0 is an open one.
 func (l Limited) ShowPositive(digits int) string {
-	return Significant(l.Value, digits) + PositiveLimits(l, digits)
+	return l.ShowPositiveAge(display.AgeFormat{}, digits)
 }
 
-// PositiveLimits is what ShowPositive has after the value: a space and the limits in brackets, or nothing.
-func PositiveLimits(l Limited, digits int) string { return bracketed(l, digits, l.Lower == 0) }
+// ShowAge is Show for a length of time.
+func (l Limited) ShowAge(ages display.AgeFormat, digits int) string {
+	return SignificantAge(ages, l.Value, digits) + bracketed(ages, l, digits, false)
+}
 
-func bracketed(l Limited, digits int, isOpenBelow bool) string {
+// ShowPositiveAge is ShowPositive for a length of time.
+func (l Limited) ShowPositiveAge(ages display.AgeFormat, digits int) string {
+	return SignificantAge(ages, l.Value, digits) + PositiveLimits(ages, l, digits)
+}
+
+// SignificantAge is Significant for a length of time.
+func SignificantAge(ages display.AgeFormat, age float64, digits int) string {
+	if ages.IsClock() && !math.IsInf(age, 1) {
+		return ages.Readable(age)
+	}
+	return Significant(age, digits)
+}
+
+// PositiveLimits is what ShowPositiveAge has after the value: a space and the limits in brackets, or nothing.
+func PositiveLimits(ages display.AgeFormat, l Limited, digits int) string {
+	return bracketed(ages, l, digits, l.Lower == 0)
+}
+
+func bracketed(ages display.AgeFormat, l Limited, digits int, isOpenBelow bool) string {
 	if math.IsNaN(l.Lower) {
 		return ""
 	}
-	lower := Significant(l.Lower, digits)
+	lower := SignificantAge(ages, l.Lower, digits)
 	if isOpenBelow {
 		lower = "open"
 	}
-	upper := Significant(l.Upper, digits)
+	upper := SignificantAge(ages, l.Upper, digits)
 	if math.IsInf(l.Upper, 1) {
 		upper = "open"
 	}

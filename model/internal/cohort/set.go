@@ -111,7 +111,7 @@ func CauseSpecific(c *Cohort) (*Cohort, error) {
 		return c, nil
 	}
 	curve, err := c.Incidence.Specific()
-	return &Cohort{Estimate: curve, Curve: curve, Name: c.Name, rows: c.rows, from: c.from}, err
+	return &Cohort{Estimate: curve, Curve: curve, Name: c.Name, rows: c.rows, from: c.from, wording: c.wording}, err
 }
 
 // about starts a sentence with the name of a group, since results for several stand together.

@@ -9,26 +9,27 @@ import (
 	"github.com/kmscope/kmscope/model/internal/cohort"
 )
 
-// Answer gives the hazard ratio and the medians in one sentence. cause is the name of the chosen one,
-// and unit that of time. Both may be empty.
-func (c *Contrast) Answer(cause, unit string) string {
+// Answer gives the hazard ratio and the medians in one sentence. cause is the name of the chosen one, or empty.
+func (c *Contrast) Answer(cause string) string {
 	if math.IsNaN(c.HazardRatio.Value) {
-		return fmt.Sprintf("Group %s has no hazard ratio against %s%s.", c.Group.Name, c.Reference.Name, c.medians(unit))
+		return fmt.Sprintf("Group %s has no hazard ratio against %s%s.", c.Group.Name, c.Reference.Name, c.medians())
 	}
-	fails := "fails"
+	fails := c.reword("fails")
 	if cause != "" {
 		fails += " from " + cause
 	}
 	if c.ratioChanges() {
 		fails += " on average"
 	}
+	limits := cohort.PositiveLimits(display.AgeFormat{}, c.HazardRatio, 3)
 	return fmt.Sprintf("Group %s %s at %s times the rate of %s%s%s.", c.Group.Name, fails,
-		cohort.Significant(c.HazardRatio.Value, 3), c.Reference.Name, cohort.PositiveLimits(c.HazardRatio, 3),
-		c.medians(unit))
+		cohort.Significant(c.HazardRatio.Value, 3), c.Reference.Name, limits, c.medians())
 }
 
+func (c *Contrast) reword(text string) string { return c.Group.Vocabulary().Reword(text) }
+
 // medians is empty unless both groups reach theirs.
-func (c *Contrast) medians(unit string) string {
+func (c *Contrast) medians() string {
 	if c.lacksCurve != "" {
 		return ""
 	}
@@ -37,8 +38,10 @@ func (c *Contrast) medians(unit string) string {
 	if math.IsNaN(own + other) {
 		return ""
 	}
-	ownTime := display.Duration(own, unit)
-	otherTime := display.Duration(other, unit)
+	ages := c.Group.AgeFormat()
+	unit := ages.Unit()
+	ownTime := ages.Duration(own)
+	otherTime := ages.Duration(other)
 	if strings.HasSuffix(otherTime, " "+unit) {
 		ownTime = strings.TrimSuffix(ownTime, " "+unit)
 	}
@@ -76,7 +79,7 @@ func (c *Contrast) Remarks() []string {
 	pair := c.Group.Name + " and " + c.Reference.Name
 	var remarks []string
 	if math.IsNaN(c.HazardRatio.Value) {
-		why := "at least one has no failure while the other is at risk"
+		why := c.reword("at least one has no failure while the other is at risk")
 		if c.isStratified {
 			why += " in the same stratum"
 		}
@@ -101,10 +104,10 @@ func (c *Contrast) TippingSentence() string {
 	case !c.Longer.Has(cohort.Models):
 		return "With delayed entry, no tipping hazard is defined here."
 	case c.staysLonger:
-		return "The mean of " + name + " stays longer however fast its censored units fail."
+		return "The mean of " + name + c.reword(" stays longer however fast its censored units fail.")
 	case math.IsNaN(c.Tipping):
-		return "No tipping hazard, but " + name + " loses its lead if its censored units fail at once."
+		return "No tipping hazard, but " + name + c.reword(" loses its lead if its censored units fail at once.")
 	}
-	return fmt.Sprintf("The means meet if censored units of %s fail %s times as fast as the rest.",
+	return fmt.Sprintf(c.reword("The means meet if censored units of %s fail %s times as fast as the rest."),
 		name, display.Rounded(c.Tipping, 3))
 }

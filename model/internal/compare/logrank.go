@@ -73,12 +73,22 @@ func (t Test) Name() string {
 
 // Describe gives the test's result in one line.
 func (t Test) Describe(result estimator.LogRankTest) string {
+	return DescribeIn(display.Vocabulary{}, t, result)
+}
+
+// DescribeIn is [Test.Describe] in some vocabulary.
+func DescribeIn(words display.Vocabulary, t Test, result estimator.LogRankTest) string {
+	if result.DF == 0 {
+		return t.Name() + words.Reword(nothingToTest)
+	}
 	return describe(t.Name(), result.ChiSquare, result.DF, result.P)
 }
 
+const nothingToTest = ": no failure tells the groups apart, so there is nothing to test"
+
 func describe(name string, chiSquare float64, df int, p float64) string {
 	if df == 0 {
-		return name + ": no failure tells the groups apart, so there is nothing to test"
+		return name + nothingToTest
 	}
 	return fmt.Sprintf("%s: chi-square %s on %d df, p %s", name, display.Rounded(chiSquare, 4), df, display.P(p))
 }
@@ -88,13 +98,18 @@ type Comparison struct {
 	estimator.LogRankTest
 	// Caveats are sentences that belong wherever the figures are shown.
 	Caveats []string
+
+	words display.Vocabulary
 }
+
+// Describe is [Test.Describe] in the words of the data.
+func (c Comparison) Describe(test Test) string { return DescribeIn(c.words, test, c.LogRankTest) }
 
 // Answer says in a sentence whether the groups differ at the 5% level. cause is the name of the chosen one, or empty.
 func (c Comparison) Answer(test Test, cause string) string {
 	const level = 0.05
 	if math.IsNaN(c.P) {
-		return "No failure tells the groups apart, so there is nothing to test."
+		return c.words.Reword("No failure tells the groups apart, so there is nothing to test.")
 	}
 	finding := "The groups differ by"
 	if test.IsTrend() {
@@ -105,7 +120,7 @@ func (c Comparison) Answer(test Test, cause string) string {
 	}
 	finding += " more than chance would explain"
 	if cause != "" {
-		finding += ", in the rate of failure from " + cause
+		finding += c.words.Reword(", in the rate of failure from ") + cause
 	}
 	return finding + " (p " + display.BriefP(c.P) + ")."
 }
@@ -124,7 +139,7 @@ func (p Plan) Compare(ctx context.Context) (Comparison, error) {
 	if err != nil {
 		return Comparison{}, err
 	}
-	var c Comparison
+	c := Comparison{words: p.All.Vocabulary()}
 	test, _, _ := p.Test.parse()
 	if p.Test.IsTrend() {
 		test.Scores, c.Caveats = p.trendScores()

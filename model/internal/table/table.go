@@ -21,6 +21,8 @@ type Table struct {
 	lead, footer string
 	// textNotes is nil unless the prose shows other results than the rows.
 	textNotes *[]string
+	// words are those of the headings in the text form.
+	words display.Vocabulary
 }
 
 type heading struct {
@@ -56,8 +58,8 @@ func Rounded[Row any](name string, digits int, get func(Row) float64) Column[Row
 func Number[Row any](name string, get func(Row) float64) Column[Row] { return Rounded(name, 6, get) }
 
 // Age makes a column of ages.
-func Age[Row any](name string, get func(Row) float64) Column[Row] {
-	return Shown(name, display.Age, get)
+func Age[Row any](name string, ages display.AgeFormat, get func(Row) float64) Column[Row] {
+	return Shown(name, func(age float64) string { return ages.Fine(age, 8) }, get)
 }
 
 // Probability makes a column of shares.
@@ -112,6 +114,9 @@ func BeginWith(t *Table, paragraph string) { t.lead = paragraph + "\n" }
 
 // EndWith has a table's text form end in a paragraph.
 func EndWith(t *Table, paragraph string) { t.footer = "\n" + paragraph + "\n" }
+
+// SetVocabulary rewords the headings of a table's text form. CSV and JSON keep their names.
+func SetVocabulary(t *Table, words display.Vocabulary) { t.words = words }
 
 // SetProse replaces a table's text form.
 func SetProse(t *Table, prose func() string) { t.prose = prose }

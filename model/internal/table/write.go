@@ -64,7 +64,7 @@ func (t *Table) WriteText(w io.Writer) error {
 		return err
 	}
 	widths := t.widths()
-	header := string(t.appendAligned(nil, t.names(), widths))
+	header := string(t.appendAligned(nil, t.titles(), widths))
 	return t.write(w, t.lead+header, t.footer, func(line []byte, _ int, row []value) []byte {
 		return t.appendAligned(line, t.shown(row), widths)
 	})
@@ -100,12 +100,24 @@ func (t *Table) names() []string {
 	return names
 }
 
+// titles are the names as the text form has them, each still one word.
+func (t *Table) titles() []string {
+	titles := t.names()
+	for i, name := range titles {
+		reworded := t.words.Reword(name)
+		if reworded != name {
+			titles[i] = strings.ReplaceAll(reworded, " ", "_")
+		}
+	}
+	return titles
+}
+
 // widths measures only the first rows, so that a long table starts at once.
 func (t *Table) widths() []int {
 	const measuredRows = 2000
 	widths := make([]int, len(t.headings))
-	for i, h := range t.headings {
-		widths[i] = len(h.name)
+	for i, title := range t.titles() {
+		widths[i] = len(title)
 	}
 	measured := 0
 	for row := range t.rows {

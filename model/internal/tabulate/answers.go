@@ -16,13 +16,13 @@ func (s Subject) answerAt(at []float64) string {
 	}
 	switch {
 	case s.Groups != nil && s.Analysis.Imputer.IsModel() && s.All.Causes == nil:
-		return s.GroupsAnswerAt(age, s.Data.Reading.Unit) + " That is " + s.All.Method() + ", without --impute."
+		return s.GroupsAnswerAt(age) + " That is " + s.All.Method() + ", without --impute."
 	case s.Groups != nil:
-		return s.GroupsAnswerAt(age, s.Data.Reading.Unit)
+		return s.GroupsAnswerAt(age)
 	case s.poolsCauses() && s.All.At(age).CDF > 0:
 		return s.causesAnswerAt(age)
 	}
-	return cohort.AnswerAt(s.All, age, s.Data.Reading.Unit)
+	return cohort.AnswerAt(s.All, age)
 }
 
 func (s Subject) causesAnswerAt(age float64) string {
@@ -33,10 +33,16 @@ func (s Subject) causesAnswerAt(age float64) string {
 			commonest = k
 		}
 	}
-	return fmt.Sprintf("%s fail by %s. The commonest cause is %s, with %s.",
-		display.Share(s.All.At(age).CDF), display.Moment(age, s.Data.Reading.Unit),
+	return fmt.Sprintf(s.reword("%s fail by %s. The commonest cause is %s, with %s."),
+		display.Share(s.All.At(age).CDF), s.ages().Moment(age),
 		s.Data.CauseNames[commonest], display.Share(incidences[commonest].CDF))
 }
 
-// leadWith puts some sentences over a table's text.
-func leadWith(t *table.Table, sentences ...string) { table.BeginWith(t, wrapped(sentences...)) }
+// leadWith puts some sentences over a table's text, and has its headings use the same words.
+func (s Subject) leadWith(t *table.Table, sentences ...string) {
+	table.BeginWith(t, wrapped(sentences...))
+	table.SetVocabulary(t, s.All.Vocabulary())
+}
+
+func (s Subject) ages() display.AgeFormat   { return s.All.AgeFormat() }
+func (s Subject) reword(text string) string { return s.All.Vocabulary().Reword(text) }

@@ -32,7 +32,7 @@ func causeLifeTable(s Subject, at []float64) *table.Table {
 	t := table.New([]table.Column[*causeRow]{
 		table.Text("group", func(r *causeRow) string { return r.group }).DetailIf(s.Groups == nil),
 		table.Text("cause", func(r *causeRow) string { return r.cause }),
-		table.Age("time", func(r *causeRow) float64 { return r.age }),
+		table.Age("time", s.ages(), func(r *causeRow) float64 { return r.age }),
 		table.Number("at_risk", func(r *causeRow) float64 { return r.units }),
 		table.Number("failed", func(r *causeRow) float64 { return r.failed }),
 		table.Number("censored", func(r *causeRow) float64 { return r.censored }).Detail(),
@@ -45,7 +45,7 @@ func causeLifeTable(s Subject, at []float64) *table.Table {
 		table.Probability("cdf_upper", func(r *causeRow) float64 { return r.upper }).DetailIf(s.hasUsualLimits()),
 		table.Probability("net_cdf", func(r *causeRow) float64 { return r.Net }),
 	}, s.causeRows(at))
-	leadWith(t, s.answerAt(at))
+	s.leadWith(t, s.answerAt(at))
 	addNotes(t, "cdf is the cause's cumulative incidence; net_cdf takes the other causes for censoring")
 	return t
 }
@@ -91,7 +91,7 @@ func causeSummary(s Subject) *table.Table {
 		table.Number("units", func(r *causeRow) float64 { return r.units }),
 		table.Number("failed", func(r *causeRow) float64 { return r.failed }),
 		table.Number("censored", func(r *causeRow) float64 { return r.censored }).Detail(),
-		table.Age("horizon", func(r *causeRow) float64 { return r.age }),
+		table.Age("horizon", s.ages(), func(r *causeRow) float64 { return r.age }),
 		table.Probability("cdf", func(r *causeRow) float64 { return r.CDF }),
 		table.Probability("std_err", func(r *causeRow) float64 { return r.StdErr }).Detail(),
 		table.Probability("cdf_lower", func(r *causeRow) float64 { return r.lower }),
@@ -99,8 +99,9 @@ func causeSummary(s Subject) *table.Table {
 		table.Probability("imputation_fraction", (*causeRow).imputationFraction).Detail(),
 		table.Probability("net_cdf", func(r *causeRow) float64 { return r.Net }),
 	}, slices.Values(rows))
-	leadWith(t, s.answerAt([]float64{s.Horizon(s.All, s.Analysis)}))
-	table.EndWith(t, "cdf is the chance of failing from the cause by the horizon. net_cdf would be that chance\n"+
-		"if the other causes were removed, and independent of it.")
+	s.leadWith(t, s.answerAt([]float64{s.Horizon(s.All, s.Analysis)}))
+	const footer = "cdf is the chance of failing from the cause by the horizon. net_cdf would be that chance\n" +
+		"if the other causes were removed, and independent of it."
+	table.EndWith(t, s.reword(footer))
 	return t
 }

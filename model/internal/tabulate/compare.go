@@ -35,7 +35,7 @@ func Compare(ctx context.Context, s Subject) (*table.Table, error) {
 		inEveryRow("df", float64(test.DF)),
 		inEveryRow("p", test.P),
 	}
-	verdict := s.Test.Describe(test.LogRankTest)
+	verdict := test.Describe(s.Test)
 	if s.Cause != edit.Censored {
 		gray, err := s.Gray(ctx)
 		if err != nil {
@@ -49,7 +49,7 @@ func Compare(ctx context.Context, s Subject) (*table.Table, error) {
 		verdict += "\nThis is for any cause; --only-cause chooses one, and adds Gray's test."
 	}
 	t := table.New(columns, indexes(len(groups)))
-	leadWith(t, test.Answer(s.Test, s.CauseName(s.Cause)))
+	s.leadWith(t, test.Answer(s.Test, s.CauseName(s.Cause)))
 	addNotes(t, test.Caveats...)
 	table.EndWith(t, verdict)
 	return t, nil

@@ -6,6 +6,7 @@ import (
 
 	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/model/internal/cohort"
+	"github.com/kmscope/kmscope/model/internal/compare"
 	"github.com/kmscope/kmscope/model/internal/edit"
 )
 
@@ -17,19 +18,19 @@ func (s Subject) describeContrasts(rows []contrastRow, isAgeChosen bool) string 
 	isAgeChosen = isAgeChosen || isOneCause && s.Analysis.Horizon > 0
 	var texts []string
 	for _, r := range rows {
-		text := wrapped(r.Answer(s.CauseName(s.Cause), s.Data.Reading.Unit))
+		text := wrapped(r.Answer(s.CauseName(s.Cause)))
 		line := func(label, value string) { text += fmt.Sprintf("  %-32s %s\n", label, value) }
 		if !isOneCause {
-			line("Difference in mean up to "+display.Rounded(r.Horizon, 6), r.MeanDifference.Show(4))
+			line("Difference in mean up to "+s.ages().Rounded(r.Horizon, 6), r.MeanDifference.ShowAge(s.ages(), 4))
 		}
-		age := display.Rounded(r.at, 6)
+		age := s.ages().Rounded(r.at, 6)
 		switch {
 		case isAgeChosen && isOneCause:
 			line("Difference in incidence by "+age, r.showDifference(r.incidence))
 		case isAgeChosen:
 			line("Difference in S("+age+")", r.showDifference(r.survival))
 		}
-		verdict := s.Test.Describe(r.Test)
+		verdict := compare.DescribeIn(s.All.Vocabulary(), s.Test, r.Test)
 		if len(rows) > 1 && !math.IsNaN(r.holm) {
 			verdict += "; with Holm's correction, p " + display.P(r.holm)
 		}

@@ -12,6 +12,7 @@ import (
 
 func (s Subject) describeFits(names []table.Column[fitRow], rows []fitRow) string {
 	a := s.Analysis
+	ages := s.ages()
 	best := slices.DeleteFunc(slices.Clone(rows), func(r fitRow) bool { return r.reason == "" })
 	if len(best) == 0 {
 		return "No model could be fitted.\n"
@@ -20,14 +21,14 @@ func (s Subject) describeFits(names []table.Column[fitRow], rows []fitRow) strin
 	// A row for each group and cause has no room for the limits of the scale.
 	isCrowded := len(best) > 1 && !comparesModels
 	columns := slices.Concat(names, []table.Column[fitRow]{
-		table.Text("b"+a.LifePercent(), func(r fitRow) string { return r.AskedLife(a).ShowPositive(3) }),
-		table.Text("mean", func(r fitRow) string { return cohort.Significant(r.MeanLife(), 3) }),
+		table.Text("b"+a.LifePercent(), func(r fitRow) string { return r.AskedLife(a).ShowPositiveAge(ages, 3) }),
+		table.Text("mean", func(r fitRow) string { return cohort.SignificantAge(ages, r.MeanLife(), 3) }),
 		table.Text("shape", fitRow.ShowShape),
 		table.Text("scale", func(r fitRow) string {
 			if isCrowded {
-				return cohort.Significant(r.Scale.Value, 3)
+				return cohort.SignificantAge(ages, r.Scale.Value, 3)
 			}
-			return r.Profile.Scale.ShowPositive(3)
+			return r.Profile.Scale.ShowPositiveAge(ages, 3)
 		}),
 		table.Rounded("aic", 5, func(r fitRow) float64 { return r.AIC }).DetailIf(!comparesModels),
 	})
@@ -45,13 +46,13 @@ func (s Subject) shareThatFails() string {
 	isLate := s.All.ObservedFrom() > 0
 	switch hasCauses := len(s.Data.CauseNames) > 1; {
 	case hasCauses && isLate:
-		return "From new and with no other cause, " + share + " would fail"
+		return "From new and with no other cause, " + share + s.reword(" would fail")
 	case hasCauses:
-		return "With no other cause, " + share + " would fail"
+		return "With no other cause, " + share + s.reword(" would fail")
 	case isLate:
-		return "From new, " + share + " would fail"
+		return "From new, " + share + s.reword(" would fail")
 	}
-	return share + " fail"
+	return share + s.reword(" fail")
 }
 
 func (s Subject) leadOfOneFit(r fitRow) string {
@@ -63,7 +64,7 @@ func (s Subject) leadOfOneFit(r fitRow) string {
 	if len(s.Data.CauseNames) > 1 {
 		is = "would be"
 	}
-	answer := fmt.Sprintf("%s%s by %s, and the mean life %s %s.",
+	answer := fmt.Sprintf(s.reword("%s%s by %s, and the mean life %s %s."),
 		s.shareThatFails(), s.fitScope(r), s.showLife(r), is, s.showAge(r.Mean()))
 	return wrapped(doubt, answer, "Model: "+r.Family.String()+", "+r.reason+".")
 }
@@ -107,10 +108,10 @@ func (s Subject) fitScope(r fitRow) string {
 }
 
 func (s Subject) showAge(age float64) string {
-	return strings.TrimSpace(cohort.Significant(age, 3) + " " + s.Data.Reading.Unit)
+	return strings.TrimSpace(cohort.SignificantAge(s.ages(), age, 3) + " " + s.ages().Unit())
 }
 
 func (s Subject) showLife(r fitRow) string {
 	life := r.AskedLife(s.Analysis)
-	return s.showAge(life.Value) + cohort.PositiveLimits(life, 3)
+	return s.showAge(life.Value) + cohort.PositiveLimits(s.ages(), life, 3)
 }

@@ -67,7 +67,7 @@ func Forecast(ctx context.Context, s Subject, ahead []float64) (*table.Table, er
 	}), slices.Values(rows))
 	t.Notes = notes
 	if s.poolsCauses() {
-		addNotes(t, pooledNote)
+		addNotes(t, s.reword(pooledNote))
 	}
 	shown, textNotes := s.forecastRows(set.inText, s.Analysis.AllModels)
 	table.SetProse(t, func() string { return s.describeForecasts(set.totals, shown) })
@@ -126,6 +126,8 @@ func (s Subject) forecastSet(ctx context.Context, ahead []float64) (set forecast
 	return set, nil
 }
 
+func (s Subject) showAhead(length float64) string { return s.ages().Fine(length, 6) }
+
 func (s Subject) forecastNames() []table.Column[forecastRow] {
 	names := []table.Column[forecastRow]{
 		table.Text("group", func(r forecastRow) string { return r.group }).DetailIf(s.Groups == nil),
@@ -135,7 +137,7 @@ func (s Subject) forecastNames() []table.Column[forecastRow] {
 	}
 	return append(names,
 		table.Text("model", func(r forecastRow) string { return r.model }),
-		table.Number("ahead", func(r forecastRow) float64 { return r.ahead }),
+		table.Shown("ahead", s.showAhead, func(r forecastRow) float64 { return r.ahead }),
 		table.Number("running", func(r forecastRow) float64 { return r.running }))
 }
 
@@ -187,10 +189,10 @@ func Risks(s Subject, f *cohort.Forecast, under cohort.Prediction, carried []*in
 	columns := []table.Column[int]{
 		table.Text("id", func(j int) string { return s.ID(c.Row(j)) }),
 		table.Text("group", func(j int) string { return s.Listed()[s.GroupOf(c.Row(j))].Name }),
-		table.Age("time", func(j int) float64 { return c.Unit(j).Age }),
+		table.Age("time", s.ages(), func(j int) float64 { return c.Unit(j).Age }),
 		table.Number("weight", func(j int) float64 { return c.Unit(j).Weight }),
 		table.Text("model", func(int) string { return under.Name() }),
-		table.Age("ahead", func(int) float64 { return slices.Max(f.Ahead) }),
+		table.Age("ahead", s.ages(), func(int) float64 { return slices.Max(f.Ahead) }),
 		table.Probability("risk_ahead", func(j int) float64 { return risks[c.Row(j)] }),
 	}
 	if c.Incidence != nil {

@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/model/internal/cohort"
 	"github.com/kmscope/kmscope/model/internal/table"
 )
@@ -18,7 +17,7 @@ func (s Subject) describeForecasts(totals []*cohort.Forecast, rows []forecastRow
 		allCovered := !slices.ContainsFunc(rows, func(r forecastRow) bool { return r.NotCovered > 0 })
 		details = aligned(slices.Concat(s.forecastNames(), []table.Column[forecastRow]{
 			table.Number("not_covered", func(r forecastRow) float64 { return r.NotCovered }).DetailIf(allCovered),
-			table.Shown("failures", cohort.ShowExpected, func(r forecastRow) float64 { return r.Expected }),
+			table.Shown(s.reword("failures"), cohort.ShowExpected, func(r forecastRow) float64 { return r.Expected }),
 			table.Text("limits", func(r forecastRow) string { return cohort.ShowLimits(r.Forecast) }),
 		}), rows)
 	}
@@ -48,7 +47,7 @@ func (s Subject) leading(f *cohort.Forecast) int {
 
 func (s Subject) leadOfOne(f *cohort.Forecast) string {
 	leading := s.leading(f)
-	answer, _ := f.Answer(leading, s.Data.Reading.Unit)
+	answer, _ := f.Answer(leading)
 	p := f.Predictions[leading]
 	if p.Forecasts == nil || f.Running == 0 {
 		return wrapped(answer)
@@ -65,7 +64,7 @@ func (s Subject) likeliest(f *cohort.Forecast, p cohort.Prediction) string {
 	}
 	c := f.Cohort
 	return fmt.Sprintf("The risk is greatest for unit %s, of age %s: %s%%.",
-		s.ID(c.Row(j)), display.Rounded(c.Unit(j).Age, 5), cohort.Significant(100*risk, 2))
+		s.ID(c.Row(j)), s.ages().Rounded(c.Unit(j).Age, 5), cohort.Significant(100*risk, 2))
 }
 
 // leadOfGroups adds up the groups' forecasts. Their limits do not add.
@@ -98,7 +97,7 @@ func (s Subject) leadOfGroups(totals []*cohort.Forecast) string {
 	if !anyForecast {
 		sum.Expected = math.NaN()
 	}
-	answer, _ := sum.Sentences(s.Data.Reading.Unit)
+	answer, _ := sum.Sentences(s.All)
 	if s.Analysis.Imputer.IsModel() {
 		reasons = nil
 	}

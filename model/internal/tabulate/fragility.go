@@ -19,7 +19,7 @@ func Fragility(ctx context.Context, s Subject) (*table.Table, error) {
 		table.Number("step", func(step int) float64 { return float64(step + 1) }),
 		table.Text("id", func(step int) string { return s.ID(f.Rows[step]) }),
 		table.Text("group", func(step int) string { return s.Groups[f.Flips[step].Group].Name }),
-		table.Age("time", func(step int) float64 { return s.Unit(f.Rows[step]).Age }),
+		table.Age("time", s.ages(), func(step int) float64 { return s.Unit(f.Rows[step]).Age }),
 		table.Number("failed", func(step int) float64 { return marker(s.Unit(f.Rows[step])) }),
 		table.Number("chi_square", func(step int) float64 { return f.Flips[step].ChiSquare }),
 		table.Probability("p", func(step int) float64 { return f.Flips[step].P }),
@@ -27,7 +27,7 @@ func Fragility(ctx context.Context, s Subject) (*table.Table, error) {
 	if !f.Crossed {
 		addNotes(t, f.Sentence())
 	}
-	leadWith(t, f.Sentence())
+	s.leadWith(t, f.Sentence())
 	table.EndWith(t, "This describes the data, and is no test.")
 	return t, nil
 }

@@ -89,10 +89,10 @@ func LifeTable(ctx context.Context, s Subject, at []float64) (*table.Table, erro
 			}
 		}
 	})
-	leadWith(t, s.answerAt(at))
+	s.leadWith(t, s.answerAt(at))
 	addNotes(t, notes...)
 	if s.bootstraps() {
-		addNotes(t, s.Analysis.DescribeBootstrap())
+		addNotes(t, s.reword(s.Analysis.DescribeBootstrap()))
 	}
 	addNotes(t, cohort.Caveat(s.All))
 	return t, nil
@@ -166,7 +166,7 @@ func (s Subject) lifeColumns() []table.Column[*lifeRow] {
 	hidesLimits := lacksLimits || s.hasUsualLimits()
 	columns := []table.Column[*lifeRow]{
 		table.Text("group", func(r *lifeRow) string { return r.group }).DetailIf(s.Groups == nil),
-		table.Age("time", func(r *lifeRow) float64 { return r.Age }),
+		table.Age("time", s.ages(), func(r *lifeRow) float64 { return r.Age }),
 		table.Number("at_risk", func(r *lifeRow) float64 { return r.AtRisk }).DetailIf(lacksRiskSets),
 		table.Number("failed", func(r *lifeRow) float64 { return r.Failed }).DetailIf(crowded),
 		table.Number("censored", func(r *lifeRow) float64 { return r.Censored }).DetailIf(crowded),

@@ -115,7 +115,7 @@ func (s Subject) imputations(ctx context.Context) (imputations []*estimator.Impu
 		if err != nil {
 			return nil, nil, fmt.Errorf("%s%w; choose another --impute, or km", prefix, err)
 		}
-		imputation := cohort.DescribeImputation(imputations[g])
+		imputation := cohort.DescribeImputationOf(c, imputations[g])
 		notes = append(notes, prefix+"imputing with "+imputation+", which is no longer Kaplan-Meier")
 	}
 	return imputations, notes, nil

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/kmscope/kmscope/estimator"
+	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/model/input"
 	"github.com/kmscope/kmscope/model/internal/cohort"
 	"github.com/kmscope/kmscope/model/internal/edit"
@@ -48,7 +49,7 @@ func (s Subject) unitImputations(ctx context.Context) (imputations []imputation,
 			imputations[g] = pooled[g]
 		}
 		if s.poolsCauses() {
-			notes = append(notes, pooledNote)
+			notes = append(notes, s.reword(pooledNote))
 		}
 		return imputations, notes, err
 	}
@@ -105,7 +106,7 @@ func Units(ctx context.Context, s Subject, at []float64, rows []int) (*table.Tab
 	if len(at) == 0 {
 		led = []float64{s.All.LastAge()}
 	}
-	leadWith(t, s.answerAt(led), "Each unit's own chance to have failed is its g.")
+	s.leadWith(t, s.answerAt(led), s.reword("Each unit's own chance to have failed is its g."))
 	addNotes(t, notes...)
 	addNotes(t, cohort.Caveat(s.All))
 	hasOwnRisks := s.Analysis.Ahead > 0 && !s.Analysis.Imputer.IsModel()
@@ -159,10 +160,10 @@ func (s Subject) unitColumns() []table.Column[*unitRow] {
 	columns := []table.Column[*unitRow]{
 		table.Text("id", func(r *unitRow) string { return r.id }),
 		table.Text("group", func(r *unitRow) string { return r.group }).DetailIf(s.Groups == nil),
-		table.Age("time", func(r *unitRow) float64 { return r.Age }),
+		table.Age("time", s.ages(), func(r *unitRow) float64 { return r.Age }),
 		table.Number("failed", func(r *unitRow) float64 { return marker(r.Unit) }),
 		table.Number("weight", func(r *unitRow) float64 { return r.Weight }).DetailIf(s.Data.Weights == nil),
-		table.Age("at", func(r *unitRow) float64 { return r.at }),
+		table.Age("at", s.ages(), func(r *unitRow) float64 { return r.at }),
 		table.Probability("g", func(r *unitRow) float64 { return r.g }),
 		table.Probability("contribution", func(r *unitRow) float64 { return r.contribution }),
 		table.Probability("toggle_effect", func(r *unitRow) float64 { return r.effect }),
@@ -173,19 +174,19 @@ func (s Subject) unitColumns() []table.Column[*unitRow] {
 	if s.Analysis.Ahead > 0 {
 		columns = append(columns, table.Probability("risk_ahead", func(r *unitRow) float64 { return r.risk }))
 	}
-	return append(columns, extentColumns(s.Data)...)
+	return append(columns, extentColumns(s.Data, s.ages())...)
 }
 
 // extentColumns hold what a unit has in place of an age, or beside it. The reader knows these names.
-func extentColumns(data *input.Data) []table.Column[*unitRow] {
+func extentColumns(data *input.Data, ages display.AgeFormat) []table.Column[*unitRow] {
 	switch {
 	case data.Upper != nil:
 		return []table.Column[*unitRow]{
-			table.Age("lower", func(r *unitRow) float64 { return r.IntactUntil }),
-			table.Age("upper", (*unitRow).upper),
+			table.Age("lower", ages, func(r *unitRow) float64 { return r.IntactUntil }),
+			table.Age("upper", ages, (*unitRow).upper),
 		}
 	case data.Entries != nil:
-		return []table.Column[*unitRow]{table.Age("entry_age", func(r *unitRow) float64 { return r.Entry })}
+		return []table.Column[*unitRow]{table.Age("entry_age", ages, func(r *unitRow) float64 { return r.Entry })}
 	}
 	return nil
 }
@@ -215,13 +216,14 @@ func (s Subject) byAge(rows []int) iter.Seq[int] {
 // Data holds the edited units in the file's order. As CSV it reads back to the same curve without any flag.
 func Data(units edit.Units) *table.Table {
 	data := units.Data
+	ages := display.PlainAges(data.Reading.Unit)
 	columns := []table.Column[*unitRow]{table.Text("id", func(r *unitRow) string { return r.id })}
 	if data.Upper == nil {
 		columns = append(columns,
-			table.Age("time", func(r *unitRow) float64 { return r.Age }),
+			table.Age("time", ages, func(r *unitRow) float64 { return r.Age }),
 			table.Number("failed", func(r *unitRow) float64 { return marker(r.Unit) }))
 	}
-	columns = append(columns, extentColumns(data)...)
+	columns = append(columns, extentColumns(data, ages)...)
 	if data.Weights != nil {
 		columns = append(columns, table.Number("count", func(r *unitRow) float64 { return r.Weight }))
 	}

@@ -65,7 +65,7 @@ func cutFoot(area *screen.Area, f *Figure) foot {
 
 func (ft foot) draw(frame Frame, f *Figure) {
 	gutter := frame.Plot.X - ft.axis.X
-	ticks := AgeTicks(f.X, frame.Plot.Width)
+	ticks := AgeTicks(f.X, f.AgeFormat, frame.Plot.Width)
 	if f.Paper != nil {
 		ticks = f.Paper.AgeTicks
 	}
@@ -99,9 +99,10 @@ func drawUnderTicks(
 	free := row.Text(0, 0, style, name)
 	for _, tick := range ticks {
 		words := text(tick)
-		x := gutter + frame.Column(tick.Value) - (len(words)-1)/2
-		x = max(gutter-1, min(x, row.Width-len(words)))
-		if x >= free && x+len(words) <= row.Width {
+		width := screen.Width(words)
+		x := gutter + frame.Column(tick.Value) - (width-1)/2
+		x = max(gutter-1, min(x, row.Width-width))
+		if x >= free && x+width <= row.Width {
 			free = row.Text(x, 0, style, words) + 1
 		}
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/muesli/termenv"
 
+	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/tui/internal/screen"
 	"github.com/kmscope/kmscope/tui/internal/theme"
 )
@@ -22,7 +23,7 @@ func drawIn(t *theme.Theme, describe func(g Grid, f *Figure)) Frame {
 		// Their title takes a row of its own.
 		height++
 	}
-	return Draw(screen.New(t).Reset(48, height), Range{0, 10}, func(g Grid) *Figure {
+	return Draw(screen.New(t).Reset(48, height), Range{To: 10}, func(g Grid) *Figure {
 		f := g.Figure("")
 		f.AgeName, f.Fit = "age", 1
 		describe(g, f)
@@ -114,10 +115,11 @@ func TestTheAxisFitsTheDataAndHoldsStill(t *testing.T) {
 
 func TestAgeTicksAreRound(t *testing.T) {
 	for x, want := range map[Range]string{
-		{0, 6.24}: "[{0 0} {1 1} {2 2} {3 3} {4 4} {5 5} {6 6}]", {733, 1225}: "[{800 800} {900 900} {1000 1000} {1100 1100} {1200 1200}]",
-		{0, 5e6}: "[{0 0} {1e+06 1M} {2e+06 2M} {3e+06 3M} {4e+06 4M} {5e+06 5M}]",
+		{To: 6.24}:            "[{0 0} {1 1} {2 2} {3 3} {4 4} {5 5} {6 6}]",
+		{From: 733, To: 1225}: "[{800 800} {900 900} {1000 1000} {1100 1100} {1200 1200}]",
+		{To: 5e6}:             "[{0 0} {1e+06 1M} {2e+06 2M} {3e+06 3M} {4e+06 4M} {5e+06 5M}]",
 	} {
-		if got := fmt.Sprint(AgeTicks(x, 45)); got != want {
+		if got := fmt.Sprint(AgeTicks(x, display.AgeFormat{}, 45)); got != want {
 			t.Errorf("%v has the ticks %s, want %s", x, got, want)
 		}
 	}

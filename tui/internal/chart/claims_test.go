@@ -73,7 +73,7 @@ type drawing struct {
 
 func (tr trial) draw(t *theme.Theme, describe func(Grid, *Figure)) drawing {
 	d := drawing{whole: screen.New(t).Reset(tr.width, tr.height)}
-	d.Frame = Draw(d.whole, Range{0, 10}, func(g Grid) *Figure {
+	d.Frame = Draw(d.whole, Range{To: 10}, func(g Grid) *Figure {
 		d.figure = g.Figure("")
 		d.figure.AgeName = "age"
 		d.figure.Fit = 1

@@ -23,13 +23,18 @@ type Frame struct {
 
 // Column returns the column of an age, which may lie outside the plot.
 func (f Frame) Column(age float64) int {
-	place := (age - f.X.From) / f.X.Length() * float64(f.Plot.Width-1)
+	place := f.X.Share(age) * float64(f.Plot.Width-1)
 	return int(math.Floor(min(max(place, -1), float64(f.Plot.Width)) + 0.5))
 }
 
 // AgeAt returns the age in the middle of a column.
-func (f Frame) AgeAt(column int) float64 {
-	return f.X.From + float64(column)*f.X.Length()/float64(max(1, f.Plot.Width-1))
+func (f Frame) AgeAt(column int) float64 { return f.ageAt(float64(column)) }
+
+// EndOf returns the age between a column and the next.
+func (f Frame) EndOf(column int) float64 { return f.ageAt(float64(column) + 0.5) }
+
+func (f Frame) ageAt(column float64) float64 {
+	return f.X.AgeAt(column * f.X.Span() / float64(max(1, f.Plot.Width-1)))
 }
 
 // Draw fills an area with a figure: title, plot, axes and numbers at risk.

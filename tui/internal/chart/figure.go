@@ -1,16 +1,10 @@
 // Package chart describes a figure once, and draws that description as text.
 package chart
 
-import "github.com/kmscope/kmscope/tui/internal/theme"
-
-// A Range is a stretch of ages.
-type Range struct{ From, To float64 }
-
-// Length is the range's extent.
-func (r Range) Length() float64 { return r.To - r.From }
-
-// Contains includes both ends.
-func (r Range) Contains(age float64) bool { return r.From <= age && age <= r.To }
+import (
+	"github.com/kmscope/kmscope/model/display"
+	"github.com/kmscope/kmscope/tui/internal/theme"
+)
 
 // A Series has a value for each of a figure's ages, and NaN where there is none.
 // A value holds until the next age.
@@ -32,6 +26,10 @@ type Figure struct {
 	// Title names the values, and Caption goes on in a few words. Without an
 	// AgeName, text leaves the ages to the panel below.
 	Title, Caption, AgeName string
+	// AgeFormat labels the ticks of the age axis.
+	AgeFormat display.AgeFormat
+	// Vocabulary has the words for what the chart itself names.
+	Vocabulary display.Vocabulary
 	// LongTitle, if set, replaces Title in print.
 	LongTitle string
 	X         Range

@@ -27,8 +27,8 @@ func ColumnsFor(t *theme.Theme, x Range, columns int) Grid {
 func subColumns(x Range, columns, each int) Grid {
 	g := Grid{X: x, Ages: make([]float64, max(1, columns)*each)}
 	for i := range g.Ages {
-		edge := x.From + (float64(i+1)/float64(each)-0.5)*x.Length()/float64(max(1, columns-1))
-		g.Ages[i] = max(x.From, edge-max(2e-10*edge, 1e-9*x.Length()))
+		edge := x.AgeAt((float64(i+1)/float64(each) - 0.5) * x.Span() / float64(max(1, columns-1)))
+		g.Ages[i] = max(x.From, min(edge-2e-10*edge, x.Shift(edge, -1e-9)))
 	}
 	return g
 }

@@ -25,8 +25,8 @@ type Key struct {
 func (f *Figure) Legend() []Key {
 	if f.Lanes != nil {
 		return []Key{
-			{Name: "intact", ofLane: true},
-			{Name: "failed", Color: theme.Failed, Filled: true},
+			{Name: f.Vocabulary.Reword("intact"), ofLane: true},
+			{Name: f.Vocabulary.Reword("failed"), Color: theme.Failed, Filled: true},
 			{Name: "unknown", Color: theme.CensoredText, Stroke: Dashed, ofLane: true},
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/kmscope/kmscope/model/display"
+	"github.com/kmscope/kmscope/tui/internal/screen"
 )
 
 // A Tick is a round value with its label.
@@ -26,15 +27,18 @@ func roundSteps(about float64, mantissas ...float64) []float64 {
 }
 
 // AgeTicks returns round ages whose labels fit side by side in a width of characters.
-func AgeTicks(x Range, width int) []Tick {
-	for _, step := range roundSteps(x.Length()/float64(max(1, width))*4, 1, 2, 5) {
+func AgeTicks(x Range, ages display.AgeFormat, width int) []Tick {
+	if x.Log {
+		return fittingLogTicks(x, ages, width)
+	}
+	for _, step := range ages.RoundLengths(x.Length() / float64(max(1, width)) * 4) {
 		spacing := step / x.Length() * float64(width-1)
 		if !(spacing >= min(6, float64(width)/4)) {
 			continue
 		}
-		ticks, widest := TicksEvery(x, step, width), 0
+		ticks, widest := TicksEvery(x, ages, step, width), 0
 		for _, tick := range ticks {
-			widest = max(widest, len(tick.Label))
+			widest = max(widest, screen.Width(tick.Label))
 		}
 		if spacing >= float64(widest+3) && (len(ticks) <= 13 || spacing >= 12) {
 			return ticks
@@ -44,10 +48,10 @@ func AgeTicks(x Range, width int) []Tick {
 }
 
 // AgeSteps lists the round steps that may suit an axis in print, the finest first.
-func AgeSteps(x Range) []float64 { return roundSteps(x.Length()/10, 1, 2, 5) }
+func AgeSteps(x Range, ages display.AgeFormat) []float64 { return ages.RoundLengths(x.Length() / 10) }
 
 // TicksEvery returns the multiples of a step in a range, or nil if there are more than most.
-func TicksEvery(x Range, step float64, most int) []Tick {
+func TicksEvery(x Range, ages display.AgeFormat, step float64, most int) []Tick {
 	var ticks []Tick
 	first := math.Ceil(x.From/step - 1e-9)
 	for k := range most + 1 {
@@ -55,9 +59,9 @@ func TicksEvery(x Range, step float64, most int) []Tick {
 		if value-x.To > 1e-9*step {
 			return ticks
 		}
-		label := display.Rounded(value, 12)
+		label := ages.Tick(value)
 		// The short form has three digits, and serves only where they are exact.
-		if step >= 1e5 && value < 1000*step && isRound(step) {
+		if !ages.IsClock() && step >= 1e5 && value < 1000*step && isRound(step) {
 			label = display.Short(value)
 		}
 		ticks = append(ticks, Tick{value, label})

@@ -34,3 +34,13 @@ func Weibull(shape, scale *Field) (estimator.Distribution, error) {
 	lambda, scaleErr := scale.positive()
 	return estimator.Distribution{Shape: k, Scale: lambda}, cmp.Or(shapeErr, scaleErr)
 }
+
+// WeibullOfAge is Weibull with a scale that is typed as an age.
+func WeibullOfAge(shape, scale *Field, parseAge func(string) (float64, error)) (estimator.Distribution, error) {
+	k, shapeErr := shape.positive()
+	lambda, scaleErr := parseAge(scale.Value())
+	if scaleErr == nil && lambda == 0 {
+		scaleErr = fmt.Errorf("%s must be above 0", scale.Label)
+	}
+	return estimator.Distribution{Shape: k, Scale: lambda}, cmp.Or(shapeErr, scaleErr)
+}

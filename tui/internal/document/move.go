@@ -70,10 +70,10 @@ func (m Move) describe(after *model.Snapshot) string {
 	case action == model.Add:
 		status := "censored"
 		if added.Failed {
-			status = "failed"
+			status = after.All.Vocabulary().Reword("failed")
 		}
 		return fmt.Sprintf("Added %s %s at %s",
-			display.Counted(float64(added.Count), "unit"), status, display.Age(added.Age))
+			display.Counted(float64(added.Count), "unit"), status, after.All.AgeFormat().Fine(added.Age, 8))
 	case m.Undoing:
 		return "The edits are back"
 	}
@@ -87,7 +87,7 @@ func presentFate(s *model.Snapshot, row int) string {
 	}
 	cause := s.CauseName(s.All.Outcome(j))
 	if cause == "" {
-		return "is now failed"
+		return s.All.Vocabulary().Reword("is now failed")
 	}
-	return "now fails from " + cause
+	return s.All.Vocabulary().Reword("now fails from ") + cause
 }

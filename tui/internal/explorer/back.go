@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/kmscope/kmscope/model"
+	"github.com/kmscope/kmscope/tui/internal/chart"
 	"github.com/kmscope/kmscope/tui/internal/scene"
 	"github.com/kmscope/kmscope/tui/internal/view"
 	"github.com/kmscope/kmscope/tui/internal/view/panel"
@@ -21,8 +22,10 @@ func (e *explorer) nextEnd() (word string, end func()) {
 		return "best model", func() { s.ForecastModel = model.Imputer{} }
 	case s.Round != scene.Off, s.Analysis.Bootstrap.Replicates > 0, s.Analysis.Imputer.IsModel():
 		return s.Cohort().Method(), func() { e.useEstimator(true) }
-	case s.Window() != s.Full() && v.OwnAxis == nil:
+	case s.Zoom != (chart.Range{}) && v.OwnAxis == nil:
 		return "all ages", func() { s.ZoomBy(math.Inf(1)) }
+	case s.LogTime:
+		return "linear ages", e.switchLogTime
 	case s.Snapshot.Cause != model.Censored:
 		return "all causes", func() { s.Choose(model.Censored) }
 	case v.Ranks && s.Snapshot.Choices().Running != nil:

@@ -31,6 +31,7 @@ func commands() []command {
 		{"column in the list", "", "show", (*explorer).askListColumn},
 		{"one group alone", "", "only focus", (*explorer).askOneGroup},
 		{"one cause alone", "z", "mode competing", (*explorer).askOneCause},
+		{"logarithmic age axis", "", "log time scale latency", (*explorer).switchLogTime},
 		{"zoom in", "+", "", func(e *explorer) { e.zoomKey("+") }},
 		{"zoom out", "-", "", func(e *explorer) { e.zoomKey("-") }},
 
@@ -87,11 +88,12 @@ func (e *explorer) choices() []choice {
 }
 
 func (e *explorer) viewChoices() []choice {
+	reword := e.scene().Reword
 	var all []choice
 	for _, tab := range view.AllTabs() {
 		for _, v := range tab.Forms {
 			show := func() { view.Show(e.scene(), v.Name) }
-			item := action{Label: tab.Title + ": " + v.Form, Detail: v.About, Answer: show}
+			item := action{Label: tab.Title + ": " + reword(v.Form), Detail: reword(v.About), Answer: show}
 			all = append(all, choice{item, v.Name + " " + v.AlsoCalled})
 		}
 	}

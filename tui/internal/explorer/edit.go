@@ -9,6 +9,7 @@ import (
 	"github.com/kmscope/kmscope/tui/internal/dialog"
 	"github.com/kmscope/kmscope/tui/internal/document"
 	"github.com/kmscope/kmscope/tui/internal/flags"
+	"github.com/kmscope/kmscope/tui/internal/scene"
 )
 
 func (e *explorer) finishEdit() {
@@ -70,10 +71,10 @@ func (e *explorer) toggle() { e.toggleFrom(e.scene().Snapshot.Cause) }
 func (e *explorer) toggleFrom(cause model.Outcome) {
 	s := e.scene()
 	rows := []int{s.Selected}
-	question := "Unit " + s.Snapshot.ID(s.Selected) + " fails from"
+	question := "Unit " + s.Snapshot.ID(s.Selected) + s.Reword(" fails from")
 	if s.Marked != nil {
 		rows = s.Marked.Rows
-		question = "The censored ones fail from"
+		question = s.Reword("The censored ones fail from")
 	}
 	to, err := s.Snapshot.ToggleRows(e.doc.Latest(), rows, cause)
 	switch {
@@ -91,11 +92,11 @@ func (e *explorer) askAddition() {
 	const most = 10_000_000
 	s := e.scene()
 	count := dialog.TextField("Number", "1")
-	age := dialog.TextField("Age", flags.Exact(s.Cursor))
+	age := dialog.TextField("Age", flags.Suggested(s.AgeFormat(), s.Cursor))
 	if e.lesson != nil {
 		age = dialog.TextField("Age", "0")
 	}
-	status := &dialog.Field{Label: "Status", Choices: statuses(s.Snapshot.Data.CauseNames)}
+	status := &dialog.Field{Label: "Status", Choices: statuses(s)}
 	group := &dialog.Field{Label: "Group", Choices: s.Snapshot.Data.GroupNames, Choice: s.Snapshot.GroupOf(s.Selected)}
 	form := &dialog.Form[model.Addition]{Title: "Add units", Verb: "add", Fields: []*dialog.Field{count, age, status}}
 	if group.Choices != nil {
@@ -103,7 +104,7 @@ func (e *explorer) askAddition() {
 	}
 	form.Read = func() (model.Addition, error) {
 		n, countErr := count.Whole(most)
-		at, ageErr := s.Snapshot.ParseAge(age.Value())
+		at, ageErr := s.ParseAge(age.Value())
 		err := cmp.Or(countErr, ageErr, s.Snapshot.CanAdd(at))
 		if err == nil && e.doc.Latest().Edits().Added()+n > most {
 			err = errors.New("at most " + display.Count(most) + " units can be added in all")
@@ -121,13 +122,14 @@ func (e *explorer) askAddition() {
 }
 
 // statuses follows model.Outcome.
-func statuses(causes []string) []string {
+func statuses(s *scene.Scene) []string {
+	causes := s.Snapshot.Data.CauseNames
 	if causes == nil {
-		return []string{"censored", "failed"}
+		return []string{"censored", s.Reword("failed")}
 	}
 	words := []string{"censored"}
 	for _, name := range causes {
-		words = append(words, "failed from "+name)
+		words = append(words, s.Reword("failed from ")+name)
 	}
 	return words
 }

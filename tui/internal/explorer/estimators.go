@@ -111,12 +111,18 @@ func (e *explorer) askWeibull() {
 	s := e.scene()
 	current := s.Analysis.Imputer.Model
 	shape := dialog.TextField("Shape", display.Age(cmp.Or(current.Shape, 1)))
-	scale := dialog.TextField("Scale", display.Age(cmp.Or(current.Scale, s.Cohort().LastAge(), 1)))
+	suggested := cmp.Or(current.Scale, s.Cohort().LastAge(), 1)
+	scale := dialog.TextField("Scale", display.Age(suggested))
+	read := func() (estimator.Distribution, error) { return dialog.Weibull(shape, scale) }
+	if s.AgeFormat().IsClock() {
+		scale = dialog.TextField("Scale", s.AgeFormat().Typed(suggested))
+		read = func() (estimator.Distribution, error) { return dialog.WeibullOfAge(shape, scale, s.ParseAge) }
+	}
 	form := &dialog.Form[estimator.Distribution]{
 		Title:  "Weibull",
 		Verb:   "impute",
 		Fields: []*dialog.Field{shape, scale},
-		Read:   func() (estimator.Distribution, error) { return dialog.Weibull(shape, scale) },
+		Read:   read,
 	}
 	ask(e, form, func(given estimator.Distribution) { e.impute(model.Imputer{Model: given}) })
 }
@@ -151,7 +157,8 @@ func (e *explorer) askDial() {
 		tilt := model.Imputer{Tilted: true, Gamma: gamma}
 		items = append(items, dialog.Item[model.Imputer]{Label: label, Answer: tilt})
 	}
-	ask(e, dialog.NewMenu("Suppose that censored units fail", items, slices.Index(dialStops, 2)), e.impute)
+	title := e.scene().Reword("Suppose that censored units fail")
+	ask(e, dialog.NewMenu(title, items, slices.Index(dialStops, 2)), e.impute)
 }
 
 func (e *explorer) turnDial(by int) {

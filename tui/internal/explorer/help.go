@@ -3,6 +3,7 @@ package explorer
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/kmscope/kmscope/tui/internal/dialog"
 	"github.com/kmscope/kmscope/tui/internal/screen"
@@ -19,7 +20,7 @@ const (
 func (e *explorer) showHelp() {
 	s := e.scene()
 	pager := &dialog.Pager{
-		Title: view.Tab(s).Title + ": " + view.Named(s).Form,
+		Title: view.Tab(s).Title + ": " + s.Reword(view.Named(s).Form),
 		Width: helpWidth,
 		Lines: e.viewHelp,
 		More:  dialog.Hint{Key: "?", Word: "all keys"},
@@ -38,13 +39,16 @@ func (e *explorer) viewHelp(width int) []screen.Line {
 	if v.Help == "" {
 		v = view.Named(s)
 	}
-	lines := append(screen.Styled(theme.Normal, v.Help).Wrap(width), nil)
+	lines := append(screen.Styled(theme.Normal, s.Reword(v.Help)).Wrap(width), nil)
 	for _, symbol := range v.Symbols {
 		mark := screen.Line{symbol.Mark(t)}
-		lines = append(lines, mark.Add(theme.Normal, screen.Pad("", 7-mark.Width())+symbol.Meaning))
+		lines = append(lines, mark.Add(theme.Normal, screen.Pad("", 7-mark.Width())+s.Reword(symbol.Meaning)))
 	}
 	var keys []screen.Line
 	for _, hint := range e.keysOfView() {
+		if hint.Key == "t" && s.AgeFormat().IsClock() {
+			hint.Word = strings.Replace(hint.Word, "1y", "5m", 1)
+		}
 		keys = append(keys, keyLine(t, hint.Key, hint.Word))
 	}
 	half := (len(keys) + 1) / 2

@@ -9,6 +9,7 @@ import (
 	"github.com/kmscope/kmscope/tui/internal/scene"
 	"github.com/kmscope/kmscope/tui/internal/view"
 	"github.com/kmscope/kmscope/tui/internal/view/panel"
+	"github.com/kmscope/kmscope/tui/internal/view/study"
 )
 
 // Step says how far a key moves in a list.
@@ -33,8 +34,17 @@ func (e *explorer) moveCursor(pressed string) {
 
 // AskAge prompts for an age or a length of time.
 func (e *explorer) AskAge(label string, use func(age float64)) {
+	s := e.scene()
+	parse := s.ParseAge
+	switch {
+	case view.Tab(s) == &study.Tab:
+		// The study has ages of its own.
+		parse = s.Snapshot.ParseAge
+	case s.AgeFormat().IsClock():
+		label += ", such as " + scene.AgeExamples + ":"
+	}
 	ask(e, dialog.NewPrompt(label), func(typed string) {
-		age, err := e.scene().Snapshot.ParseAge(typed)
+		age, err := parse(typed)
 		if err != nil {
 			e.complain(err)
 			return
@@ -123,3 +133,5 @@ func (e *explorer) nextForm() {
 func (e *explorer) flip()         { e.scene().Survival = !e.scene().Survival }
 func (e *explorer) switchBand()   { e.scene().Band = !e.scene().Band }
 func (e *explorer) switchBounds() { e.scene().Bounds = !e.scene().Bounds }
+
+func (e *explorer) switchLogTime() { e.scene().LogTime = !e.scene().LogTime }

@@ -30,6 +30,7 @@ func TestTheCommandOnQuittingGivesTheSameScreen(t *testing.T) {
 		"esc,>,<,enter,g enter,t 2.5 enter,f arm=x enter,f time>1 enter,: sort enter down enter,: bounds enter,"+
 		": bootstrap enter,: iteration enter,: dial enter enter,: impute enter enter,: test enter gehan enter,"+
 		": unit enter days enter years enter,: leave enter,: study enter,: forecast space model enter down enter,"+
+		": logarithmic enter,: logarithmic enter +,"+
 		": running enter arm=x enter,: reference enter down enter,: strata enter id enter", ",")
 	compared := 0
 	for run := range uint64(120) {

@@ -41,6 +41,7 @@ func TestWholeScreens(t *testing.T) {
 		"causes":    {"pumps", "", colored(), 80, 24},
 		"fit":       {"fans", "5", colored(), 80, 24},
 		"forecast":  {"pumps", "6", colored(), 80, 24},
+		"jobs":      {"jobs", ": logarithmic enter", colored(), 80, 24},
 		"help":      {"paper", "?", colored(), 80, 24},
 	} {
 		got := start(t, opening{Source: must(examples.Named(c.example)).Source()}, c.theme).resize(c.width, c.height).press(c.keys).View() + "\n"

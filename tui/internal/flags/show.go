@@ -21,7 +21,7 @@ type Show struct {
 	At, Zoom               []float64
 	Survival, Band, Bounds bool
 	Round                  int
-	Iterate                bool
+	Iterate, LogTime       bool
 }
 
 // iterationView is the Curve view at a round of the iteration.
@@ -61,6 +61,7 @@ func (show Show) apply(ctx context.Context, s *scene.Scene) error {
 	s.Survival = show.Survival
 	s.Band = show.Band
 	s.Bounds = show.Bounds
+	s.LogTime = show.LogTime
 	// The scene has two models, but the released --impute is the one flag for both. It goes to the view that opens.
 	s.ForecastModel = forecastModelUnder(s.Analysis.Imputer)
 	if s.ForecastModel.Given() != nil {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/kmscope/kmscope/estimator"
 	"github.com/kmscope/kmscope/model"
+	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/model/setting"
 	"github.com/kmscope/kmscope/tui/internal/chart"
 	"github.com/kmscope/kmscope/tui/internal/scene"
@@ -27,6 +28,7 @@ type State struct {
 func StateOf(s *scene.Scene, unit string) State {
 	opening := scene.New(s.Snapshot, s.Analysis)
 	show := Show{Survival: s.Survival, Band: s.Band, Bounds: s.Bounds, Round: s.Round, Iterate: s.Round != scene.Off}
+	show.LogTime = s.LogTime
 	if s.Group != scene.Off {
 		opening.Focus(s.Group)
 		show.Only = s.Cohort().Name
@@ -91,6 +93,7 @@ func (s State) arguments() []argument {
 	add(s.Show.Survival, panel.SurvivalFlag, "")
 	add(s.Show.Band, panel.BandFlag, "")
 	add(s.Show.Bounds, panel.BoundsFlag, "")
+	add(s.Show.LogTime, panel.LogTimeFlag, "")
 
 	a := s.Analysis
 	usual := model.DefaultAnalysis()
@@ -114,6 +117,14 @@ func Exact(numbers ...float64) string {
 		written[i] = strconv.FormatFloat(x, 'f', -1, 64)
 	}
 	return strings.Join(written, ",")
+}
+
+// Suggested writes an age for a field of a form, which on a clock takes no bare number.
+func Suggested(ages display.AgeFormat, age float64) string {
+	if ages.IsClock() {
+		return ages.Typed(age)
+	}
+	return Exact(age)
 }
 
 // Words are those of a command line that asks for the state.

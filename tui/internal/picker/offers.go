@@ -117,7 +117,7 @@ func (o offer) draw(area screen.Area, style theme.Style) {
 		area.Text(numberWidth, y, style, line)
 	}
 	end := numberWidth + wordsWidth + countsWidth
-	area.Right(end, 0, theme.FailedText.Plain(), display.Count(o.Failed)+" failed  ")
+	area.Right(end, 0, theme.FailedText.Plain(), display.Count(o.Failed)+o.Vocabulary.Reword(" failed  "))
 	area.Right(end, 1, theme.CensoredText.Plain(), display.Count(o.Censored)+" censored")
 	if curve > 0 && o.Curve != nil {
 		o.drawCurve(area.Sub(end+2, 0, curve, curveHeight+1))
@@ -142,5 +142,5 @@ func (o offer) drawCurve(area screen.Area) {
 		}
 	}
 	area.Text(0, curveHeight, theme.Muted, "0")
-	area.Right(area.Width, curveHeight, theme.Muted, display.Readable(o.Oldest))
+	area.Right(area.Width, curveHeight, theme.Muted, o.AgeFormat.Readable(o.Oldest))
 }

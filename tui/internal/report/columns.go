@@ -24,23 +24,50 @@ type columns struct {
 func (c columns) start(column int) vg.Length { return c.left + vg.Length(column)*(c.width+c.gap) }
 func (c columns) right() vg.Length           { return c.start(c.count-1) + c.width }
 func (c columns) offset(age float64) vg.Length {
-	return c.width * vg.Length((age-c.x.From)/c.x.Length())
+	return c.width * vg.Length(c.x.Share(age))
+}
+
+// A ruling is one choice of ticks. gap is the least share of the axis between two, and step is 0 unless they are even.
+type ruling struct {
+	ticks     []chart.Tick
+	step, gap float64
+}
+
+// rulings lists the choices, the finest first.
+func (p Page) rulings() []ruling {
+	f := p.Panels[0]
+	var all []ruling
+	if f.X.Log {
+		for _, ticks := range chart.LogAxisTicks(f.X, f.AgeFormat) {
+			all = append(all, ruling{ticks: ticks, gap: chart.LeastGap(f.X, ticks)})
+		}
+		return all
+	}
+	steps := chart.AgeSteps(f.X, f.AgeFormat)
+	if p.Tick > 0 {
+		steps = []float64{p.Tick}
+	}
+	for _, step := range steps {
+		ticks := chart.TicksEvery(f.X, f.AgeFormat, step, mostTicks)
+		if f.Paper != nil {
+			ticks = f.Paper.AgeTicks
+		}
+		all = append(all, ruling{ticks: ticks, step: step, gap: f.X.Share(f.X.From + step)})
+	}
+	return all
 }
 
 // chooseColumns takes the finest ticks that have air between them, or failing that, that do not touch.
 func (s *sheet) chooseColumns(yLabel vg.Length) (columns, bool) {
 	x := s.Panels[0].X
-	steps, airs := chart.AgeSteps(x), []vg.Length{1.4 * s.em, 0.5 * s.em}
+	airs := []vg.Length{1.4 * s.em, 0.5 * s.em}
 	if s.Tick > 0 {
-		steps, airs = []float64{s.Tick}, airs[1:]
+		airs = airs[1:]
 	}
 	left := s.free.Min.X + yLabel + s.valueGutter()
 	for pass, air := range airs {
-		for _, step := range steps {
-			c := columns{count: s.Columns, left: left, x: x, step: step, ticks: chart.TicksEvery(x, step, mostTicks)}
-			if paper := s.Panels[0].Paper; paper != nil {
-				c.ticks = paper.AgeTicks
-			}
+		for _, r := range s.rulings() {
+			c := columns{count: s.Columns, left: left, x: x, step: r.step, ticks: r.ticks}
 			if len(c.ticks) < 2 || s.Tick == 0 && len(c.ticks) > 12 {
 				continue
 			}
@@ -54,7 +81,8 @@ func (s *sheet) chooseColumns(yLabel vg.Length) (columns, bool) {
 				if pass < len(airs)-1 {
 					widest = max(widest, 2.2*s.em)
 				}
-				if c.offset(x.From+step) >= widest+air && c.width*vg.Length(c.count) >= 14*s.em && c.width >= 5*s.em {
+				hasAir := c.width*vg.Length(r.gap) >= widest+air
+				if hasAir && c.width*vg.Length(c.count) >= 14*s.em && c.width >= 5*s.em {
 					return c, true
 				}
 			}
@@ -82,7 +110,7 @@ func (s *sheet) spread(c columns) (_ columns, widest vg.Length) {
 		c.gap += s.valueGutter()
 	}
 	room, before := s.free.Max.X-c.left-vg.Length(c.count-1)*c.gap, vg.Length(c.count-1)
-	lastTick := vg.Length((c.ticks[last].Value - c.x.From) / c.x.Length())
+	lastTick := vg.Length(c.x.Share(c.ticks[last].Value))
 	c.width = min(room/vg.Length(c.count), (room-widths[last]/2)/(before+lastTick))
 	return c, widest
 }

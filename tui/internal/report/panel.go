@@ -29,7 +29,7 @@ type panel struct {
 }
 
 func (p panel) x(age float64) vg.Length {
-	return p.Min.X + p.Size().X*vg.Length((age-p.X.From)/p.X.Length())
+	return p.Min.X + p.Size().X*vg.Length(p.X.Share(age))
 }
 
 func (p panel) y(value float64) vg.Length {

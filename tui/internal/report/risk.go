@@ -31,7 +31,8 @@ func (p Page) riskBlocks() []riskBlock {
 	if p.RiskTable != Full {
 		return blocks
 	}
-	failed, censored := riskBlock{heading: "Failed so far"}, riskBlock{heading: "Censored so far"}
+	failed := riskBlock{heading: p.Panels[0].Vocabulary.Reword("Failed so far")}
+	censored := riskBlock{heading: "Censored so far"}
 	for _, row := range rows {
 		failed.rows = append(failed.rows, chart.Risk{Name: row.Name, Color: row.Color, At: row.Failed})
 		censored.rows = append(censored.rows, chart.Risk{Name: row.Name, Color: row.Color, At: row.Censored})

@@ -8,7 +8,6 @@ import (
 
 	"gonum.org/v1/plot/vg"
 
-	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/tui/internal/chart"
 )
 
@@ -151,7 +150,8 @@ func (p Page) refusal() error {
 
 func (p Page) tickRefusal() error {
 	x, asked := p.Panels[0].X, p.Tick
-	problem, steps := "more ticks than fit", chart.AgeSteps(x)
+	ages := p.Panels[0].AgeFormat
+	problem, steps := "more ticks than fit", chart.AgeSteps(x, ages)
 	if asked > x.Length()/2 {
 		free := p
 		free.Tick = 0
@@ -162,8 +162,8 @@ func (p Page) tickRefusal() error {
 	}
 	for _, p.Tick = range steps {
 		if p.fits() {
-			return fmt.Errorf("a step of %g gives %s; give --tick %s", asked, problem, display.Rounded(p.Tick, 12))
+			return fmt.Errorf("a step of %s gives %s; give --tick %s", ages.Typed(asked), problem, ages.Typed(p.Tick))
 		}
 	}
-	return fmt.Errorf("a step of %g gives %s; leave --tick out", asked, problem)
+	return fmt.Errorf("a step of %s gives %s; leave --tick out", ages.Typed(asked), problem)
 }

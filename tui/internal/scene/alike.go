@@ -15,6 +15,7 @@ func (s *Scene) Alike(snapshot *model.Snapshot) *Scene {
 	next.Survival = s.Survival
 	next.Band = s.Band
 	next.Bounds = s.Bounds
+	next.LogTime = s.LogTime
 	next.Round = s.Round
 	next.ForecastModel = s.ForecastModel
 	next.GivenModel = s.GivenModel
@@ -26,7 +27,7 @@ func (s *Scene) Alike(snapshot *model.Snapshot) *Scene {
 	if s.Group != Off {
 		next.Focus(slices.Index(snapshot.Data.GroupNames, s.Cohort().Name))
 	}
-	if s.Zoom.To <= next.Full().To {
+	if s.Zoom.To <= next.whole().To {
 		next.Zoom = s.Zoom
 	}
 	if s.CursorIsChosen() && next.Full().Contains(s.Cursor) {

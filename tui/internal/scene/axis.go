@@ -7,19 +7,23 @@ import (
 	"github.com/kmscope/kmscope/tui/internal/chart"
 )
 
-// Full is the whole age axis. It is that of all units, so that groups share it,
+// Full is the whole age axis on a linear scale. It is that of all units, so that groups share it,
 // and runs a little past the last age, so that a last step has some width.
 func (s *Scene) Full() chart.Range {
-	all := s.Snapshot.All
-	from, to := s.start, max(all.LastAge(), s.Snapshot.Original.All.LastAge())
+	if s.Snapshot.All.Age(0) < s.start {
+		return Margin(0, s.end())
+	}
+	return Margin(s.start, s.end())
+}
+
+// end is the last age that the axis must hold.
+func (s *Scene) end() float64 {
+	last := max(s.Snapshot.All.LastAge(), s.Snapshot.Original.All.LastAge())
 	if s.Imputation.OK() || s.Imputation.Running() {
 		// A model reaches past the data, and the axis follows the cursor there.
-		to = max(to, s.Cursor)
+		return max(last, s.Cursor)
 	}
-	if all.Age(0) < from {
-		from = 0
-	}
-	return Margin(from, to)
+	return last
 }
 
 // MarginShare is how far the age axis runs past the last age, as a share of its length.
@@ -33,36 +37,55 @@ func Margin(from, to float64) chart.Range {
 	return chart.Range{From: from, To: min(to+(to-from)*MarginShare, math.MaxFloat64)}
 }
 
+// whole is Full on the chosen scale.
+func (s *Scene) whole() chart.Range {
+	if s.LogTime {
+		return s.logAxis()
+	}
+	return s.Full()
+}
+
 // Window is the part of the age axis on show.
 func (s *Scene) Window() chart.Range {
 	if s.Zoom == (chart.Range{}) {
-		return s.Full()
+		return s.whole()
 	}
-	return s.Zoom
+	window := s.Zoom
+	if s.LogTime {
+		window.Log = true
+		window.Floor = min(s.logAxis().Start(), window.To/2)
+	}
+	return window
 }
 
 // ZoomBy multiplies the window's length, around the cursor.
 func (s *Scene) ZoomBy(factor float64) {
-	full, length := s.Full(), s.Window().Length()*factor
+	const finest = 1e-7
+	whole := s.whole()
+	span := s.Window().Span() * factor
+	least := finest * whole.To
+	if whole.Log {
+		least = finest
+	}
 	switch {
-	case length >= full.Length()*0.99:
+	case span >= whole.Span()*0.99:
 		s.Zoom = chart.Range{}
-	case length > 1e-7*full.To:
-		s.centre(length)
+	case span > least:
+		s.centre(span)
 	}
 }
 
-func (s *Scene) centre(length float64) {
-	full := s.Full()
-	from := max(full.From, min(s.Cursor-length/2, full.To-length))
-	s.Zoom = chart.Range{From: from, To: min(from+length, full.To)}
+func (s *Scene) centre(span float64) {
+	whole := s.whole()
+	start := max(0, min(whole.Distance(s.Cursor)-span/2, whole.Span()-span))
+	s.Zoom = chart.Range{From: whole.AgeAt(start), To: min(whole.AgeAt(start+span), whole.To)}
 }
 
 // MoveCursor puts the cursor at an age, and the window over it.
 func (s *Scene) MoveCursor(age float64) {
 	s.Cursor = age
 	if s.Zoom != (chart.Range{}) && !s.Zoom.Contains(age) {
-		s.centre(s.Zoom.Length())
+		s.centre(s.Window().Span())
 	}
 }
 
@@ -71,14 +94,14 @@ func (s *Scene) MoveCursor(age float64) {
 func NextAge(c *model.Cohort, age float64, direction int, frame chart.Frame) float64 {
 	width := 0.0
 	if frame.Plot.Width > 1 {
-		width = frame.X.Length() / float64(frame.Plot.Width-1)
+		width = frame.X.Span() / float64(frame.Plot.Width-1)
 	}
 	// edge is the boundary of an age's column on one side.
 	edge := func(age, side float64) float64 {
 		if width == 0 {
 			return age
 		}
-		return frame.X.From + (math.Floor((age-frame.X.From)/width+0.5)+side*0.5-1e-6)*width
+		return frame.X.AgeAt((math.Floor(frame.X.Distance(age)/width+0.5) + side*0.5 - 1e-6) * width)
 	}
 	if direction > 0 {
 		next := c.AgesUpTo(max(age, edge(age, 1)))

@@ -34,9 +34,11 @@ type Scene struct {
 	// Anonymous keeps the selected unit out of the charts, for a figure about them all.
 	Anonymous bool
 	Cursor    float64
-	// Zoom is the zero Range for the whole age axis.
+	// Zoom holds two ages and no scale. It is the zero Range for the whole age axis.
 	Zoom                   chart.Range
 	Survival, Band, Bounds bool
+	// LogTime spaces the age axis by logarithms.
+	LogTime bool
 	// Round is that of the fixed-point iteration.
 	Round int
 	// Order is the one that the user has chosen. The list may have another; see [Scene.ListOrder].
@@ -135,7 +137,7 @@ func (s *Scene) Show(snapshot *model.Snapshot) {
 	if !s.Full().Contains(s.Cursor) {
 		s.Cursor = s.Cohort().LastAge()
 	}
-	if s.Zoom.To > s.Full().To {
+	if s.Zoom.To > s.whole().To {
 		s.Zoom = chart.Range{}
 	}
 }

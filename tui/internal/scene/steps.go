@@ -16,7 +16,7 @@ func StepAges(window chart.Range, most int, cohorts ...*model.Cohort) []float64 
 		for k := range min(most, to-from) {
 			i := from + k
 			if to-from > most {
-				i = max(from, c.AgesUpTo(window.From+window.Length()*float64(k+1)/float64(most))-1)
+				i = max(from, c.AgesUpTo(window.AgeAt(window.Span()*float64(k+1)/float64(most)))-1)
 			}
 			ages = append(ages, c.Age(i))
 		}

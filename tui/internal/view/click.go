@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/kmscope/kmscope/model"
+	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/tui/internal/chart"
 	"github.com/kmscope/kmscope/tui/internal/scene"
 	"github.com/kmscope/kmscope/tui/internal/screen"
@@ -58,10 +59,29 @@ func clickChart(l *panel.Layout, s *scene.Scene, x, y int) {
 // ageMeant is an observed age in a column, or else a round age near it.
 func ageMeant(f chart.Frame, cohort *model.Cohort, column int) float64 {
 	age := f.AgeAt(column)
-	upTo := cohort.AgesUpTo((age + f.AgeAt(column+1)) / 2)
+	upTo := cohort.AgesUpTo(f.EndOf(column))
 	if upTo > 0 && f.Column(cohort.Age(upTo-1)) == column {
 		return cohort.Age(upTo - 1)
 	}
-	unit := math.Pow10(int(math.Floor(math.Log10(f.AgeAt(1) - f.AgeAt(0)))))
-	return math.Round(age/unit) * unit
+	// On a logarithmic axis the column to the left is the nearer one.
+	width := age - f.AgeAt(column-1)
+	if width <= 0 {
+		return age
+	}
+	step := roundingStep(cohort.AgeFormat(), width)
+	return math.Round(age/step) * step
+}
+
+// roundingStep is a round length of time that is no longer than a width.
+func roundingStep(ages display.AgeFormat, width float64) float64 {
+	if !ages.IsClock() {
+		return math.Pow10(int(math.Floor(math.Log10(width))))
+	}
+	step := width
+	for _, length := range ages.RoundLengths(width) {
+		if length <= width {
+			step = length
+		}
+	}
+	return step
 }

@@ -24,10 +24,11 @@ func counts(p panel.Painter) []string {
 	failed, censored := cohort.Counts()
 	units := display.Counted(failed+censored, "unit")
 	if cohort.Incidence == nil {
-		return []string{units, display.Count(failed) + " failed", display.Count(censored) + " censored"}
+		return []string{units, display.Count(failed) + p.Reword(" failed"), display.Count(censored) + " censored"}
 	}
 	own := panel.Failures(cohort)
-	return []string{units, display.Count(own) + " failed from it", display.Count(max(0, failed-own)) + " otherwise"}
+	others := display.Count(max(0, failed-own)) + " otherwise"
+	return []string{units, display.Count(own) + p.Reword(" failed from it"), others}
 }
 
 // narrowings are all that keeps some of the source out of the view.
@@ -45,7 +46,8 @@ func narrowings(p panel.Painter) []string {
 	return all
 }
 
-// estimators name whatever is on in the place of the data's own estimate, also in a view that has no use for it.
+// estimators name whatever is on in the place of the data's own estimate or axis, also
+// in a view that has no use for it.
 func estimators(p panel.Painter) []string {
 	var on []string
 	add := func(name string, flag setting.Flag) {
@@ -58,7 +60,7 @@ func estimators(p panel.Painter) []string {
 	imputer := p.Analysis.Imputer
 	switch {
 	case imputer.Tilted:
-		add(fmt.Sprintf("censored fail %v× as fast", imputer.Gamma), setting.Impute)
+		add(fmt.Sprintf(p.Reword("censored fail %v× as fast"), imputer.Gamma), setting.Impute)
 	case imputer.IsModel():
 		add(imputer.Name()+" imputes", setting.Impute)
 	}
@@ -68,6 +70,9 @@ func estimators(p panel.Painter) []string {
 	if p.Analysis.Bootstrap.Replicates > 0 {
 		add("bootstrap", setting.Bootstrap)
 	}
+	if p.LogTime {
+		add("log ages", panel.LogTimeFlag)
+	}
 	if p.Open.Ranks && p.ForecastModel.IsModel() {
 		on = append(on, "forecast by the "+p.ForecastModel.Name())
 	}
@@ -75,12 +80,14 @@ func estimators(p panel.Painter) []string {
 }
 
 // ages says what they are, and in which unit.
-func ages(r *input.Reading) string {
+func ages(r *input.Reading, format display.AgeFormat) string {
 	column := display.Text(r.Options.Time)
 	switch {
-	case r.Unit == "" && (column == "" || r.Source.BuiltIn()):
+	case format.IsClock() && r.Options.Start != "":
+		return "time since " + display.Text(r.Options.Start)
+	case format.Unit() == "" && (column == "" || r.Source.BuiltIn()):
 		return ""
-	case r.Unit == "":
+	case format.Unit() == "":
 		return "age: " + column
 	case r.Options.Start != "":
 		return r.Unit + " from " + display.Text(r.Options.Start)
@@ -94,7 +101,7 @@ func ages(r *input.Reading) string {
 func reading(p panel.Painter) []string {
 	r := &p.Snapshot.Data.Reading
 	o := r.Options
-	parts := []string{ages(r)}
+	parts := []string{ages(r, p.AgeFormat())}
 	if !r.Source.BuiltIn() || o.EventValue+o.Censor != "" {
 		parts = append(parts, r.Coding)
 	}

@@ -44,6 +44,9 @@ func Page(s *scene.Scene) (report.Page, error) {
 	}
 	first := page.Panels[0]
 	page.XLabel = first.AgeName
+	if first.X.Log {
+		page.XLabel += " (logarithmic scale)"
+	}
 	page.YLabel = cmp.Or(page.YLabel, first.LongTitle, first.Title)
 	page.Notes = append(page.Notes, pageNotes(p, first)...)
 	return page, nil
@@ -112,12 +115,12 @@ func pageGrid(p panel.Painter, cohorts []*model.Cohort) chart.Grid {
 		// A value holds until the next sample, so one just after an age shows what follows it.
 		endsOne := slices.ContainsFunc(cohorts, func(c *model.Cohort) bool { return c.LastAge() == age })
 		if cohorts[0].IsRanged() || endsOne {
-			g.Ages = append(g.Ages, age+1e-6*g.X.Length())
+			g.Ages = append(g.Ages, g.X.Shift(age, 1e-6))
 		}
 	}
 	if p.Imputation.OK() {
 		for k := 1.0; k < smoothSteps; k++ {
-			g.Ages = append(g.Ages, g.X.From+g.X.Length()*k/smoothSteps)
+			g.Ages = append(g.Ages, g.X.AgeAt(g.X.Span()*k/smoothSteps))
 		}
 	}
 	slices.Sort(g.Ages)

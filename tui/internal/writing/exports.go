@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"github.com/kmscope/kmscope/model"
-	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/tui/internal/dialog"
 	"github.com/kmscope/kmscope/tui/internal/scene"
 	"github.com/kmscope/kmscope/tui/internal/view"
@@ -82,7 +81,7 @@ func tableExports(s *scene.Scene) []Export {
 		write:  tableWriter(lifeTable),
 	}, {
 		label:  "Contributions",
-		detail: "each unit's G at age " + display.Readable(cursor) + ", as CSV",
+		detail: "each unit's G at age " + s.AgeFormat().Readable(cursor) + ", as CSV",
 		suffix: "-units.csv",
 		write:  tableWriter(contributions),
 	}}
@@ -99,7 +98,7 @@ func riskExports(s *scene.Scene) []Export {
 	}
 	return []Export{{
 		label:  "Risks",
-		detail: "the running units, the likeliest to fail first, as CSV",
+		detail: s.Reword("the running units, the likeliest to fail first, as CSV"),
 		suffix: "-risks.csv",
 		write:  tableWriter(table),
 	}}

@@ -93,7 +93,7 @@ var pageUses = []setting.Use[report.Page]{
 }
 
 func hasLogAxis(page report.Page) string {
-	if page.Panels[0].Paper != nil {
+	if page.Panels[0].Paper != nil || page.Panels[0].X.Log {
 		return "a logarithmic axis"
 	}
 	return ""
@@ -159,7 +159,9 @@ func (o FigureOptions) apply(page report.Page, departures string) (report.Page, 
 		page.Notes = nil
 	}
 	page.Unmarked = o.Marks == "none"
-	page.Tick = o.Tick
+	if !page.Panels[0].X.Log {
+		page.Tick = o.Tick
+	}
 	page.RiskTable = report.RiskTable(table)
 	return page.Fit(float64(max(0, o.Width)), float64(max(0, o.Height)))
 }

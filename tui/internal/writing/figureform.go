@@ -9,7 +9,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/kmscope/kmscope/model"
+	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/tui/internal/dialog"
 	"github.com/kmscope/kmscope/tui/internal/flags"
 	"github.com/kmscope/kmscope/tui/internal/report"
@@ -21,12 +21,16 @@ const automatic = "auto"
 
 type figureFields struct{ title, xLabel, yLabel, tick, riskTable, notes, marks, width, height *dialog.Field }
 
-func newFigureFields(o FigureOptions) figureFields {
+func newFigureFields(o FigureOptions, ages display.AgeFormat) figureFields {
+	tick := automatic
+	if o.Tick != 0 {
+		tick = flags.Suggested(ages, o.Tick)
+	}
 	return figureFields{
 		title:     optionalText("Title", o.Title),
 		xLabel:    optionalText("X label", o.XLabel),
 		yLabel:    optionalText("Y label", o.YLabel),
-		tick:      optionalNumber("Tick step", o.Tick),
+		tick:      dialog.TextField("Tick step", tick),
 		riskTable: dialog.ChoiceField("Risk table", o.RiskTable, riskTables...),
 		notes:     dialog.ChoiceField("Footnotes", o.Notes, allOrNone...),
 		marks:     dialog.ChoiceField("Censor marks", o.Marks, allOrNone...),
@@ -70,12 +74,15 @@ func chosen(f *dialog.Field) string {
 	return f.Value()
 }
 
-func typedStep(f *dialog.Field) (float64, error) {
+func typedStep(f *dialog.Field, s *scene.Scene) (float64, error) {
 	text := typed(f)
 	if text == nil || *text == "" {
 		return 0, nil
 	}
-	step, err := model.ParseAge(*text)
+	step, err := s.ParseAge(*text)
+	if err != nil && s.AgeFormat().IsClock() {
+		return 0, fmt.Errorf("the tick step: %w", err)
+	}
 	if err != nil || step == 0 {
 		return 0, errors.New("the tick step is an age above 0, or " + automatic)
 	}
@@ -94,8 +101,8 @@ func typedSide(f *dialog.Field) (int, error) {
 	return points, nil
 }
 
-func (f figureFields) options() (FigureOptions, error) {
-	tick, tickErr := typedStep(f.tick)
+func (f figureFields) options(s *scene.Scene) (FigureOptions, error) {
+	tick, tickErr := typedStep(f.tick, s)
 	width, widthErr := typedSide(f.width)
 	height, heightErr := typedSide(f.height)
 	o := FigureOptions{

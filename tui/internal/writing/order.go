@@ -37,14 +37,14 @@ func (e Export) Form(files host.Files, s *scene.Scene, last FigureOptions) *dial
 		form.Read = func() (Order, error) { return order.at(name.Value()) }
 		return form
 	}
-	settings := newFigureFields(last)
+	settings := newFigureFields(last, s.AgeFormat())
 	form.Fields = append(form.Fields, settings.list()...)
 	form.Read = func() (Order, error) {
 		figure, err := order.at(name.Value())
 		if err != nil {
 			return Order{}, err
 		}
-		figure.Figure, err = settings.options()
+		figure.Figure, err = settings.options(s)
 		if err != nil {
 			return Order{}, err
 		}

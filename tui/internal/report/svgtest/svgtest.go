@@ -53,7 +53,12 @@ func (p path) points() []point {
 }
 
 // Read finds the axes from the tick marks and the labels beside them.
-func Read(svg []byte) (*Picture, error) {
+func Read(svg []byte) (*Picture, error) { return read(svg, func(age float64) float64 { return age }) }
+
+// ReadLog is Read for a logarithmic age axis.
+func ReadLog(svg []byte) (*Picture, error) { return read(svg, math.Log) }
+
+func read(svg []byte, scale func(age float64) float64) (*Picture, error) {
 	p := &Picture{}
 	if err := xml.Unmarshal(svg, p); err != nil {
 		return nil, err
@@ -79,7 +84,8 @@ func Read(svg []byte) (*Picture, error) {
 		return nil, errors.New("the figure lacks an axis")
 	}
 	first, last := ageTicks[0], ageTicks[len(ageTicks)-1]
-	p.place = through(point{first.y, first.x}, point{last.y, last.x})
+	place := through(point{scale(first.y), first.x}, point{scale(last.y), last.x})
+	p.place = func(age float64) float64 { return place(scale(age)) }
 	p.value = through(valueTicks[0], valueTicks[len(valueTicks)-1])
 	if p.value(1) <= p.value(0) {
 		return nil, errors.New("the figure is upside down")

@@ -8,7 +8,6 @@ import (
 
 	"github.com/kmscope/kmscope/estimator"
 	"github.com/kmscope/kmscope/model"
-	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/model/setting"
 	"github.com/kmscope/kmscope/tui/internal/chart"
 	"github.com/kmscope/kmscope/tui/internal/job"
@@ -91,14 +90,14 @@ func drawBootstrap(p panel.Painter, area screen.Area) {
 
 func bootstrapPage(p panel.Painter, page *report.Page) ([]chart.Builder, []*model.Cohort, error) {
 	page.Height = 560
-	page.YLabel = "Probability of failure"
-	page.Notes = append(page.Notes, p.Analysis.DescribeBootstrap())
+	page.YLabel = p.Reword("Probability of failure")
+	page.Notes = append(page.Notes, p.Reword(p.Analysis.DescribeBootstrap()))
 	return bootstrapPanels(p), []*model.Cohort{p.Cohort()}, nil
 }
 
 func bootstrapPanels(p panel.Painter) []chart.Builder {
 	observed := func(g chart.Grid) *chart.Figure {
-		f := bootstrapFigure(p, g, "Failed part", model.Observed)
+		f := bootstrapFigure(p, g, p.Reword("Failed part"), model.Observed)
 		f.Risk = nil
 		return f
 	}
@@ -141,13 +140,13 @@ func bootstrapReadout(p panel.Painter) []panel.Wording {
 		lower, upper := limitsOf(limits, role)
 		return panel.Decimals(upper)(lower) + " to " + panel.Decimal(upper)
 	}
-	line := screen.Styled(theme.Normal, "At "+display.Readable(age)+": ").
-		Add(theme.FailedText.Plain(), "failed "+span(model.Observed)).
+	line := screen.Styled(theme.Normal, "At "+p.Readable(age)+": ").
+		Add(theme.FailedText.Plain(), p.Reword("failed ")+span(model.Observed)).
 		Add(theme.Normal, "; ").
 		Add(theme.CensoredText.Plain(), "censored "+span(model.Imputed))
 	return []panel.Wording{p.Sum(p.Cohort(), p.Cohort().At(p.Cursor)), {line}}
 }
 
 func bootstrapRemark(p panel.Painter) panel.Wording {
-	return panel.Say(theme.Muted, p.Analysis.DescribeBootstrap())
+	return panel.Say(theme.Muted, p.Reword(p.Analysis.DescribeBootstrap()))
 }

@@ -257,9 +257,9 @@ func causesAnswer(p panel.Painter) panel.Answer {
 	for _, d := range causes[:min(len(causes), mostNamed)] {
 		shares = append(shares, d.name+" "+display.Share(d.of(incidences).CDF))
 	}
-	start := display.Share(total) + " fail by " + p.Moment(p.Cursor)
+	start := display.Share(total) + p.Reword(" fail by ") + p.Moment(p.Cursor)
 	if p.Survival {
-		start = display.Share(1-total) + " " + p.Outcome(p.Cursor) + "; the rest fail"
+		start = display.Share(1-total) + " " + p.Outcome(p.Cursor) + p.Reword("; the rest fail")
 	}
 	answer.Lead = nil
 	for named := len(shares); named > 0; named-- {

@@ -110,7 +110,8 @@ func hazardAnswer(p panel.Painter) panel.Answer {
 	if math.IsNaN(hazard) {
 		return panel.Answering("The hazard ends at " + p.Moment(p.Cohort().LastAge()) + ", the last age seen.")
 	}
-	lead := "The cumulative hazard is " + display.Rounded(hazard, 3) + " by " + p.Moment(p.Cursor) + "."
+	lead := "The cumulative hazard is " + display.Rounded(hazard, 3) + " by " + p.Moment(p.Cursor)
+	lead += averageRate(p, hazard) + "."
 	answer := panel.Answering(lead)
 	if hazard == 0 {
 		return answer
@@ -120,15 +121,25 @@ func hazardAnswer(p panel.Painter) panel.Answer {
 	if p.HasOwnBand() {
 		fills[ownPart(p)] = append(fills[ownPart(p)], theme.Selected)
 	}
+	alone := p.Reword(" of it is from the failures alone; ")
 	answer.Detail = panel.Wording{slices.Concat(
-		p.Swatch(fills[0]...).Add(theme.Normal, display.Share(failed/hazard)+" of it is from the failures alone; "),
+		p.Swatch(fills[0]...).Add(theme.Normal, display.Share(failed/hazard)+alone),
 		p.Swatch(fills[1]...).Add(theme.Normal, display.Share(censored/hazard)+" is added by censoring."),
 	)}
 	return answer
 }
 
+// averageRate is for a clock, whose ages have no one unit to divide the hazard by.
+func averageRate(p panel.Painter, hazard float64) string {
+	watched := p.Cursor - p.Cohort().ObservedFrom()
+	if !p.AgeFormat().IsClock() || hazard == 0 || watched <= 0 {
+		return ""
+	}
+	return ", or " + p.AgeFormat().Rate(hazard, watched) + " on average"
+}
+
 func hazardReadout(p panel.Painter) []panel.Wording {
-	name := "Hazard(" + display.Readable(p.Cursor) + ")"
+	name := "Hazard(" + p.Readable(p.Cursor) + ")"
 	total := p.Cohort().At(p.Cursor).Hazard
 	if math.IsNaN(total) {
 		return []panel.Wording{panel.Say(theme.Strong, name+" is undefined")}
@@ -142,7 +153,7 @@ func hazardReadout(p panel.Painter) []panel.Wording {
 	write := panel.Decimals(total)
 	head := screen.Styled(theme.Strong, name+" = "+write(total))
 	sum := head.Add(theme.Normal, " = ").
-		Add(styles[0], write(failed)+" failures alone").
+		Add(styles[0], write(failed)+p.Reword(" failures alone")).
 		Add(theme.Normal, " + ").
 		Add(styles[1], write(censored)+" added by censoring")
 	return []panel.Wording{{sum, head}}
@@ -154,8 +165,8 @@ func hazardRemark(p panel.Painter) panel.Wording {
 	case math.IsNaN(share):
 		return nil
 	case p.Unit().Failed:
-		return panel.Say(theme.Muted,
-			"Had no unit been censored, the failure of "+p.UnitName()+" would add "+panel.Decimal(share)+".")
+		supposed := p.Reword("Had no unit been censored, the failure of ") + p.UnitName()
+		return panel.Say(theme.Muted, supposed+" would add "+panel.Decimal(share)+".")
 	}
 	return panel.Say(theme.Muted, "By leaving fewer at risk, "+p.UnitName()+" adds "+panel.Decimal(share)+".")
 }

@@ -36,7 +36,8 @@ func shareAnswer(p panel.Painter) panel.Answer {
 	lead := display.Share(share) + " of the curve at " + p.Moment(p.Cursor) + " is imputed, and not seen."
 	switch {
 	case point.CDF == 0:
-		lead = "no unit has failed" + p.FromCause() + " by " + p.Moment(p.Cursor) + ", so nothing is imputed yet."
+		lead = p.Reword("no unit has failed") + p.FromCause() + " by " + p.Moment(p.Cursor)
+		lead += ", so nothing is imputed yet."
 	case math.IsNaN(share):
 		lead = "the curve has no single value at " + p.Moment(p.Cursor) + "."
 	}

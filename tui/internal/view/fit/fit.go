@@ -96,7 +96,7 @@ func hasItsBand(p panel.Painter) string {
 
 func lacksFailures(s *scene.Scene) error {
 	if panel.Failures(s.Cohort()) == 0 {
-		return errors.New("no unit has failed, so there is no model to fit")
+		return errors.New(s.Reword("no unit has failed, so there is no model to fit"))
 	}
 	return nil
 }

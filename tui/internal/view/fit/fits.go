@@ -69,6 +69,8 @@ func wantFits(s *scene.Scene) {
 	})
 }
 
+const nothingToPlot = "no unit failed at an age above 0, so there is nothing to plot"
+
 func fitAll(
 	ctx context.Context, a model.Analysis, cohorts []*model.Cohort, colors []theme.Color, families []estimator.Family,
 ) (fitted, error) {
@@ -89,7 +91,7 @@ func fitAll(
 		f.cohorts = append(f.cohorts, p)
 	}
 	if youngest > oldest {
-		return fitted{}, errors.New("no unit failed at an age above 0, so there is nothing to plot")
+		return fitted{}, errors.New(cohorts[0].Vocabulary().Reword(nothingToPlot))
 	}
 	margin := max(0.05*(oldest-youngest), (1.5-oldest+youngest)/2)
 	f.logAges = chart.Range{From: youngest - margin, To: oldest + margin}

@@ -47,11 +47,11 @@ func (p paper) clamped(z float64) float64 { return p.place(max(p.low, min(z, p.h
 func paperFigure(p panel.Painter, g chart.Grid, _ int) *chart.Figure {
 	cohorts := fitsOf(p.Scene).Value.cohorts
 	sheet := paperFor(paperFamily(p.Scene), cohorts)
-	f := g.Figure("the share failed" + p.FromCause())
-	f.LongTitle = "Failed" + p.FromCause() + " (" + sheet.family.String() + " scale)"
+	f := g.Figure(p.Reword("the share failed") + p.FromCause())
+	f.LongTitle = p.Reword("Failed") + p.FromCause() + " (" + sheet.family.String() + " scale)"
 	f.AgeName = p.AgeName()
 	f.Fit = 1
-	f.Paper = &chart.Paper{AgeTicks: logTicks(g.X), ValueTicks: percentTicks(sheet)}
+	f.Paper = &chart.Paper{AgeTicks: logTicks(g.X, p.AgeFormat()), ValueTicks: percentTicks(sheet)}
 	for i, c := range cohorts {
 		isLeading := true
 		tag := rune(0)
@@ -117,34 +117,20 @@ func (c plotted) bandOn(p panel.Painter, sheet paper, g chart.Grid) chart.Band {
 	return band
 }
 
-// logTicks gives from two to six round ages.
-func logTicks(x chart.Range) []chart.Tick {
+// logTicks gives from two to six round ages, each at its logarithm.
+func logTicks(x chart.Range, format display.AgeFormat) []chart.Tick {
 	const most = 6
-	var ticks []chart.Tick
-	for _, mantissas := range [][]float64{{1, 2, 5}, {1, 3}, {1}} {
-		ticks = roundAges(x, mantissas)
-		if len(ticks) <= most {
-			return ticks
+	ages := chart.Range{From: math.Exp(x.From), To: math.Exp(x.To), Log: true}
+	for _, ticks := range chart.LogTicks(ages, format) {
+		if len(ticks) > most {
+			continue
 		}
-	}
-	var thinned []chart.Tick
-	for i := 0; i < len(ticks); i += 1 + len(ticks)/most {
-		thinned = append(thinned, ticks[i])
-	}
-	return thinned
-}
-
-func roundAges(x chart.Range, mantissas []float64) []chart.Tick {
-	var ticks []chart.Tick
-	for power := int(math.Floor(x.From / math.Ln10)); float64(power) <= x.To/math.Ln10; power++ {
-		for _, mantissa := range mantissas {
-			age := mantissa * math.Pow10(power)
-			if x.Contains(math.Log(age)) {
-				ticks = append(ticks, chart.Tick{Value: math.Log(age), Label: display.Short(age)})
-			}
+		for i, tick := range ticks {
+			ticks[i].Value = math.Log(tick.Value)
 		}
+		return ticks
 	}
-	return ticks
+	return nil
 }
 
 // percentTicks takes the roundest shares first, and then those that have room between them.

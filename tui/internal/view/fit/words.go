@@ -17,12 +17,20 @@ import (
 // A life is the age by which the share that is asked for fails.
 func life(p panel.Painter, fit model.Fit) string {
 	asked := fit.AskedLife(p.Analysis)
-	value := model.Limited{Value: asked.Value, Lower: math.NaN()}.ShowPositive(3)
-	limits := strings.TrimPrefix(asked.ShowPositive(3), value)
-	if p.TimeUnit() == "" {
+	value := bareAge(p, asked.Value)
+	limits := strings.TrimPrefix(asked.ShowPositiveAge(p.AgeFormat(), 3), value)
+	switch {
+	case p.AgeFormat().IsClock():
+		return value + limits
+	case p.TimeUnit() == "":
 		return "age " + value + limits
 	}
 	return value + " " + p.TimeUnit() + limits
+}
+
+// bareAge has the digits of a fitted one, and no limits.
+func bareAge(p panel.Painter, age float64) string {
+	return model.Limited{Value: age, Lower: math.NaN()}.ShowAge(p.AgeFormat(), 3)
 }
 
 // shareThatFails begins an answer. A cause's fit gives the life that it would leave if it acted alone.
@@ -38,9 +46,9 @@ func shareThatFails(p panel.Painter) string {
 		cause = p.FromCause()
 	}
 	if suppositions == nil {
-		return share + " fail"
+		return share + p.Reword(" fail")
 	}
-	return strings.Join(suppositions, " and ") + ", " + share + " would fail" + cause
+	return strings.Join(suppositions, " and ") + ", " + share + p.Reword(" would fail") + cause
 }
 
 func answer(p panel.Painter) panel.Answer {
@@ -66,10 +74,10 @@ func answer(p panel.Painter) panel.Answer {
 		doubt := "That is a guess beyond the data, which begin at " + p.Moment(from) + "."
 		return panel.Answering(title+statement+".", doubt)
 	}
-	mean := model.Limited{Value: fits[0].MeanLife(), Lower: math.NaN()}.Show(3)
-	withMean := statement + "; the mean life is " + strings.TrimSpace(mean+" "+p.TimeUnit())
+	mean := bareAge(p, fits[0].MeanLife())
+	withMean := statement + p.Reword("; the mean life is ") + strings.TrimSpace(mean+" "+p.TimeUnit())
 	lead := panel.Say(theme.Strong, title+withMean+".", title+statement+".")
-	return panel.Answer{Lead: lead, Detail: panel.Say(theme.Normal, trend(fits[0]))}
+	return panel.Answer{Lead: lead, Detail: panel.Say(theme.Normal, p.Reword(trend(fits[0])))}
 }
 
 // trend reads a Weibull's shape by its limits.
@@ -155,9 +163,9 @@ func cellsOf(p panel.Painter, fit model.Fit, isRoomy bool) []string {
 	return []string{
 		fit.Family.String(),
 		fit.ShowShape(),
-		scale.ShowPositive(3),
-		fit.AskedLife(p.Analysis).ShowPositive(3),
-		model.Limited{Value: fit.MeanLife(), Lower: math.NaN()}.Show(3),
+		scale.ShowPositiveAge(p.AgeFormat(), 3),
+		fit.AskedLife(p.Analysis).ShowPositiveAge(p.AgeFormat(), 3),
+		bareAge(p, fit.MeanLife()),
 		display.Rounded(fit.AIC, 5),
 	}
 }
@@ -182,7 +190,8 @@ func caveats(p panel.Painter) []string {
 			others = append(others, "The dots and the line are for the units that outlive "+from+".")
 		}
 		if c.unseen > 0 {
-			others = append(others, "The dots count in the failures that the model puts before any unit was seen.")
+			const counted = "The dots count in the failures that the model puts before any unit was seen."
+			others = append(others, p.Reword(counted))
 		}
 	}
 	if len(p.Snapshot.Data.CauseNames) > 1 && p.Snapshot.Cause == model.Censored {

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"sort"
 
-	"github.com/kmscope/kmscope/tui/internal/chart"
 	"github.com/kmscope/kmscope/tui/internal/dialog"
 	"github.com/kmscope/kmscope/tui/internal/scene"
 	"github.com/kmscope/kmscope/tui/internal/view/panel"
@@ -16,9 +15,6 @@ var keys = []panel.Key{
 	{Presses: []string{"+", "-"}, Do: panel.Telling("Press t to type the time ahead.")},
 }
 
-// roundTimes lists 1, 2 and 5 times the powers of ten around a length of time.
-func roundTimes(near float64) []float64 { return chart.AgeSteps(chart.Range{To: 10 * near}) }
-
 // withinReach keeps a time where the round ones around it can be computed.
 func withinReach(time float64) float64 { return min(max(time, 1e-200), 1e200) }
 
@@ -28,13 +24,13 @@ func ahead(s *scene.Scene) float64 {
 		return s.Analysis.Ahead
 	}
 	fifth := withinReach(cmp.Or(s.Snapshot.Original.All.LastAge()/5, 1))
-	times := roundTimes(fifth)
+	times := s.AgeFormat().RoundLengths(fifth)
 	return times[max(1, sort.SearchFloat64s(times, fifth*1.001))-1]
 }
 
 func stepAhead(_ panel.Explorer, s *scene.Scene, pressed string) {
 	now := withinReach(ahead(s))
-	times := roundTimes(now)
+	times := s.AgeFormat().RoundLengths(now)
 	// The margins keep a round time from being its own neighbour through rounding.
 	next := sort.SearchFloat64s(times, now*1.001)
 	previous := sort.SearchFloat64s(times, now*0.999) - 1

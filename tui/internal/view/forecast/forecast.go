@@ -142,12 +142,15 @@ func shown(s *scene.Scene) model.Prediction {
 func timesAhead(p panel.Painter) chart.Range { return chart.Range{To: ahead(p.Scene)} }
 
 func figure(p panel.Painter, g chart.Grid, _ int) *chart.Figure {
-	f := g.Figure("failures" + p.FromCause() + " to expect")
-	f.LongTitle = "Failures" + p.FromCause() + " to expect"
+	f := g.Figure(p.Reword("failures") + p.FromCause() + " to expect")
+	f.LongTitle = p.Reword("Failures") + p.FromCause() + " to expect"
 	f.Unbounded = true
+	f.AgeFormat = p.AgeFormat()
 	f.AgeName = cmp.Or(p.TimeUnit(), "ahead")
 	if p.Printing && p.TimeUnit() != "" {
 		f.AgeName += " ahead"
+	} else if p.Printing && f.AgeFormat.IsClock() {
+		f.AgeName = "time ahead"
 	}
 	prediction := shown(p.Scene)
 	forecasts := prediction.Forecasts

@@ -13,7 +13,7 @@ import (
 
 func answer(p panel.Painter) panel.Answer {
 	risks := Risks(p.Scene)
-	full, brief := risks.Forecast.Answer(risks.Model, p.TimeUnit())
+	full, brief := risks.Forecast.Answer(risks.Model)
 	return panel.Answer{Lead: panel.Say(theme.Strong, full, brief), Detail: firstInList(p)}
 }
 
@@ -36,7 +36,7 @@ func firstInList(p panel.Painter) panel.Wording {
 		}
 	}
 	return panel.Say(theme.Normal,
-		unit+" is the likeliest to fail, with a risk of "+display.Share(risk)+".",
+		unit+p.Reword(" is the likeliest to fail, with a risk of ")+display.Share(risk)+".",
 		unit+" is the likeliest.")
 }
 
@@ -111,7 +111,7 @@ func modelsTable(p panel.Painter) *panel.TextTable {
 }
 
 func titles(p panel.Painter) []string {
-	return []string{"failures within " + display.Readable(ahead(p.Scene)), p.Analysis.Level() + " limits"}
+	return []string{p.Reword("failures within ") + p.Readable(ahead(p.Scene)), p.Analysis.Level() + " limits"}
 }
 
 func cells(prediction model.Prediction) []string {

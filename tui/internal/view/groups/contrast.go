@@ -121,10 +121,10 @@ func differences(p panel.Painter) panel.Wording {
 	if lacksMeans(p) != "" || math.IsNaN(c.MeanDifference.Value) {
 		return panel.Say(theme.Normal, pair+atCursor, "Difference in "+atCursor)
 	}
-	mean := "mean to " + display.Readable(c.Horizon) + ": "
-	gap := strings.TrimSpace(display.Rounded(c.MeanDifference.Value, 3) + " " + p.TimeUnit())
+	mean := "mean to " + p.Readable(c.Horizon) + ": "
+	gap := strings.TrimSpace(p.AgeFormat().Rounded(c.MeanDifference.Value, 3) + " " + p.TimeUnit())
 	return panel.Say(theme.Normal,
-		pair+atCursor+"; "+mean+c.MeanDifference.Show(3),
+		pair+atCursor+"; "+mean+c.MeanDifference.ShowAge(p.AgeFormat(), 3),
 		pair+atCursor+"; "+mean+gap,
 		pair+atCursor,
 		"Difference in "+atCursor)

@@ -97,7 +97,7 @@ func answer(p panel.Painter) panel.Answer {
 	case pair == nil:
 		return p.GroupsAnswer()
 	}
-	return panel.Answering(pair.Answer(p.CauseName(), p.TimeUnit()))
+	return panel.Answering(pair.Answer(p.CauseName()))
 }
 
 // isPair does not count the group of missing values, which comes last and is never compared.
@@ -138,6 +138,7 @@ var uses = []panel.Use{
 	panel.Honours(panel.ToggleFlag),
 	panel.Honours(panel.GroupFlag),
 	panel.Honours(panel.ZoomFlag),
+	panel.Honours(panel.LogTimeFlag),
 	panel.Honours(panel.OnlyFlag, showsEveryGroup),
 	panel.Honours(panel.SurvivalFlag),
 	panel.Honours(panel.UnitFlag, panel.InFigure),

@@ -35,7 +35,7 @@ func tiltAnswer(p panel.Painter) panel.Answer {
 	group := p.OwnGroup()
 	age := min(p.Cursor, group.LastAge())
 	tilted := display.Share(p.AsShown(tiltOf(p.Scene).Value.At(age).CDF))
-	lead := fmt.Sprintf("If its censored units fail %v times as fast, %s of group %s %s.",
+	lead := fmt.Sprintf(p.Reword("If its censored units fail %v times as fast, %s of group %s %s."),
 		p.Analysis.Imputer.Gamma, tilted, group.Name, p.Outcome(age))
 	return panel.Answering(lead, group.Method()+" has "+display.Share(p.AsShown(group.At(age).CDF))+".")
 }
@@ -49,7 +49,7 @@ func tiltResult(p panel.Painter) panel.Wording {
 		return panel.Say(theme.Accent, "Tilting…")
 	}
 	share := display.Share(p.AsShown(tilt.Value.At(p.Cursor).CDF))
-	result := fmt.Sprintf("Not Kaplan-Meier: if its censored fail %v× as fast, %s has %s = %s.",
+	result := fmt.Sprintf(p.Reword("Not Kaplan-Meier: if its censored fail %v× as fast, %s has %s = %s."),
 		p.Analysis.Imputer.Gamma, p.OwnGroup().Name, p.ValueName(p.Cursor), share)
 	return panel.Say(theme.Accent, result+" The other figures are untilted.", result)
 }

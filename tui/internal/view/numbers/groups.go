@@ -1,6 +1,7 @@
 package numbers
 
 import (
+	"math"
 	"slices"
 
 	"github.com/kmscope/kmscope/model"
@@ -48,15 +49,35 @@ func horizon(p panel.Painter) float64 { return p.Snapshot.Horizon(p.Snapshot.Gro
 
 func drawGroups(p panel.Painter, area screen.Area) {
 	columns := append(p.CountColumns(2), p.MedianColumn(0, true))
+	columns = append(columns, percentileColumns(p)...)
 	if p.Snapshot.All.Has(model.Means) {
 		upTo := horizon(p)
 		mean := func(g int) string {
 			value, _ := p.Snapshot.Groups[g].Curve.RestrictedMean(upTo)
-			return display.Rounded(value, 4)
+			return p.AgeFormat().Rounded(value, 4)
 		}
 		columns = append(columns, panel.GroupColumn{Title: "mean", Rank: 3, Cell: mean})
 	}
 	p.DrawGroups(area, append(columns, p.CursorColumns(1)...), false)
+}
+
+// percentileColumns are those that some group reaches. They come last, but for timings, which are judged by their tail.
+func percentileColumns(p panel.Painter) []panel.GroupColumn {
+	rank := 10
+	if p.AgeFormat().IsClock() {
+		rank = 1
+	}
+	from, to := panel.ShownGroups(p.Scene)
+	var columns []panel.GroupColumn
+	for _, percent := range []float64{90, 95, 99} {
+		isReached := func(group *model.Cohort) bool { return !math.IsNaN(group.Quantile(percent / 100)) }
+		if !slices.ContainsFunc(p.Snapshot.Groups[from:to], isReached) {
+			break
+		}
+		cell := func(g int) string { return p.AgeFormat().Rounded(p.Snapshot.Groups[g].Quantile(percent/100), 4) }
+		columns = append(columns, panel.GroupColumn{Title: "p" + display.Count(percent), Rank: rank, Cell: cell})
+	}
+	return columns
 }
 
 func groupsReadout(p panel.Painter) []panel.Wording { return []panel.Wording{p.TestResult()} }

@@ -76,12 +76,13 @@ func probability(p panel.Painter, title string, rank int, color theme.Color, get
 }
 
 func countColumns(cohort *model.Cohort) []column {
-	columns := []column{{title: "age", cell: func(q estimator.Point) string { return display.Rounded(q.Age, 6) }}}
+	age := func(q estimator.Point) string { return cohort.AgeFormat().Fine(q.Age, 6) }
+	columns := []column{{title: "age", cell: age}}
 	if cohort.Has(model.NumbersAtRisk) {
 		atRisk := func(q estimator.Point) float64 { return q.AtRisk }
 		columns = append(columns, count("at risk", 2, theme.Default, atRisk))
 	}
-	failed := "failed"
+	failed := cohort.Vocabulary().Reword("failed")
 	if cohort.Incidence != nil {
 		failed = "any cause"
 	}
@@ -102,7 +103,7 @@ func curveColumns(p panel.Painter) []column {
 	cdf := probability(p, "F", 1, theme.Default, func(q estimator.Point) float64 { return q.CDF })
 	columns := []column{survival, cdf}
 	for i, part := range cohort.Parts() {
-		title := "F " + strings.Replace(part.Name, "censored", "cens.", 1)
+		title := "F " + strings.Replace(panel.PartName(cohort, part), "censored", "cens.", 1)
 		value := func(q estimator.Point) float64 { return cohort.PartsAt(q)[i] }
 		columns = append(columns, probability(p, title, 3, panel.TextColor(part), value))
 	}
@@ -183,7 +184,7 @@ func measure(columns []column, points []estimator.Point) (cells [][]string, widt
 		for _, point := range points {
 			text := c.cell(point)
 			texts = append(texts, text)
-			width = max(width, len(text))
+			width = max(width, screen.Width(text))
 		}
 		cells = append(cells, texts)
 		widths = append(widths, width)

@@ -23,8 +23,9 @@ var summaryView = panel.View{
 	Name:       panel.Summary,
 	Form:       "summary",
 	About:      "the median, other quantiles, restricted mean and follow-up",
-	AlsoCalled: "statistics rmst b10",
+	AlsoCalled: "statistics rmst b10 percentiles p90 p95 p99",
 	Help: "A quantile is the age by which some share has failed: a tenth for B10, a half for the median. " +
+		"The 90th, 95th and 99th percentiles are there if the curve reaches them. " +
 		"The restricted mean is the time that a unit lives on average, counted up to a horizon. " +
 		"With groups there is a row for each, and enter opens one.",
 	Symbols: panel.Letters[:1],
@@ -68,7 +69,7 @@ func summaryVariant(s *scene.Scene) *panel.View {
 
 func summaryAnswer(p panel.Painter) panel.Answer {
 	summary := p.Snapshot.Summarize(p.Cohort(), p.Analysis)
-	return panel.Answering(summary.Answer(p.TimeUnit()))
+	return panel.Answering(summary.Answer())
 }
 
 // commonHorizon returns the analysis with a horizon that the data reaches both with and without the edits.
@@ -85,12 +86,14 @@ func commonHorizon(p panel.Painter) model.Analysis {
 func drawSummary(p panel.Painter, area screen.Area) {
 	analysis := commonHorizon(p)
 	summary := p.Snapshot.Summarize(p.Cohort(), analysis)
-	facts := summary.Facts()
 	before := p.Snapshot.Original.Summarize(p.Original(), analysis).Facts()
+	facts := withLost(summary.Facts(), before)
 	area = area.Sub(0, 0, min(area.Width, 100), area.Height)
 	drawFacts(area.Sub(2, 0, area.Width, area.Height), facts, before)
 	y := len(facts) + 1
 	if p.Cohort().Causes != nil && p.Cohort().Incidence == nil {
+		const leastRows = 3
+		y = max(len(facts), min(y, area.Height-leastRows))
 		causes := causeTable(p, max(2, area.Height-y-1))
 		causes.Draw(area.Sub(0, y, area.Width, area.Height))
 		y += len(causes.Rows) + 2
@@ -102,6 +105,27 @@ func drawSummary(p panel.Painter, area screen.Area) {
 	}
 }
 
+// valueOf finds a fact by its label. One that is missing is a percentile beyond the curve.
+func valueOf(facts []model.Fact, label string) string {
+	at := slices.IndexFunc(facts, func(f model.Fact) bool { return f.Label == label })
+	if at < 0 {
+		return notReached
+	}
+	return facts[at].Value
+}
+
+const notReached = "not reached"
+
+// withLost keeps the row of each percentile that the edits have put out of reach.
+func withLost(facts, before []model.Fact) []model.Fact {
+	for y, old := range before {
+		if y == len(facts) || len(facts) < len(before) && facts[y].Label != old.Label {
+			facts = slices.Insert(facts, y, model.Fact{Label: old.Label, Value: notReached})
+		}
+	}
+	return facts
+}
+
 // drawFacts says what each was before the edits, where that differs.
 func drawFacts(area screen.Area, facts, before []model.Fact) {
 	const labelWidth = 18
@@ -109,8 +133,9 @@ func drawFacts(area screen.Area, facts, before []model.Fact) {
 	for y, fact := range facts {
 		area.Text(0, y, theme.Muted, fact.Label)
 		value := screen.Styled(theme.Strong, fact.Value)
-		if before[y].Value != fact.Value {
-			value = value.Add(theme.Accent, "  was "+before[y].Value)
+		was := valueOf(before, fact.Label)
+		if was != fact.Value {
+			value = value.Add(theme.Accent, "  was "+was)
 		}
 		end := area.Print(min(labelWidth, area.Width/2), y, value)
 		detailsAt = max(detailsAt, end+2)
@@ -128,10 +153,12 @@ func causeTable(p panel.Painter, most int) *panel.TextTable {
 	incidences := p.Cohort().Causes.At(p.Cursor)
 	g := p.Cohort().Causes.G(p.Index(), p.Cursor)
 	order := panel.CommonestFirst(incidences)
-	age := display.Readable(p.Cursor)
+	age := p.Readable(p.Cursor)
 	t := &panel.TextTable{
-		Titles: []string{"cause", "failed by " + age, "F(" + age + ")", "seen", "imputed", "net", "G of " + p.UnitID()},
-		Ranks:  []int{4, 0, 1, 2, 3, 5},
+		Titles: []string{
+			"cause", p.Reword("failed by ") + age, "F(" + age + ")", "seen", "imputed", "net", "G of " + p.UnitID(),
+		},
+		Ranks: []int{4, 0, 1, 2, 3, 5},
 	}
 	if len(order) > most {
 		t.Titles[0] = fmt.Sprintf("%d of %d causes", most, len(order))

@@ -36,7 +36,7 @@ func (p Painter) Swatch(colors ...theme.Color) screen.Line {
 func (p Painter) Estimator() string {
 	switch {
 	case p.Imputation.OK() && p.Analysis.Imputer.Tilted:
-		return fmt.Sprintf("If censored units fail %v times as fast", p.Analysis.Imputer.Gamma)
+		return fmt.Sprintf(p.Reword("If censored units fail %v times as fast"), p.Analysis.Imputer.Gamma)
 	case p.Imputation.OK():
 		return "With the " + p.Analysis.Imputer.Name() + " imputing"
 	case p.Iteration.OK():
@@ -49,11 +49,11 @@ func (p Painter) Estimator() string {
 func (p Painter) Outcome(age float64) string {
 	switch {
 	case !p.Survival:
-		return "fail" + p.FromCause() + " by " + p.Moment(age)
+		return p.Reword("fail") + p.FromCause() + " by " + p.Moment(age)
 	case p.CauseName() != "":
-		return "do not fail" + p.FromCause() + " by " + p.Moment(age)
+		return p.Reword("do not fail") + p.FromCause() + " by " + p.Moment(age)
 	}
-	return "survive past " + p.Moment(age)
+	return p.Reword("survive past ") + p.Moment(age)
 }
 
 // CurveLead gives the curve at the cursor, with its limits if the band is on.
@@ -91,14 +91,15 @@ func (p Painter) PlainAnswer() Answer {
 func (p Painter) PartsDetail(cohort *model.Cohort, point estimator.Point) Wording {
 	if math.IsNaN(point.CDF) && point.Age <= cohort.LastAge() {
 		grey := p.Swatch(theme.Undetermined)
-		return Wording{grey.Add(theme.Normal, "The intervals do not say where in this stretch the failures lie.")}
+		doubt := p.Reword("The intervals do not say where in this stretch the failures lie.")
+		return Wording{grey.Add(theme.Normal, doubt)}
 	}
 	if math.IsNaN(point.CDF) {
 		return nil
 	}
 	var full screen.Line
 	if p.Survival {
-		full = screen.Styled(theme.Normal, display.Share(point.CDF)+" fail: ")
+		full = screen.Styled(theme.Normal, display.Share(point.CDF)+p.Reword(" fail: "))
 	} else if cohort.Delayed {
 		// The shares are of more units than the data holds.
 		full = screen.Styled(theme.Normal, "Of all, seen or not: ")
@@ -116,7 +117,7 @@ func (p Painter) PartsDetail(cohort *model.Cohort, point estimator.Point) Wordin
 			end = "."
 		}
 		word := [...]string{model.Observed: "seen", model.Imputed: "imputed", model.Unseen: "unseen"}[part.Role]
-		full = slices.Concat(full, swatch).Add(theme.Normal, display.Share(value)+" "+part.Phrase()+end)
+		full = slices.Concat(full, swatch).Add(theme.Normal, display.Share(value)+" "+p.Reword(part.Phrase())+end)
 		brief = slices.Concat(brief, swatch).Add(theme.Normal, display.Share(value)+" "+word+end)
 	}
 	return Wording{full, brief}

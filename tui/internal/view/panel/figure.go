@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/kmscope/kmscope/model"
+	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/tui/internal/chart"
 	"github.com/kmscope/kmscope/tui/internal/scene"
 	"github.com/kmscope/kmscope/tui/internal/theme"
@@ -31,7 +32,15 @@ func (p Painter) NewFigure(s Sampling, title string) *chart.Figure {
 // AgeName labels the age axis. The screen has room for the unit alone, and its header names the column.
 func (p Painter) AgeName() string {
 	reading := &p.Snapshot.Data.Reading
-	if p.Printing {
+	isClock := p.AgeFormat().IsClock()
+	switch {
+	case isClock && !p.Printing:
+		return "age"
+	case isClock && reading.Options.Start != "":
+		return "time since " + display.Text(reading.Options.Start)
+	case isClock:
+		return "time"
+	case p.Printing:
 		return reading.AgeName
 	}
 	return cmp.Or(reading.Unit, reading.AgeName)
@@ -50,16 +59,16 @@ func RiskRow(name string, color theme.Color, c *model.Cohort) chart.Risk {
 
 // ProbabilityFigure starts a figure of F, or of S when the curve is flipped.
 func (p Painter) ProbabilityFigure(s Sampling) *chart.Figure {
-	words, long := "the share failed", "Probability of failure"
+	words, long := "the share failed", p.Reword("Probability of failure")
 	switch {
 	case p.Survival && p.CauseName() != "":
 		words, long = "the share not failed", "1 − cumulative incidence of "+p.CauseName()
 	case p.Survival:
-		words, long = "the share surviving", "Probability of survival"
+		words, long = "the share surviving", p.Reword("Probability of survival")
 	case p.CauseName() != "":
 		long = "Cumulative incidence of " + p.CauseName()
 	}
-	f := p.NewFigure(s, p.Letter()+", "+words+p.FromCause())
+	f := p.NewFigure(s, p.Letter()+", "+p.Reword(words)+p.FromCause())
 	f.LongTitle = long
 	f.Flipped = p.Survival
 	f.Fit = LeastCDF(p.Original(), min(s.X.To, p.Original().LastAge()))
@@ -142,7 +151,7 @@ func (p Painter) Alteration() string {
 	case p.Imputation.OK() && p.Analysis.Imputer.Tilted:
 		return "not Kaplan-Meier"
 	case p.Imputation.OK():
-		return p.Imputation.Value.Model().String()
+		return p.Cohort().DescribeModel(p.Imputation.Value.Model())
 	case p.Iteration.OK():
 		return fmt.Sprintf("round %d", p.Round)
 	}

@@ -58,7 +58,10 @@ func (p Painter) CountColumns(rank int) []GroupColumn {
 		return display.Count(failed + censored)
 	}
 	failures := func(g int) string { return display.Count(Failures(p.Snapshot.Groups[g])) }
-	return []GroupColumn{{Title: "units", Rank: rank, Cell: units}, {Title: "failed", Rank: rank, Cell: failures}}
+	return []GroupColumn{
+		{Title: "units", Rank: rank, Cell: units},
+		{Title: p.Reword("failed"), Rank: rank, Cell: failures},
+	}
 }
 
 // Failures counts those from the chosen cause, or else from any.
@@ -83,7 +86,7 @@ func (p Painter) MedianColumn(rank int, withLimits bool) GroupColumn {
 		if math.IsNaN(age) {
 			return word
 		}
-		return display.Rounded(age, digits)
+		return p.AgeFormat().Rounded(age, digits)
 	}
 	column.Cell = func(g int) string {
 		group := p.Snapshot.Groups[g]
@@ -95,7 +98,7 @@ func (p Painter) MedianColumn(rank int, withLimits bool) GroupColumn {
 		if math.IsNaN(lower) {
 			return median
 		}
-		return median + " (" + display.Rounded(lower, digits) + " to " + orElse(upper, "open") + ")"
+		return median + " (" + p.AgeFormat().Rounded(lower, digits) + " to " + orElse(upper, "open") + ")"
 	}
 	return column
 }

@@ -46,7 +46,7 @@ func (p Painter) listColumns(viewWidth int) listColumns {
 		j := all.ByAge(k * (all.Len() - 1) / (judged - 1))
 		row := k * (all.Len() - 1) / (judged - 1)
 		c.id = max(c.id, screen.Width(asRead.listedID(row, all.Unit(row))))
-		c.age = max(c.age, len(ageOf(all.Unit(j), 6)))
+		c.age = max(c.age, screen.Width(ageOf(p.AgeFormat(), all.Unit(j), 6)))
 		if p.extraTitle() != "" {
 			c.extra = max(c.extra, screen.Width(asRead.extraCell(all.Row(j))))
 		}
@@ -91,7 +91,7 @@ func (p Painter) CutList(whole *screen.Area) {
 	position := p.Position()
 	columns.draw(area.CutTop(1), p.listTitles(), theme.Muted)
 	if area.Height >= 8 {
-		area.CutBottom(1).Print(1, 0, listLegend())
+		area.CutBottom(1).Print(1, 0, p.listLegend())
 	}
 	if count > area.Height || !p.ListsByAge() {
 		area.CutBottom(1).PrintBest(1, 0, p.listStatus(position)...)
@@ -118,7 +118,7 @@ func (c listColumns) marksAt() int { return 2 + c.id + c.extra + 1 + c.age + 1 }
 func (c listColumns) draw(line screen.Area, r listRow, style theme.Style) {
 	ageEnd := c.marksAt() - 1
 	// An age that is too long for its column takes the room from the one before.
-	excess := max(0, len(r.age)-c.age)
+	excess := max(0, screen.Width(r.age)-c.age)
 	if c.extra > 0 {
 		line.Text(2, 0, style, screen.ClipStart(r.id, c.id))
 		line.Text(3+c.id, 0, style, screen.Clip(r.extra, c.extra-1-excess))
@@ -153,8 +153,8 @@ func (c listColumns) drawUnit(line screen.Area, r listRow, isSelected bool) {
 	}
 }
 
-func listLegend() screen.Line {
-	return screen.Styled(theme.FailedText.Plain(), "x").Add(theme.Muted, " failed  ").
+func (p Painter) listLegend() screen.Line {
+	return screen.Styled(theme.FailedText.Plain(), "x").Add(theme.Muted, p.Reword(" failed  ")).
 		Add(theme.CensoredText.Plain(), "+").Add(theme.Muted, " censored")
 }
 

@@ -89,7 +89,7 @@ func (p Painter) listRow(j int, columns listColumns) listRow {
 	row := cohort.Row(j)
 	r := listRow{
 		id:     p.listedID(row, cohort.Unit(j)),
-		age:    ageOf(cohort.Unit(j), columns.age),
+		age:    ageOf(p.AgeFormat(), cohort.Unit(j), columns.age),
 		failed: cohort.Outcome(j) != model.Censored,
 		edited: p.Snapshot.Edited(row),
 		marked: p.Marked.Has(row),
@@ -156,15 +156,15 @@ func signed(effect float64) string {
 }
 
 // ageOf gives up decimals to fit a width.
-func ageOf(u estimator.Unit, width int) string {
+func ageOf(ages display.AgeFormat, u estimator.Unit, width int) string {
 	const longestDecimal = len("0.0000012")
 	age := ""
 	for digits := 8; digits >= 2; digits-- {
-		age = display.Rounded(u.Age, digits)
+		age = ages.Rounded(u.Age, digits)
 		if u.IntactUntil < u.Age {
-			age = display.Rounded(u.IntactUntil, digits) + "-" + age
+			age = ages.Rounded(u.IntactUntil, digits) + "-" + age
 		}
-		if len(age) <= width {
+		if len(age) <= width || ages.IsClock() {
 			return age
 		}
 	}

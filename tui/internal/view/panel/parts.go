@@ -28,11 +28,14 @@ func TextColor(part model.Part) theme.Color {
 	}[part.Role]
 }
 
+// PartName is in the words of a cohort's data.
+func PartName(c *model.Cohort, part model.Part) string { return c.Vocabulary().Reword(part.Name) }
+
 // PartLayers makes an area of each of a cohort's first parts.
 func PartLayers(c *model.Cohort, parts []chart.Series) []chart.Area {
 	areas := make([]chart.Area, len(parts))
 	for i, part := range c.Parts()[:len(parts)] {
-		areas[i] = chart.Area{Name: part.Name, Color: FillColor(part), Thickness: parts[i]}
+		areas[i] = chart.Area{Name: PartName(c, part), Color: FillColor(part), Thickness: parts[i]}
 	}
 	return areas
 }

@@ -25,7 +25,7 @@ func (p Painter) CurveReadout() []Wording {
 
 // Sum writes F as the sum of its parts. Each number has the colour of the fill that is as high.
 func (p Painter) Sum(cohort *model.Cohort, point estimator.Point) Wording {
-	name := p.ValueName(point.Age)
+	name := p.Letter() + "(" + cohort.AgeFormat().Readable(point.Age) + ")"
 	if math.IsNaN(point.CDF) {
 		return p.noValue(cohort, name, point.Age)
 	}
@@ -39,12 +39,12 @@ func (p Painter) Sum(cohort *model.Cohort, point estimator.Point) Wording {
 		named = named.Add(theme.Normal, p.signBefore(i))
 		bare = bare.Add(theme.Normal, p.signBefore(i))
 		if own == nil || own[i] == 0 {
-			named = named.Add(style, write(value)+" "+part.Name)
+			named = named.Add(style, write(value)+" "+PartName(cohort, part))
 			bare = bare.Add(style, write(value))
 			continue
 		}
 		others := write(snapToZero(value-own[i], value))
-		named = named.Add(theme.Normal, write(value)+" "+part.Name+" (").
+		named = named.Add(theme.Normal, write(value)+" "+PartName(cohort, part)+" (").
 			Add(theme.Accent, p.UnitName()+": "+write(own[i])).
 			Add(theme.Normal, ", ").
 			Add(style, "rest: "+others).
@@ -66,7 +66,7 @@ func (p Painter) Sum(cohort *model.Cohort, point estimator.Point) Wording {
 func (p Painter) noValue(cohort *model.Cohort, name string, age float64) Wording {
 	least, greatest := cohort.Range(age)
 	if math.IsNaN(least) {
-		last := display.Readable(cohort.LastAge())
+		last := cohort.AgeFormat().Readable(cohort.LastAge())
 		return Say(theme.Strong, name+" is undefined: the last observed age is "+last, name+" undefined")
 	}
 	open := name + " is undetermined: " + p.Between(least, greatest, Decimals(greatest))

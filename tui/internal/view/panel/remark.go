@@ -60,7 +60,7 @@ func (p Painter) UnitRemark() Wording {
 		fate := strings.Replace(p.Fate(p.Index()), "censored", "was censored", 1)
 		return Say(theme.Muted, "Unit "+p.UnitID()+" "+fate+".")
 	}
-	verb := "failed"
+	verb := p.Reword("failed")
 	if p.Unit().Failed {
 		verb = "been censored"
 	}
@@ -91,6 +91,6 @@ func (p Painter) netGap() Wording {
 	gap := display.Points(in.Net - in.CDF)
 	return Say(theme.Muted,
 		"With the other causes taken for censoring, the net curve has "+net+
-			": it imputes "+gap+" to units that had already failed.",
-		"The net curve has "+net+": it imputes "+gap+" to units that had failed.")
+			": it imputes "+gap+p.Reword(" to units that had already failed."),
+		"The net curve has "+net+": it imputes "+gap+p.Reword(" to units that had failed."))
 }

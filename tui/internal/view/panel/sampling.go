@@ -44,6 +44,14 @@ func Sample(g chart.Grid, cohort *model.Cohort, split model.Split) Sampling {
 	return s
 }
 
+// Figure starts a figure on the grid, in the words of the cohort's data.
+func (s Sampling) Figure(title string) *chart.Figure {
+	f := s.Grid.Figure(title)
+	f.AgeFormat = s.Cohort.AgeFormat()
+	f.Vocabulary = s.Cohort.Vocabulary()
+	return f
+}
+
 // Within samples up to the curve's end.
 func (s Sampling) Within(value func(i int) float64) chart.Series {
 	return s.Sample(func(i int, _ float64) float64 {
@@ -61,7 +69,7 @@ func (s Sampling) Past(i int) bool {
 		return false
 	}
 	// A curve that has reached 1 runs on a little, so that its last step has some width.
-	return !s.complete || i > 0 && s.Ages[i-1]-last > scene.MarginShare*s.X.Length()
+	return !s.complete || i > 0 && s.Ages[i-1] > s.X.Shift(last, scene.MarginShare)
 }
 
 // byPart samples something that has a value for each of the cohort's parts.
@@ -161,7 +169,11 @@ func (s Sampling) CDF(c *model.Cohort) chart.Series {
 
 func (s Sampling) marks() []bool {
 	marks := make([]bool, len(s.Ages))
-	before := s.Cohort.At(s.X.From - 1e-9*s.X.To).CensoredSoFar
+	hair := 1e-9 * s.X.To
+	if s.X.Log {
+		hair = 1e-9 * s.X.Start()
+	}
+	before := s.Cohort.At(s.X.From - hair).CensoredSoFar
 	for i, point := range s.Points {
 		marks[i] = point.CensoredSoFar > before*(1+1e-14)
 		before = point.CensoredSoFar

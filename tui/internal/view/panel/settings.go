@@ -20,6 +20,7 @@ const (
 	SurvivalFlag setting.Flag = "--survival"
 	BandFlag     setting.Flag = "--band"
 	BoundsFlag   setting.Flag = "--bounds"
+	LogTimeFlag  setting.Flag = "--log-time"
 	RoundFlag    setting.Flag = "--round"
 	AheadFlag    setting.Flag = "--ahead"
 )
@@ -135,7 +136,7 @@ var (
 		Honours(RoundFlag),
 	}
 	// ChartUses are for a chart of one cohort over its ages, with an answer at the cursor.
-	ChartUses = slices.Concat(CohortUses, SelectionUses, []Use{Honours(ZoomFlag), Honours(AtFlag)})
+	ChartUses = slices.Concat(CohortUses, SelectionUses, []Use{Honours(ZoomFlag), Honours(LogTimeFlag), Honours(AtFlag)})
 	// CurveUses are for such a chart of F, with Overlay.
 	CurveUses = slices.Concat(ChartUses, LeadUses, SplitUses, []Use{
 		Honours(BoundsFlag, Lacks(model.Bounds), Iterating, Imputing),

@@ -46,7 +46,7 @@ func (p Painter) TestResult() Wording {
 	}
 	test := p.Snapshot.Test
 	result := p.LogRank.Value
-	full := test.Describe(result.LogRankTest)
+	full := result.Describe(test)
 	short := test.Name() + " p " + display.P(result.P)
 	if p.Snapshot.Cause != model.Censored {
 		full += ", for the cause-specific hazards"

@@ -35,11 +35,14 @@ func (w Wording) String() string {
 // Sentence makes an error's message into a sentence.
 func Sentence(err error) string { return screen.Sentence(err.Error()) }
 
-// TimeUnit is empty where it is not known.
-func (p Painter) TimeUnit() string { return p.Snapshot.Data.Reading.Unit }
+// TimeUnit is empty where it is not known, and where each age is written with its own.
+func (p Painter) TimeUnit() string { return p.AgeFormat().Unit() }
+
+// Readable writes an age that stands without a word for its unit.
+func (p Painter) Readable(age float64) string { return p.AgeFormat().Readable(age) }
 
 // Moment writes an age so that it can follow "by" or "at".
-func (p Painter) Moment(age float64) string { return display.Moment(age, p.TimeUnit()) }
+func (p Painter) Moment(age float64) string { return p.AgeFormat().Moment(age) }
 
 // CauseName is that of the chosen cause, or empty.
 func (p Painter) CauseName() string { return p.Snapshot.CauseName(p.Snapshot.Cause) }
@@ -72,7 +75,7 @@ func (p Painter) Letter() string {
 }
 
 // ValueName is that of the curve at an age, such as F(5).
-func (p Painter) ValueName(age float64) string { return p.Letter() + "(" + display.Readable(age) + ")" }
+func (p Painter) ValueName(age float64) string { return p.Letter() + "(" + p.Readable(age) + ")" }
 
 // AsShown turns a value of F into one of the curve on show.
 func (p Painter) AsShown(cdf float64) float64 {
@@ -138,11 +141,12 @@ func (p Painter) Fate(j int) string {
 	u := cohort.Unit(j)
 	switch {
 	case u.IntactUntil < u.Age:
-		return "failed between " + display.Readable(u.IntactUntil) + " and " + display.Duration(u.Age, p.TimeUnit())
+		return p.Reword("failed between ") + p.Readable(u.IntactUntil) + " and " + p.AgeFormat().Duration(u.Age)
 	case u.Failed && cohort.Causes != nil:
-		return "failed at " + p.Moment(u.Age) + " from " + screen.Clip(p.Snapshot.CauseName(cohort.Outcome(j)), 20)
+		cause := screen.Clip(p.Snapshot.CauseName(cohort.Outcome(j)), 20)
+		return p.Reword("failed at ") + p.Moment(u.Age) + " from " + cause
 	case u.Failed:
-		return "failed at " + p.Moment(u.Age)
+		return p.Reword("failed at ") + p.Moment(u.Age)
 	}
 	return "censored at " + p.Moment(u.Age)
 }
@@ -152,11 +156,11 @@ func (p Painter) BriefFate(j int) string {
 	u := p.Cohort().Unit(j)
 	switch {
 	case u.IntactUntil < u.Age:
-		return "failed in " + display.Readable(u.IntactUntil) + "-" + display.Readable(u.Age)
+		return p.Reword("failed in ") + p.Readable(u.IntactUntil) + "-" + p.Readable(u.Age)
 	case u.Failed:
-		return "failed at " + display.Readable(u.Age)
+		return p.Reword("failed at ") + p.Readable(u.Age)
 	}
-	return "censored at " + display.Readable(u.Age)
+	return "censored at " + p.Readable(u.Age)
 }
 
 // Gist is the first clause of a reason, for a line that has no room for the rest.

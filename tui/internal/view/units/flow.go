@@ -32,16 +32,16 @@ type stream struct {
 func streams(p panel.Painter) (all []stream, total float64) {
 	flow := p.Cohort().Flow(p.Index())
 	total = flow.Own
-	color, phrase := theme.Failed, "to failures at "
+	color, phrase := theme.Failed, p.Reword("to failures at ")
 	rest := stream{mass: flow.Rest, color: theme.Dim, text: "stays beyond the last age"}
 	if p.Unit().Failed {
 		color, phrase = theme.Censored, "from censored at "
-		rest = stream{mass: flow.Rest, color: theme.Unseen, text: "from units that failed unseen"}
+		rest = stream{mass: flow.Rest, color: theme.Unseen, text: p.Reword("from units that failed unseen")}
 		all = []stream{{mass: flow.Own, color: theme.Selected, text: "its own"}}
 		total += flow.Rest
 	}
 	for _, part := range flow.Parts {
-		all = append(all, stream{mass: part.Mass, color: color, text: phrase + stretch(part.Stretch)})
+		all = append(all, stream{mass: part.Mass, color: color, text: phrase + stretch(p.AgeFormat(), part.Stretch)})
 		if p.Unit().Failed {
 			total += part.Mass
 		}
@@ -87,9 +87,12 @@ func drawFlow(p panel.Painter, area screen.Area) {
 	}
 }
 
-func stretch(s model.Stretch) string {
+func stretch(ages display.AgeFormat, s model.Stretch) string {
 	if s.From == s.To {
-		return display.Readable(s.From)
+		return ages.Readable(s.From)
 	}
-	return display.Rounded(s.From, 3) + "-" + display.Rounded(s.To, 3)
+	if ages.IsClock() {
+		return ages.Readable(s.From) + " to " + ages.Readable(s.To)
+	}
+	return ages.Rounded(s.From, 3) + "-" + ages.Rounded(s.To, 3)
 }

@@ -39,7 +39,7 @@ func lifelinesAnswer(p panel.Painter) panel.Answer {
 	if cohort.Causes != nil {
 		cause = " from any cause"
 	}
-	lead := fmt.Sprintf("%s of %s were seen to fail%s by %s.",
+	lead := fmt.Sprintf(p.Reword("%s of %s were seen to fail%s by %s."),
 		display.Share(point.FailedSoFar/all), display.Counted(all, "unit"), cause, p.Moment(age))
 	return panel.Answering(lead, display.Share(point.CensoredSoFar/all)+" had been censored by then.")
 }

@@ -49,7 +49,7 @@ func panelsAnswer(p panel.Painter) panel.Answer {
 	g := p.Split().G(p.Index(), p.Cursor)
 	answer := panel.Answer{Lead: ownLead(p)}
 	if !math.IsNaN(g) {
-		own := "Its own chance to have failed" + p.FromCause() + " by then is " + display.Share(g) + "."
+		own := p.Reword("Its own chance to have failed") + p.FromCause() + " by then is " + display.Share(g) + "."
 		answer.Detail = panel.Say(theme.Normal, own)
 	}
 	return answer
@@ -123,7 +123,8 @@ func drawPanels(p panel.Painter, area screen.Area) {
 func panelsTitle(p panel.Painter, first, shown int) panel.Wording {
 	window := p.Window()
 	last := min(window.To, p.Cohort().LastAge())
-	title := "G from 0 to 100%, over " + display.Rounded(window.From, 3) + " to " + display.Duration(last, p.TimeUnit())
+	ages := p.AgeFormat()
+	title := "G from 0 to 100%, over " + ages.Rounded(window.From, 3) + " to " + ages.Duration(last)
 	which := fmt.Sprintf("; units %d to %d of %s", first+1, first+shown, display.Short(float64(p.Cohort().Len())))
 	return panel.Say(theme.Muted, title+which, title)
 }

@@ -61,7 +61,7 @@ type stack struct{ failed, censored family }
 
 func newStack(c *model.Cohort) *stack {
 	return &stack{
-		failed:   family{name: c.Parts()[0].Name, shades: [2]theme.Color{theme.Failed, theme.FailedAlt}},
+		failed:   family{name: panel.PartName(c, c.Parts()[0]), shades: [2]theme.Color{theme.Failed, theme.FailedAlt}},
 		censored: family{name: c.Parts()[1].Name, shades: [2]theme.Color{theme.Censored, theme.CensoredAlt}},
 	}
 }
@@ -123,14 +123,15 @@ func poolEnds(c *model.Cohort, pools int) []float64 {
 	return slices.Compact(ends)
 }
 
-func poolLabel(from, to float64, isFirst bool) string {
+func poolLabel(ages display.AgeFormat, from, to float64, isFirst bool) string {
 	switch {
-	case isFirst:
-		return "to " + display.Rounded(to, 3)
+	// On a clock, both ends would not fit on a band.
+	case isFirst, ages.IsClock():
+		return "to " + ages.Rounded(to, 3)
 	case to > from:
-		return display.Rounded(from, 3) + "-" + display.Rounded(to, 3)
+		return ages.Rounded(from, 3) + "-" + ages.Rounded(to, 3)
 	}
-	return display.Rounded(from, 3)
+	return ages.Rounded(from, 3)
 }
 
 // upTo samples the two parts as far as they come from units no older than an age.
@@ -167,7 +168,7 @@ func (k *stack) addPools(p panel.Painter, s panel.Sampling, pools int) {
 	first := 0
 	for _, to := range poolEnds(s.Cohort, pools) {
 		from := s.Cohort.Age(first)
-		label := poolLabel(from, to, first == 0)
+		label := poolLabel(p.AgeFormat(), from, to, first == 0)
 		failed, censored, isWhole := upTo(s, to)
 		k.failed.add(chart.Area{Label: label, Thickness: minus(failed, failedBelow)})
 		if isWhole {

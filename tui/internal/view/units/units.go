@@ -22,7 +22,7 @@ func ownLead(p panel.Painter) panel.Wording {
 		return p.CurveLead()
 	}
 	own := display.Points(g * p.Unit().Weight / cohort.Population())
-	whole := display.Share(total) + " that fail" + p.FromCause() + " by " + p.Moment(p.Cursor)
+	whole := display.Share(total) + p.Reword(" that fail") + p.FromCause() + " by " + p.Moment(p.Cursor)
 	claim := p.UnitID() + " makes up " + own + " of the " + whole + "."
 	if p.Altered() {
 		return panel.Say(theme.Strong, p.Estimator()+", unit "+claim, "Unit "+claim)
