@@ -40,5 +40,5 @@ func (s *Snapshot) UnitTable(ctx context.Context, a Analysis, at []float64, rows
 
 // GroupsAnswer says in one sentence how the groups' medians range or, where one has none, their shares of failures.
 func (s *Snapshot) GroupsAnswer(a Analysis) string {
-	return s.set().GroupsAnswer(a, s.Data.Reading.Unit)
+	return s.set().GroupsAnswer(a)
 }

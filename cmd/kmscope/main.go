@@ -2,7 +2,6 @@
 package main
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -115,12 +114,12 @@ func (c *cli) forPeople(w io.Writer) io.Writer {
 	return w
 }
 
-// An asciiWriter spells out σ, and turns each other character into a question mark.
+// An asciiWriter spells out σ and µ, and turns each other character into a question mark.
 type asciiWriter struct{ writer io.Writer }
 
 func (a asciiWriter) Write(p []byte) (int, error) {
 	ascii := make([]byte, 0, len(p))
-	for _, b := range bytes.ReplaceAll(p, []byte("σ"), []byte("sigma")) {
+	for _, b := range []byte(strings.NewReplacer("σ", "sigma", "µ", "u").Replace(string(p))) {
 		if b < 0x80 {
 			ascii = append(ascii, b)
 		} else if b >= 0xc0 {

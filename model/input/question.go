@@ -119,6 +119,8 @@ func publicQuestion(ctx context.Context, asked *choose.Question) *Question {
 			Censored:    o.Censored,
 			Rows:        o.Rows,
 		}
+		offer.AgeFormat = display.AgeFormatFor(o.Unit, o.Units.Ages, o.Units.Upper)
+		offer.Vocabulary = display.Vocabulary{Ending: o.Ending}
 		offer.Curve, offer.Oldest = sketch(ctx, o.Units)
 		q.Offers = append(q.Offers, offer)
 	}

@@ -127,7 +127,7 @@ func extremes(groups []*Cohort, figure func(*Cohort) float64) (lowest, highest *
 
 // GroupsAnswer gives the range of the groups' medians, or where one has none, of their shares at a typical age.
 // At the last age, a share can rest on one unit.
-func (s Set) GroupsAnswer(a Analysis, _ string) string {
+func (s Set) GroupsAnswer(a Analysis) string {
 	ages := s.All.ages
 	groups := s.Compared()
 	if len(groups) < 2 {

@@ -41,7 +41,7 @@ func Summary(s Subject) *table.Table {
 	if s.All.Has(cohort.Means) {
 		addNotes(t, s.ShortHorizon(s.Analysis))
 	}
-	s.leadWith(t, s.GroupsAnswer(s.Analysis, s.Data.Reading.Unit))
+	s.leadWith(t, s.GroupsAnswer(s.Analysis))
 	table.SetProse(t, func() string { return s.describeSummaries(rows) })
 	return t
 }

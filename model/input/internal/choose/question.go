@@ -40,6 +40,9 @@ type Offer struct {
 
 	// Units are those that the counts are of.
 	Units *units.Units
+	// Unit is that of their ages, if the table says it. Ending says that the event is the end of a job.
+	Unit   string
+	Ending bool
 
 	fingerprint uint64
 	// poor marks a reading that is offered only where there is no other.

@@ -75,6 +75,8 @@ func (ch *Chooser) offersOf(ctx context.Context, c *layout.Candidate, meanings [
 		return ch.offersFor(ctx, c.Request().With(request.ID, id.Reference), meanings)
 	}
 	offer := Offer{Request: c.Request(), Units: result.Units, fingerprint: fingerprint(result)}
+	offer.Unit = result.Clock.Unit
+	offer.Ending = result.Ending
 	for j, failed := range result.Failed {
 		weight := 1.0
 		if result.Weights != nil {
