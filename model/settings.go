@@ -1,6 +1,7 @@
 package model
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"runtime"
@@ -57,7 +58,7 @@ func Load(
 		if err := settings.checkPooling(); err != nil {
 			return nil, History{}, err
 		}
-		settings.Input.PoolBy = settings.Test.Strata
+		settings.Input.PoolBy = cmp.Or(settings.Test.Strata, settings.Input.PoolBy)
 	}
 	data, err := input.Read(ctx, source, settings.Input, progress)
 	if err != nil {

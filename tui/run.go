@@ -34,6 +34,8 @@ type Options struct {
 	// ages such as 1y. The unit is empty if the data does not tell it.
 	InUnit func(unit string) (model.Analysis, Show, error)
 	Look   Look
+	// Follow keeps up with a file that changes, or with a pipe that stays open. See [input.Follow].
+	Follow bool
 	// Lesson runs the guided lesson, which brings its own data.
 	Lesson bool
 
@@ -84,6 +86,7 @@ func (o Options) config() (explorer.Config, error) {
 		Analysis: o.Analysis,
 		Show:     o.Show.screen(),
 		Welcome:  o.Source == nil,
+		Follow:   o.Follow,
 		Lesson:   o.Lesson,
 		Theme:    o.Look.theme(os.Stdout),
 		Host:     host.Local(os.Stdout),

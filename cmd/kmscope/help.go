@@ -21,6 +21,7 @@ const (
 var (
 	everyday    = []string{"example", "time", "event", "group", "where"}
 	ownEveryday = map[string][]string{
+		"kmscope":   {"follow"},
 		"summary":   {"cause", "horizon", "time-unit", "format"},
 		"table":     {"cause", "at", "conf-type", "time-unit", "format"},
 		"units":     {"unit", "at", "ahead", "impute", "format"},

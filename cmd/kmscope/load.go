@@ -33,7 +33,10 @@ func (c *cli) source(arguments []string, stream func(string, io.Reader) *input.S
 	case len(arguments) == 0:
 		return nil, errors.New("give a FILE, - for standard input, or --example NAME")
 	}
-	if preferHugePages(arguments[0]); arguments[0] == "-" {
+	if !c.settings.Input.Pool {
+		preferHugePages(arguments[0])
+	}
+	if arguments[0] == "-" {
 		return stream("standard input", c.stdin), nil
 	}
 	return input.File(arguments[0]), nil
@@ -77,6 +80,10 @@ func (c *cli) explain(snapshot *model.Snapshot) {
 	}
 	for _, note := range r.Notes[len(r.Warnings):] {
 		c.say(note)
+	}
+	isForPrograms := c.format == "csv" || c.format == "json"
+	if isForPrograms && snapshot.All.AgeFormat().IsClock() {
+		c.say("ages are given in " + r.Unit + "; --time-unit chooses another unit")
 	}
 	if r.Filtered > 0 {
 		c.say(display.Counted(float64(r.Filtered), "row") + " passed over by --where, --from or --cutoff")

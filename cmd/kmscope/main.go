@@ -90,6 +90,7 @@ type cli struct {
 	stdout, stderr io.Writer
 	flags
 	typedAges []*ageFlag
+	follow    bool
 	// wayBack is the command that returns to the explorer's last screen. It is printed last, also after an error.
 	wayBack string
 }

@@ -33,6 +33,9 @@ It reads CSV, xlsx, JSON, Parquet, Stata, SPSS, SAS and Prism files.`,
 	})
 	c.addSettings(root)
 	c.addShow(root)
+	addFlags(root, "View", func(g flagGroup) {
+		g.BoolVar(&c.follow, "follow", false, "keep up with a file that grows, or a pipe that stays open")
+	})
 	c.addFormat(root)
 	root.AddCommand(c.learnCommand(), c.summaryCommand(), c.tableCommand(), c.unitsCommand(), c.compareCommand(),
 		c.contrastCommand(), c.fragilityCommand(), c.fitCommand(), c.forecastCommand(),
@@ -78,6 +81,7 @@ func (c *cli) explore(command *cobra.Command, arguments []string) (err error) {
 		hasData = true
 	}
 	options := tui.Options{Settings: c.settings, Analysis: c.analysis, Show: c.show, Look: c.look()}
+	options.Follow = c.follow
 	options.InUnit = func(unit string) (model.Analysis, tui.Show, error) {
 		err := c.convertAges(unit)
 		return c.analysis, c.show, err
@@ -93,6 +97,10 @@ func (c *cli) explore(command *cobra.Command, arguments []string) (err error) {
 
 // summarize stands in for the explorer where there is no terminal.
 func (c *cli) summarize(command *cobra.Command, arguments []string, hasData bool) error {
+	if c.follow {
+		return errors.New("--follow is for the explorer, which needs a terminal and takes no --format; " +
+			"over SSH, connect with ssh -t")
+	}
 	if !hasData {
 		// Standard input may be a pipe that never ends, as under ssh.
 		c.example = "paper"

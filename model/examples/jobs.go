@@ -45,6 +45,7 @@ func jobLog() []byte {
 	for i, start := range starts {
 		queue := queues[i%len(queues)]
 		took, status := runJob(random, queue.median)
+		took = max(time.Second, took.Round(time.Second))
 		end := logged(start + took)
 		if start+took > loggedTime {
 			end = ""

@@ -71,19 +71,17 @@ func (s *Source) lacksRows(ctx context.Context) bool {
 func (s *Source) IsFollowed() bool { return s.log != nil && !s.hasEnded }
 
 // Latest returns a followed source as it stands now, or s itself if no row has changed.
-// Any other file is returned as a new source, to be read afresh.
+// A file that is not followed is returned as a new source, to be read afresh.
 func (s *Source) Latest() (*Source, error) {
 	switch {
 	case s.log != nil && s.spool != nil:
 		return s.latestOfPipe()
 	case s.log != nil:
 		return s.latestOfFile()
-	case s.path != "" && s.spool == nil:
+	case s.IsFile():
 		return File(s.path), nil
-	case s.spool != nil || s.stream != nil:
-		return nil, errors.New("a pipe is read only once; --follow reads on while it stays open")
 	}
-	return nil, errors.New("this data is built in, and never changes")
+	return s, nil
 }
 
 func (s *Source) later(lines *extent) *Source {

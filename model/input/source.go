@@ -60,6 +60,9 @@ func (s *Source) Name() string { return text.Clean(s.name) }
 // Path is empty unless the source is a file or a folder.
 func (s *Source) Path() string { return s.path }
 
+// IsFile is true of a file or a folder, and not of a named pipe that has been opened.
+func (s *Source) IsFile() bool { return s.path != "" && s.spool == nil }
+
 // BuiltIn reports whether the table is an [Example], and not a user's own.
 func (s *Source) BuiltIn() bool { return s.builtIn }
 

@@ -32,6 +32,8 @@ func (p Plan) CanFlip() error {
 	case p.Data.Cause != nil:
 		return errors.New("toggles are weighed only for data without causes; " +
 			"drop --cause, and name the failures with --event-value")
+	case p.Data.Reading.Options.Pool:
+		return errors.New("toggles are weighed for single units, and --pool keeps only their counts; drop --pool")
 	case p.Data.Weights != nil:
 		return errors.New("toggles are weighed only for rows that are one unit each, and these have weights")
 	case p.Strata != nil || !p.Test.isPlain():

@@ -17,6 +17,9 @@ type Document struct {
 	Unfiltered []string
 	// Written is the state that the user last wrote to a file.
 	Written model.Edits
+	// Following says that the source is read again whenever it changes. Stale is why that, or a reload, has failed.
+	Following bool
+	Stale     error
 
 	// askedOrder is that of the groups before any filter, or empty.
 	askedOrder string
@@ -26,6 +29,7 @@ type Document struct {
 	refit   job.Slot[*Move, *model.Snapshot]
 	// toggledTogether is the last selection that was toggled, so that the command on quitting can be short.
 	toggledTogether *scene.Marked
+	reloading       reloading
 }
 
 // New takes a scene of the loaded snapshot.
@@ -34,6 +38,7 @@ func New(loaded Loaded, s *scene.Scene) *Document {
 	settings := loaded.Request.Settings
 	d := &Document{Scene: s, Opened: settings.Input, Written: history.Edits(), history: history}
 	d.Unfiltered = loaded.Snapshot.Data.Reading.Options.Where
+	d.Following = loaded.Snapshot.Data.Reading.Source.IsFollowed()
 	before, change, _ := history.Undo()
 	if change.Action == model.ToggleMany {
 		// The rows of that change are those toggled either before it or after it, and not both.
@@ -46,6 +51,7 @@ func New(loaded Loaded, s *scene.Scene) *Document {
 // Close cancels all work.
 func (d *Document) Close() {
 	d.refit.Drop()
+	d.reloading.drop()
 	d.Scene.Close()
 }
 

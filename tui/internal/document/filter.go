@@ -33,29 +33,27 @@ func (d *Document) orderOfAllGroups() string {
 	return cmp.Or(d.askedOrder, d.Scene.Snapshot.Data.Reading.Options.Order)
 }
 
+// sameReading asks for the open data again. What was guessed holds, where a new guess from other rows might differ.
+func (d *Document) sameReading() Request {
+	reading := &d.Scene.Snapshot.Data.Reading
+	r := Request{Source: reading.Source, Settings: model.Settings{Input: reading.Options}}
+	r.Settings.Input.Order = d.orderOfAllGroups()
+	return r
+}
+
 // Filtering returns the work of reading the source under other conditions.
 func (d *Document) Filtering(conditions []string) job.Work[Filtered] {
 	old := d.Scene.Snapshot
 	selected := d.Scene.Selected
-	// What was guessed from all rows holds for the few that are left, where a new guess might differ.
-	r := Request{Source: old.Data.Reading.Source, Settings: model.Settings{Input: old.Data.Reading.Options}}
+	r := d.sameReading()
 	r.Settings.Input.Where = conditions
-	r.Settings.Input.Order = d.orderOfAllGroups()
 	return func(ctx context.Context, report func(float64)) (Filtered, error) {
 		if r.Source.Changed() {
 			return Filtered{}, ErrSourceChanged
 		}
-		loaded, err := r.Load(ctx, report)
-		question, isQuestion := errors.AsType[*input.Question](err)
-		if isQuestion && (question.Flag == "order" || question.Flag == "group") {
-			loaded, err = r.loadInOrderOf(ctx, report, old.Data.GroupNames)
-		}
+		loaded, err := r.loadLike(ctx, report, old)
 		if err != nil {
 			return Filtered{}, err
-		}
-		loaded.Snapshot, err = chooseAlike(ctx, loaded.Snapshot, old.Choices())
-		if err != nil {
-			return Filtered{}, fmt.Errorf("among those units, %w", err)
 		}
 		f := Filtered{Loaded: loaded, selected: scene.Off}
 		if rows := counterparts(ctx, old, loaded.Snapshot, []int{selected}); rows != nil {
@@ -63,6 +61,23 @@ func (d *Document) Filtering(conditions []string) job.Work[Filtered] {
 		}
 		return f.withTogglesOf(ctx, old), ctx.Err()
 	}
+}
+
+// loadLike loads other units of the same source, with the choices of an old snapshot as far as they still apply.
+func (r Request) loadLike(ctx context.Context, report func(float64), old *model.Snapshot) (Loaded, error) {
+	loaded, err := r.Load(ctx, report)
+	question, isQuestion := errors.AsType[*input.Question](err)
+	if isQuestion && (question.Flag == "order" || question.Flag == "group") {
+		loaded, err = r.loadInOrderOf(ctx, report, old.Data.GroupNames)
+	}
+	if err != nil {
+		return Loaded{}, err
+	}
+	loaded.Snapshot, err = chooseAlike(ctx, loaded.Snapshot, old.Choices())
+	if err != nil {
+		return Loaded{}, fmt.Errorf("among those units, %w", err)
+	}
+	return loaded, nil
 }
 
 // loadInOrderOf names in the order only the groups that are there, which takes a first reading to learn.
@@ -93,6 +108,7 @@ func chooseAlike(ctx context.Context, s *model.Snapshot, choices model.Choices) 
 // Refiltered closes the document, and returns one of the filtered data on the same screen.
 func (d *Document) Refiltered(f Filtered) *Document {
 	next := New(f.Loaded, d.Scene.Alike(f.Snapshot))
+	next.Following = d.Following
 	next.askedOrder = d.orderOfAllGroups()
 	isGivenUp := func(condition string) bool { return !slices.Contains(next.conditions(), condition) }
 	next.Unfiltered = slices.DeleteFunc(slices.Clone(d.Unfiltered), isGivenUp)

@@ -20,7 +20,7 @@ type Request struct {
 }
 
 // ErrSourceChanged is for work that needs the rows as they were read.
-var ErrSourceChanged = errors.New("the file has changed since it was opened; open it again with o")
+var ErrSourceChanged = errors.New("the file has changed since it was opened; r reads it again")
 
 // Loaded is a data set, with the history of the edits that it starts with.
 type Loaded struct {
@@ -76,5 +76,10 @@ func (d *Document) GroupedBy(column, cut string) (Request, error) {
 	// These two name the old groups.
 	settings.Input.Order = ""
 	settings.Reference = ""
+	settings.Input.SkipInvalid = snapshot.Data.Reading.Options.SkipInvalid
+	if settings.Input.Pool {
+		// Other groups pool the rows into other units.
+		return Request{Source: source, Settings: settings}, nil
+	}
 	return Request{Source: source, Settings: settings, Regrouping: snapshot, History: d.Latest()}, nil
 }

@@ -32,7 +32,7 @@ func (e *explorer) askOneCause() {
 		e.Tell(noCauses)
 		return
 	}
-	e.askCause("Show only the failures from", e.showCause)
+	e.askCause(e.scene().Reword("Show only the failures from"), e.showCause)
 }
 
 func (e *explorer) askCause(title string, use func(model.Outcome)) {
@@ -51,7 +51,7 @@ func (e *explorer) askOtherCause() {
 	}
 	s := e.scene()
 	row := s.Selected
-	e.askCause("Unit "+s.Snapshot.ID(row)+" fails from", func(cause model.Outcome) {
+	e.askCause("Unit "+s.Snapshot.ID(row)+s.Reword(" fails from"), func(cause model.Outcome) {
 		e.moveTo(s.Snapshot.GiveCause(e.doc.Latest(), row, cause), model.Change{Action: model.GiveCause, Row: row})
 	})
 }

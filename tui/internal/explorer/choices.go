@@ -1,8 +1,10 @@
 package explorer
 
 import (
+	"cmp"
 	"context"
 	"slices"
+	"strings"
 
 	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/model/input"
@@ -85,13 +87,22 @@ func (e *explorer) askReference() {
 	})
 }
 
+// asRead is the way back from a unit that was chosen, also to times such as 3m 48s.
+const asRead = "the way they were read"
+
 func (e *explorer) askTimeUnit() {
 	chooseUnit := func(title, current string, use func(unit string)) {
 		ask(e, dialog.NewWords(title, input.TimeUnits(), current), use)
 	}
-	known := e.scene().Snapshot.Data.Reading.Unit
-	if known != "" {
-		chooseUnit("Show ages in", known, func(unit string) { e.convert("", unit) })
+	reading := &e.scene().Snapshot.Data.Reading
+	if reading.Unit != "" {
+		units := input.TimeUnits()
+		if reading.Options.TimeUnit != "" {
+			units = append(units, asRead)
+		}
+		ask(e, dialog.NewWords("Show ages in", units, reading.Unit), func(unit string) {
+			e.convert("", strings.TrimPrefix(unit, asRead))
+		})
 		return
 	}
 	chooseUnit("The file does not say its unit. Its ages are in", "days", func(fileUnit string) {
@@ -106,8 +117,8 @@ func (e *explorer) convert(fileUnit, timeUnit string) {
 		c.Snapshot, c.History, c.Factor, err = snapshot.InUnit(ctx, fileUnit, timeUnit, history)
 		return c, err
 	}
-	await(e, "Converting to "+timeUnit, convert, func(c document.Converted) {
+	await(e, "Converting the ages", convert, func(c document.Converted) {
 		e.doc.Convert(c)
-		e.Tell("Ages are now in " + timeUnit + ".")
+		e.Tell("Ages are now in " + cmp.Or(timeUnit, asRead) + ".")
 	})
 }

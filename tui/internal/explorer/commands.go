@@ -20,6 +20,8 @@ func commands() []command {
 		{"group by a column", "g", "split arms compare", (*explorer).askGroup},
 		{"write a figure or data", "w", "export save pdf png svg csv", (*explorer).askWrite},
 		{"open a file or example", "o", "load read", (*explorer).askSource},
+		{"read the file again", "r", "reload refresh", (*explorer).reload},
+		{"follow the file, or stop", "", "tail watch live pause", (*explorer).switchFollowing},
 		{"learn: a short lesson", "", "tutorial tour teach", (*explorer).askLesson},
 		{"survival or failure", "s", "flip reliability", (*explorer).flip},
 		{"confidence limits", "c", "band interval greenwood ci", (*explorer).switchBand},

@@ -62,6 +62,10 @@ func (e *explorer) regroup(column, cut string) {
 		e.complain(err)
 		return
 	}
+	if r.Regrouping == nil {
+		e.ifEditsMayGo(func() { e.open(r) })
+		return
+	}
 	e.open(r)
 }
 

@@ -60,6 +60,7 @@ func keymap() []section {
 		}},
 		{"General", []binding{
 			single("o", "open a file or example", (*explorer).askSource),
+			single("r", "read the file again", (*explorer).reload),
 			single("w", "write a figure or data", (*explorer).askWrite),
 			single(":", "every other command", (*explorer).askCommand),
 			single("?", "help", (*explorer).showHelp),

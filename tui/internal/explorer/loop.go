@@ -62,9 +62,12 @@ func newExplorer(ctx context.Context, config Config) *explorer {
 func (e *explorer) scene() *scene.Scene { return e.doc.Scene }
 
 func (e *explorer) Init() tea.Cmd {
-	if e.config.Lesson {
+	switch {
+	case e.config.Lesson:
 		e.startLesson()
-	} else {
+	case e.config.Follow:
+		e.openToFollow(e.config.Request)
+	default:
 		e.open(e.config.Request)
 	}
 	return e.afterMessage()
@@ -158,6 +161,7 @@ func (e *explorer) catchUp() {
 	}
 	e.finishEdit()
 	e.finishFind()
+	e.keepUp()
 	view.Refresh(e.scene(), e.runner)
 	if e.lesson != nil {
 		e.lesson.Observe(e.scene())
@@ -201,6 +205,8 @@ func (e *explorer) View() string {
 		}
 		isWelcome := e.config.Welcome && e.scene().Snapshot.Data.Reading.Source == e.config.Request.Source
 		chrome := view.Chrome{Note: e.note, Edit: e.edit, Welcome: isWelcome, Headless: isTeaching}
+		chrome.Following = e.doc.Following
+		chrome.Stale = e.doc.Stale
 		view.Draw(body, e.scene(), &e.layout, chrome)
 	}
 	own, always := e.hints()

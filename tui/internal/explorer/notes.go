@@ -32,6 +32,10 @@ func (e *explorer) showNotes() {
 		title = "Notes on this view, and how " + reading.Source.Name() + " was read"
 		paragraphs = append(paragraphs, paragraph{Style: theme.SelectedText.Plain(), Text: "• " + caveat})
 	}
+	if e.doc.Stale != nil {
+		stale := "! This is the old data, since the new cannot be read: " + e.doc.Stale.Error()
+		paragraphs = append(paragraphs, paragraph{Style: theme.FailedText.Bold(), Text: stale})
+	}
 	paragraphs = append(paragraphs, notesOn(reading)...)
 	lines := func(width int) []screen.Line { return wrapAll(paragraphs, width) }
 	ask(e, &dialog.Pager{Title: title, Width: 96, Lines: lines}, func(string) {})

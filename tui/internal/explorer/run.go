@@ -27,6 +27,8 @@ type Config struct {
 	InUnit func(unit string) (model.Analysis, flags.Show, error)
 	// Welcome points a newcomer to the next steps, while the first data is open.
 	Welcome bool
+	// Follow reads the source again whenever it changes.
+	Follow bool
 	// Lesson runs the guided lesson, which brings its own data.
 	Lesson bool
 	Theme  *theme.Theme

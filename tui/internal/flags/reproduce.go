@@ -45,7 +45,7 @@ func Command(ctx context.Context, d *document.Document) string {
 	}
 	toggled, conditions, lostEdits := repeatableToggles(d)
 	named := toggled
-	if s.Selected < snapshot.Data.Len() {
+	if s.Selected < snapshot.Data.Len() && !snapshot.Data.Reading.Options.Pool {
 		named = append(named, s.Selected)
 	}
 	ids, err := snapshot.Original.UniqueIDs(ctx, named)
@@ -53,6 +53,9 @@ func Command(ctx context.Context, d *document.Document) string {
 		return "# No flag repeats this screen: " + err.Error() + "."
 	}
 	words := slices.Concat([]string{"kmscope"}, source, d.Opened.Flags())
+	if d.Following {
+		words = append(words, "--follow")
+	}
 	if len(toggled) > 0 {
 		words = append(words, "--toggle", csvLine(ids[:len(toggled)]))
 	}
@@ -78,7 +81,7 @@ func repeatableToggles(d *document.Document) (rows []int, conditions, lost []str
 	rows, conditions = d.ShortestToggles()
 	// Added units have no id that a flag could name.
 	rows = slices.DeleteFunc(rows, func(row int) bool { return row >= snapshot.Data.Len() })
-	if len(rows) > mostListed {
+	if len(rows) > mostListed || len(rows) > 0 && snapshot.Data.Reading.Options.Pool {
 		return nil, conditions, []string{display.Counted(float64(len(rows)), "toggle")}
 	}
 	return rows, conditions, nil

@@ -50,6 +50,8 @@ const (
 	Queued
 	// Alone does not wait, for work that may block on a file.
 	Alone
+	// Watching is Alone for work that nobody waits for, and that does not make the runner busy.
+	Watching
 )
 
 // NowIf returns Now for quick work, and Queued otherwise.
@@ -95,13 +97,21 @@ func (s *Slot[K, V]) Want(r *Runner, key K, pace Pace, work Work[V]) {
 		s.state = finished
 		return
 	}
-	if s.turn == nil || pace == Alone {
+	if s.turn == nil || pace >= Alone {
 		s.turn = new(sync.Mutex)
 	}
 	ctx, cancel := context.WithCancel(r.root)
 	progress, turn := s.progress, s.turn
-	s.state, s.stop = running, func() { cancel(); r.running-- }
-	r.running++
+	awaited := 1
+	if pace == Watching {
+		awaited = 0
+	}
+	r.running += awaited
+	s.state = running
+	s.stop = func() {
+		cancel()
+		r.running -= awaited
+	}
 	r.commands = append(r.commands, func() (done tea.Msg) {
 		defer passPanicOn(&done)
 		turn.Lock()

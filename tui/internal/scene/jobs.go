@@ -7,7 +7,10 @@ import (
 )
 
 // A slot is any job.Slot.
-type slot interface{ Drop() }
+type slot interface {
+	Drop()
+	Running() bool
+}
 
 // jobs keeps a result only while it is wanted again after every message.
 type jobs struct {

@@ -60,6 +60,8 @@ type Scene struct {
 	start float64
 	// openedAt is where the cursor began.
 	openedAt float64
+	// markedBefore is the selection of the earlier scene that this one continues.
+	markedBefore *Marked
 }
 
 // New opens a snapshot with the youngest censored unit selected and the cursor at a typical age.

@@ -15,6 +15,9 @@ type Chrome struct {
 	Edit string
 	// Welcome points a newcomer to the next steps.
 	Welcome bool
+	// Following says that the data keeps up with its source. Stale is why it has not, or nil.
+	Following bool
+	Stale     error
 	// Static leaves out what only serves the keys.
 	Static bool
 	// Headless leaves out the header and the answer, for the lesson to take their place.
@@ -55,7 +58,7 @@ func Draw(area screen.Area, s *scene.Scene, layout *panel.Layout, chrome Chrome)
 	defer drawNote(area, chrome.Note)
 	hasTabs := height >= heightForTabs && !chrome.Static && !s.Hides(scene.Tabs)
 	if !chrome.Headless {
-		cutHeader(p, &area, chrome.Welcome, hasTabs)
+		cutHeader(p, &area, chrome, hasTabs)
 	}
 	if hasTabs {
 		drawTabs(p, area.CutTop(1))

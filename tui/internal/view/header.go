@@ -31,6 +31,21 @@ func counts(p panel.Painter) []string {
 	return []string{units, display.Count(own) + p.Reword(" failed from it"), others}
 }
 
+// modes say how the source is read.
+func modes(p panel.Painter, chrome Chrome) []string {
+	var all []string
+	switch {
+	case chrome.Stale != nil:
+		all = append(all, "old data")
+	case chrome.Following:
+		all = append(all, "following")
+	}
+	if p.Snapshot.Data.Reading.Options.Pool {
+		all = append(all, "pooled")
+	}
+	return all
+}
+
 // narrowings are all that keeps some of the source out of the view.
 func narrowings(p panel.Painter) []string {
 	var all []string
@@ -83,6 +98,8 @@ func estimators(p panel.Painter) []string {
 func ages(r *input.Reading, format display.AgeFormat) string {
 	column := display.Text(r.Options.Time)
 	switch {
+	case format.IsClock() && r.Options.When != "":
+		return "time since " + display.Text(r.Options.StartValue)
 	case format.IsClock() && r.Options.Start != "":
 		return "time since " + display.Text(r.Options.Start)
 	case format.Unit() == "" && (column == "" || r.Source.BuiltIn()):
@@ -129,16 +146,16 @@ type heading struct {
 	countsWidths []int
 }
 
-func newHeading(p panel.Painter, width int, welcome bool) heading {
+func newHeading(p panel.Painter, width int, chrome Chrome) heading {
 	name := screen.ClipStart(sourceName(p), max(10, width/3))
 	h := heading{name: screen.Styled(theme.Strong, name), counts: counts(p)}
-	for _, text := range slices.Concat(narrowings(p), estimators(p)) {
+	for _, text := range slices.Concat(modes(p, chrome), narrowings(p), estimators(p)) {
 		h.state = h.state.Add(theme.Normal, " ").Add(p.Theme.Highlight(), " "+text+" ")
 	}
 	if parts := reading(p); len(parts) > 0 {
 		h.reading = screen.Styled(theme.Muted, "; "+strings.Join(parts, "; "))
 	}
-	if welcome {
+	if chrome.Welcome {
 		h.reading = h.reading.Add(theme.Accent, "  :learn teaches, o opens a file")
 	}
 	asRead := p
@@ -179,7 +196,7 @@ func (h heading) rows(width int, mayTakeTwo bool) []screen.Line {
 	return []screen.Line{bare, slices.Concat(h.state[min(1, len(h.state)):], h.reading)}
 }
 
-func cutHeader(p panel.Painter, area *screen.Area, welcome, hasTabs bool) {
+func cutHeader(p panel.Painter, area *screen.Area, chrome Chrome, hasTabs bool) {
 	isTall := area.Height >= 9
 	first := area.CutTop(1)
 	if p.Open.Header != nil && p.Open.Header(p) != nil {
@@ -189,14 +206,24 @@ func cutHeader(p panel.Painter, area *screen.Area, welcome, hasTabs bool) {
 	if !hasTabs && (p.Edited() || !p.Static) {
 		cutEditCount(p, &first)
 	}
-	rows := newHeading(p, first.Width, welcome).rows(first.Width, isTall)
+	rows := newHeading(p, first.Width, chrome).rows(first.Width, isTall)
 	first.Print(0, 0, rows[0])
 	for _, row := range rows[1:] {
 		area.CutTop(1).Print(0, 0, row)
 	}
 	warnings := p.Snapshot.Data.Reading.Warnings
-	if len(warnings) > 0 && isTall {
-		alarm := screen.Styled(theme.Style{Bold: true, Reverse: true, FG: theme.FailedText}, " ! L ")
-		area.CutTop(1).Print(0, 0, alarm.Add(theme.FailedText.Bold(), " "+warnings[0]))
+	switch {
+	case !isTall:
+	case chrome.Stale != nil:
+		why := strings.TrimPrefix(chrome.Stale.Error(), p.Snapshot.Data.Reading.Source.Name()+": ")
+		cutAlarm(area, "This is the old data: "+why)
+	case len(warnings) > 0:
+		cutAlarm(area, warnings[0])
 	}
+}
+
+// cutAlarm points to L, which has the whole text.
+func cutAlarm(area *screen.Area, text string) {
+	alarm := screen.Styled(theme.Style{Bold: true, Reverse: true, FG: theme.FailedText}, " ! L ")
+	area.CutTop(1).Print(0, 0, alarm.Add(theme.FailedText.Bold(), " "+text))
 }

@@ -55,6 +55,8 @@ type Coding struct {
 	labels map[string]string
 	values []string
 	fates  []Fate
+	// named holds the values of --event-value, which a young log may not have yet.
+	named []string
 }
 
 // Fates maps each value to its fate.
@@ -86,6 +88,7 @@ func Decide(column Column, r request.Request, remarks *request.Remarks) (Coding,
 		labels: column.Labels,
 		values: column.Values,
 		fates:  make([]Fate, len(column.Values)),
+		named:  strings.Split(r.Values[request.EventValue], ","),
 	}
 	if r.Has(request.EventValue) {
 		return d.Coding, d.byEventValues()
@@ -94,9 +97,8 @@ func Decide(column Column, r request.Request, remarks *request.Remarks) (Coding,
 		d.byCause()
 		return d.Coding, nil
 	}
-	if d.isJobLog() && r.Has(request.SkipInvalid) {
-		// The jobs that succeeded would be skipped as stray values.
-		return d.Coding, d.askFailures("it is not plain which of them end a job")
+	if d.isJobLog() && len(d.Labels) == 0 && OfBlank(r) != Failed {
+		return d.Coding, d.askFailures("the event may be any end of a job, or only a failure")
 	}
 	if err := d.byLabels(); err != nil {
 		return d.Coding, err

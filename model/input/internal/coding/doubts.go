@@ -45,6 +45,9 @@ func (d *decision) askFailures(why string) *request.Doubt {
 // failureAnswers offers the sets of values that could be the failures, the likeliest first.
 func (d *decision) failureAnswers() []request.Answer {
 	values := spellings(d.values)
+	if d.isJobLog() {
+		return d.jobAnswers()
+	}
 	if len(values) > maxOfferedValues {
 		return nil
 	}
@@ -56,9 +59,6 @@ func (d *decision) failureAnswers() []request.Answer {
 		return !MentionsFailure(cmp.Or(d.Labels[v], v)) && Word(v) != "d" && Word(v) != "f"
 	})
 	var sets [][]string
-	if d.isJobLog() {
-		sets = append(sets, InJobStates(values, Succeeded, Broke))
-	}
 	if len(named) > 0 {
 		sets = append(sets, named)
 	}

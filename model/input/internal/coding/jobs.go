@@ -3,6 +3,8 @@ package coding
 import (
 	"slices"
 	"strings"
+
+	"github.com/kmscope/kmscope/model/input/internal/request"
 )
 
 // A JobState is what a value of a job's status says.
@@ -74,9 +76,29 @@ func (c Column) isJobLog() bool {
 	return areOfJobs(c.Values) && (c.IsTimed || anyStopped && !slices.ContainsFunc(c.Values, isOther))
 }
 
+// jobAnswers offers first that any job which ran to its end has had the event.
+func (d *decision) jobAnswers() []request.Answer {
+	r := d.request.With(request.Censor, "").With(request.Event, d.Reference)
+	ended := InJobStates(d.values, Succeeded, Broke)
+	broke := InJobStates(d.values, Broke)
+	anyEnd := r.With(request.EventValue, strings.Join(ended, ","))
+	answers := []request.Answer{{Request: anyEnd}}
+	if len(broke) == 0 {
+		broke = InJobStates(d.values, Stopped)
+	}
+	if len(broke) > 0 {
+		answers = append(answers, request.Answer{Request: r.With(request.EventValue, strings.Join(broke, ","))})
+	}
+	if len(ended) > 1 && !r.Has(request.Cause) {
+		answers = append(answers, request.Answer{Request: AsCauses(anyEnd, d.Reference)})
+	}
+	return answers
+}
+
 // IsEnding reports whether a success counts as the event, which is then no failure but an end.
 func (c Coding) IsEnding() bool {
-	return areOfJobs(c.values) && len(InJobStates(c.valuesWith(Failed), Succeeded)) > 0
+	events := slices.Concat(c.valuesWith(Failed), c.named)
+	return areOfJobs(slices.Concat(c.values, c.named)) && len(InJobStates(events, Succeeded)) > 0
 }
 
 // LeavesUnfinished is true of the status of a job that has not run to its end.

@@ -12,6 +12,7 @@ import (
 // DecideSteps codes the events of a log by --start-value, --event-value and --censor-value. Any other stays Unknown.
 func DecideSteps(label string, values []string, r request.Request, remarks *request.Remarks) (Coding, error) {
 	c := Coding{label: label, values: values, fates: make([]Fate, len(values))}
+	c.named = strings.Split(r.Values[request.EventValue], ",")
 	meanings := []struct {
 		setting request.Setting
 		fate    Fate

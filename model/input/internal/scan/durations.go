@@ -35,14 +35,12 @@ func (rows *Rows) settleDurations(columns [][]*Numbers) error {
 	for style := range divisors {
 		divisors[style] = unit
 	}
-	note := "as plain numbers, the durations are given in " + rows.DurationUnit
 	if seen[cell.ShortClock] && (unit <= cell.Minute || seen[cell.DayClock]) {
 		divisors[cell.ShortClock] *= cell.Minute
-		note += "; a value such as 12:30 is read as minutes and seconds"
+		rows.Note("a duration such as 12:30 is read as minutes and seconds")
 	} else if seen[cell.ShortClock] {
-		note += "; a value such as 12:30 is read as hours and minutes"
+		rows.Note("a duration such as 12:30 is read as hours and minutes")
 	}
-	rows.Note(note)
 	for _, column := range columns {
 		if err := cmp.Or(rows.checkBareNumbers(column, named), rows.checkLoneM(column, named)); err != nil {
 			return err

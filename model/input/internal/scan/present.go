@@ -3,10 +3,10 @@ package scan
 import (
 	"math"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/kmscope/kmscope/model/input/internal/cell"
-	"github.com/kmscope/kmscope/model/input/internal/format/tabular"
 	"github.com/kmscope/kmscope/model/input/internal/profile"
 	"github.com/kmscope/kmscope/model/input/internal/request"
 )
@@ -84,12 +84,12 @@ func (rows *Rows) AskPresent(cause string) *request.Doubt {
 		Cure:  "give the date of the data with --as-of YYYY-MM-DD, or last for its latest moment, or now",
 		About: request.AsOf,
 	}
-	latest := tabular.AppendDate(nil, time.Unix(int64(rows.latestDate()), 0))
+	latest := strings.TrimSuffix(time.Unix(int64(rows.latestDate()), 0).UTC().Format(time.DateTime), " 00:00:00")
 	doubt.Answers = []request.Answer{
-		rows.Answer(request.AsOf, request.Latest, "running until "+string(latest)+", the last in the file"),
+		rows.Answer(request.AsOf, request.Latest, "as of the last date, "+latest),
 	}
 	if rows.Table.Grows {
-		doubt.Answers = slices.Insert(doubt.Answers, 0, rows.Answer(request.AsOf, request.Now, "running until now"))
+		doubt.Answers = slices.Insert(doubt.Answers, 0, rows.Answer(request.AsOf, request.Now, "as of now"))
 	}
 	return doubt
 }

@@ -1,0 +1,121 @@
+package document
+
+import (
+	"cmp"
+	"context"
+	"time"
+
+	"github.com/kmscope/kmscope/model"
+	"github.com/kmscope/kmscope/model/input"
+)
+
+// followPause is the time from one look at a followed source to the next.
+const followPause = time.Second
+
+// A rereading is the background work of reading the source as it stands later.
+type rereading struct {
+	old *model.Snapshot
+	// request is for the state of the source that is on the screen.
+	request Request
+	// column names the one in the list, or is empty.
+	column           string
+	isAsked, follows bool
+	// stale and failed are those of the document.
+	stale  error
+	failed *input.Source
+}
+
+// reloaded is the new data without edits. After an error it has at most the source.
+type reloaded struct {
+	source   *input.Source
+	snapshot *model.Snapshot
+	match    model.Match
+	column   *input.Column
+}
+
+func (d *Document) rereading() rereading {
+	r := rereading{
+		old:     d.Scene.Snapshot.Original,
+		request: d.sameReading(),
+		isAsked: d.reloading.isAsked,
+		follows: d.Following,
+		stale:   d.Stale,
+		failed:  d.reloading.failed,
+	}
+	if d.Scene.Column != nil {
+		r.column = d.Scene.Column.Name()
+	}
+	return r
+}
+
+func (r rereading) run(ctx context.Context, report func(float64)) (reloaded, error) {
+	source, err := r.nextState(ctx)
+	read := reloaded{source: source}
+	if err != nil {
+		return read, err
+	}
+	request := r.request
+	request.Source = source
+	// A status that nobody has given a meaning is then one more bad line.
+	request.Settings.Input.SkipInvalid = request.Settings.Input.SkipInvalid || r.follows
+	loaded, err := request.loadLike(ctx, report, r.old)
+	if err != nil {
+		return read, err
+	}
+	read.snapshot, err = inUnitOf(ctx, loaded.Snapshot, r.old)
+	if err != nil {
+		return read, err
+	}
+	read.match = read.snapshot.Match(r.old)
+	if r.column != "" {
+		// The list can do without a column that is gone.
+		read.column, _ = read.snapshot.Column(ctx, r.column, nil)
+	}
+	return read, nil
+}
+
+// nextState waits, unless the user has asked, until there is something new to read or to say.
+func (r rereading) nextState(ctx context.Context) (*input.Source, error) {
+	known := cmp.Or(r.failed, r.request.Source)
+	switch {
+	case r.follows && !known.IsFollowed():
+		return input.Follow(ctx, known)
+	case r.isAsked:
+		known.Forget()
+		return known.Latest()
+	}
+	// Without a state that failed, it was the file itself that could not be had.
+	isDue := r.failed == nil && (r.stale != nil || r.old.Data.Reading.AgesRun)
+	for {
+		select {
+		case <-ctx.Done():
+			return nil, ctx.Err()
+		case <-time.After(followPause):
+		}
+		latest, err := known.Latest()
+		isNewError := err != nil && (r.stale == nil || err.Error() != r.stale.Error())
+		if isNewError || err == nil && (latest != known || isDue) {
+			return latest, err
+		}
+	}
+}
+
+// inUnitOf keeps the unit of time where further rows would have changed it, as 3 days does among 12:00:00.
+func inUnitOf(ctx context.Context, s, old *model.Snapshot) (*model.Snapshot, error) {
+	unit := old.Data.Reading.Unit
+	if unit == "" || s.Data.Reading.Unit == unit {
+		return s, nil
+	}
+	converted, _, _, err := s.InUnit(ctx, "", unit, model.History{})
+	return converted, err
+}
+
+// carry drops all edits if they no longer give a curve, as when they leave out every unit.
+func (r reloaded) carry(ctx context.Context, history model.History) carried {
+	later := r.match.History(history)
+	edited, err := r.snapshot.With(ctx, later.Edits())
+	if err != nil {
+		return carried{snapshot: r.snapshot}
+	}
+	return carried{later, edited}
+}

@@ -1,0 +1,74 @@
+package explorer
+
+import (
+	"context"
+	"errors"
+
+	"github.com/kmscope/kmscope/model/display"
+	"github.com/kmscope/kmscope/model/input"
+	"github.com/kmscope/kmscope/tui/internal/document"
+	"github.com/kmscope/kmscope/tui/internal/scene"
+	"github.com/kmscope/kmscope/tui/internal/view"
+)
+
+// openToFollow waits until the source has a row.
+func (e *explorer) openToFollow(r document.Request) {
+	follow := func(ctx context.Context, _ func(float64)) (*input.Source, error) {
+		source, err := input.Follow(ctx, r.Source)
+		if err != nil {
+			return nil, &OpenError{err}
+		}
+		return source, nil
+	}
+	await(e, "Waiting for rows in "+r.Source.Name(), follow, func(source *input.Source) {
+		r.Source = source
+		e.open(r)
+	})
+}
+
+var errNeverChanges = errors.New("this data is not from a file, so it does not change")
+
+func (e *explorer) canReload() bool {
+	source := e.scene().Snapshot.Data.Reading.Source
+	return e.config.Host.Files != nil && (source.IsFollowed() || source.IsFile())
+}
+
+func (e *explorer) reload() {
+	if !e.canReload() {
+		e.complain(errNeverChanges)
+		return
+	}
+	e.doc.AskReload()
+	e.Tell("Reading the file again…")
+}
+
+func (e *explorer) switchFollowing() {
+	if !e.canReload() {
+		e.complain(errNeverChanges)
+		return
+	}
+	e.doc.Follow(!e.doc.Following)
+}
+
+// keepUp shows new data only while no dialog is open, since a dialog speaks of the old.
+func (e *explorer) keepUp() {
+	wasStale := e.doc.Stale
+	refresh := func(s *scene.Scene) { view.Refresh(s, e.runner) }
+	done := e.doc.KeepUp(e.runner, refresh, e.top() == nil && !e.finding.Running())
+	if done == nil {
+		if !errors.Is(e.doc.Stale, wasStale) {
+			// The header says why.
+			e.note = nil
+		}
+		return
+	}
+	e.edit = ""
+	switch failed, censored := e.scene().Snapshot.Original.All.Counts(); {
+	case done.DroppedEdits > 0:
+		e.Tell("The new data has overtaken " + display.Counted(float64(done.DroppedEdits), "edit") + ", now dropped.")
+	case done.HasEnded:
+		e.Tell("The pipe has closed, so this is all of it.")
+	case done.WasAsked:
+		e.Tell("Read again: " + display.Counted(failed+censored, "unit") + ".")
+	}
+}
