@@ -90,6 +90,7 @@ func (o Options) config() (explorer.Config, error) {
 		Lesson:   o.Lesson,
 		Theme:    o.Look.theme(os.Stdout),
 		Host:     host.Local(os.Stdout),
+		Terminal: os.Stdout,
 		Rescue:   rescue.Keep,
 	}
 	if o.InUnit != nil {

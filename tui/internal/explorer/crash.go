@@ -9,8 +9,10 @@ import (
 // A guard stands between bubbletea and the explorer. At a panic it stops the program, which restores the terminal.
 type guard struct {
 	explorer *explorer
-	stop     func()
-	crash    *crash.Crash
+	// screen passes each message on to the explorer, and paints it.
+	screen tea.Model
+	stop   func()
+	crash  *crash.Crash
 }
 
 func (g *guard) do(work func()) {
@@ -24,16 +26,16 @@ func (g *guard) do(work func()) {
 }
 
 func (g *guard) Init() (command tea.Cmd) {
-	g.do(func() { command = g.explorer.Init() })
+	g.do(func() { command = g.screen.Init() })
 	return command
 }
 
 func (g *guard) Update(msg tea.Msg) (_ tea.Model, command tea.Cmd) {
-	g.do(func() { _, command = g.explorer.Update(msg) })
+	g.do(func() { _, command = g.screen.Update(msg) })
 	return g, command
 }
 
 func (g *guard) View() (frame string) {
-	g.do(func() { frame = g.explorer.View() })
+	g.do(func() { frame = g.screen.View() })
 	return frame
 }

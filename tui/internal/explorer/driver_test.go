@@ -68,6 +68,7 @@ func (o opening) config(t *theme.Theme, terminal io.Writer) Config {
 		Lesson:   o.Lesson,
 		Theme:    t,
 		Host:     machine,
+		Terminal: terminal,
 		Rescue:   rescue.Keep,
 	}
 }

@@ -7,12 +7,14 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/tui/internal/crash"
 	"github.com/kmscope/kmscope/tui/internal/document"
+	"github.com/kmscope/kmscope/tui/internal/eager"
 	"github.com/kmscope/kmscope/tui/internal/flags"
 	"github.com/kmscope/kmscope/tui/internal/host"
 	"github.com/kmscope/kmscope/tui/internal/theme"
@@ -33,6 +35,8 @@ type Config struct {
 	Lesson bool
 	Theme  *theme.Theme
 	Host   host.Host
+	// Terminal is where the program's output goes.
+	Terminal io.Writer
 	// Rescue, unless nil, keeps what it can after a panic, and returns what Run then does. The document may be nil.
 	Rescue func(ctx context.Context, crash *crash.Crash, d *document.Document) (command string, err error)
 }
@@ -56,8 +60,8 @@ func Run(ctx context.Context, config Config, newProgram ProgramMaker) (command s
 	e := newExplorer(running, config)
 	// A terminal with 256 colours is recent enough to erase characters.
 	e.surface.Jumps = config.Theme.Shades()
-	guarded := &guard{explorer: e}
-	program := newProgram(guarded,
+	guarded := &guard{explorer: e, screen: eager.New(e, config.Terminal)}
+	program := newProgram(guarded, eager.Option(),
 		tea.WithContext(running), tea.WithoutSignalHandler(), tea.WithAltScreen(), tea.WithMouseCellMotion())
 	// Cancelling would not wait for the keyboard's reader. Quit does, but blocks if called on the loop itself.
 	guarded.stop = func() { go program.Quit() }

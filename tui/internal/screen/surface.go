@@ -67,7 +67,7 @@ func (s *Surface) Reset(width, height int) Area {
 func (s *Surface) Whole() Area { return Area{surface: s, Width: s.width, Height: s.height} }
 
 // String renders the frame. Each line starts and ends in the default style,
-// because bubbletea repaints lines one by one.
+// because lines are sent one by one.
 func (s *Surface) String() string {
 	s.frame = s.frame[:0]
 	for y := range s.height {
@@ -102,7 +102,7 @@ func (s *Surface) appendRow(out []byte, y int) []byte {
 		if style != current {
 			out, current = s.theme.Transition(out, current, style), style
 		}
-		// bubbletea takes a line with a jump for a short one and erases after it.
+		// A line with a jump is taken for a short one, and the rest of it is erased.
 		// In a full line that would take the last cell.
 		if s.Jumps && len(row) < s.width {
 			if gap := leadingBlanks(row[x:]); gap >= shortestJump {
