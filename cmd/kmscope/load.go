@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"runtime/debug"
 	"strings"
 
 	"github.com/kmscope/kmscope/model"
@@ -33,9 +34,11 @@ func (c *cli) source(arguments []string, stream func(string, io.Reader) *input.S
 	case len(arguments) == 0:
 		return nil, errors.New("give a FILE, - for standard input, or --example NAME")
 	}
-	if !c.settings.Input.Pool {
-		preferHugePages(arguments[0])
+	if c.settings.Input.Pool {
+		// Little is alive then, so collecting more often is cheap, and memory is what the user is short of.
+		debug.SetGCPercent(40)
 	}
+	preferHugePages(arguments[0])
 	if arguments[0] == "-" {
 		return stream("standard input", c.stdin), nil
 	}

@@ -125,6 +125,10 @@ func (c *choice) finish(ctx context.Context, rows *scan.Scan, source *Source) (*
 	result.Warnings = slices.Concat(result.Warnings, c.warnings)
 	result.Notes = slices.Concat(result.Notes, unfit)
 	data := dataOf(result, c.file, source)
+	if c.Given.Has(request.Pool) {
+		// An id that was guessed has not been read.
+		data.Reading.changeOptions(func(o *Options) { o.ID = c.Given.Values[request.ID] })
+	}
 	data.origin = c.origin
 	data.origin.joined = result.Joined
 	data.origin.extent = source.extent

@@ -5,6 +5,11 @@ import "time"
 // daysBefore counts the days before each month of a common year, and in all.
 var daysBefore = [...]int{0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365}
 
+// februaryAhead is 1 for the months up to it. A table spares a branch that the processor could not predict.
+var februaryAhead = [13]uint{1: 1, 2: 1}
+
+func isLeap(year int) bool { return year%4 == 0 && (year%100 != 0 || year%400 == 0) }
+
 // twoDigits is more than 99 unless both are digits.
 func twoDigits(cell []byte) int {
 	if cell[0]-'0' > 9 || cell[1]-'0' > 9 {
@@ -22,15 +27,11 @@ func ISODate(cell []byte) (seconds float64, ok bool) {
 	if year < 1 || year > 9999 || month < 1 || month > 12 || day < 1 {
 		return 0, false
 	}
-	isLeap := year&3 == 0 && (year%100 != 0 || year%400 == 0)
-	if day > daysBefore[month]-daysBefore[month-1] && (month != 2 || day != 29 || !isLeap) {
+	if day > daysBefore[month]-daysBefore[month-1] && (month != 2 || day != 29 || !isLeap(year)) {
 		return 0, false
 	}
 	// The leap days before a date are those up to the last February.
-	leapYears := uint(year)
-	if month <= 2 {
-		leapYears--
-	}
+	leapYears := uint(year) - februaryAhead[month]
 	const daysTo1970 = 1970*365 + 477
 	days := year*365 + int(leapYears/4-leapYears/100+leapYears/400) + daysBefore[month-1] + day - 1 - daysTo1970
 	if len(cell) == len(time.DateOnly) {

@@ -18,7 +18,7 @@ type counter struct {
 	// rows has the row that stands for each slot.
 	rows []pooledRow
 	used int
-	// fetched only keeps the compiler from dropping the reads of fetch.
+	// fetched only keeps the compiler from dropping some reads.
 	fetched uint64
 }
 
@@ -48,17 +48,13 @@ const keysAtOnce = 256
 func (c *counter) add(keys []uint64, weights []float64, first int, keep func(row int) pooledRow) {
 	words := c.words
 	var room [keysAtOnce]int
-	homes := room[:len(keys)/words]
-	for 4*(c.used+len(homes)) > 3*len(c.rows) {
+	count := len(keys) / words
+	for 4*(c.used+count) > 3*len(c.rows) {
 		c.grow()
 	}
-	for row := range homes {
-		homes[row] = c.home(keys[row*words:][:words])
-	}
-	c.fetch(homes)
-	for row, home := range homes {
+	for _, row := range c.countAtHome(keys, room[:count]) {
 		key := keys[row*words:][:words]
-		index := c.find(key, home)
+		index := c.find(key)
 		slot := c.slots[index*c.width:][:c.width]
 		if slot[words] == 0 {
 			copy(slot, key)
@@ -72,6 +68,38 @@ func (c *counter) add(keys []uint64, weights []float64, first int, keep func(row
 	}
 }
 
+// countAtHome is the fast path, for the usual key of two words that is already in its first slot.
+// It returns the rows that it leaves, in the room given, which has a place for each key.
+func (c *counter) countAtHome(keys []uint64, room []int) (left []int) {
+	const words, width = 2, 3
+	left = room[:0]
+	if c.words != words || c.width != width {
+		for row := range room {
+			left = append(left, row)
+		}
+		return left
+	}
+	// Reading the slots first, in a loop without branches, lets the processor wait for many at once.
+	slots := c.slots
+	fetched := uint64(0)
+	for row := range room {
+		room[row] = width * c.home(keys[row*words:][:words])
+	}
+	for _, at := range room {
+		fetched += slots[at] + slots[at+words]
+	}
+	c.fetched = fetched
+	for row, at := range room {
+		slot := slots[at:][:width]
+		if slot[0] == keys[row*words] && slot[1] == keys[row*words+1] && slot[words] > 0 {
+			slot[words]++
+		} else {
+			left = append(left, row)
+		}
+	}
+	return left
+}
+
 // home is the first slot that a key may have.
 func (c *counter) home(key []uint64) int {
 	const goldenRatio = 0x9e3779b97f4a7c15
@@ -83,18 +111,9 @@ func (c *counter) home(key []uint64) int {
 	return int(hash*goldenRatio>>32) & (len(c.rows) - 1)
 }
 
-// fetch reads some slots into the cache. In a loop without branches the processor waits for many at once,
-// which makes the counting three times as fast.
-func (c *counter) fetch(indexes []int) {
-	sum := uint64(0)
-	for _, index := range indexes {
-		sum += c.slots[index*c.width] + c.slots[index*c.width+c.words]
-	}
-	c.fetched = sum
-}
-
 // find returns the index of a key's slot, or of the free one that it would take.
-func (c *counter) find(key []uint64, index int) int {
+func (c *counter) find(key []uint64) int {
+	index := c.home(key)
 	for {
 		slot := c.slots[index*c.width:]
 		differs := uint64(0)
@@ -115,7 +134,7 @@ func (c *counter) grow() {
 	for index, row := range old.rows {
 		slot := old.slots[index*c.width:][:c.width]
 		if slot[c.words] > 0 {
-			moved := c.find(slot[:c.words], c.home(slot[:c.words]))
+			moved := c.find(slot[:c.words])
 			copy(c.slots[moved*c.width:], slot)
 			c.rows[moved] = row
 		}

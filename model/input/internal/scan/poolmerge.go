@@ -119,6 +119,9 @@ func (n *Numbers) tags() []tag {
 // keep makes a row one of the pool's.
 func (m *merger) keep(row int) pooledRow {
 	into := m.into
+	if into.size == cap(into.times) {
+		into.doubleRoom()
+	}
 	for i, n := range into.numbers {
 		var t tag
 		if m.tags[i] != nil {
@@ -133,6 +136,18 @@ func (m *merger) keep(row int) pooledRow {
 	into.times = append(into.times, 1)
 	into.size++
 	return pooledRow{int32(m.index), int32(into.size - 1)}
+}
+
+// doubleRoom leaves less garbage behind than append, which grows a long slice by a quarter.
+func (p *Part) doubleRoom() {
+	for _, n := range p.numbers {
+		n.Values = slices.Grow(n.Values, p.size)
+	}
+	for _, l := range p.labels {
+		l.Codes = slices.Grow(l.Codes, p.size)
+	}
+	p.anchors = slices.Grow(p.anchors, p.size)
+	p.times = slices.Grow(p.times, p.size)
 }
 
 // appendRow takes a value of another part, with all that is still to be settled about it.

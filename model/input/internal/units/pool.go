@@ -2,6 +2,7 @@ package units
 
 import (
 	"cmp"
+	"hash/maphash"
 	"slices"
 
 	"github.com/kmscope/kmscope/model/input/internal/profile"
@@ -28,18 +29,24 @@ type kind struct {
 func (u *Units) pool(rows *scan.Rows, sinks []*Sink) {
 	u.Apart = cellsApart(rows, sinks)
 	strata := crossCells(u.Apart, u.Len())
-	indexes := make(map[kind]int32, u.Len())
-	firsts := make([]int, 0, u.Len())
-	weights := make([]float64, 0, u.Len())
-	for unit := range u.Len() {
-		k := kind{
+	kindOf := func(unit int) kind {
+		return kind{
 			age: u.Ages[unit], upper: at(u.Upper, unit), entry: at(u.Entries, unit), stratum: at(strata, unit),
 			group: at(u.Group, unit), cause: at(u.Cause, unit), failed: u.Failed[unit],
 		}
-		index, known := indexes[k]
-		if !known {
+	}
+	// A map of the kinds themselves takes three times the memory and the time.
+	indexes := make(map[uint64]int32, u.Len())
+	seed := maphash.MakeSeed()
+	firsts := make([]int, 0, u.Len())
+	weights := make([]float64, 0, u.Len())
+	for unit := range u.Len() {
+		k := kindOf(unit)
+		hash := maphash.Comparable(seed, k)
+		index, known := indexes[hash]
+		if !known || kindOf(firsts[index]) != k {
 			index = int32(len(firsts))
-			indexes[k] = index
+			indexes[hash] = index
 			firsts = append(firsts, unit)
 			weights = append(weights, 0)
 		}
