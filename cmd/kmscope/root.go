@@ -18,7 +18,7 @@ func (c *cli) rootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use: "kmscope [FILE|-]",
 		Long: `kmscope shows a Kaplan-Meier curve as the average of one curve per unit.
-It reads CSV, xlsx, JSON, Parquet, Stata, SPSS, SAS and Prism files.`,
+It reads CSV, xlsx, JSON, logfmt, Parquet, R, Stata, SPSS, SAS and Prism files.`,
 		Example: `  kmscope learn                  take a short lesson
   kmscope fleet.xlsx             explore a file; there, ? explains the screen
   kmscope --example lung --group sex

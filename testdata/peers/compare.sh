@@ -31,6 +31,9 @@ for file in plain.csv fleet.csv fleet.parquet fleet.jsonl fleet.xlsx; do
     *) measure kmscope ./kmscope summary "$file" --group model ;;
   esac
   case $file in
+    fleet.csv | fleet.parquet) measure pooled ./kmscope summary "$file" --group model --pool ;;
+  esac
+  case $file in
     *.csv) measure data.table Rscript "$peers/datatable.R" "$file" ;;
     *.xlsx) measure readxl Rscript "$peers/datatable.R" "$file" ;;
   esac

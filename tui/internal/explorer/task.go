@@ -91,8 +91,16 @@ func (t *task) Draw(whole screen.Area) {
 	if !t.isSeen() {
 		return
 	}
-	inside := dialog.AboveHints(whole).Box(t.title, 46, 2)
+	const longWait = 20
+	e := t.explorer
 	done := t.slot.Progress()
+	isPipe := e.doc == nil && !e.config.Follow && !e.config.Lesson && e.config.Request.Source.Path() == ""
+	isSlowPipe := isPipe && e.runner.Ticks > t.since+longWait
+	rows := 2
+	if isSlowPipe {
+		rows++
+	}
+	inside := dialog.AboveHints(whole).Box(t.title, 46, rows)
 	inside.Row(0).Progress(done, t.explorer.runner.Ticks)
 	status := ""
 	switch {
@@ -104,6 +112,9 @@ func (t *task) Draw(whole screen.Area) {
 		status = fmt.Sprintf("%.0f%% read.  ", 100*done)
 	}
 	inside.Text(0, 1, theme.Dim.Plain(), status+"ctrl+c cancels")
+	if isSlowPipe {
+		inside.Text(0, 2, theme.Dim.Plain(), "If the pipe stays open, give --follow.")
+	}
 }
 
 // giveUp leaves the open data as it was, or with none ends the program.
