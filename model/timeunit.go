@@ -21,7 +21,13 @@ func ParseAge(typed string) (float64, error) {
 }
 
 // ParseAge reads an age such as 12.5, 2y or 1y 6mo, and gives it in the data's unit.
+// Where ages are shown as 3m 48s, it also takes 5m.
 func (s *Snapshot) ParseAge(typed string) (float64, error) {
+	number, endsInM := strings.CutSuffix(strings.TrimSpace(typed), "m")
+	_, err := strconv.ParseFloat(number, 64)
+	if endsInM && err == nil && s.All.AgeFormat().IsClock() {
+		typed = number + "min"
+	}
 	return input.ParseAge(typed, s.Data.Reading.Unit)
 }
 

@@ -97,3 +97,19 @@ func TestAnotherUnitAndBack(t *testing.T) {
 		t.Error(got)
 	}
 }
+
+func TestAnMIsMinutesOnlyOnAClock(t *testing.T) {
+	const jobs = "took,failed\n1m30s,1\n2m5s,0\n"
+	got, err := open(jobs, input.Options{}).ParseAge("36m")
+	if got != 0.025 || err != nil {
+		t.Errorf("36m is %v days, %v", got, err)
+	}
+	got, err = open(jobs, input.Options{TimeUnit: "seconds"}).ParseAge("2m")
+	if got != 120 || err != nil {
+		t.Errorf("2m is %v seconds, %v", got, err)
+	}
+	_, err = example("lung", input.Options{}).ParseAge("6m")
+	if err == nil || !strings.Contains(err.Error(), "write 6min or 6mo") {
+		t.Errorf("6m of a patient's life gives %v", err)
+	}
+}

@@ -31,8 +31,8 @@ type Options struct {
 	Analysis model.Analysis
 	Show     Show
 	// InUnit, unless nil, replaces Analysis and Show once the data's unit of time is known, so that they can hold
-	// ages such as 1y. The unit is empty if the data does not tell it.
-	InUnit func(unit string) (model.Analysis, Show, error)
+	// ages such as 1y. See [model.Snapshot.ParseAge].
+	InUnit func(data *model.Snapshot) (model.Analysis, Show, error)
 	Look   Look
 	// Follow keeps up with a file that changes, or with a pipe that stays open. See [input.Follow].
 	Follow bool
@@ -94,8 +94,8 @@ func (o Options) config() (explorer.Config, error) {
 		Rescue:   rescue.Keep,
 	}
 	if o.InUnit != nil {
-		config.InUnit = func(unit string) (model.Analysis, flags.Show, error) {
-			analysis, show, err := o.InUnit(unit)
+		config.InUnit = func(data *model.Snapshot) (model.Analysis, flags.Show, error) {
+			analysis, show, err := o.InUnit(data)
 			return analysis, show.screen(), err
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/kmscope/kmscope/model"
 	"github.com/kmscope/kmscope/model/input"
 )
 
@@ -22,20 +23,21 @@ type ageFlag struct {
 func (a *ageFlag) String() string { return strings.Join(a.typed, ",") }
 func (a *ageFlag) Type() string   { return a.kind }
 
-// Set checks the ages at once, for which any unit will do.
+// Set checks the ages at once, for which the unit that takes the most will do.
 func (a *ageFlag) Set(list string) error {
 	if a.single {
 		a.typed = []string{list}
 	} else {
 		a.typed = append(a.typed, strings.Split(list, ",")...)
 	}
-	return a.convert("days")
+	return a.convert(func(typed string) (float64, error) { return input.ParseAge(typed, "minutes") })
 }
 
-func (a *ageFlag) convert(unit string) (err error) {
+func (a *ageFlag) convert(parse func(typed string) (float64, error)) (err error) {
 	ages := make([]float64, len(a.typed))
 	for i, typed := range a.typed {
-		if ages[i], err = input.ParseAge(typed, unit); err != nil {
+		ages[i], err = parse(typed)
+		if err != nil {
 			return err
 		}
 	}
@@ -57,9 +59,9 @@ func (c *cli) collectAges(command *cobra.Command, _ []string) {
 	})
 }
 
-func (c *cli) convertAges(unit string) error {
+func (c *cli) convertAges(data *model.Snapshot) error {
 	for _, ages := range c.typedAges {
-		if err := ages.convert(unit); err != nil {
+		if err := ages.convert(data.ParseAge); err != nil {
 			return fmt.Errorf("--%s: %w", ages.name, err)
 		}
 	}

@@ -249,3 +249,12 @@ func BenchmarkFollowing(b *testing.B) {
 	b.ReportMetric(slices.Max(memory[:len(memory)/5]), "first-fifth-MB")
 	b.ReportMetric(slices.Max(memory[len(memory)*4/5:]), "last-fifth-MB")
 }
+
+func TestTheExplorerTogglesAPooledUnitAsAWhole(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "units.csv")
+	appendTo(path, "time,status,site\n1,1,a\n2,0,a\n2,0,b\n2,0,b\n3,1,a\n")
+	s := launch(t, "$K "+path+" --pool").sees("pooled").sees("5 units, 2 failed")
+	s.press(" ").sees("5 units, 5 failed").press("\r").sees("--pool keeps neither")
+	s.press("ugsite\r").sees("Group b")
+	s.press(" qq").sees("--group site --pool").sees("No flag repeats: 1 toggle")
+}

@@ -70,7 +70,7 @@ func (c *cli) load(ctx context.Context, arguments []string) (*model.Snapshot, er
 		// The toggle of a single row has no count.
 		c.say(display.Counted(float64(max(1, change.Count)), "row") + " toggled by --toggle-where")
 	}
-	return snapshot, c.convertAges(snapshot.Data.Reading.Unit)
+	return snapshot, c.convertAges(snapshot)
 }
 
 func (c *cli) explain(snapshot *model.Snapshot) {

@@ -82,8 +82,8 @@ func (c *cli) explore(command *cobra.Command, arguments []string) (err error) {
 	}
 	options := tui.Options{Settings: c.settings, Analysis: c.analysis, Show: c.show, Look: c.look()}
 	options.Follow = c.follow
-	options.InUnit = func(unit string) (model.Analysis, tui.Show, error) {
-		err := c.convertAges(unit)
+	options.InUnit = func(data *model.Snapshot) (model.Analysis, tui.Show, error) {
+		err := c.convertAges(data)
 		return c.analysis, c.show, err
 	}
 	if hasData {

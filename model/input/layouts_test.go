@@ -158,7 +158,7 @@ func TestRemarks(t *testing.T) {
 		{"t,dead,type\n1,1,AA\n2,1,aa\n", options{Group: "type"}, "", "stay apart (AA, aa)"},
 		{"t,dead,site\n1,1,north\n2,1,North\n", options{Group: "site"}, "--exact-groups", ""},
 		{"t,dead,site\n1,1,Orl\xe9ans\n", options{}, "Windows-1252", ""},
-		{"runtime,failed\n12:30,1\n", options{}, "given in hours; a value such as 12:30 is read as hours and minutes", ""},
+		{"runtime,failed\n12:30,1\n", options{}, "12:30 is read as hours and minutes", ""},
 		{"time,status,weight\n1,1,71\n", options{}, "--weight weight", ""},
 		{treatments, options{}, "1 row merged", ""},
 	} {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/kmscope/kmscope/model/input/internal/cell"
 	"github.com/kmscope/kmscope/model/input/internal/layout"
@@ -16,9 +17,18 @@ import (
 func TimeUnits() []string { return slices.Clone(cell.TimeUnits) }
 
 // ParseAge reads an age such as 12.5, 2y or 1y 6mo, and gives it in a unit of time. Only a plain number needs none.
+// 6m is minutes if the unit is minutes or shorter, and is otherwise refused.
 func ParseAge(typed, unit string) (float64, error) {
+	unit = cell.UnitNamed(unit)
+	if cell.IsLoneM(typed) {
+		short := strings.TrimSpace(typed)
+		if unit != "seconds" && unit != "milliseconds" && unit != "minutes" {
+			return 0, fmt.Errorf("%[1]s could be minutes or months; write %[1]sin or %[1]so", short)
+		}
+		typed = short + "in"
+	}
 	age, typedUnit, ok := cell.TypedAge(typed)
-	switch unit = cell.UnitNamed(unit); {
+	switch {
 	case !ok:
 		return 0, fmt.Errorf("%s is not an age; give a number from 0, such as 12.5, or a time such as 2y or 6 months", text.Quote(typed))
 	case typedUnit != "" && unit == "":

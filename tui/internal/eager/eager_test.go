@@ -40,10 +40,10 @@ func TestOnlyChangedLinesAreSent(t *testing.T) {
 		want string
 	}{
 		{page("a\nb\nc\nd"), ""},
-		{tea.WindowSizeMsg{Width: 3, Height: 4}, "\x1b[1;1Ha\x1b[K\r\nb\x1b[K\r\nc\x1b[K\r\nd\x1b[K"},
+		{tea.WindowSizeMsg{Width: 3, Height: 4}, "\x1b[Ha\x1b[K\r\nb\x1b[K\r\nc\x1b[K\r\nd\x1b[K"},
 		{page("a\nb\nc\nd"), ""},
-		{page("A\nb\nfff\nD"), "\x1b[1;1HA\x1b[K\x1b[3;1Hfff\r\nD\x1b[K"},
-		{tea.ResumeMsg{}, "\x1b[1;1HA\x1b[K\r\nb\x1b[K\r\nfff\r\nD\x1b[K"},
+		{page("A\nb\nfff\nD"), "\x1b[HA\x1b[K\x1b[3;1Hfff\r\nD\x1b[K"},
+		{tea.ResumeMsg{}, "\x1b[HA\x1b[K\r\nb\x1b[K\r\nfff\r\nD\x1b[K"},
 	} {
 		if got := send(m, &terminal, step.msg); got != step.want {
 			t.Errorf("%v sends %q, want %q", step.msg, got, step.want)

@@ -127,7 +127,7 @@ func (e *explorer) adoptFirst(loaded document.Loaded) {
 func (e *explorer) askedFor(snapshot *model.Snapshot) (asked flags.State, err error) {
 	asked = flags.State{Choices: snapshot.Choices(), Analysis: e.config.Analysis, Show: e.config.Show}
 	if e.config.InUnit != nil {
-		asked.Analysis, asked.Show, err = e.config.InUnit(snapshot.Data.Reading.Unit)
+		asked.Analysis, asked.Show, err = e.config.InUnit(snapshot)
 	}
 	return asked, err
 }

@@ -26,7 +26,7 @@ type Config struct {
 	Analysis model.Analysis
 	Show     flags.Show
 	// InUnit, unless nil, replaces those two once the data's unit of time is known.
-	InUnit func(unit string) (model.Analysis, flags.Show, error)
+	InUnit func(data *model.Snapshot) (model.Analysis, flags.Show, error)
 	// Welcome points a newcomer to the next steps, while the first data is open.
 	Welcome bool
 	// Follow reads the source again whenever it changes.

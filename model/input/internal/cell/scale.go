@@ -62,5 +62,11 @@ func TypedAge(typed string) (age float64, unit string, ok bool) {
 		return age, "", age >= 0 && !math.IsInf(age, 1)
 	}
 	seconds, style := Duration([]byte(typed))
-	return seconds, "seconds", seconds >= 0 && style != NotDuration && style != ShortClock
+	return seconds, "seconds", seconds >= 0 && (style == Worded || style == Clock || style == DayClock)
+}
+
+// IsLoneM is true of an age such as 6m, which TypedAge refuses, since it could be minutes or months.
+func IsLoneM(typed string) bool {
+	_, style := Duration([]byte(strings.TrimSpace(typed)))
+	return style == LoneM
 }
