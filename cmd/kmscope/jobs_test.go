@@ -30,7 +30,8 @@ func TestTheFinishedJobsAloneMissTheTruth(t *testing.T) {
 	manual := string(must(os.ReadFile("../../docs/servers.md")))
 	for _, flags := range []string{"", finished} {
 		answer, _, _ := strings.Cut(output(t, "", "summary --example jobs "+flags), "\n\n")
-		if !strings.Contains(manual, answer[strings.Index(answer, "Half"):]) {
+		_, median, found := strings.Cut(answer, "Half end by")
+		if !found || !strings.Contains(manual, "Half end by"+median) {
 			t.Errorf("the manual does not have %q", answer)
 		}
 	}

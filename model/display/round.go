@@ -49,7 +49,7 @@ func (l ladder) decimal(from, to float64) []float64 {
 func (f AgeFormat) climb(l ladder, from, to float64) []float64 {
 	// An end that is itself round stays in, whatever converting it has done to its last digit.
 	const margin = 1 + 1e-12
-	from = from / margin
+	from /= margin
 	to = min(to*margin, math.MaxFloat64)
 	if !f.IsClock() {
 		return l.decimal(from, to)

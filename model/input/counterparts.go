@@ -2,6 +2,7 @@ package input
 
 import (
 	"hash/maphash"
+	"math"
 
 	"github.com/kmscope/kmscope/model/input/internal/request"
 )
@@ -9,8 +10,9 @@ import (
 // Gone is the counterpart of a unit that has none.
 const Gone = -1
 
-// Counterparts finds each unit of an earlier reading of the same source in this one. Units are matched by id, and
-// those of one id in their order. Where row numbers stand for ids and may have shifted, only equal units match.
+// Counterparts finds each unit of an earlier reading of the same source in this one. Units are matched by id,
+// and by their start too where that has a time of day. Those that agree in both are matched in their order.
+// Where row numbers stand for ids and may have shifted, only equal units match.
 func (d *Data) Counterparts(earlier *Data) []int32 {
 	seed := maphash.MakeSeed()
 	keysOf := (*Data).idKeys
@@ -59,8 +61,9 @@ func (d *Data) sharesIDsWith(earlier *Data) bool {
 
 func (d *Data) idKeys(seed maphash.Seed) []uint64 {
 	keys := make([]uint64, d.Len())
+	starts := d.origins().Starts()
 	d.EachID(func(unit int, id []byte) bool {
-		keys[unit] = maphash.Bytes(seed, id)
+		keys[unit] = maphash.Bytes(seed, id) ^ math.Float64bits(starts[unit])
 		return true
 	})
 	return keys

@@ -169,5 +169,5 @@ func (s *Source) steadily(do func(*Source) error) error {
 	if lines == nil || lines.file.Size() == before.to {
 		return err
 	}
-	return do(&Source{name: s.name, path: s.path, extent: lines})
+	return do(s.later(lines))
 }

@@ -56,7 +56,9 @@ func (s *Source) firstState() (*Source, error) {
 	if s.spool != nil {
 		go s.spool.drain()
 	}
-	return &Source{name: s.name, path: s.path, spool: s.spool, log: newLog(), extent: &extent{}}, nil
+	first := s.later(&extent{})
+	first.log = &log{}
+	return first, nil
 }
 
 func (s *Source) lacksRows(ctx context.Context) bool {
@@ -71,6 +73,7 @@ func (s *Source) lacksRows(ctx context.Context) bool {
 func (s *Source) IsFollowed() bool { return s.log != nil && !s.hasEnded }
 
 // Latest returns a followed source as it stands now, or s itself if no row has changed.
+// If the file was rewritten, it calls [Source.Forget].
 // A file that is not followed is returned as a new source, to be read afresh.
 func (s *Source) Latest() (*Source, error) {
 	switch {
@@ -79,13 +82,13 @@ func (s *Source) Latest() (*Source, error) {
 	case s.log != nil:
 		return s.latestOfFile()
 	case s.IsFile():
-		return File(s.path), nil
+		return s.later(nil), nil
 	}
 	return s, nil
 }
 
 func (s *Source) later(lines *extent) *Source {
-	return &Source{name: s.name, path: s.path, spool: s.spool, log: s.log, extent: lines}
+	return &Source{name: s.name, path: s.path, spool: s.spool, log: s.log, statuses: s.statuses, extent: lines}
 }
 
 func (s *Source) latestOfPipe() (*Source, error) {

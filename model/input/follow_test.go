@@ -213,7 +213,7 @@ func TestABadLineIsListedAndNeverEndsTheReading(t *testing.T) {
 				g.catchUp()
 				r := g.data.Reading
 				if g.data.Len() != units+i+1 || r.LeftOut != i+1 || len(r.Omissions) != i+1 {
-					t.Fatalf("after %q there are %d units more, and these left out: %v", bad, g.data.Len()-units, r.Omissions)
+					t.Fatalf("after %q: %d units more, without %v", bad, g.data.Len()-units, r.Omissions)
 				}
 			}
 		}
@@ -229,6 +229,25 @@ func TestANewStatusIsPointedOut(t *testing.T) {
 	g.catchUp()
 	warnings := g.data.Reading.Warnings
 	if len(quiet) > 0 || len(warnings) != 1 || !strings.Contains(warnings[0], "now also holds crashed,") {
+		t.Errorf("the warnings are %q and then %q", quiet, warnings)
+	}
+}
+
+func TestANewStatusIsPointedOutWithoutFollowing(t *testing.T) {
+	g := &growingFile{T: t, path: filepath.Join(t.TempDir(), "log")}
+	g.write(jobLog("a 0 6 success", "b 1 2 odd"), os.O_CREATE)
+	g.source = input.File(g.path)
+	var err error
+	for _, where := range [][]string{{"job_id=a"}, nil} {
+		o := changed(byJobs, func(o *options) { o.EventValue, o.Where = "success", where })
+		g.data, err = input.Read(t.Context(), g.source, o, nil)
+		g.must(err)
+	}
+	quiet := g.data.Reading.Warnings
+	g.write(jobLog("c 2 3 failed"), os.O_APPEND)
+	g.catchUp()
+	warnings := g.data.Reading.Warnings
+	if len(quiet) > 0 || len(warnings) != 1 || !strings.Contains(warnings[0], "now also holds failed,") {
 		t.Errorf("the warnings are %q and then %q", quiet, warnings)
 	}
 }
@@ -335,6 +354,16 @@ func TestCounterparts(t *testing.T) {
 	g.catchUp()
 	if got := g.data.Counterparts(before); !slices.Equal(got, []int32{0, 1, 2, 3, 4, 5}) {
 		t.Errorf("units that have aged are %v", got)
+	}
+}
+
+func TestAnotherRunOfAnIDIsNoCounterpart(t *testing.T) {
+	g := follow(t, eventLog("0 a started", "1 b started", "2 a finished", "3 a started"), byRuns)
+	before := g.data
+	g.write(eventLog("3 a started", "4 a finished", "5 b started"), os.O_TRUNC)
+	g.catchUp()
+	if got := g.data.Counterparts(before); !slices.Equal(got, []int32{-1, -1, 0}) {
+		t.Errorf("the runs are now %v", got)
 	}
 }
 

@@ -194,7 +194,10 @@ func TestQuestionsOfferWholeReadings(t *testing.T) {
 		{visits, options{}, "repeats", "--time month --event dead --id id --repeats last 1/1; --time month --event dead --id id --repeats keep 1/5"},
 		{modes, options{Event: "mode", EventValue: "Bearing"}, "blank",
 			"--time hours --event mode --event-value Bearing --blank censored 2/4"},
-		{"start,end\n2020-01-01,2020-01-09\n2020-01-02,\n", options{}, "as-of", "--start start --end end --as-of last 1/1"},
+		{
+			"start,end\n2020-01-01,2020-01-09\n2020-01-02,\n", options{}, "as-of",
+			"--start start --end end --as-of last 1/1",
+		},
 		{"id,time,status,etype\n1,5,1,1\n1,9,0,2\n2,4,1,1\n2,4,1,2\n", options{}, "where",
 			"--time time --event status --id id --where etype=1 2/0; --time time --event status --id id --where etype=2 1/1"},
 		{"days,dead\n1,1\n2,1\n,0\n,0\n", options{}, "time", ""},

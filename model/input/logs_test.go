@@ -34,7 +34,7 @@ func eventLog(lines ...string) string {
 
 // jobLog takes lines such as "a 0 6 success", with a dash for no end.
 func jobLog(lines ...string) string {
-	file := ""
+	var file strings.Builder
 	for _, line := range lines {
 		words := strings.Fields(line)
 		var start, end int
@@ -43,10 +43,10 @@ func jobLog(lines ...string) string {
 		if _, err := fmt.Sscan(words[2], &end); err == nil {
 			finished = `"` + minute(end) + `"`
 		}
-		file += fmt.Sprintf(`{"job_id":%q,"started_at":%q,"finished_at":%s,"status":%q}`+"\n",
+		fmt.Fprintf(&file, `{"job_id":%q,"started_at":%q,"finished_at":%s,"status":%q}`+"\n",
 			words[0], minute(start), finished, words[3])
 	}
-	return file
+	return file.String()
 }
 
 var (
@@ -102,6 +102,7 @@ func TestALineForEachEvent(t *testing.T) {
 		{"again at once", eventLog("0 a started", "4 a started", "4 a finished", "9 a finished"), byRuns, "4 5"},
 		{"again without an end", eventLog("0 a started", "4 a started", "9 a finished"), byRuns, "4+ 5"},
 		{"a start written twice", eventLog("0 a started", "0 a started", "9 a finished"), byRuns, "9"},
+		{"the same in no time", eventLog("0 a started", "0 a started", "0 a finished", "9 b started"), byRuns, "0 0+"},
 		{"a condition chooses among starts", queues, where("queue=x"), "3 5+"},
 		{"and keeps every end", fiveRuns, where("event=started"), "7 4 6+ 12+ 2"},
 		{"a date", fiveRuns, changed(byRuns, func(o *options) { o.AsOf = minute(30) }), "7 4 6+ 22+ 2"},
@@ -142,7 +143,8 @@ func TestARunTakesItsGroupAndCauseFromEitherLine(t *testing.T) {
 	d := mustRead(t, file, changed(byRuns, func(o *options) {
 		o.EventValue, o.Group, o.Cause = "failed,finished", "queue", "event"
 	}))
-	if got := fmt.Sprint(d.GroupNames, d.Group, d.CauseNames, d.Cause); got != "[x y] [0 1 0] [failed finished] [1 2 0]" {
+	got := fmt.Sprint(d.GroupNames, d.Group, d.CauseNames, d.Cause)
+	if got != "[x y] [0 1 0] [failed finished] [1 2 0]" {
 		t.Errorf("groups and causes are %s", got)
 	}
 	record, err := d.Record(t.Context(), 1)
@@ -174,6 +176,9 @@ func TestShuffledEventsGiveTheRunsTheyWereWrittenFrom(t *testing.T) {
 func TestTheFirstOfferCountsAnEndAsTheEvent(t *testing.T) {
 	const sacct = "JobID|Elapsed|Partition|State\n1|00:10:05|a|FAILED\n2|01:20:00|a|COMPLETED\n" +
 		"3|1-02:00:00|b|TIMEOUT\n4|00:02:11|a|CANCELLED by 1001\n"
+	const parts = "start,end,status\n2020-01-01 08:00,2023-01-01 09:30,ok\n2020-02-01 08:00,2022-01-01 11:30,failed\n"
+	const longStop = "2020-03-01 08:00,2021-01-01 11:30,cancelled\n"
+	jobs := strings.NewReplacer("2023-01", "2020-01", "2022-01", "2020-02").Replace(parts)
 	for _, c := range []struct{ file, flags, counts string }{
 		{
 			sixJobs, "--start started_at --end finished_at --as-of last --event status --event-value failed,success " +
@@ -188,6 +193,11 @@ func TestTheFirstOfferCountsAnEndAsTheEvent(t *testing.T) {
 			"--event-value error,ok", "2/1"},
 		// A part that is ok has survived.
 		{"hours,status\n10,ok\n20,failed\n30,ok\n", "--time hours --event status --event-value failed", "1/2"},
+		{"seconds,status\n9e6,ok\n2e7,failed\n3e7,ok\n", "--time seconds --event status --event-value failed", "1/2"},
+		{"took_ms,status\n9e6,ok\n2e7,failed\n3e7,ok\n", "--time took_ms --event status --event-value failed,ok", "3/0"},
+		{parts, "--start start --end end --event status --event-value failed", "1/1"},
+		{jobs, "--start start --end end --event status --event-value failed,ok", "2/0"},
+		{parts + longStop, "--start start --end end --event status --event-value failed,ok", "2/1"},
 	} {
 		for _, skip := range []bool{false, true} {
 			_, err := read(c.file, options{SkipInvalid: skip})
@@ -201,7 +211,7 @@ func TestTheFirstOfferCountsAnEndAsTheEvent(t *testing.T) {
 			if flags != c.flags || fmt.Sprint(first.Failed, "/", first.Censored) != c.counts {
 				t.Errorf("the first offer is %s with %s, want %s with %s", flags, first.Counts(), c.flags, c.counts)
 			}
-			isPart := strings.HasPrefix(c.file, "hours")
+			isPart := strings.HasSuffix(c.flags, "--event-value failed")
 			if mustRead(t, c.file, first.Options).Reading.Ending == isPart {
 				t.Errorf("%s: Ending is %v", flags, isPart)
 			}
@@ -214,11 +224,22 @@ func TestAsOfTheLastMoment(t *testing.T) {
 		return changed(byJobs, func(o *options) { o.Where = []string{condition} })
 	}
 	updates := jobLog("a 0 - running", "b 1 - running", "a 0 6 success", "c 7 - running", "b 1 9 cancelled")
+	lines := []string{"a 0 - running"}
+	for id := range 6000 {
+		lines = append(lines, fmt.Sprint(id, " 0 1 success"))
+	}
+	longUpdates := jobLog(append(lines, "a 0 9 cancelled", "b 9 - running")...)
+	const monthFirst = "job_id,start,end,status\na,03/02/2026 14:00,,running\n" +
+		"a,03/02/2026 14:00,03/02/2026 14:09,cancelled\nb,03/13/2026 14:00,03/13/2026 15:00,success\n"
+	lastRows := changed(byJobs, func(o *options) { o.Repeats = "last" })
+	checkRefusals(t, []reading{{"another rule is not passed over", updates, lastRows, "--repeats last"}})
 	checkLogs(t, []reading{
 		{"jobs", sixJobs, byJobs, "6 8+ 2 10+ 9 3+"},
 		{"a condition does not move it", sixJobs, where("job_id!=5"), "6 8+ 2 10+ 3+"},
 		{"a row while it runs and one at its end", updates, byJobs, "6 2+ 8+"},
 		{"the end is passed over", updates, where("status!=cancelled"), "6 2+"},
+		{"the end is far down", longUpdates, where("status!=cancelled"), strings.Repeat("1 ", 6000) + "0+"},
+		{"the end is passed over, month first", monthFirst, where("status!=cancelled"), "60"},
 		{"and it runs again", updates + jobLog("a 8 - running"), byJobs, "6 2+ 8+ 1+"},
 		{
 			"every row kept", updates,
@@ -254,7 +275,11 @@ func TestAsOfNow(t *testing.T) {
 
 func TestDurationsOfLogs(t *testing.T) {
 	seconds := options{Event: "none", TimeUnit: "seconds"}
+	const queues = "elapsed,queue\n1-00:00:00,a\n5:12,b\n"
+	inB := changed(seconds, func(o *options) { o.Where = []string{"queue=b"} })
 	checkLogs(t, []reading{
+		{"a condition does not change a clock", queues, inB, "312"},
+		{"nor does pooling", queues, changed(inB, func(o *options) { o.Pool = true }), "312"},
 		{"Go", "took\n1m30s\n250ms\n800µs\n2h0m0s\n5m\n", seconds, "90 0.25 0.0008 7200 300"},
 		{"Slurm", "elapsed\n1-02:00:00\n00:10:05\n", seconds, "93600 605"},
 		{"squeue", "elapsed\n1-00:00:00\n5:12\n", seconds, "86400 312"},
@@ -266,6 +291,29 @@ func TestDurationsOfLogs(t *testing.T) {
 	warnings := mustRead(t, "time\n18m\n6m\n", seconds).Reading.Warnings
 	if len(warnings) != 1 || !strings.Contains(warnings[0], "read as minutes") {
 		t.Errorf("the warnings are %q", warnings)
+	}
+}
+
+func TestMetresAreNoDurations(t *testing.T) {
+	d := mustRead(t, "week,status,depth\n3,1,1.8m\n5,0,2m\n6,1,1.5m\n", options{Time: "week"})
+	_, err := read("status,depth\n1,1.8m\n0,2m\n1,1.5m\n", options{})
+	if err == nil || strings.Contains(strings.Join(d.Reading.Notes, " "), "depth") {
+		t.Errorf("depth is taken for an age: %v, %q", err, d.Reading.Notes)
+	}
+}
+
+func TestATreatmentThatHasStartedIsNoEvent(t *testing.T) {
+	file := "id,time,status,arm,enrolled,chemo\n"
+	for unit := range 8 {
+		chemo := []string{"started", "completed"}[unit/2%2]
+		file += fmt.Sprintf("%d,%d,%d,%c,2020-01-0%d,%s\n", unit, 10+unit, unit%3%2, 'a'+unit%2, unit+1, chemo)
+	}
+	checkLogs(t, []reading{{"patients", file, options{}, "10+ 11 12+ 13+ 14 15+ 16+ 17"}})
+	limited := strings.ReplaceAll(strings.Replace(fiveRuns, "queue", "wait_time", 1), ",\n", ",30\n")
+	_, err := read(limited, options{})
+	question, asks := errors.AsType[*input.Question](err)
+	if !asks || question.Offers[0].Options.When != "at" {
+		t.Errorf("a log with a time on each line gives %v", err)
 	}
 }
 

@@ -59,7 +59,8 @@ func checkPooling(t *testing.T, file string, o options) {
 		t.Fatalf("without --pool: %v; with it: %v", wholeErr, pooledErr)
 	}
 	want := poolNaively(t, whole, o.PoolBy)
-	if got := poolNaively(t, pooled, o.PoolBy); !maps.Equal(got, want) || pooled.Len() != len(want) {
+	got := poolNaively(t, pooled, o.PoolBy)
+	if !maps.Equal(got, want) || pooled.Len() != len(want) {
 		t.Errorf("%d pooled units of %d kinds differ from the %d kinds read whole", pooled.Len(), len(got), len(want))
 	}
 	account := func(r input.Reading) string { return fmt.Sprint(r.Filtered, r.LeftOut, r.Coding, r.Unit, r.Notes) }
@@ -107,17 +108,32 @@ func TestPoolingGivesTheSameUnits(t *testing.T) {
 			randomTable("time,status,site,note", "1|1.0|2.5|3|NA|x|-1", "0|1|", "North|North|north|South|"),
 			options{Time: "time", Group: "site", SkipInvalid: true},
 		},
-		"a plus":        {randomTable("time,note", "1|1+|2|>2"), options{Time: "time", Event: "none"}},
-		"thousands":     {randomTable("time,status,note", `"1,200"|1.2|1200`, flags), options{}},
-		"durations":     {randomTable("minutes,status,note", "1:30|01:30:00|90 min|5400|1m30s", flags), options{}},
-		"either age":    {randomTable("died,seen,note", "1|2|", "2|3|"), options{Time: "died,seen"}},
-		"entry":         {randomTable("entry,time,status,note", "0|1|2", "3|4|5", flags), options{Entry: "entry", From: "1.5"}},
-		"intervals":     {randomTable("lower,upper,note", "0|1|2", "2|3|"), options{}},
-		"weights":       {randomTable("time,status,count,note", "1|2", flags, `0|1|7||"1,000"|x`), options{SkipInvalid: true}},
-		"causes":        {randomTable("time,status,mode,note", "1|2", flags, "seal|Seal|seal|motor|"), options{Cause: "mode"}},
+		"a plus":     {randomTable("time,note", "1|1+|2|>2"), options{Time: "time", Event: "none"}},
+		"thousands":  {randomTable("time,status,note", `"1,200"|1.2|1200`, flags), options{}},
+		"durations":  {randomTable("minutes,status,note", "1:30|01:30:00|90 min|5400|1m30s", flags), options{}},
+		"either age": {randomTable("died,seen,note", "1|2|", "2|3|"), options{Time: "died,seen"}},
+		"entry": {
+			randomTable("entry,time,status,note", "0|1|2", "3|4|5", flags),
+			options{Entry: "entry", From: "1.5"},
+		},
+		"intervals": {randomTable("lower,upper,note", "0|1|2", "2|3|"), options{}},
+		"weights": {
+			randomTable("time,status,count,note", "1|2", flags, `0|1|7||"1,000"|x`),
+			options{SkipInvalid: true},
+		},
+		"causes": {
+			randomTable("time,status,mode,note", "1|2", flags, "seal|Seal|seal|motor|"),
+			options{Cause: "mode"},
+		},
 		"flags of them": {randomTable("time,a,b,note", "1|2", flags, flags), options{Time: "time", Cause: "a,b"}},
-		"cuts":          {randomTable("time,status,kg,note", "1|2", flags, "1|1|1|1|2|3|4"), options{Group: "kg", Cut: "median"}},
-		"a condition":   {randomTable("time,status,site,note", "1|2", flags, "a|b|c"), options{Where: []string{"site!=b"}}},
+		"cuts": {
+			randomTable("time,status,kg,note", "1|2", flags, "1|1|1|1|2|3|4"),
+			options{Group: "kg", Cut: "median"},
+		},
+		"a condition": {
+			randomTable("time,status,site,note", "1|2", flags, "a|b|c"),
+			options{Where: []string{"site!=b"}},
+		},
 		"strata": {
 			randomTable("time,status,arm,site,note", "1|2", flags, "x|y", "a|b|"), options{Group: "arm", PoolBy: "site"},
 		},
@@ -125,13 +141,19 @@ func TestPoolingGivesTheSameUnits(t *testing.T) {
 			randomTable("day,dead,censored,note", "1|2|3", "0|1|5", "0|2"),
 			options{Time: "day", FailedCount: "dead", CensoredCount: "censored"},
 		},
-		"a column a group": {randomTable("day,a,b,note", "1|2|3", "0|1|", "0|1"), options{Time: "day", GroupColumns: "a,b"}},
-		"dates":            {dated(time.DateOnly), spans},
-		"day first":        {dated("02/01/2006"), spans},
-		"month first":      {dated("01/02/2006"), spans},
-		"either end":       {dated(time.DateOnly), changed(spans, func(o *options) { o.End = "end,seen" })},
-		"late ends":        {dated(time.DateOnly), changed(spans, func(o *options) { o.AsOf = "2020-06-01" })},
-		"a cut-off":        {dated(time.DateOnly), changed(spans, func(o *options) { o.AsOf, o.Cutoff = "", "2020-04-01" })},
+		"a column a group": {
+			randomTable("day,a,b,note", "1|2|3", "0|1|", "0|1"),
+			options{Time: "day", GroupColumns: "a,b"},
+		},
+		"dates":       {dated(time.DateOnly), spans},
+		"day first":   {dated("02/01/2006"), spans},
+		"month first": {dated("01/02/2006"), spans},
+		"either end":  {dated(time.DateOnly), changed(spans, func(o *options) { o.End = "end,seen" })},
+		"late ends":   {dated(time.DateOnly), changed(spans, func(o *options) { o.AsOf = "2020-06-01" })},
+		"a cut-off": {
+			dated(time.DateOnly),
+			changed(spans, func(o *options) { o.AsOf, o.Cutoff = "", "2020-04-01" }),
+		},
 		"the order shown last": {
 			randomTable("start,end,note", "01/02/2020|02/01/2020", "03/04/2020|05/03/2020|") + "01/13/2020,,\n",
 			options{AsOf: "last"},

@@ -121,7 +121,7 @@ func (c *choice) finish(ctx context.Context, rows *scan.Scan, source *Source) (*
 	if err != nil || faultErr != nil {
 		return nil, c.fail(ctx, err)
 	}
-	source.log.warnOfNewStatuses(result)
+	source.warnOfNewStatuses(result)
 	result.Warnings = slices.Concat(result.Warnings, c.warnings)
 	result.Notes = slices.Concat(result.Notes, unfit)
 	data := dataOf(result, c.file, source)

@@ -2,16 +2,12 @@ package input
 
 import (
 	"context"
-	"fmt"
 	"slices"
 	"sync"
 
-	"github.com/kmscope/kmscope/model/input/internal/coding"
 	"github.com/kmscope/kmscope/model/input/internal/format"
-	"github.com/kmscope/kmscope/model/input/internal/layout"
 	"github.com/kmscope/kmscope/model/input/internal/request"
 	"github.com/kmscope/kmscope/model/input/internal/scan"
-	"github.com/kmscope/kmscope/model/internal/text"
 )
 
 // A log is what the states of a followed source share.
@@ -19,11 +15,7 @@ type log struct {
 	mutex sync.Mutex
 	// scanned is nil while a reading uses it.
 	scanned *scanned
-	// statuses are the values that the status had when it was first read with some values for the event.
-	statuses map[statusChoice]map[string]coding.Fate
 }
-
-type statusChoice struct{ column, eventValues string }
 
 // scanned is a reading that has stopped short of settling its rows, so that more can be added.
 type scanned struct {
@@ -35,8 +27,6 @@ type scanned struct {
 	lines  format.Lines
 	extent *extent
 }
-
-func newLog() *log { return &log{statuses: map[statusChoice]map[string]coding.Fate{}} }
 
 func (l *log) take() *scanned {
 	if l == nil {
@@ -106,32 +96,4 @@ func (s *scanned) addLines(ctx context.Context, rows *scan.Scan, source *Source)
 		return nil, errChangedMeanwhile
 	}
 	return lines, err
-}
-
-// warnOfNewStatuses finds values that count as censored only because they came after the events were named.
-func (l *log) warnOfNewStatuses(result *layout.Result) {
-	c := result.Candidate
-	if l == nil || result.Fates == nil || c.Status() == nil || !c.Given.Has(request.EventValue) {
-		return
-	}
-	l.mutex.Lock()
-	defer l.mutex.Unlock()
-	key := statusChoice{c.Status().Reference, c.Given.Values[request.EventValue]}
-	first, known := l.statuses[key]
-	if !known {
-		l.statuses[key] = result.Fates
-		return
-	}
-	var doubtful []string
-	for value, fate := range result.Fates {
-		_, wasSeen := first[value]
-		if !wasSeen && fate == coding.Censored && !coding.LeavesUnfinished(value) && !c.Given.Has(request.When) {
-			doubtful = append(doubtful, value)
-		}
-	}
-	if doubtful != nil {
-		slices.Sort(doubtful)
-		result.Warnings = append(result.Warnings, fmt.Sprintf("%s now also holds %s, which counts as censored; "+
-			"if it is an event, add it to --event-value", c.Status().Label(), text.List(doubtful)))
-	}
 }

@@ -29,13 +29,15 @@ type Source struct {
 	log      *log
 	seen     fs.FileInfo
 	hasEnded bool
+	// statuses is nil for a source that cannot change.
+	statuses *statusHistory
 	// opened is the file as it was first read.
 	mutex  sync.Mutex
 	opened fs.FileInfo
 }
 
 // File is the file at path, or the folder there that holds one table in parts.
-func File(path string) *Source { return &Source{name: path, path: path} }
+func File(path string) *Source { return &Source{name: path, path: path, statuses: newStatusHistory()} }
 
 // Bytes is a table in memory.
 func Bytes(name string, data []byte) *Source { return &Source{name: name, data: data} }
@@ -52,7 +54,9 @@ func ExampleIn(name, unit string, data []byte) *Source {
 func Stream(name string, r io.Reader) *Source { return &Source{name: name, stream: r} }
 
 // Replay keeps what it has read from r, so that it can be read again with other options.
-func Replay(name string, r io.Reader) *Source { return &Source{name: name, spool: &spool{reader: r}} }
+func Replay(name string, r io.Reader) *Source {
+	return &Source{name: name, spool: &spool{reader: r}, statuses: newStatusHistory()}
+}
 
 // Name is the source's name, safe to show.
 func (s *Source) Name() string { return text.Clean(s.name) }

@@ -76,7 +76,7 @@ func (s *spool) room() ([]byte, error) {
 	defer s.mutex.Unlock()
 	if s.size == int64(len(s.blocks))*blockBytes {
 		if s.size+blockBytes > memory.Room()/4 {
-			return nil, memory.Exceeded("piped data is kept whole, so save it as a file first, or give --pool")
+			return nil, memory.Exceeded("piped data is kept whole, so save it as a file, or give --pool and no --follow")
 		}
 		s.blocks = append(s.blocks, make([]byte, blockBytes))
 	}

@@ -31,6 +31,7 @@ func LogTicks(x Range, ages display.AgeFormat) [][]Tick {
 // appendWholeUnits adds the choice of 1 ms, 1 s, 1m, 1h and so on, if an axis has enough of them.
 func appendWholeUnits(choices [][]Tick, ticks []Tick) [][]Tick {
 	const enough = 4
+	// The sparsest ticks are 1, 10 or 100 of some unit.
 	isMultiple := func(tick Tick) bool { return strings.HasPrefix(tick.Label, "10") }
 	whole := slices.DeleteFunc(slices.Clone(ticks), isMultiple)
 	if len(whole) < enough {

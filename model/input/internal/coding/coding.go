@@ -44,7 +44,8 @@ type Column struct {
 	// OfFlags says that they are the names of a column for each cause, or None.
 	OfFlags bool
 	// IsTimed says that the ages are measured by a clock, as a job's are, and not by a calendar.
-	IsTimed bool
+	// IsBrief says that most of them are below a day.
+	IsTimed, IsBrief bool
 	// Guessed says that the user has not named the column, and so has not vouched for its codes.
 	Guessed bool
 }

@@ -73,7 +73,9 @@ func areOfJobs(values []string) bool {
 func (c Column) isJobLog() bool {
 	isOther := func(value string) bool { return value != "" && JobStateOf(value) == NotOfJobs }
 	anyStopped := len(InJobStates(c.Values, Stopped)) > 0
-	return areOfJobs(c.Values) && (c.IsTimed || anyStopped && !slices.ContainsFunc(c.Values, isOther))
+	anyUnfinished := anyStopped || len(InJobStates(c.Values, Starting, Running)) > 0
+	isTimedAsJobs := c.IsTimed && (c.IsBrief || anyUnfinished)
+	return areOfJobs(c.Values) && (isTimedAsJobs || anyStopped && !slices.ContainsFunc(c.Values, isOther))
 }
 
 // jobAnswers offers first that any job which ran to its end has had the event.

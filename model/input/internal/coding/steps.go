@@ -62,3 +62,9 @@ func (c Coding) give(fate Fate, setting request.Setting, r request.Request, rema
 	}
 	return nil
 }
+
+// IsListed reports whether a value is among those of a flag such as --start-value.
+func IsListed(value, list string) bool {
+	isValue := func(listed string) bool { return listed != "" && matcher(listed)(value) }
+	return slices.ContainsFunc(strings.Split(list, ","), isValue)
+}

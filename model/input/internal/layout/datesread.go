@@ -13,6 +13,7 @@ import (
 	"github.com/kmscope/kmscope/model/internal/text"
 )
 
+// readDates gives each row its unit. A case that is added here needs its own key in oddSpan of package scan.
 func readDates(s *units.Sink) {
 	start, ends := s.Number(request.Start), s.Numbers(request.End)
 	if s.AddSpans(start, ends) {

@@ -25,11 +25,34 @@ func proposeEvents(c guess.Candidate) []guess.Candidate {
 		c = c.AtMost(guess.Plausible, request.When, "it seems to have a line for each event").Costing(-farAhead)
 	}
 	all := guess.Each(guess.Each(guess.Each([]guess.Candidate{c}, withMoments), withSteps), withRunIDs)
+	if !isAskedFor {
+		all = slices.DeleteFunc(all, hasARowForEachUnit)
+	}
 	if len(all) == 0 && isAskedFor {
 		const lack = "a line for each event takes --id, --when, --event, --start-value and --event-value"
 		return []guess.Candidate{c.AtMost(guess.Unfit, request.When, lack)}
 	}
 	return all
+}
+
+var runNouns = profile.Words("job task run request req build step worker process pid")
+
+// hasARowForEachUnit is true of a table in which started is a unit's state, and pairs up with an end by chance.
+func hasARowForEachUnit(c guess.Candidate) bool {
+	const nearlyAll = 0.9
+	id := c.Column(request.ID)
+	if (id.Name.Identifies() || id.Name.Has(runNouns)) && pairedShare(c, id) >= nearlyAll {
+		return false
+	}
+	// What has just started has no age yet.
+	return slices.ContainsFunc(guess.NamedAges(c), func(age *profile.Column) bool {
+		for row, value := range c.Column(request.Event).Cells {
+			if age.Numbers[row] > 0 && coding.IsListed(value, c.Given.Values[request.StartValue]) {
+				return true
+			}
+		}
+		return false
+	})
 }
 
 // farAhead puts a log's own reading before any that takes each of its lines for a unit.
@@ -83,10 +106,8 @@ func withSteps(c guess.Candidate) []guess.Candidate {
 }
 
 func isListedIn(given request.Request, value string) bool {
-	lists := given.Values[request.StartValue] + "," + given.Values[request.EventValue] + "," +
-		given.Values[request.CensorValue]
-	isValue := func(listed string) bool { return strings.EqualFold(listed, value) }
-	return slices.ContainsFunc(strings.Split(lists, ","), isValue)
+	lists := []request.Setting{request.StartValue, request.EventValue, request.CensorValue}
+	return slices.ContainsFunc(lists, func(s request.Setting) bool { return coding.IsListed(value, given.Values[s]) })
 }
 
 // withRunIDs takes the column under which most starts are followed by an end.
@@ -123,16 +144,21 @@ func withRunIDs(c guess.Candidate) []guess.Candidate {
 func pairedShare(c guess.Candidate, id *profile.Column) float64 {
 	// A log that has been rotated begins with the ends of earlier starts.
 	const aLoneEnd = 0.1
-	starts := strings.Split(c.Given.Values[request.StartValue], ",")
+	isStep := map[string]bool{}
+	isStart := map[string]bool{}
+	for _, value := range c.Column(request.Event).Values {
+		isStep[value] = isListedIn(c.Given, value)
+		isStart[value] = coding.IsListed(value, c.Given.Values[request.StartValue])
+	}
 	running := map[string]bool{}
 	var paired, unpaired float64
 	for _, row := range inOrderOfTime(c.Column(request.When)) {
 		value := c.Column(request.Event).Cells[row]
 		key := id.Cells[row]
-		if key == "" || value == "" || !isListedIn(c.Given, value) {
+		if key == "" || !isStep[value] {
 			continue
 		}
-		begins := slices.ContainsFunc(starts, func(start string) bool { return strings.EqualFold(start, value) })
+		begins := isStart[value]
 		switch {
 		case begins && running[key]:
 			unpaired++

@@ -224,6 +224,29 @@ func (c *Column) IsTimed() bool {
 	return c.Kind == Numbers && (unit > 0 && unit <= cell.Second || c.Min >= LeastEpochSeconds)
 }
 
+// Seconds returns a new list of the first rows' lengths of time, or moments, with NaN where the unit is not known.
+func (c *Column) Seconds() []float64 {
+	values := c.Numbers
+	unit := math.NaN()
+	switch {
+	case c.HoldsDates():
+		values = c.Days()
+		unit = cell.Day
+	case c.Kind == Durations:
+		unit = cell.Second
+	case c.Kind == Numbers && c.Min >= LeastEpochSeconds:
+		// They count seconds since 1970, or thousandths, millionths or billionths of them.
+		unit = math.Pow(1000, -math.Floor(math.Log10(c.Min/LeastEpochSeconds)/3))
+	case c.Name.TimeUnit() > 0:
+		unit = c.Name.TimeUnit()
+	}
+	seconds := make([]float64, len(values))
+	for row, value := range values {
+		seconds[row] = value * unit
+	}
+	return seconds
+}
+
 // StartsWithYears is true of dates such as 2024-01-31, going by the first.
 func (c *Column) StartsWithYears() bool {
 	return c.Kind == Dates && len(c.Values) > 0 && strings.IndexByte(c.Values[0], '-') == len("2024")

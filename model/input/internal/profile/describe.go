@@ -121,12 +121,21 @@ func (c *Column) findKind() Kind {
 		return Empty
 	case 2*counts[Numbers] > total:
 		return Numbers
-	case 2*(counts[Numbers]+counts[Durations]) > total:
+	case 2*(counts[Numbers]+counts[Durations]) > total && !c.mayHoldMetres():
 		return Durations
 	case 2*counts[Dates] > total, counts[Numbers] == 0 && c.isDatesAndWords():
 		return Dates
 	}
 	return Text
+}
+
+// mayHoldMetres is true of values such as 1.8m under a name that is no age's.
+func (c *Column) mayHoldMetres() bool {
+	hasOtherUnit := func(value string) bool {
+		_, style := cell.Duration([]byte(value))
+		return style != cell.NotDuration && style != cell.LoneM
+	}
+	return c.Name.AgeRank() == NoAge && !slices.ContainsFunc(c.Values, hasOtherUnit)
 }
 
 // isDatesAndWords is true of dates among which a few words stand, however often, as Present does among ends.

@@ -290,6 +290,26 @@ func (r *Reading) IsTimed() bool {
 	return slices.ContainsFunc(slices.Concat(r.columns[request.Time], r.DateColumns()), (*profile.Column).IsTimed)
 }
 
+// IsBrief reports whether most ages of the sample are below a day.
+func (r *Reading) IsBrief() bool {
+	var seconds []float64
+	start := r.Column(request.Start)
+	switch age := r.Column(request.Time); {
+	case age != nil:
+		seconds = age.Seconds()
+	case start != nil:
+		starts := start.Seconds()
+		seconds = r.Column(request.End).Seconds()
+		seconds = seconds[:min(len(seconds), len(starts))]
+		for row := range seconds {
+			seconds[row] -= starts[row]
+		}
+	}
+	seconds = slices.DeleteFunc(seconds, math.IsNaN)
+	slices.Sort(seconds)
+	return len(seconds) > 0 && seconds[len(seconds)/2] < cell.Day
+}
+
 // DateColumns lists the columns that are read as dates.
 func (r *Reading) DateColumns() []*profile.Column {
 	return slices.Concat(r.columns[request.Start], r.columns[request.End], r.columns[request.When])

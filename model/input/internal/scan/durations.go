@@ -1,11 +1,13 @@
 package scan
 
 import (
+	"bytes"
 	"cmp"
 	"fmt"
 	"slices"
 
 	"github.com/kmscope/kmscope/model/input/internal/cell"
+	"github.com/kmscope/kmscope/model/input/internal/profile"
 )
 
 // settleDurations gives all the durations among some columns of ages in one unit:
@@ -13,9 +15,11 @@ import (
 func (rows *Rows) settleDurations(columns [][]*Numbers) error {
 	var seen [cell.StyleCount]bool
 	named := 0.0
+	dayClockElsewhere := false
 	for _, column := range columns {
 		named = cmp.Or(named, column[0].Column.Name.TimeUnit())
 		for _, n := range column {
+			dayClockElsewhere = dayClockElsewhere || n.dayClockElsewhere
 			for style, found := range n.durations {
 				seen[style] = seen[style] || len(found) > 0
 			}
@@ -35,7 +39,7 @@ func (rows *Rows) settleDurations(columns [][]*Numbers) error {
 	for style := range divisors {
 		divisors[style] = unit
 	}
-	if seen[cell.ShortClock] && (unit <= cell.Minute || seen[cell.DayClock]) {
+	if seen[cell.ShortClock] && (unit <= cell.Minute || seen[cell.DayClock] || dayClockElsewhere) {
 		divisors[cell.ShortClock] *= cell.Minute
 		rows.Note("a duration such as 12:30 is read as minutes and seconds")
 	} else if seen[cell.ShortClock] {
@@ -54,6 +58,17 @@ func (rows *Rows) settleDurations(columns [][]*Numbers) error {
 		}
 	}
 	return nil
+}
+
+// passOverDurations looks at a row that --where drops, so that a condition cannot change what 12:30 means.
+func (p *Part) passOverDurations() {
+	for _, n := range p.numbers {
+		value := p.cell(n.Column)
+		if n.Column.Kind == profile.Durations && !n.dayClockElsewhere && bytes.IndexByte(value, '-') > 0 {
+			_, style := cell.Duration(value)
+			n.dayClockElsewhere = style == cell.DayClock
+		}
+	}
 }
 
 // checkBareNumbers wants a unit for each age. named is that of the column's name, or 0.

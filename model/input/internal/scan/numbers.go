@@ -34,6 +34,8 @@ type Numbers struct {
 	doubtful  [cell.MarkCount][]int32
 	// durations lists the rows that hold seconds, until their unit is settled.
 	durations [cell.StyleCount][]int32
+	// dayClockElsewhere says that a row which --where has dropped holds a duration such as 1-02:00:00.
+	dayClockElsewhere bool
 	dateEvidence
 }
 

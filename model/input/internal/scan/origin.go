@@ -1,9 +1,12 @@
 package scan
 
 import (
+	"cmp"
+	"slices"
 	"sort"
 
 	"github.com/kmscope/kmscope/model/input/internal/profile"
+	"github.com/kmscope/kmscope/model/input/internal/request"
 )
 
 // An Origin says where each row of a part came from, in little memory.
@@ -14,6 +17,8 @@ type Origin struct {
 	idColumn *profile.Column
 	ids      idList
 	expected int
+	// starts is nil unless an id may run again at another time of day.
+	starts []float64
 }
 
 type anchor struct {
@@ -64,3 +69,19 @@ func (o *Origin) AppendID(to []byte, row int) []byte { return o.ids.append(to, r
 
 // Numbered is the origin of rows that have only their numbers, from 1.
 func Numbered() Origin { return Origin{anchors: []anchor{{seen: 1}}} }
+
+// Start is the moment at which a row's run began, or 0 where its id alone tells the unit.
+func (o *Origin) Start(row int) float64 {
+	if o.starts == nil {
+		return 0
+	}
+	return o.starts[row]
+}
+
+// keepStarts copies them, so that they keep no other column of their slab alive.
+func (p *Part) keepStarts() {
+	start := cmp.Or(p.Number(request.When), p.Number(request.Start))
+	if start != nil && p.HasIDs() {
+		p.starts = slices.Clone(start.Values)
+	}
+}

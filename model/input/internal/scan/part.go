@@ -34,7 +34,7 @@ type Part struct {
 	// times is nil unless rows are pooled.
 	times []int
 	// endedElsewhere lists the runs whose end stands in a row that --where has dropped.
-	endedElsewhere []runKey
+	endedElsewhere []endedRun
 	// states is nil while every row counts.
 	states []rowState
 
@@ -355,6 +355,7 @@ func (p *Part) passOverCells() {
 	p.rowsSeen++
 	p.Filtered++
 	p.passOverDates()
+	p.passOverDurations()
 	p.passOverEnd()
 	if p.Status != nil {
 		if code, fits := p.Status.code(p.cell(p.Status.Column)); fits {

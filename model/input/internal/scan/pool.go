@@ -150,6 +150,7 @@ func (p *Part) takeEvidence(other *Part) {
 	p.rowsSeen += other.rowsSeen
 	for i, n := range p.numbers {
 		n.merge(other.numbers[i].dateEvidence)
+		n.dayClockElsewhere = n.dayClockElsewhere || other.numbers[i].dayClockElsewhere
 		for mark, w := range other.numbers[i].witnesses {
 			n.witnesses[mark].merge(w)
 		}

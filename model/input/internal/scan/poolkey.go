@@ -122,6 +122,7 @@ func (s keyShape) fillSpans(keys []uint64, column int, p *Part, first int) {
 	}
 }
 
+// oddSpan must tell apart all the cases that readDates of package layout does.
 func (p *Part) oddSpan(start float64, ends []*Numbers, row int) (float64, tag) {
 	var t tag
 	end := ends[0].Values[row]

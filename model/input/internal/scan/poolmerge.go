@@ -18,18 +18,20 @@ type merger struct {
 	tags [][]tag
 }
 
-// A tag holds a duration's style in its lowest bits, and these above them.
+// A tag is what a key needs to know of a cell besides its value. Dates have tags of their own; see fillSpans.
 type tag uint8
 
+// These tag an age or a weight.
 const (
-	styleBits tag = 1<<3 - 1
-	hasPlus   tag = 1 << (iota + 2)
-	maybePoint
-	maybeComma
+	// styleBits hold a duration's style.
+	styleBits  tag = 0b111
+	hasPlus    tag = 1 << 3
+	maybePoint tag = 1 << 4
+	maybeComma tag = 1 << 5
 	// A weight is summed, so its value is no part of a key. These say why one cannot be.
-	isMissing
-	isZero
-	isInvalid = isMissing | isZero
+	isMissing tag = 1 << 6
+	isZero    tag = 1 << 7
+	isInvalid     = isMissing | isZero
 )
 
 var doubtTags = map[cell.Mark]tag{cell.MaybePoint: maybePoint, cell.MaybeComma: maybeComma}

@@ -59,7 +59,7 @@ func (rows *Rows) settleRepeats() error {
 	switch {
 	case clash == nil:
 		rows.mergeAll(shared)
-	case rule != request.Merge && rows.areUpdates(shared):
+	case rows.areUpdates(shared):
 		rows.keepLatest(shared)
 	case rule == request.Last:
 		return rows.keepOldest(shared)

@@ -124,6 +124,7 @@ func (p *pairing) begins(s step) bool { return p.placeOf(s).fate() == coding.Beg
 
 // pair takes the steps of one id in order of time.
 func (p *pairing) pair(steps []step) {
+	steps = p.withoutDoubledStarts(steps)
 	var running *step
 	for i := range steps {
 		p.bringForward(steps[i:], running == nil)
@@ -137,9 +138,7 @@ func (p *pairing) pair(steps []step) {
 			p.placeOf(*running).endWith(p.placeOf(*next), next.when)
 			running = nil
 		case next.when == running.when:
-			// The line was written twice.
-			at := p.placeOf(*next)
-			at.part.setState(at.row, skipped)
+			p.skip(*next)
 		default:
 			at := p.placeOf(*running)
 			at.part.Ends.Values[at.row] = next.when
@@ -148,6 +147,22 @@ func (p *pairing) pair(steps []step) {
 		}
 	}
 }
+
+// withoutDoubledStarts keeps one of the starts that were written for one moment with no end between them.
+func (p *pairing) withoutDoubledStarts(steps []step) []step {
+	kept := steps[:1]
+	for _, next := range steps[1:] {
+		last := kept[len(kept)-1]
+		if next.when == last.when && p.begins(next) && p.begins(last) {
+			p.skip(next)
+		} else {
+			kept = append(kept, next)
+		}
+	}
+	return kept
+}
+
+func (p *pairing) skip(s step) { p.Parts[s.part].setState(int(s.row), skipped) }
 
 // bringForward puts first, among the steps of one moment, a start if no run is under way, and otherwise an end.
 func (p *pairing) bringForward(steps []step, wantsStart bool) {

@@ -46,6 +46,8 @@ type Rows struct {
 	reach  int
 	// mayHaveFooter says that the first column names the rows, so that "Total" in it is no unit.
 	mayHaveFooter bool
+	// mayUpdate says that a job's row may be followed by a later one of the same run.
+	mayUpdate bool
 	// dateTick is the seconds in 1 where dates are numbers, and 0 otherwise. They count from dateOrigin.
 	dateTick, dateOrigin float64
 	// order is that of the dates, once it is settled.
@@ -154,6 +156,9 @@ func (s *Scan) Settle() (*Rows, error) {
 		}
 	}
 	rows.Each(func(_ int, p *Part) { p.releaseUndecided() })
+	if rows.hasRuns() || rows.IsTimed() {
+		rows.Each(func(_ int, p *Part) { p.keepStarts() })
+	}
 	return rows, nil
 }
 
@@ -171,6 +176,7 @@ func (rows *Rows) hasRuns() bool { return rows.Column(request.When) != nil }
 func newRows(r *reading.Reading) *Rows {
 	rows := &Rows{Reading: r, NotUTF8: r.Table.NotUTF8, wanted: make([]bool, r.Table.Width())}
 	rows.findDateTick()
+	rows.mayUpdate = rows.mayHaveUpdates()
 	first := r.Table.Columns[0]
 	// Counts are often summed in a last row, whatever stands in the first column.
 	rows.mayHaveFooter = r.Column(request.ID) == first || r.IsFree(first) && !first.Repeats() || r.HasCounts()

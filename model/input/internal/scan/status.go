@@ -49,6 +49,7 @@ func (rows *Rows) settleStatus() error {
 		OfFlags:     len(rows.Columns(request.Cause)) > 1,
 		Guessed:     rows.OnTrial || !rows.Given.Has(request.Event, request.Censor, request.GroupColumns),
 		IsTimed:     rows.IsTimed(),
+		IsBrief:     rows.IsBrief(),
 		OfIntervals: rows.Column(request.Lower) != nil,
 	}, rows.Request(), &rows.Remarks)
 	if err != nil {

@@ -2,6 +2,7 @@ package scan
 
 import (
 	"cmp"
+	"hash/maphash"
 	"slices"
 
 	"github.com/kmscope/kmscope/model/input/internal/cell"
@@ -15,7 +16,8 @@ import (
 func withStart(places []place) [][]place {
 	var runs [][]place
 	places = slices.Clone(places)
-	slices.SortStableFunc(places, func(a, b place) int { return cmp.Compare(a.age(request.Start), b.age(request.Start)) })
+	byStart := func(a, b place) int { return cmp.Compare(a.age(request.Start), b.age(request.Start)) }
+	slices.SortStableFunc(places, byStart)
 	for len(places) > 0 {
 		count := 1
 		for count < len(places) && places[count].age(request.Start) == places[0].age(request.Start) {
@@ -32,9 +34,15 @@ func (at place) isRunning() bool {
 	return !slices.ContainsFunc(at.part.numbers, hasEnd) && !at.fate().IsFailure()
 }
 
+// mayHaveUpdates goes by the columns alone.
+func (rows *Rows) mayHaveUpdates() bool {
+	hasColumns := rows.Column(request.ID) != nil && rows.Column(request.Start) != nil && rows.Status() != nil
+	return hasColumns && !rows.Given.Has(request.Repeats) && rows.IsTimed()
+}
+
 // areUpdates is true if some run has several rows, and none has more than one that says how it ended.
 func (rows *Rows) areUpdates(shared [][]place) bool {
-	if rows.Column(request.Start) == nil || rows.Status() == nil || !rows.IsTimed() {
+	if !rows.mayUpdate {
 		return false
 	}
 	anyUpdate := false
@@ -71,39 +79,54 @@ func (rows *Rows) keepLatest(shared [][]place) {
 		"--repeats keep counts every row", rows.Column(request.ID).Label(), text.Count(outdated, "row"))
 }
 
-// A runKey tells one run of a job from all others.
-type runKey struct {
-	id    string
-	start float64
+// An endedRun has the hash of its id, and its start in either order of day and month.
+type endedRun struct {
+	id    uint64
+	start cell.Date
 }
+
+var idSeed = maphash.MakeSeed()
 
 // passOverEnd remembers that a row which --where drops has ended a run.
 func (p *Part) passOverEnd() {
-	start := p.Column(request.Start)
-	if start == nil || p.idColumn == nil || p.Status == nil || !p.idColumn.Repeats() && !p.Table.Grows {
+	if !p.mayUpdate || p.Pooled {
 		return
 	}
-	if !cell.Missing(p.cell(p.Column(request.End))) {
-		began := p.parseDate(p.numbers[0], p.cell(start))[cell.DayFirst]
-		p.endedElsewhere = append(p.endedElsewhere, runKey{string(p.cell(p.idColumn)), began})
+	var start cell.Date
+	hasEnded := false
+	for _, n := range p.numbers {
+		switch n.role {
+		case request.Start:
+			start = p.parseDate(n, p.cell(n.Column))
+		case request.End:
+			end := p.parseDate(n, p.cell(n.Column))
+			hasEnded = hasEnded || end[cell.DayFirst] <= neverAfter || end[cell.MonthFirst] <= neverAfter
+		}
+	}
+	if hasEnded {
+		p.endedElsewhere = append(p.endedElsewhere, endedRun{maphash.Bytes(idSeed, p.cell(p.idColumn)), start})
 	}
 }
 
 // dropOvertaken passes over those runs' earlier rows too, which would otherwise seem to run on.
 func (rows *Rows) dropOvertaken() error {
-	anyEnded := slices.ContainsFunc(rows.Parts, func(p *Part) bool { return p.endedElsewhere != nil })
-	if !anyEnded || !rows.IsTimed() || rows.Given.Values[request.Repeats] == request.Keep {
+	if !slices.ContainsFunc(rows.Parts, func(p *Part) bool { return p.endedElsewhere != nil }) {
 		return nil
 	}
-	running := map[runKey][]place{}
+	type run struct {
+		id    uint64
+		start float64
+	}
+	running := map[run][]place{}
 	rows.eachID(func(at place, id []byte) {
 		if at.isRunning() {
-			key := runKey{string(id), at.age(request.Start)}
+			key := run{maphash.Bytes(idSeed, id), at.age(request.Start)}
 			running[key] = append(running[key], at)
 		}
 	})
 	for _, p := range rows.Parts {
-		for _, key := range p.endedElsewhere {
+		for _, ended := range p.endedElsewhere {
+			key := run{ended.id, ended.start[rows.order]}
 			for _, at := range running[key] {
 				at.part.setState(at.row, skipped)
 				at.part.Filtered++

@@ -122,3 +122,17 @@ func (o Origins) IDCell(unit int) []byte {
 	p := o.all.partOf(unit)
 	return p.AppendID(nil, p.rowOf(unit))
 }
+
+// Starts has for each unit what tells it from other runs of its id; see [scan.Origin.Start].
+func (o Origins) Starts() []float64 {
+	starts := make([]float64, o.all.units)
+	part := 0
+	for unit := range starts {
+		if part+1 < len(o.all.parts) && o.all.parts[part+1].firstUnit == unit {
+			part++
+		}
+		p := &o.all.parts[part]
+		starts[unit] = p.Start(p.rowOf(unit))
+	}
+	return starts
+}

@@ -3,7 +3,6 @@ package delimited
 
 import (
 	"bytes"
-	"errors"
 	"io"
 
 	"github.com/kmscope/kmscope/model/input/internal/format/tabular"
@@ -22,48 +21,39 @@ func Open(t *tabular.Table, r io.Reader, start []byte, above Comments) error {
 	if above.Lines > 0 {
 		t.Notes = append(t.Notes, "passed over "+text.Count(above.Lines, "line")+" above the table as comments")
 	}
-	c := &cutter{reader: io.MultiReader(above.standIn(), r), dialect: d, line: 1, lenient: t.Options.Grows}
+	text := tabular.LineReader{Reader: io.MultiReader(above.standIn(), r), Line: 1}
+	c := &cutter{text: text, dialect: d, lenient: t.Options.Grows}
 	t.Lines = c
 	return t.Stream(c.Next)
 }
 
 // A cutter cuts text into chunks of whole records.
 type cutter struct {
-	reader  io.Reader
+	text    tabular.LineReader
 	dialect dialect
-	line    int
-	rest    []byte
-	ended   bool
 	// lenient takes a stray quote or a zero byte for the fault of one line.
 	lenient bool
 }
 
 // Then implements [tabular.Lines].
 func (c *cutter) Then(more io.Reader) tabular.Lines {
-	return &cutter{reader: more, dialect: c.dialect, line: c.line, lenient: c.lenient}
+	return &cutter{text: tabular.LineReader{Reader: more, Line: c.text.Line}, dialect: c.dialect, lenient: c.lenient}
 }
 
 // Next implements [tabular.Lines].
 func (c *cutter) Next() (tabular.Batch, error) {
-	if c.ended {
-		return nil, io.EOF
-	}
-	lease, data := tabular.NewLease()
-	data, end, err := tabular.FillLines(c.reader, append(data, c.rest...), c.line, c.lastEnd)
-	c.ended = errors.Is(err, io.EOF)
-	if err != nil && !c.ended {
+	lease, data, err := c.text.Cut(c.lastEnd)
+	if err != nil {
 		return nil, err
 	}
-	c.rest = append(c.rest[:0], data[end:]...)
-	data = lease.Fit(data[:end])
-	next := &chunk{dialect: c.dialect, data: data, line: c.line, lines: countLines(data), Lease: lease}
+	next := &chunk{dialect: c.dialect, data: data, line: c.text.Line, lines: countLines(data), Lease: lease}
 	next.lenient = c.lenient
 	zero := bytes.IndexByte(next.data, 0)
 	if zero >= 0 && !c.lenient {
-		return nil, lineError(c.line+countLines(data[:zero]),
+		return nil, lineError(c.text.Line+countLines(data[:zero]),
 			"holds a zero byte, so the file is corrupt or not text; copy or export it again")
 	}
-	c.line += next.lines
+	c.text.Line += next.lines
 	return next, nil
 }
 

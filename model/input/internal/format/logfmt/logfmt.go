@@ -63,7 +63,7 @@ func Open(t *tabular.Table, r io.Reader) error {
 	t.Place = "line"
 	t.Typed = true
 	keys := &columns{indexes: map[string]int{}}
-	c := &cutter{reader: r, keys: keys, line: 1}
+	c := &cutter{text: tabular.LineReader{Reader: r, Line: 1}, keys: keys}
 	t.Lines = c
 	t.Serve(c.Next)
 	for i, size := 0, 0; size < keyBytes; i++ {
@@ -94,34 +94,23 @@ type columns struct {
 
 // A cutter cuts a log into chunks of whole lines.
 type cutter struct {
-	reader io.Reader
-	keys   *columns
-	// line is the number of the next, of which rest has been read.
-	line  int
-	rest  []byte
-	ended bool
+	text tabular.LineReader
+	keys *columns
 }
 
 // Then implements [tabular.Lines].
 func (c *cutter) Then(more io.Reader) tabular.Lines {
-	return &cutter{reader: more, keys: c.keys, line: c.line}
+	return &cutter{text: tabular.LineReader{Reader: more, Line: c.text.Line}, keys: c.keys}
 }
 
 // Next implements [tabular.Lines].
 func (c *cutter) Next() (tabular.Batch, error) {
-	if c.ended {
-		return nil, io.EOF
-	}
-	lease, data := tabular.NewLease()
-	data, end, err := tabular.FillLines(c.reader, append(data, c.rest...), c.line, lastLineEnd)
-	c.ended = errors.Is(err, io.EOF)
-	if err != nil && !c.ended {
+	lease, data, err := c.text.Cut(lastLineEnd)
+	if err != nil {
 		return nil, err
 	}
-	c.rest = append(c.rest[:0], data[end:]...)
-	data = lease.Fit(data[:end])
-	next := &chunk{data: data, line: c.line, lines: bytes.Count(data, []byte{'\n'}), keys: c.keys, Lease: lease}
-	c.line += next.lines
+	next := &chunk{data: data, line: c.text.Line, lines: bytes.Count(data, []byte{'\n'}), keys: c.keys, Lease: lease}
+	c.text.Line += next.lines
 	return next, nil
 }
 

@@ -13,9 +13,34 @@ type Lines interface {
 	Then(more io.Reader) Lines
 }
 
-// FillLines reads on into data until lastEnd finds the end of some whole rows in it. With io.EOF, end is that of all.
+// A LineReader reads text in stretches of whole rows.
+type LineReader struct {
+	io.Reader
+	// Line is the number of the next, which the caller keeps up. rest is what has been read of it.
+	Line  int
+	rest  []byte
+	ended bool
+}
+
+// Cut returns the next stretch, or io.EOF. lastEnd finds the end of the whole rows in some text, or returns 0.
+func (r *LineReader) Cut(lastEnd func([]byte) int) (Lease, []byte, error) {
+	if r.ended {
+		return Lease{}, nil, io.EOF
+	}
+	lease, data := NewLease()
+	data, end, err := fillLines(r.Reader, append(data, r.rest...), r.Line, lastEnd)
+	r.ended = errors.Is(err, io.EOF)
+	if err != nil && !r.ended {
+		return Lease{}, nil, err
+	}
+	r.rest = append(r.rest[:0], data[end:]...)
+	data = lease.Fit(data[:end])
+	return lease, data, nil
+}
+
+// fillLines reads on into data until lastEnd finds the end of some whole rows in it. With io.EOF, end is that of all.
 // line is the number of data's first.
-func FillLines(r io.Reader, data []byte, line int, lastEnd func([]byte) int) (filled []byte, end int, err error) {
+func fillLines(r io.Reader, data []byte, line int, lastEnd func([]byte) int) (filled []byte, end int, err error) {
 	for end == 0 {
 		if len(data) > MaxLineBytes {
 			return nil, 0, LineTooLong(line)
