@@ -88,7 +88,7 @@ func TestFollowingAFile(t *testing.T) {
 
 	must(0, os.Truncate(path, 0))
 	s.sees("old data").sees("it is empty").sees("5 units, 4 ended")
-	rows = job("x", 30, 31, "failed") + job("b", 30, 0, "running")
+	rows = job("x", 30, 31, "failed") + job("b", 1, 0, "running")
 	appendTo(path, rows)
 	s.sees("following").showsAsFresh(rows, "2 units, 1 ended")
 
@@ -169,6 +169,29 @@ func TestAKeyReadsTheFileAgain(t *testing.T) {
 	s.sees("5 units")
 	launch(t, "$K").sees("q quit").press("r").sees("does not change")
 	launch(t, `$K --example lung --follow; echo "exit $?"`).sees("nothing to follow").sees("exit 2")
+}
+
+func TestTheFirstRunningJobIsAgedWithoutAQuestion(t *testing.T) {
+	t.Parallel()
+	path := filepath.Join(t.TempDir(), "jobs.jsonl")
+	appendTo(path, job("a", 0, 6, "success"))
+	command := "$K " + path + ` --event status --event-value success --start started_at --end finished_at`
+	followed := launch(t, command+" --follow").sees("1 unit")
+	reloaded := launch(t, command).sees("1 unit")
+	appendTo(path, job("b", 1, 0, "running"))
+	followed.sees("2 units, 1 ended").press("q").sees("--as-of now")
+	reloaded.press("r").sees("2 units, 1 ended").press("q").sees("--as-of last")
+}
+
+func TestFollowingWaitsForAFileThatIsGone(t *testing.T) {
+	t.Parallel()
+	path := filepath.Join(t.TempDir(), "jobs.jsonl")
+	appendTo(path, firstJobs)
+	s := launch(t, "$K "+path+jobFlags).sees("3 units")
+	must(0, os.Remove(path))
+	s.press(":follow\r").sees("no such file")
+	appendTo(path, firstJobs+job("d", 3, 5, "failed"))
+	s.sees("4 units").sees("following")
 }
 
 // simulatedJobs writes the lines of some jobs, of which a tenth are still running.

@@ -18,8 +18,9 @@ type reloading struct {
 	// round counts the readings that have ended. isAsked says that the user wants one now.
 	round   int
 	isAsked bool
-	// failed is the state of the source that could not be read, if that is why the data is stale.
-	failed *input.Source
+	// The data is stale for one of two reasons: the file is gone, or it is there and cannot be read.
+	// In the second case, unreadable is that state of it, which is not tried again.
+	unreadable *input.Source
 }
 
 // A readKey holds all that a reading must agree with.
@@ -51,7 +52,7 @@ func (d *Document) AskReload() { d.reloading.isAsked = true }
 func (d *Document) Follow(follows bool) {
 	d.Following = follows
 	d.Stale = nil
-	d.reloading.failed = nil
+	d.reloading.unreadable = nil
 }
 
 // KeepUp moves a reload on, if one is due. refresh starts the work that a scene needs. Unless mayShow, the
@@ -71,7 +72,9 @@ func (d *Document) KeepUp(runner *job.Runner, refresh func(*scene.Scene), maySho
 	}
 	if r.read.Err != nil {
 		d.Stale = r.read.Err
-		r.failed = r.read.Value.source
+		r.unreadable = r.read.Value.source
+		hasEnded := r.unreadable != nil && !r.unreadable.IsFollowed()
+		d.Following = d.Following && !hasEnded
 		d.nextRound(runner)
 		return nil
 	}
@@ -133,6 +136,7 @@ func (d *Document) showReloaded() *Reload {
 	d.askedOrder = d.orderOfAllGroups()
 	d.Scene.Close()
 	d.Scene = r.next
+	d.Opened.AsOf = d.Scene.Snapshot.Data.Reading.Options.AsOf
 	r.next = nil
 	d.restart(history)
 	d.toggledTogether = nil

@@ -3,6 +3,7 @@ package document
 import (
 	"cmp"
 	"context"
+	"errors"
 	"time"
 
 	"github.com/kmscope/kmscope/model"
@@ -20,9 +21,9 @@ type rereading struct {
 	// column names the one in the list, or is empty.
 	column           string
 	isAsked, follows bool
-	// stale and failed are those of the document.
-	stale  error
-	failed *input.Source
+	// stale and unreadable are those of the document.
+	stale      error
+	unreadable *input.Source
 }
 
 // reloaded is the new data without edits. After an error it has at most the source.
@@ -35,12 +36,12 @@ type reloaded struct {
 
 func (d *Document) rereading() rereading {
 	r := rereading{
-		old:     d.Scene.Snapshot.Original,
-		request: d.sameReading(),
-		isAsked: d.reloading.isAsked,
-		follows: d.Following,
-		stale:   d.Stale,
-		failed:  d.reloading.failed,
+		old:        d.Scene.Snapshot.Original,
+		request:    d.sameReading(),
+		isAsked:    d.reloading.isAsked,
+		follows:    d.Following,
+		stale:      d.Stale,
+		unreadable: d.reloading.unreadable,
 	}
 	if d.Scene.Column != nil {
 		r.column = d.Scene.Column.Name()
@@ -59,6 +60,12 @@ func (r rereading) run(ctx context.Context, report func(float64)) (reloaded, err
 	// A status that nobody has given a meaning is then one more bad line.
 	request.Settings.Input.SkipInvalid = request.Settings.Input.SkipInvalid || r.follows
 	loaded, err := request.loadLike(ctx, report, r.old)
+	question, isQuestion := errors.AsType[*input.Question](err)
+	if isQuestion && question.Flag == "as-of" && len(question.Offers) > 0 {
+		// No unit was running when the source was opened, so nobody was asked until when.
+		request.Settings.Input.AsOf = question.Offers[0].Options.AsOf
+		loaded, err = request.loadLike(ctx, report, r.old)
+	}
 	if err != nil {
 		return read, err
 	}
@@ -76,28 +83,38 @@ func (r rereading) run(ctx context.Context, report func(float64)) (reloaded, err
 
 // nextState waits, unless the user has asked, until there is something new to read or to say.
 func (r rereading) nextState(ctx context.Context) (*input.Source, error) {
-	known := cmp.Or(r.failed, r.request.Source)
-	switch {
-	case r.follows && !known.IsFollowed():
-		return input.Follow(ctx, known)
-	case r.isAsked:
+	known := cmp.Or(r.unreadable, r.request.Source)
+	if r.isAsked {
 		known.Forget()
-		return known.Latest()
+		return r.stateAfter(ctx, known)
 	}
-	// Without a state that failed, it was the file itself that could not be had.
-	isDue := r.failed == nil && (r.stale != nil || r.old.Data.Reading.AgesRun)
+	// Even a state that is no new one is read if the file was gone and is back, or if its units have aged.
+	wasGone := r.stale != nil && r.unreadable == nil
+	hasAged := r.stale == nil && r.old.Data.Reading.AgesRun
+	pause := followPause
+	if !known.IsFollowed() && r.stale == nil {
+		// The user has just asked to follow.
+		pause = 0
+	}
 	for {
 		select {
 		case <-ctx.Done():
 			return nil, ctx.Err()
-		case <-time.After(followPause):
+		case <-time.After(pause):
 		}
-		latest, err := known.Latest()
+		latest, err := r.stateAfter(ctx, known)
 		isNewError := err != nil && (r.stale == nil || err.Error() != r.stale.Error())
-		if isNewError || err == nil && (latest != known || isDue) {
+		if isNewError || err == nil && (latest != known || wasGone || hasAged) {
 			return latest, err
 		}
 	}
+}
+
+func (r rereading) stateAfter(ctx context.Context, known *input.Source) (*input.Source, error) {
+	if r.follows && !known.IsFollowed() {
+		return input.Follow(ctx, known)
+	}
+	return known.Latest()
 }
 
 // inUnitOf keeps the unit of time where further rows would have changed it, as 3 days does among 12:00:00.
