@@ -143,7 +143,7 @@ func TestARunTakesItsGroupAndCauseFromEitherLine(t *testing.T) {
 	d := mustRead(t, file, changed(byRuns, func(o *options) {
 		o.EventValue, o.Group, o.Cause = "failed,finished", "queue", "event"
 	}))
-	got := fmt.Sprint(d.GroupNames, d.Group, d.CauseNames, d.Cause)
+	got := fmt.Sprintf("%v %v %v %d", d.GroupNames, d.Group, d.CauseNames, d.Cause)
 	if got != "[x y] [0 1 0] [failed finished] [1 2 0]" {
 		t.Errorf("groups and causes are %s", got)
 	}
