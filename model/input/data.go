@@ -50,6 +50,9 @@ type Reading struct {
 	Options Options
 	// Flipped repeats it with failed and censored exchanged; it is nil where that has no meaning.
 	Flipped *Options
+	// Widened repeats it with the ways in which jobs have ended only since the source was first read, such as
+	// the first failure, named by what their words say. It is nil where there are none.
+	Widened *Options
 	// AgeName labels the age axis.
 	AgeName string
 	// Unit is that of the ages, such as "days", and FileUnit that of the file's cells. Both are empty if unknown.

@@ -89,6 +89,18 @@ func linesOfFile(path string) (*extent, error) {
 	return lines, err
 }
 
+// endsLineAt reports whether a file has a line end just before an offset.
+func endsLineAt(path string, offset int64) bool {
+	file, err := os.Open(path)
+	if err != nil {
+		return false
+	}
+	defer func() { _ = file.Close() }()
+	last := make([]byte, 1)
+	_, err = file.ReadAt(last, offset-1)
+	return err == nil && last[0] == '\n'
+}
+
 // wholeLines leaves out a last line that has no end yet. It is nil for content to which rows cannot be appended.
 func wholeLines(content io.ReaderAt, size int64) (*extent, error) {
 	block := make([]byte, tabular.SniffBytes)

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"os"
 	"time"
 
 	"github.com/kmscope/kmscope/model/input/internal/format"
@@ -74,7 +75,8 @@ func (s *Source) IsFollowed() bool { return s.log != nil && !s.hasEnded }
 
 // Latest returns a followed source as it stands now, or s itself if no row has changed.
 // If the file was rewritten, it calls [Source.Forget].
-// A file that is not followed is returned as a new source, to be read afresh.
+// A file that is not followed is returned as a new source, to be read afresh. A last line that has been
+// appended to it without a line end waits.
 func (s *Source) Latest() (*Source, error) {
 	switch {
 	case s.log != nil && s.spool != nil:
@@ -82,9 +84,27 @@ func (s *Source) Latest() (*Source, error) {
 	case s.log != nil:
 		return s.latestOfFile()
 	case s.IsFile():
-		return s.later(nil), nil
+		return s.later(s.linesIfHalfWritten()), nil
 	}
 	return s, nil
+}
+
+// linesIfHalfWritten is nil unless the file has grown from a whole last line to one that has no end yet.
+func (s *Source) linesIfHalfWritten() *extent {
+	s.mutex.Lock()
+	before := s.opened
+	s.mutex.Unlock()
+	if s.extent != nil {
+		before = s.extent.file
+	}
+	lines, _ := linesOfFile(s.path)
+	if before == nil || lines == nil || lines.to == lines.file.Size() || !os.SameFile(before, lines.file) {
+		return nil
+	}
+	if s.extent != nil && s.extent.standsAt(s.path) || lines.to >= before.Size() && endsLineAt(s.path, before.Size()) {
+		return lines
+	}
+	return nil
 }
 
 func (s *Source) later(lines *extent) *Source {

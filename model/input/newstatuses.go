@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/kmscope/kmscope/model/input/internal/coding"
@@ -29,22 +30,53 @@ func newStatusHistory() *statusHistory {
 	return &statusHistory{first: map[statusChoice]firstStatuses{}}
 }
 
-// warnOfNewStatuses finds values that count as censored only because they came after the events were named.
-func (s *Source) warnOfNewStatuses(result *layout.Result) {
+// meetNewStatuses looks at the values that came after the events were named. It warns of those that count as
+// censored for that reason alone. It returns the [Reading.Widened].
+func (s *Source) meetNewStatuses(result *layout.Result) *Options {
 	c := result.Candidate
-	namesEvents := c.Status() != nil && c.Given.Has(request.EventValue) && !c.Given.Has(request.When)
-	if s.statuses == nil || !namesEvents {
-		return
+	if s.statuses == nil || c.Status() == nil || !c.Given.Has(request.EventValue) {
+		return nil
 	}
 	choice := statusChoice{c.Status().Reference, c.Given.Values[request.EventValue]}
+	fresh := s.statuses.newValues(s, choice, result.Fates)
 	isPlain := func(value string) bool {
 		return result.Fates[value] != coding.Censored || coding.LeavesUnfinished(value)
 	}
-	doubtful := slices.DeleteFunc(s.statuses.newValues(s, choice, result.Fates), isPlain)
-	if len(doubtful) > 0 {
+	doubtful := slices.DeleteFunc(slices.Clone(fresh), isPlain)
+	if len(doubtful) > 0 && !c.Given.Has(request.When) {
 		result.Warnings = append(result.Warnings, fmt.Sprintf("%s now also holds %s, which counts as censored; "+
 			"if it is an event, add it to --event-value", c.Status().Label(), text.List(doubtful)))
 	}
+	return widened(result, fresh)
+}
+
+// widened is nil unless every end of a job has been an event so far, and some new values need naming.
+func widened(result *layout.Result, fresh []string) *Options {
+	if !result.Ending {
+		return nil
+	}
+	asked := result.Candidate.Request()
+	wider := asked
+	add := func(setting request.Setting, value string) {
+		wider.Values[setting] = strings.TrimPrefix(wider.Values[setting]+","+value, ",")
+	}
+	for _, value := range slices.Sorted(maps.Keys(result.Fates)) {
+		fate := result.Fates[value]
+		state := coding.JobStateOf(value)
+		isUnnamedEnd := state.IsEnd() && !fate.IsFailure()
+		switch isNew := slices.Contains(fresh, value) && !strings.Contains(value, ","); {
+		case isUnnamedEnd && !isNew:
+			return nil
+		case isUnnamedEnd:
+			add(request.EventValue, value)
+		case isNew && state == coding.Stopped && fate == coding.Unknown:
+			add(request.CensorValue, value)
+		}
+	}
+	if wider.Values == asked.Values {
+		return nil
+	}
+	return new(optionsOf(wider))
 }
 
 // newValues lists those that no reading of the first state had.

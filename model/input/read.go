@@ -50,6 +50,9 @@ func Read(ctx context.Context, source *Source, options Options, progress Progres
 	if data.Reading.Source != source {
 		data.Reading.warn("it is still being written, and these are its rows so far; the explorer's --follow keeps up")
 	}
+	if source.extent != nil && source.log == nil {
+		data.Reading.warn("its last line has no line end yet, so it is not read")
+	}
 	return data, nil
 }
 
@@ -121,10 +124,11 @@ func (c *choice) finish(ctx context.Context, rows *scan.Scan, source *Source) (*
 	if err != nil || faultErr != nil {
 		return nil, c.fail(ctx, err)
 	}
-	source.warnOfNewStatuses(result)
+	widened := source.meetNewStatuses(result)
 	result.Warnings = slices.Concat(result.Warnings, c.warnings)
 	result.Notes = slices.Concat(result.Notes, unfit)
 	data := dataOf(result, c.file, source)
+	data.Reading.Widened = widened
 	if c.Given.Has(request.Pool) {
 		// An id that was guessed has not been read.
 		data.Reading.changeOptions(func(o *Options) { o.ID = c.Given.Values[request.ID] })

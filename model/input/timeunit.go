@@ -106,10 +106,17 @@ func (d *Data) restateFrom(convert func(float64) float64) {
 }
 
 func (r *Reading) changeOptions(change func(*Options)) {
-	if change(&r.Options); r.Flipped != nil {
-		r.Flipped = new(*r.Flipped)
-		change(r.Flipped)
+	changed := func(o *Options) *Options {
+		if o == nil {
+			return nil
+		}
+		next := *o
+		change(&next)
+		return &next
 	}
+	change(&r.Options)
+	r.Flipped = changed(r.Flipped)
+	r.Widened = changed(r.Widened)
 }
 
 func scaled(ages []float64, scale cell.Scale) []float64 {

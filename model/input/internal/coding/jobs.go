@@ -13,6 +13,7 @@ type JobState uint8
 // The states. A job that succeeded or broke has run to its end. One that was stopped would have run longer.
 const (
 	NotOfJobs JobState = iota
+	Waiting
 	Starting
 	Running
 	Succeeded
@@ -22,12 +23,13 @@ const (
 
 var jobWords = map[JobState]map[string]bool{
 	Starting: set("start started starting begin began launch launched spawned"),
-	Running: set(`running inprogress progress pending queued waiting active processing retrying requeued
-		suspended completing`),
-	Succeeded: set("success succeeded successful ok done complete completed finish finished passed end ended exited"),
-	Broke:     set("failed failure fail error errored crash crashed oom outofmemory oomkilled"),
+	Waiting:  set("pending queued waiting created manual scheduled requested preparing requeued"),
+	Running:  set("running inprogress progress active processing retrying suspended completing"),
+	Succeeded: set(`success succeeded successful ok done complete completed finish finished passed neutral
+		end ended exited`),
+	Broke: set("failed failure fail error errored crash crashed oom outofmemory oomkilled"),
 	Stopped: set(`cancelled canceled cancel timeout timedout aborted abort killed stopped terminated interrupted
-		preempted evicted deadline deadlineexceeded expired skipped nodefail`),
+		preempted evicted deadline deadlineexceeded expired skipped stale actionrequired nodefail`),
 }
 
 // JobStateOf also knows a state among other words, as in "job finished" and Slurm's "CANCELLED by 1001".
@@ -73,7 +75,7 @@ func areOfJobs(values []string) bool {
 func (c Column) isJobLog() bool {
 	isOther := func(value string) bool { return value != "" && JobStateOf(value) == NotOfJobs }
 	anyStopped := len(InJobStates(c.Values, Stopped)) > 0
-	anyUnfinished := anyStopped || len(InJobStates(c.Values, Starting, Running)) > 0
+	anyUnfinished := anyStopped || len(InJobStates(c.Values, Waiting, Starting, Running)) > 0
 	isTimedAsJobs := c.IsTimed && (c.IsBrief || anyUnfinished)
 	return areOfJobs(c.Values) && (isTimedAsJobs || anyStopped && !slices.ContainsFunc(c.Values, isOther))
 }
@@ -100,11 +102,20 @@ func (d *decision) jobAnswers() []request.Answer {
 // IsEnding reports whether a success counts as the event, which is then no failure but an end.
 func (c Coding) IsEnding() bool {
 	events := slices.Concat(c.valuesWith(Failed), c.named)
-	return areOfJobs(slices.Concat(c.values, c.named)) && len(InJobStates(events, Succeeded)) > 0
+	return c.IsOfJobs() && len(InJobStates(events, Succeeded)) > 0
 }
 
 // LeavesUnfinished is true of the status of a job that has not run to its end.
 func LeavesUnfinished(value string) bool {
 	state := JobStateOf(value)
-	return state == Starting || state == Running || state == Stopped || SaysCensored(value)
+	return state != NotOfJobs && !state.IsEnd() || SaysCensored(value)
 }
+
+// IsEnd is true of a job that has run to its end, well or badly.
+func (s JobState) IsEnd() bool { return s == Succeeded || s == Broke }
+
+// IsOfJobs reports whether the values are those of jobs, whichever of them is the event.
+func (c Coding) IsOfJobs() bool { return areOfJobs(slices.Concat(c.values, c.named)) }
+
+// HasNotRun is true of the status of a job that has not started, and perhaps never will.
+func HasNotRun(value string) bool { return JobStateOf(value) == Waiting || Word(value) == "skipped" }

@@ -2,6 +2,7 @@ package coding
 
 import (
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -130,6 +131,10 @@ func (c Coding) list(values []string) string {
 		if label := c.labels[value]; label != "" {
 			named[i] += " (" + label + ")"
 		}
+		named[i] = byUser.ReplaceAllString(named[i], "$1 UID")
 	}
-	return text.List(named)
+	return text.List(slices.Compact(named))
 }
+
+// Slurm says who has cancelled a job, which would fill a list with one word.
+var byUser = regexp.MustCompile(`^(CANCELLED by) \d+$`)

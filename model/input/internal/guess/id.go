@@ -3,7 +3,6 @@ package guess
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/kmscope/kmscope/model/input/internal/coding"
 	"github.com/kmscope/kmscope/model/input/internal/profile"
@@ -34,25 +33,6 @@ func NamedID(c Candidate) Candidate {
 		return c
 	}
 	return c.With(request.ID, ids[0])
-}
-
-var jobNouns = profile.Words("job task run request req build pipeline query session trace span")
-
-// JobID is the column that names each job, where the reading has no id yet. It is nil for none.
-func JobID(c Candidate) *profile.Column {
-	if c.Column(request.ID) != nil || c.Given.Has(request.ID) {
-		return nil
-	}
-	ids := c.Free(func(column *profile.Column) bool {
-		name := column.Name
-		isNamed := name.Has(jobNouns) && name.Identifies() || jobNouns[strings.TrimSuffix(name.String(), "id")]
-		// A job may have a row while it runs and one when it has ended, but a kind of job has many.
-		return isNamed && column.Gaps() == 0 && 3*len(column.Values) >= column.Filled
-	})
-	if len(ids) == 0 {
-		return nil
-	}
-	return slices.MaxFunc(ids, func(a, b *profile.Column) int { return len(a.Values) - len(b.Values) })
 }
 
 // identifiesUnits tells record_id and patient from site_id.

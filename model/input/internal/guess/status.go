@@ -68,6 +68,14 @@ func Statuses(c, bare Candidate, own Level) []Candidate {
 		return []Candidate{WithWrittenCause(c)}
 	}
 	c = WithWrittenCause(c)
+	all := statusesOfUnits(c, bare, own)
+	if state := jobState(c); state != nil {
+		all = append(withEach(c.Costing(-NoStatusCost), []*profile.Column{state}), all...)
+	}
+	return all
+}
+
+func statusesOfUnits(c, bare Candidate, own Level) []Candidate {
 	all := NamedStatuses(c)
 	if anyKeepsLevel(all, c.Level) {
 		return Each(all, withUnions)
@@ -97,7 +105,8 @@ func isEvidentStatus(c Candidate) bool {
 var censorHints = profile.Words("alive survived")
 
 func countsFailures(c *profile.Column) bool {
-	return c.Name.MentionsStatus() && c.IsCount() && !holdsStatus(c)
+	isHTTP := slices.Contains(c.Values, "200") && c.Min >= 100 && c.Max < 600 && slices.Contains(c.Name, "status")
+	return c.Name.MentionsStatus() && c.IsCount() && !holdsStatus(c) && !isHTTP
 }
 
 // NamedStatuses proposes the columns that are a status by their names or by their words.
@@ -217,15 +226,8 @@ func wordedStatuses(c Candidate) []Candidate {
 		isText := column.Kind == profile.Text && len(column.Values) <= mostCodes && !holdsStatus(column)
 		// A "state" may be a place.
 		mayBePlace := column.Name.String() == "state" && !c.Given.Has(request.EventValue)
-		return column.Name.IsStatus() && (isText && !mayBePlace || column.Kind == profile.Empty) ||
-			c.IsTimed() && holdsJobStates(column)
+		return column.Name.IsStatus() && (isText && !mayBePlace || column.Kind == profile.Empty)
 	}))
-}
-
-// holdsJobStates is true of a column such as conclusion, with success, failure and cancelled in it.
-func holdsJobStates(c *profile.Column) bool {
-	isState := func(value string) bool { return coding.JobStateOf(value) != coding.NotOfJobs }
-	return c.Kind == profile.Text && c.All(isState) && len(coding.InJobStates(c.Values, coding.Succeeded)) > 0
 }
 
 // HasSecondStatus reports whether there is a status such as death2, for an age such as time2.

@@ -57,6 +57,10 @@ func statusesOfAges(c guess.Candidate) []guess.Candidate {
 		return guess.Statuses(c, c.AtMost(guess.Possible, request.Event, noStatus), guess.Possible)
 	}
 	bare := c.Without(request.Event).AtMost(guess.Possible, request.Event, noStatus).Costing(guess.NoStatusCost)
+	if guess.TimesJobs(&c.Reading) {
+		// A server logs a request when it has ended.
+		bare = bare.Costing(-guess.NoStatusCost)
+	}
 	return guess.Statuses(c, bare, guess.Possible)
 }
 
@@ -110,6 +114,9 @@ func readAges(s *units.Sink) {
 
 // rejectAge allows for a table without a status, in which a * or a minus may be the mark of a censored unit.
 func rejectAge(s *units.Sink, row int, age *scan.Numbers) {
+	if s.RejectUnstarted(row, age) {
+		return
+	}
 	problem, fate := age.Problem(row), s.StatusOf(row)
 	if problem.Invalid && s.Status == nil && !s.Declined(request.Event) {
 		problem.Reason += " (a censored age is written like 12+)"
@@ -153,13 +160,19 @@ func explainAges(rows *scan.Rows) (string, error) {
 	case len(times) > 1:
 		return times[0].Label() + ": empty = censored", nil
 	default:
-		rows.Note("there is no status column, so every unit counts as failed; " +
-			"name one with --event COLUMN, or write a censored age as 12+")
+		rows.Notef("there is no status column, so every unit counts as %s; "+
+			"name one with --event COLUMN, or write a censored age as 12+", fateOfAll(rows))
 	}
-	return allFailed, nil
+	return "no status: all " + fateOfAll(rows), nil
 }
 
-const allFailed = "no status: all failed"
+// fateOfAll is the word for the event where there is no status.
+func fateOfAll(rows *scan.Rows) string {
+	if guess.TimesJobs(rows.Reading) {
+		return "ended"
+	}
+	return "failed"
+}
 
 func explainStatus(rows *scan.Rows) (string, error) {
 	if rows.Coding == nil {

@@ -35,10 +35,10 @@ var (
 		enrol enroll enrolled enrolment enrollment diagnosis diagnosed diag dx accept admission admitted signup
 		joined subscribed activated activation baseline doe inicio ingreso entrada debut beginn eintritt`)
 	// These start the clock only where nothing else does.
-	originWords = profile.Words(`birth born dob created manufactured built purchased purchase sold shipped delivered
-		opened surgery`)
-	endWords = profile.Words(`end ended enddt stop exit finish finished completed closed dox fin fim salida saida
-		ende austritt`)
+	originWords = profile.Words(`birth born dob created creation manufactured built purchased purchase sold shipped
+		delivered opened surgery`)
+	endWords = profile.Words(`end ended enddt stop exit finish finished completed completion closed dox fin fim salida
+		saida ende austritt`)
 	// "Last" may as well be that of a service or a payment.
 	followUpWords = profile.Words("up known visit observed observation", guess.LastSeenWords, dateFillers)
 )
@@ -82,7 +82,8 @@ func datePairs(c guess.Candidate) []guess.Candidate {
 		for _, end := range dated {
 			startNamed := isStart(start.Name) || !anyStart && start.Name.Has(originWords)
 			order := profile.Compare(start.Days(), end.Days())
-			if start == end || start.Filled == 0 || isEnd(start.Name) && isStart(end.Name) ||
+			isSame := start == end || order.Rows() > 1 && order.Equal == order.Rows() && !isEnd(end.Name)
+			if isSame || start.Filled == 0 || isEnd(start.Name) && isStart(end.Name) ||
 				!order.Ascends() && (!startNamed || !isEnd(end.Name) || 2*order.Above > order.Rows()) {
 				continue
 			}
@@ -108,7 +109,8 @@ func eitherEnd(c guess.Candidate, dated []*profile.Column) []guess.Candidate {
 	var all []guess.Candidate
 	for _, seen := range dated {
 		o := profile.OverlapOf(end, seen)
-		if seen == start || seen == end || o.Second == 0 {
+		isOrigin := seen.Name.Has(originWords) && !isEnd(seen.Name) && !seen.Name.Has(guess.LastSeenWords)
+		if seen == start || seen == end || o.Second == 0 || isOrigin {
 			continue
 		}
 		namedOtherWayRound := isLastSeen(end.Name) || isFailure(seen.Name) && !isFailure(end.Name)

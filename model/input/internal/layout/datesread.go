@@ -44,7 +44,8 @@ func readDates(s *units.Sink) {
 			s.Fail(askAsOf(s, row))
 			continue
 		case open, cutoff && to > until:
-			to, fate = until, coding.Censored
+			to = s.PresentOf(from)
+			fate = coding.Censored
 			s.Open++
 		case to > until+cell.Day && s.Late == 0:
 			s.Late = row + 1
@@ -61,6 +62,9 @@ func readDates(s *units.Sink) {
 }
 
 func rejectDates(s *units.Sink, row int, start, end *scan.Numbers, apparent coding.Fate) {
+	if s.RejectUnstarted(row, start) {
+		return
+	}
 	if s.Status != nil {
 		apparent = s.Status.Fate(row)
 	}
@@ -105,8 +109,8 @@ func explainDates(rows *scan.Rows, sinks []*units.Sink) (string, error) {
 	case len(ends) > 1 || slices.ContainsFunc(sinks, func(s *units.Sink) bool { return s.Open > 0 }):
 		return ends[0].Label() + ": empty = censored", nil
 	case !rows.Declined(request.Event):
-		rows.Notef("there is no status column and %s is never empty, so every unit counts as failed; "+
-			"name a status with --event COLUMN", ends[0].Label())
+		rows.Notef("there is no status column and %s is never empty, so every unit counts as %s; "+
+			"name a status with --event COLUMN", ends[0].Label(), fateOfAll(rows))
 	}
-	return allFailed, nil
+	return "no status: all " + fateOfAll(rows), nil
 }

@@ -47,7 +47,7 @@ func readRuns(s *units.Sink) {
 			s.Fail(s.AskPresent(cause))
 			continue
 		case isOpen, cutoff && to > s.Until:
-			to = s.Until
+			to = s.PresentOf(from)
 			failed = false
 			s.Open++
 		}

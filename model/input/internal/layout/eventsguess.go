@@ -35,13 +35,11 @@ func proposeEvents(c guess.Candidate) []guess.Candidate {
 	return all
 }
 
-var runNouns = profile.Words("job task run request req build step worker process pid")
-
 // hasARowForEachUnit is true of a table in which started is a unit's state, and pairs up with an end by chance.
 func hasARowForEachUnit(c guess.Candidate) bool {
 	const nearlyAll = 0.9
 	id := c.Column(request.ID)
-	if (id.Name.Identifies() || id.Name.Has(runNouns)) && pairedShare(c, id) >= nearlyAll {
+	if (id.Name.Identifies() || id.Name.Has(guess.JobNouns)) && pairedShare(c, id) >= nearlyAll {
 		return false
 	}
 	// What has just started has no age yet.

@@ -165,12 +165,16 @@ func (c *Candidate) Finish(scanned *scan.Scan) (*Result, error) {
 			text.Quote(rows.NotUTF8))
 	}
 	c.noteIdleSettings(rows)
+	if made.AnyOpen {
+		rows.WarnOfOldLog()
+	}
 	result := &Result{
 		Units:       made,
 		Remarks:     rows.Remarks,
 		Candidate:   c,
 		Clock:       clock,
 		Joined:      rows.Joined,
+		Ending:      rows.Coding == nil && guess.TimesJobs(rows.Reading),
 		AgeName:     ageName(rows),
 		Description: c.describe(made.Coding),
 	}

@@ -47,7 +47,8 @@ func (c *Column) describe() {
 
 // isNoValue is true of what stands for a missing value among numbers or dates, and among words for a category.
 func (c *Column) isNoValue(value string) bool {
-	return strings.EqualFold(value, "unknown") || c.unknowns[value] || c.Kind == Dates && cell.StillRunning(value)
+	isNoDate := c.Kind == Dates && (cell.StillRunning(value) || strings.HasPrefix(value, "0001-01-01"))
+	return strings.EqualFold(value, "unknown") || c.unknowns[value] || isNoDate
 }
 
 var rangeNames = Words("interval intervals period range intervalo intervalle intervall")

@@ -290,8 +290,8 @@ func (r *Reading) IsTimed() bool {
 	return slices.ContainsFunc(slices.Concat(r.columns[request.Time], r.DateColumns()), (*profile.Column).IsTimed)
 }
 
-// IsBrief reports whether most ages of the sample are below a day.
-func (r *Reading) IsBrief() bool {
+// UsualSeconds is the median of the sample's ages, or NaN if their unit is not known.
+func (r *Reading) UsualSeconds() float64 {
 	var seconds []float64
 	start := r.Column(request.Start)
 	switch age := r.Column(request.Time); {
@@ -306,8 +306,11 @@ func (r *Reading) IsBrief() bool {
 		}
 	}
 	seconds = slices.DeleteFunc(seconds, math.IsNaN)
+	if len(seconds) == 0 {
+		return math.NaN()
+	}
 	slices.Sort(seconds)
-	return len(seconds) > 0 && seconds[len(seconds)/2] < cell.Day
+	return seconds[len(seconds)/2]
 }
 
 // DateColumns lists the columns that are read as dates.

@@ -14,7 +14,11 @@ import (
 )
 
 // Databases write 9999-12-31, or some such date past the year 2900, for "not yet".
-const neverAfter = 930 * cell.Year
+// Go and .NET write 0001-01-01.
+const (
+	neverAfter  = 930 * cell.Year
+	neverBefore = -1968 * cell.Year
+)
 
 // dateEvidence is what a column shows of its order. Its dates are read day
 // first, until all the columns have had their say.
@@ -94,6 +98,9 @@ func (p *Part) scanDate(n *Numbers, value []byte) bool {
 	switch {
 	case !date.Valid() && n.role == request.End && p.isOpenEnd(value):
 		return n.addUnusable(nil, "")
+	case n.role == request.Start && string(value) == "None":
+		// So Slurm writes the start of a job that was cancelled in the queue.
+		return n.addUnusable(nil, "")
 	case !date.Valid() && n.role == request.End && saysUnknown(value) && len(p.Columns(request.End)) == 1:
 		return n.addInvalid(value, "does not say whether the unit still runs")
 	case !date.Valid():
@@ -131,10 +138,28 @@ func (rows *Rows) isOpenEnd(value []byte) bool {
 }
 
 func (n *Numbers) addDate(seconds float64) {
-	if seconds > neverAfter && n.role == request.End {
+	if n.isNever(seconds) {
 		seconds = math.NaN()
 	}
 	n.Values = append(n.Values, seconds)
+}
+
+// isNever is true of a date that stands for none.
+func (n *Numbers) isNever(seconds float64) bool {
+	isOpenEnd := n.role == request.End && (seconds > neverAfter || slices.Contains(n.openEnds, seconds))
+	return isOpenEnd || seconds < neverBefore
+}
+
+// openEndDates are the dates among the values of --open-end.
+func (rows *Rows) openEndDates() []float64 {
+	var dates []float64
+	for value := range strings.SplitSeq(rows.Given.Values[request.OpenEnd], ",") {
+		date := cell.ParseDate([]byte(value))
+		if date[cell.DayFirst] == date[cell.MonthFirst] {
+			dates = append(dates, date[cell.DayFirst])
+		}
+	}
+	return dates
 }
 
 func (p *Part) parseDate(n *Numbers, value []byte) cell.Date {

@@ -54,6 +54,9 @@ type Entry struct {
 // Fate is what a row's status says.
 func (l *Labels) Fate(row int) coding.Fate { return l.fates[l.Codes[row]] }
 
+// Value is the cell of a row.
+func (l *Labels) Value(row int) string { return l.entry(row).Value }
+
 func (l *Labels) entry(row int) *Entry { return &l.Entries[l.Codes[row]] }
 
 // Problem says why a row's status is Missing or Unknown.

@@ -24,6 +24,8 @@ type Numbers struct {
 	Marked []int32
 
 	role request.Setting
+	// openEnds are dates that stand for no end.
+	openEnds []float64
 	// plus marks the ages written like 12+. It ends with the last of them.
 	plus []bool
 	// faults explains the first invalid cells.

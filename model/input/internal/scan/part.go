@@ -64,7 +64,7 @@ func (rows *Rows) newPart() *Part {
 		for _, column := range rows.Columns(s) {
 			switch request.All[s].Holds {
 			case request.Ages, request.Dates, request.Counts:
-				p.numbers = append(p.numbers, &Numbers{Column: column, role: s})
+				p.numbers = append(p.numbers, &Numbers{Column: column, role: s, openEnds: rows.openEndDates()})
 			case request.Statuses, request.Labels:
 				p.labels = append(p.labels, &Labels{Column: column, role: s})
 			}
@@ -158,7 +158,9 @@ func roomIn[T uint16 | float64](s *slab[T], p *Part) []T {
 func (p *Part) scanBatch(ctx context.Context, batch format.Batch) error {
 	// A row group may be of any size, and a few are read at once.
 	fits := batch.Size() <= tabular.MaxRows && p.cost(batch.Size()) <= memory.Room()/8
-	if columnar, can := batch.(format.Columnar); can && fits && len(p.Filters) == 0 && len(p.Table.Blocks) == 1 {
+	takesAll := len(p.Filters) == 0 && p.stepIDs == nil
+	columnar, can := batch.(format.Columnar)
+	if can && fits && takesAll && len(p.Table.Blocks) == 1 {
 		if columnar.ByColumn(p.Table.Width(), p.scanByColumn) {
 			return nil
 		}
@@ -190,7 +192,7 @@ func (p *Part) scanBatch(ctx context.Context, batch format.Batch) error {
 // restart empties the part, and keeps its room.
 func (p *Part) restart() {
 	for _, n := range p.numbers {
-		*n = Numbers{Column: n.Column, role: n.role, Values: n.Values[:0]}
+		*n = Numbers{Column: n.Column, role: n.role, openEnds: n.openEnds, Values: n.Values[:0]}
 	}
 	for _, l := range p.labels {
 		*l = Labels{Column: l.Column, role: l.role, Codes: l.Codes[:0]}
@@ -297,6 +299,9 @@ func (p *Part) reject(problem Problem) error {
 func (p *Part) scanRow() error {
 	if first := p.Table.Columns[0]; p.mayHaveFooter && profile.IsFooter(p.cell(first), first.Kind == profile.Numbers) {
 		return p.reject(sumsUp)
+	}
+	if p.passOverStep() {
+		return nil
 	}
 	state := counted
 	for i := range p.Filters {

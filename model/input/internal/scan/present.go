@@ -9,6 +9,7 @@ import (
 	"github.com/kmscope/kmscope/model/input/internal/cell"
 	"github.com/kmscope/kmscope/model/input/internal/profile"
 	"github.com/kmscope/kmscope/model/input/internal/request"
+	"github.com/kmscope/kmscope/model/internal/text"
 )
 
 // settlePresent finds the moment that --as-of now or last stands for.
@@ -33,6 +34,34 @@ func onClockOf(column *profile.Column, moment time.Time) float64 {
 	}
 	_, offset := moment.Zone()
 	return seconds + float64(offset)
+}
+
+// PresentOf is the moment up to which a unit has been running. The clock that wrote its start may be a little ahead.
+func (rows *Rows) PresentOf(start float64) float64 {
+	const mostAhead = 5 * cell.Minute
+	if start > rows.Until && start <= rows.Until+mostAhead && rows.Given.Present() == request.Now {
+		return start
+	}
+	return rows.Until
+}
+
+// WarnOfOldLog is for a log that has been silent for longer than it was written, and for more than a day.
+func (rows *Rows) WarnOfOldLog() {
+	if rows.Given.Present() != request.Now || !rows.IsTimed() {
+		return
+	}
+	latest := rows.latestDate()
+	earliest := latest
+	for _, seconds := range rows.DateColumns()[0].Seconds() {
+		if seconds < earliest {
+			earliest = seconds
+		}
+	}
+	silence := rows.Until - latest
+	if silence > max(cell.Day, latest-earliest) {
+		rows.Warnf("the log ends %s ago, so running units are at least that old; give --as-of last",
+			text.Count(int(silence/cell.Day), "day"))
+	}
 }
 
 // latestDate is that of the whole table, so that --where does not move it.
@@ -70,7 +99,7 @@ func (p *Part) passOverDates() {
 			continue
 		}
 		for order, seconds := range p.parseDate(n, value) {
-			if seconds > p.latestElsewhere[order] && seconds <= neverAfter {
+			if seconds > p.latestElsewhere[order] && seconds <= neverAfter && !n.isNever(seconds) {
 				p.latestElsewhere[order] = seconds
 			}
 		}

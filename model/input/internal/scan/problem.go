@@ -52,6 +52,8 @@ type Account struct {
 	Omissions       []Omission
 	// PassedOver counts the rows that --where dropped, as far as their fate is known.
 	PassedOver Tally
+	// steps counts the rows that are steps of a job.
+	steps int
 }
 
 // Add takes in the account of later rows.
@@ -61,6 +63,7 @@ func (a *Account) Add(later Account) {
 	a.Invalid += later.Invalid
 	a.Survivors += later.Survivors
 	a.Idle += later.Idle
+	a.steps += later.steps
 	a.PassedOver = a.PassedOver.Plus(later.PassedOver)
 	listed := min(len(later.Omissions), max(0, MaxOmissions-len(a.Omissions)))
 	a.Omissions = append(a.Omissions, later.Omissions[:listed]...)

@@ -13,6 +13,7 @@ import (
 	"github.com/kmscope/kmscope/model/input/internal/coding"
 	"github.com/kmscope/kmscope/model/input/internal/format"
 	"github.com/kmscope/kmscope/model/input/internal/format/tabular"
+	"github.com/kmscope/kmscope/model/input/internal/profile"
 	"github.com/kmscope/kmscope/model/input/internal/reading"
 	"github.com/kmscope/kmscope/model/input/internal/request"
 	"github.com/kmscope/kmscope/model/internal/parallel"
@@ -25,6 +26,8 @@ type Rows struct {
 	Parts []*Part
 	// Coding is nil without a status column.
 	Coding *coding.Coding
+	// OfJobs says that its values are the states of jobs.
+	OfJobs bool
 	// DurationUnit names the unit that durations were given in, if there are any.
 	DurationUnit string
 	// DayNumbers says that the dates are plain numbers, from an origin that is not known.
@@ -46,6 +49,8 @@ type Rows struct {
 	reach  int
 	// mayHaveFooter says that the first column names the rows, so that "Total" in it is no unit.
 	mayHaveFooter bool
+	// stepIDs is nil unless some rows are steps of jobs.
+	stepIDs *profile.Column
 	// mayUpdate says that a job's row may be followed by a later one of the same run.
 	mayUpdate bool
 	// dateTick is the seconds in 1 where dates are numbers, and 0 otherwise. They count from dateOrigin.
@@ -141,8 +146,9 @@ func (s *Scan) Settle() (*Rows, error) {
 		rows.Notef("a quoted cell in line %d runs over several lines; if its quotes are stray, rows are hidden in it",
 			rows.multiline.line)
 	}
-	if rows.size() == 0 {
-		return rows, nil
+	err := rows.noteSteps()
+	if err != nil || rows.size() == 0 {
+		return rows, err
 	}
 	steps := []func() error{rows.checkEndpoint, rows.settleNumbers, rows.settleDates, rows.settlePresent}
 	if rows.hasRuns() {
@@ -180,7 +186,12 @@ func newRows(r *reading.Reading) *Rows {
 	first := r.Table.Columns[0]
 	// Counts are often summed in a last row, whatever stands in the first column.
 	rows.mayHaveFooter = r.Column(request.ID) == first || r.IsFree(first) && !first.Repeats() || r.HasCounts()
-	for _, c := range r.Used() {
+	rows.stepIDs = rows.findStepIDs()
+	used := r.Used()
+	if rows.stepIDs != nil {
+		used = append(used, rows.stepIDs)
+	}
+	for _, c := range used {
 		rows.reach = max(rows.reach, c.Index+1)
 		for _, start := range r.Table.Blocks {
 			rows.wanted[start+c.Index] = true

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/kmscope/kmscope/model/input/internal/cell"
 	"github.com/kmscope/kmscope/model/input/internal/coding"
 	"github.com/kmscope/kmscope/model/input/internal/profile"
 	"github.com/kmscope/kmscope/model/input/internal/request"
@@ -49,13 +50,14 @@ func (rows *Rows) settleStatus() error {
 		OfFlags:     len(rows.Columns(request.Cause)) > 1,
 		Guessed:     rows.OnTrial || !rows.Given.Has(request.Event, request.Censor, request.GroupColumns),
 		IsTimed:     rows.IsTimed(),
-		IsBrief:     rows.IsBrief(),
+		IsBrief:     rows.UsualSeconds() < cell.Day,
 		OfIntervals: rows.Column(request.Lower) != nil,
 	}, rows.Request(), &rows.Remarks)
 	if err != nil {
 		return err
 	}
 	rows.Coding = &decided
+	rows.OfJobs = decided.IsOfJobs()
 	fates, others := decided.Fates(), rows.fatesOfOthers(found)
 	for _, p := range rows.Parts {
 		for _, l := range p.statuses() {

@@ -100,7 +100,7 @@ func (p *Part) passOverEnd() {
 			start = p.parseDate(n, p.cell(n.Column))
 		case request.End:
 			end := p.parseDate(n, p.cell(n.Column))
-			hasEnded = hasEnded || end[cell.DayFirst] <= neverAfter || end[cell.MonthFirst] <= neverAfter
+			hasEnded = hasEnded || end.Valid() && !n.isNever(end[cell.DayFirst]) && !n.isNever(end[cell.MonthFirst])
 		}
 	}
 	if hasEnded {

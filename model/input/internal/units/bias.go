@@ -45,7 +45,8 @@ func (u *Units) checkBias(rows *scan.Rows, sinks []*Sink) error {
 		u.checkGroups(rows, columns, byGroup)
 	}
 	if goesWithStatus(u.PassedOver, kept, suspectSubgroupGap) {
-		rows.Warnf("--where goes with the status: it passes over %s. Unless that is intended, the curve is biased", describe(u.PassedOver, kept))
+		rows.Warnf("--where goes with the status: it passes over %s. Unless that is intended, the curve is biased",
+			describe(rows, u.PassedOver, kept))
 	}
 	for _, column := range rows.Shaping() {
 		var lost scan.Tally
@@ -71,7 +72,8 @@ func (u *Units) checkLost(rows *scan.Rows, column *profile.Column, lost, kept sc
 		return nil
 	}
 	u.DropsSurvivors = u.DropsSurvivors || lost.Censored > 0 && lost.Censored >= kept.Censored
-	cause := fmt.Sprintf("the rows without a usable %s are left out, and they are %s", column.Label(), describe(lost, kept))
+	cause := fmt.Sprintf("the rows without a usable %s are left out, and they are %s",
+		column.Label(), describe(rows, lost, kept))
 	if !slices.Contains(rows.Columns(request.Time), column) {
 		u.Biased = true
 		rows.Warnf("%s. That biases the curve", cause)
@@ -107,9 +109,14 @@ func goesWithStatus(lost, kept scan.Tally, suspect float64) bool {
 	return gap > beyondChance*standardError && (gap >= suspect || oneFateLost)
 }
 
-func describe(lost, kept scan.Tally) string {
+func describe(rows *scan.Rows, lost, kept scan.Tally) string {
 	all := lost.Plus(kept)
-	return fmt.Sprintf("%d of the %d failed and %d of the %d censored", lost.Failed, all.Failed, lost.Censored, all.Censored)
+	event := "failed"
+	if rows.Coding != nil && rows.Coding.IsEnding() {
+		event = "ended"
+	}
+	return fmt.Sprintf("%d of the %d %s and %d of the %d censored",
+		lost.Failed, all.Failed, event, lost.Censored, all.Censored)
 }
 
 // checkGroups looks for a grouping that is known only once the unit has failed.
@@ -128,6 +135,7 @@ func (u *Units) checkGroups(rows *scan.Rows, columns []*profile.Column, byGroup 
 	case !mixed && all.Failed > 0 && all.Censored > 0 && all.Total() >= 2*len(byGroup):
 		rows.Warnf("%s tells the failed from the censored. If it is known only afterwards, grouping by it is meaningless", label)
 	case goesWithStatus(missing, withValue, suspectGap):
-		rows.Warnf("%s is missing for %s, which biases the curves of %s", label, describe(missing, withValue), text.List(u.GroupNames[:len(named)]))
+		rows.Warnf("%s is missing for %s, which biases the curves of %s",
+			label, describe(rows, missing, withValue), text.List(u.GroupNames[:len(named)]))
 	}
 }

@@ -80,6 +80,22 @@ func (s *Sink) Reject(row int, problem scan.Problem, fate coding.Fate) {
 	s.err = s.LeaveOutRow(row, problem)
 }
 
+// RejectUnstarted leaves out a job that lacks a start or an age because it has not run, and reports whether it did.
+// Such a row is no unit, so its loss biases nothing.
+func (s *Sink) RejectUnstarted(row int, lacking *scan.Numbers) bool {
+	if !s.OfJobs || s.Status == nil || !lacking.IsMissing(row) {
+		return false
+	}
+	status := s.Status.Value(row)
+	wasCalledOff := lacking.Column == s.Column(request.Start) && coding.JobStateOf(status) == coding.Stopped
+	if !coding.HasNotRun(status) && !wasCalledOff {
+		return false
+	}
+	s.Idle += s.Times(row)
+	s.Reject(row, scan.Problem{Reason: "the job has not started"}, coding.Unknown)
+	return true
+}
+
 // PassOver drops a row that is outside the ages or dates asked for.
 func (s *Sink) PassOver(row int) { s.Filtered += s.Times(row) }
 

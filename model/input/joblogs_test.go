@@ -1,0 +1,186 @@
+package input_test
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/kmscope/kmscope/model/input"
+)
+
+// clocked writes @5 as the moment of minute 5.
+func clocked(file string) string {
+	for m := 9; m >= 0; m-- {
+		file = strings.ReplaceAll(file, fmt.Sprint("@", m), minute(m))
+	}
+	return file
+}
+
+const withSteps = "JobID|JobName|Elapsed|State\n1|sim|00:06:01|COMPLETED\n1.batch|batch|00:06:01|COMPLETED\n" +
+	"1.0|solve|00:01:00|COMPLETED\n2_1|sim|00:02:00|CANCELLED by 7\n2_1.extern|extern|00:02:00|COMPLETED\n" +
+	"3|sim|00:03:00|CANCELLED by 8\n"
+
+func TestTheFirstOfferForTheLogsOfCommonTools(t *testing.T) {
+	for name, c := range map[string]struct{ file, want string }{
+		"GitHub": {
+			"event,status,conclusion,started_at,completed_at\npush,completed,success,@0,@6\n" +
+				"push,completed,cancelled,@1,@3\nschedule,completed,failure,@1,@2\nschedule,in_progress,,@4,\n",
+			"6 2+ 1 2+",
+		},
+		"Go's zero time": {
+			"status,started_at,completed_at\nsuccess,@0,@6\nrunning,@1,0001-01-01T00:00:00Z\n", "6 5+",
+		},
+		"GitLab": {
+			"status,started_at,finished_at\nsuccess,@0,@6\nmanual,,\nskipped,,\ncanceled,,@2\ncreated,,\nfailed,@1,@2\n",
+			"6 1",
+		},
+		"GitLab's durations": {"status,minutes\nsuccess,6\nmanual,\nskipped,\ncanceled,2\nfailed,1\n", "6 2+ 1"},
+		"pods":               {"phase,startTime,finishedAt\nSucceeded,@0,@6\nFailed,@1,@3\nRunning,@2,\n", "6 2 4+"},
+		"Slurm's dates": {
+			"Start|End|State\n@0|@6|COMPLETED\n@1|Unknown|RUNNING\nUnknown|Unknown|PENDING\nNone|@2|CANCELLED by 7\n",
+			"6 5+",
+		},
+		"Slurm's steps": {withSteps, "6.016667 2+ 3+"},
+		"slog": {
+			`msg="job done" took=6m0s result=ok` + "\n" + `msg="job done" took=1m30s result=timeout` + "\n", "6 1.5+",
+		},
+		"requests": {
+			strings.Repeat("at=info took=300ms status=200\nat=info took=600ms status=404\n", 2) +
+				"at=error took=30s status=503\nat=info took=3s status=301\nat=info took=6s status=500\n",
+			"0.005 0.01 0.005 0.01 0.5 0.05 0.1",
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			_, err := read(clocked(c.file), options{})
+			question, asks := errors.AsType[*input.Question](err)
+			if !asks || len(question.Offers) == 0 {
+				t.Fatalf("got %v", err)
+			}
+			d := mustRead(t, clocked(c.file), changed(question.Offers[0].Options, func(o *options) { o.TimeUnit = "min" }))
+			if roundedUnits(d) != c.want || !d.Reading.Ending || len(d.Reading.Warnings) > 0 {
+				t.Errorf("%v gives %s; Ending is %v, and the warnings are %q",
+					d.Reading.Options.Flags(), roundedUnits(d), d.Reading.Ending, d.Reading.Warnings)
+			}
+		})
+	}
+}
+
+func TestStepsAreNoJobs(t *testing.T) {
+	o := options{Event: "State", EventValue: "COMPLETED", TimeUnit: "seconds"}
+	steps := changed(o, func(o *options) { o.Where = []string{"JobName=batch"} })
+	checkLogs(t, []reading{
+		{"kept", withSteps, changed(steps, func(o *options) { o.Repeats = "keep" }), "361"},
+		{"pooled", withSteps, changed(o, func(o *options) { o.Pool = true }), "361 120+ 180+"},
+		{"decimal ids", "jobid,seconds,State\n1.1,5,COMPLETED\n1.2,6,FAILED\n", o, "5 6+"},
+	})
+	checkRefusals(t, []reading{{"only steps", withSteps, steps, "no job|--repeats keep"}})
+	notes := strings.Join(mustRead(t, withSteps, o).Reading.Notes, "\n")
+	if !strings.Contains(notes, "3 steps such as 1.batch") {
+		t.Errorf("the notes are %s", notes)
+	}
+}
+
+func TestARunningJobWithoutAStartIsALoss(t *testing.T) {
+	file := clocked("status,start,end\nsuccess,@0,@6\nsuccess,@0,@5\nrunning,,\nrunning,,\n")
+	warnings := mustRead(t, file, options{Event: "status", EventValue: "success"}).Reading.Warnings
+	if len(warnings) != 1 || !strings.Contains(warnings[0], "0 of the 2 ended and 2 of the 2 censored") {
+		t.Errorf("the warnings are %q", warnings)
+	}
+}
+
+func TestADateMayStandForNoEnd(t *testing.T) {
+	const file = "start,end,site\n2024-01-01,2024-01-09,a\n2024-01-02,2099-12-31,a\n2024-01-03,2099-12-31,b\n"
+	o := options{AsOf: "last", OpenEnd: "2099-12-31"}
+	checkLogs(t, []reading{
+		{"all", file, o, "8 7+ 6+"},
+		{"some", file, changed(o, func(o *options) { o.Where = []string{"site=a"} }), "8 7+"},
+	})
+}
+
+func TestNowBesideTheClockOfTheLog(t *testing.T) {
+	logOf := func(ago ...time.Duration) string {
+		file := "start,end\n"
+		for _, length := range ago {
+			file += time.Now().Add(-length).UTC().Format(time.RFC3339Nano) + ",\n"
+		}
+		return file
+	}
+	const day = 24 * time.Hour
+	o := options{Start: "start", End: "end", AsOf: "now"}
+	checkLogs(t, []reading{{"a little ahead", logOf(-4 * time.Minute), o, "0+"}})
+	checkRefusals(t, []reading{{"far ahead", logOf(-time.Hour), o, "after --as-of"}})
+	for file, want := range map[string]string{
+		logOf(3*day+time.Hour, 4*day): "the log ends 3 days ago",
+		logOf(3*day, 9*day):           "",
+		logOf(time.Hour):              "",
+	} {
+		got, _, _ := strings.Cut(strings.Join(mustRead(t, file, o).Reading.Warnings, ""), ",")
+		if got != want {
+			t.Errorf("%s gives the warning %q", file, got)
+		}
+	}
+}
+
+func TestNewWaysOfEndingWidenTheReading(t *testing.T) {
+	successes := changed(byJobs, func(o *options) { o.EventValue = "success" })
+	finishes := changed(byRuns, func(o *options) { o.CensorValue = "" })
+	moreEvents := strings.TrimPrefix(eventLog("5 b failed", "6 c timeout", "7 c noted"), eventLog())
+	for _, c := range []struct {
+		before, more string
+		options      options
+		want         string
+	}{
+		{jobLog("a 0 6 success"), jobLog("b 1 2 failed", "c 1 2 cancelled"), successes, "success,failed|"},
+		{jobLog("a 0 6 success"), jobLog("c 1 2 cancelled"), successes, ""},
+		{jobLog("a 0 6 success", "b 1 2 failed"), jobLog("c 1 2 error"), successes, ""},
+		{eventLog("0 b started", "1 c started"), moreEvents, finishes, "finished,failed|timeout"},
+	} {
+		g := follow(t, c.before, c.options)
+		g.write(c.more, os.O_APPEND)
+		g.catchUp()
+		got := ""
+		if widened := g.data.Reading.Widened; widened != nil {
+			got = widened.EventValue + "|" + widened.CensorValue
+		}
+		if got != c.want {
+			t.Errorf("after %s the values are %q, want %q", c.more, got, c.want)
+		}
+	}
+}
+
+func TestHalfALineWaitsWithoutFollowing(t *testing.T) {
+	open := func(content string) *growingFile {
+		g := &growingFile{T: t, path: filepath.Join(t.TempDir(), "log")}
+		g.write(content, os.O_CREATE)
+		g.source = input.File(g.path)
+		var err error
+		g.data, err = input.Read(t.Context(), g.source, options{}, nil)
+		g.must(err)
+		return g
+	}
+	waits := func(g *growingFile) bool {
+		isOfLine := func(warning string) bool { return strings.Contains(warning, "no line end") }
+		return slices.ContainsFunc(g.data.Reading.Warnings, isOfLine)
+	}
+	g := open("status,time\n1,1\n")
+	for _, more := range []string{"0,2\n1,3", "4"} {
+		g.write(more, os.O_APPEND)
+		g.expect("1 2+")
+		if !waits(g) {
+			t.Errorf("nothing says that a line waits after %q", more)
+		}
+	}
+	g.write("5\n", os.O_APPEND)
+	g.expect("1 2+ 345")
+	neverEnded := open("status,time\n1,1")
+	neverEnded.write("\n0,2", os.O_APPEND)
+	neverEnded.expect("1 2+")
+	if waits(g) || waits(neverEnded) {
+		t.Error("a whole line is said to wait")
+	}
+}
