@@ -194,6 +194,31 @@ func TestFollowingWaitsForAFileThatIsGone(t *testing.T) {
 	s.sees("4 units").sees("following")
 }
 
+func TestTheFirstOfferKeepsUpWithAYoungLog(t *testing.T) {
+	t.Parallel()
+	path := filepath.Join(t.TempDir(), "jobs.log")
+	line := func(job, event string) string {
+		return fmt.Sprintf("ts=%s job=%s event=%s\n", time.Now().UTC().Format(time.RFC3339Nano), job, event)
+	}
+	appendTo(path, line("a", "started"))
+	s := launch(t, "$K "+path+" --follow").sees("named like")
+	appendTo(path, line("b", "started")+line("c", "started")+line("a", "finished"))
+	s.sees("each job from started").press("\r").sees("3 units, 1 ended")
+	appendTo(path, line("b", "failed"))
+	s.sees("3 units, 2 ended").press("q").sees("finished,failed")
+}
+
+func TestANoteGoesWhenItIsNoLongerTrue(t *testing.T) {
+	t.Parallel()
+	path := filepath.Join(t.TempDir(), "jobs.jsonl")
+	appendTo(path, firstJobs)
+	s := launch(t, "$K "+path+jobFlags+" --follow").sees(`never holds "failed"`)
+	appendTo(path, job("d", 3, 5, "failed"))
+	if strings.Contains(s.sees("4 units").sees("Had unit b").screen.String(), "never holds") {
+		t.Errorf("the note stays:\n%s", s.screen.String())
+	}
+}
+
 // simulatedJobs writes the lines of some jobs, of which a tenth are still running.
 func simulatedJobs(from, to int) string {
 	var lines strings.Builder

@@ -27,6 +27,8 @@ type Document struct {
 	history model.History
 	pending *Move
 	refit   job.Slot[*Move, *model.Snapshot]
+	// isAnswer says that the reading was chosen on the screen, and not spelled out by flags.
+	isAnswer bool
 	// toggledTogether is the last selection that was toggled, so that the command on quitting can be short.
 	toggledTogether *scene.Marked
 	reloading       reloading
@@ -38,6 +40,7 @@ func New(loaded Loaded, s *scene.Scene) *Document {
 	settings := loaded.Request.Settings
 	d := &Document{Scene: s, Opened: settings.Input, Written: history.Edits(), history: history}
 	d.Unfiltered = loaded.Snapshot.Data.Reading.Options.Where
+	d.isAnswer = loaded.Request.IsAnswer
 	d.Following = loaded.Snapshot.Data.Reading.Source.IsFollowed()
 	before, change, _ := history.Undo()
 	if change.Action == model.ToggleMany {

@@ -109,6 +109,7 @@ func chooseAlike(ctx context.Context, s *model.Snapshot, choices model.Choices) 
 func (d *Document) Refiltered(f Filtered) *Document {
 	next := New(f.Loaded, d.Scene.Alike(f.Snapshot))
 	next.Following = d.Following
+	next.isAnswer = d.isAnswer
 	next.askedOrder = d.orderOfAllGroups()
 	isGivenUp := func(condition string) bool { return !slices.Contains(next.conditions(), condition) }
 	next.Unfiltered = slices.DeleteFunc(slices.Clone(d.Unfiltered), isGivenUp)

@@ -136,7 +136,12 @@ func (d *Document) showReloaded() *Reload {
 	d.askedOrder = d.orderOfAllGroups()
 	d.Scene.Close()
 	d.Scene = r.next
-	d.Opened.AsOf = d.Scene.Snapshot.Data.Reading.Options.AsOf
+	options := d.Scene.Snapshot.Data.Reading.Options
+	d.Opened.AsOf = options.AsOf
+	if d.isAnswer {
+		d.Opened.EventValue = options.EventValue
+		d.Opened.CensorValue = options.CensorValue
+	}
 	r.next = nil
 	d.restart(history)
 	d.toggledTogether = nil

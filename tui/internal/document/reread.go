@@ -21,7 +21,8 @@ type rereading struct {
 	// column names the one in the list, or is empty.
 	column           string
 	isAsked, follows bool
-	// stale and unreadable are those of the document.
+	// isAnswer, stale and unreadable are those of the document.
+	isAnswer   bool
 	stale      error
 	unreadable *input.Source
 }
@@ -39,6 +40,7 @@ func (d *Document) rereading() rereading {
 		old:        d.Scene.Snapshot.Original,
 		request:    d.sameReading(),
 		isAsked:    d.reloading.isAsked,
+		isAnswer:   d.isAnswer,
 		follows:    d.Following,
 		stale:      d.Stale,
 		unreadable: d.reloading.unreadable,
@@ -59,13 +61,7 @@ func (r rereading) run(ctx context.Context, report func(float64)) (reloaded, err
 	request.Source = source
 	// A status that nobody has given a meaning is then one more bad line.
 	request.Settings.Input.SkipInvalid = request.Settings.Input.SkipInvalid || r.follows
-	loaded, err := request.loadLike(ctx, report, r.old)
-	question, isQuestion := errors.AsType[*input.Question](err)
-	if isQuestion && question.Flag == "as-of" && len(question.Offers) > 0 {
-		// No unit was running when the source was opened, so nobody was asked until when.
-		request.Settings.Input.AsOf = question.Offers[0].Options.AsOf
-		loaded, err = request.loadLike(ctx, report, r.old)
-	}
+	loaded, err := r.load(ctx, request, report)
 	if err != nil {
 		return read, err
 	}
@@ -79,6 +75,23 @@ func (r rereading) run(ctx context.Context, report func(float64)) (reloaded, err
 		read.column, _ = read.snapshot.Column(ctx, r.column, nil)
 	}
 	return read, nil
+}
+
+// load answers what nobody could be asked when the source was opened, since no row had raised it.
+func (r rereading) load(ctx context.Context, request Request, report func(float64)) (Loaded, error) {
+	loaded, err := request.loadLike(ctx, report, r.old)
+	question, isQuestion := errors.AsType[*input.Question](err)
+	if isQuestion && question.Flag == "as-of" && len(question.Offers) > 0 {
+		request.Settings.Input.AsOf = question.Offers[0].Options.AsOf
+		loaded, err = request.loadLike(ctx, report, r.old)
+	}
+	if err != nil || !r.isAnswer || loaded.Snapshot.Data.Reading.Widened == nil {
+		return loaded, err
+	}
+	widened := loaded.Snapshot.Data.Reading.Widened
+	request.Settings.Input.EventValue = widened.EventValue
+	request.Settings.Input.CensorValue = widened.CensorValue
+	return request.loadLike(ctx, report, r.old)
 }
 
 // nextState waits, unless the user has asked, until there is something new to read or to say.
@@ -97,16 +110,39 @@ func (r rereading) nextState(ctx context.Context) (*input.Source, error) {
 		pause = 0
 	}
 	for {
-		select {
-		case <-ctx.Done():
-			return nil, ctx.Err()
-		case <-time.After(pause):
+		err := wait(ctx, pause)
+		if err != nil {
+			return nil, err
 		}
 		latest, err := r.stateAfter(ctx, known)
 		isNewError := err != nil && (r.stale == nil || err.Error() != r.stale.Error())
 		if isNewError || err == nil && (latest != known || wasGone || hasAged) {
 			return latest, err
 		}
+	}
+}
+
+// Grown waits until a followed source has changed, and asks for it as it stands then.
+func (r Request) Grown(ctx context.Context) (Request, error) {
+	for known := r.Source; r.Source == known; {
+		err := wait(ctx, followPause)
+		if err != nil {
+			return r, err
+		}
+		r.Source, err = known.Latest()
+		if err != nil {
+			return r, err
+		}
+	}
+	return r, nil
+}
+
+func wait(ctx context.Context, pause time.Duration) error {
+	select {
+	case <-ctx.Done():
+		return ctx.Err()
+	case <-time.After(pause):
+		return nil
 	}
 }
 

@@ -3,10 +3,16 @@ package explorer
 import (
 	"context"
 	"errors"
+	"slices"
+	"strings"
+
+	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/model/input"
 	"github.com/kmscope/kmscope/tui/internal/document"
+	"github.com/kmscope/kmscope/tui/internal/job"
+	"github.com/kmscope/kmscope/tui/internal/picker"
 	"github.com/kmscope/kmscope/tui/internal/scene"
 	"github.com/kmscope/kmscope/tui/internal/view"
 )
@@ -24,6 +30,44 @@ func (e *explorer) openToFollow(r document.Request) {
 		r.Source = source
 		e.open(r)
 	})
+}
+
+// A freshPicker is the layer of a picker that gives way to one for more rows, until the user presses a key.
+type freshPicker struct {
+	layer
+	explorer *explorer
+	picker   *picker.Picker
+	next     job.Slot[bool, attempt]
+}
+
+// askAgainAsItGrows is for the picker on top, which may know only the first line of a pipe.
+func (e *explorer) askAgainAsItGrows(p *picker.Picker, r document.Request) {
+	fresh := &freshPicker{layer: e.top(), explorer: e, picker: p}
+	e.closeTop()
+	e.layers = append(e.layers, fresh)
+	memory := e.config.Host.Memory
+	fresh.next.Want(e.runner, true, job.Watching, func(ctx context.Context, report func(float64)) (attempt, error) {
+		grown, err := r.Grown(ctx)
+		if err != nil {
+			return attempt{}, err
+		}
+		return tryLoading(ctx, memory, grown, report)
+	})
+}
+
+func (f *freshPicker) key(msg tea.KeyMsg) {
+	f.next.Drop()
+	f.layer.key(msg)
+}
+
+func (f *freshPicker) poll() {
+	if !f.next.OK() {
+		f.layer.poll()
+		return
+	}
+	f.picker.Close()
+	f.explorer.closeTop()
+	f.explorer.afterAttempt(f.next.Value)
 }
 
 var errNeverChanges = errors.New("this data is not from a file, so it does not change")
@@ -53,6 +97,7 @@ func (e *explorer) switchFollowing() {
 // keepUp shows new data only while no dialog is open, since a dialog speaks of the old.
 func (e *explorer) keepUp() {
 	wasStale := e.doc.Stale
+	oldNotes := e.scene().Snapshot.Data.Reading.Notes
 	refresh := func(s *scene.Scene) { view.Refresh(s, e.runner) }
 	done := e.doc.KeepUp(e.runner, refresh, e.top() == nil && !e.finding.Running())
 	if done == nil {
@@ -63,6 +108,7 @@ func (e *explorer) keepUp() {
 		return
 	}
 	e.edit = ""
+	e.dropOutdatedNote(oldNotes)
 	switch failed, censored := e.scene().Snapshot.Original.All.Counts(); {
 	case done.DroppedEdits > 0:
 		e.Tell("The new data has overtaken " + display.Counted(float64(done.DroppedEdits), "edit") + ", now dropped.")
@@ -70,5 +116,16 @@ func (e *explorer) keepUp() {
 		e.Tell("The pipe has closed, so this is all of it.")
 	case done.WasAsked:
 		e.Tell("Read again: " + display.Counted(failed+censored, "unit") + ".")
+	}
+}
+
+// dropOutdatedNote clears a note on the old data that is not true of the new.
+func (e *explorer) dropOutdatedNote(oldNotes []string) {
+	shown := strings.ToLower(e.note.String())
+	newNotes := e.scene().Snapshot.Data.Reading.Notes
+	for _, note := range oldNotes {
+		if strings.Contains(shown, strings.ToLower(note)) && !slices.Contains(newNotes, note) {
+			e.note = nil
+		}
 	}
 }

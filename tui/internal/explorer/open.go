@@ -44,14 +44,20 @@ func (e *explorer) open(r document.Request) {
 	load := func(ctx context.Context, report func(float64)) (attempt, error) {
 		return tryLoading(ctx, memory, r, report)
 	}
-	await(e, "Opening "+r.Source.Name(), load, func(a attempt) {
-		if a.failure == nil {
-			e.adopt(a.loaded)
-			return
-		}
-		e.typedAhead = nil
-		e.pick(picker.AfterFailure(e.pickerNeeds(), a.failure))
-	})
+	await(e, "Opening "+r.Source.Name(), load, e.afterAttempt)
+}
+
+func (e *explorer) afterAttempt(a attempt) {
+	if a.failure == nil {
+		e.adopt(a.loaded)
+		return
+	}
+	e.typedAhead = nil
+	p := picker.AfterFailure(e.pickerNeeds(), a.failure)
+	e.pick(p)
+	if e.doc == nil && a.failure.MayPass() {
+		e.askAgainAsItGrows(p, a.failure.Request())
+	}
 }
 
 // Open asks first if edits would be lost.

@@ -79,7 +79,7 @@ func drawCounts(area screen.Area, snapshot *model.Snapshot) {
 	failed, censored := snapshot.All.Counts()
 	reading := snapshot.Data.Reading
 	area.Print(0, 0, screen.Styled(theme.Default.Bold(), display.Counted(failed+censored, "unit")+": ").
-		Add(theme.FailedText.Bold(), display.Count(failed)+" failed").
+		Add(theme.FailedText.Bold(), display.Count(failed)+snapshot.All.Vocabulary().Reword(" failed")).
 		Add(theme.Style{}, " · ").
 		Add(theme.CensoredText.Bold(), display.Count(censored)+" censored").
 		Add(theme.Style{}, " · "+display.Counted(float64(reading.LeftOut), "row")+" left out"))

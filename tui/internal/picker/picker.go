@@ -87,9 +87,20 @@ func Examine(ctx context.Context, memory host.Memory, r document.Request, cause 
 
 // AfterFailure opens on the page that suits what went wrong.
 func AfterFailure(needs Needs, f *Failure) *Picker {
-	f.request.IsAnswer = true
-	return &Picker{needs: needs, source: f.request.Source, cause: f.cause, pages: []page{f.firstPage(needs)}}
+	asking := *f
+	asking.request.IsAnswer = true
+	return &Picker{needs: needs, source: f.request.Source, cause: f.cause, pages: []page{asking.firstPage(needs)}}
 }
+
+// MayPass is true of a question about a followed source that is still short, so that more rows may change it.
+func (f *Failure) MayPass() bool {
+	question, isQuestion := errors.AsType[*input.Question](f.cause)
+	isLong := isQuestion && len(question.Offers) > 0 && question.Offers[0].Rows > 0
+	return f.request.Source.IsFollowed() && !isLong
+}
+
+// Request is what could not be read.
+func (f *Failure) Request() document.Request { return f.request }
 
 func (f *Failure) firstPage(needs Needs) page {
 	question, isQuestion := errors.AsType[*input.Question](f.cause)
@@ -142,7 +153,7 @@ func (p *Picker) Poll() (Answer, dialog.Status) {
 func (p *Picker) follow(m move) (Answer, dialog.Status) {
 	switch {
 	case m.answer != nil:
-		p.close()
+		p.Close()
 		return *m.answer, dialog.Answered
 	case m.next != nil:
 		p.pages = append(p.pages, m.next)
@@ -151,7 +162,7 @@ func (p *Picker) follow(m move) (Answer, dialog.Status) {
 		p.top().close()
 		p.pages = p.pages[:len(p.pages)-1]
 	case m.back && !p.needs.IsFirst:
-		p.close()
+		p.Close()
 		return Answer{}, dialog.Cancelled
 	case m.back:
 		text := "Quit without opening " + p.source.Name() + "?"
@@ -169,14 +180,15 @@ func (p *Picker) leavingKey(msg tea.KeyMsg) (Answer, dialog.Status) {
 	if status != dialog.Answered {
 		return Answer{}, dialog.Open
 	}
-	p.close()
+	p.Close()
 	if p.cause == nil {
 		return Answer{}, dialog.Cancelled
 	}
 	return Answer{Err: p.cause}, dialog.Answered
 }
 
-func (p *Picker) close() {
+// Close cancels the work of its pages.
+func (p *Picker) Close() {
 	for _, open := range p.pages {
 		open.close()
 	}
