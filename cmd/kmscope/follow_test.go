@@ -202,10 +202,25 @@ func TestTheFirstOfferKeepsUpWithAYoungLog(t *testing.T) {
 	}
 	appendTo(path, line("a", "started"))
 	s := launch(t, "$K "+path+" --follow").sees("named like")
+	must(0, os.Rename(path, path+".1"))
+	time.Sleep(1200 * time.Millisecond)
+	must(0, os.Rename(path+".1", path))
 	appendTo(path, line("b", "started")+line("c", "started")+line("a", "finished"))
 	s.sees("each job from started").press("\r").sees("3 units, 1 ended")
 	appendTo(path, line("b", "failed"))
 	s.sees("3 units, 2 ended").press("q").sees("finished,failed")
+}
+
+func TestTheLastAnswerGivesWayToOneWithMoreEnds(t *testing.T) {
+	t.Parallel()
+	folder := t.TempDir()
+	path := filepath.Join(folder, "jobs.jsonl")
+	command := "XDG_CACHE_HOME=" + folder + " HOME=" + folder + " $K " + path + `; echo "exit $?"`
+	appendTo(path, firstJobs)
+	launch(t, command).sees("success = ended").press("\r").sees("3 units, 1 ended").press("q").sees("exit 0")
+	launch(t, command).sees("as last time")
+	appendTo(path, job("d", 3, 5, "failed"))
+	launch(t, command).sees("success = ended").press("\r").sees("4 units, 2 ended")
 }
 
 func TestANoteGoesWhenItIsNoLongerTrue(t *testing.T) {

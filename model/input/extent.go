@@ -57,6 +57,8 @@ func (e *extent) standsAt(path string) bool {
 	return e.standsIn(file)
 }
 
+func (e *extent) isShortOfItsFile() bool { return e.to < e.file.Size() }
+
 // extentOf is all of a regular file, or nil for anything else.
 func extentOf(path string, info fs.FileInfo) *extent {
 	if info == nil || !info.Mode().IsRegular() {

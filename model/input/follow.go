@@ -98,10 +98,12 @@ func (s *Source) linesIfHalfWritten() *extent {
 		before = s.extent.file
 	}
 	lines, _ := linesOfFile(s.path)
-	if before == nil || lines == nil || lines.to == lines.file.Size() || !os.SameFile(before, lines.file) {
+	if before == nil || lines == nil || !lines.isShortOfItsFile() || !os.SameFile(before, lines.file) {
 		return nil
 	}
-	if s.extent != nil && s.extent.standsAt(s.path) || lines.to >= before.Size() && endsLineAt(s.path, before.Size()) {
+	wasWaiting := s.extent != nil && s.extent.standsAt(s.path)
+	wasWhole := lines.to >= before.Size() && endsLineAt(s.path, before.Size())
+	if wasWaiting || wasWhole {
 		return lines
 	}
 	return nil

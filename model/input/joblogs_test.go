@@ -61,12 +61,63 @@ func TestTheFirstOfferForTheLogsOfCommonTools(t *testing.T) {
 			if !asks || len(question.Offers) == 0 {
 				t.Fatalf("got %v", err)
 			}
-			d := mustRead(t, clocked(c.file), changed(question.Offers[0].Options, func(o *options) { o.TimeUnit = "min" }))
+			first := question.Offers[0].Options
+			first.TimeUnit = "min"
+			d := mustRead(t, clocked(c.file), first)
 			if roundedUnits(d) != c.want || !d.Reading.Ending || len(d.Reading.Warnings) > 0 {
 				t.Errorf("%v gives %s; Ending is %v, and the warnings are %q",
 					d.Reading.Options.Flags(), roundedUnits(d), d.Reading.Ending, d.Reading.Warnings)
 			}
 		})
+	}
+}
+
+func TestTheWordsOfJobsDoNotDisplaceAStatus(t *testing.T) {
+	for file, want := range map[string]string{
+		"start,death_date,last_seen,consent\n@0,@6,,done\n@1,,@3,pending\n":                     "6 2+",
+		"start,end,status,result\n@0,@6,dead,pending\n@1,@3,alive,complete\n":                   "6 2+",
+		"time_s,result\n360,pending\n120+,ok\n":                                                 "6 2+",
+		"time_to_failure\n30s\n15s\n":                                                           "0.5 0.25",
+		"start,treatment_completion,last_followup,status\n@0,@1,@6,dead\n@1,@2,@3,alive\n":      "6 2+",
+		"installed,failed_on,sold_on\n@0,@6,\n@1,,@3\n":                                         "6 2+",
+		"startTime,completionTime,creationTimestamp,status\n@0,@6,@0,1\n@1,,@1,0\n@2,@3,@2,1\n": "6 5+ 1",
+	} {
+		d, err := read(clocked(file), options{TimeUnit: "min"})
+		if question, asks := errors.AsType[*input.Question](err); asks && len(question.Offers) > 0 {
+			d, err = read(clocked(file), question.Offers[0].Options)
+		}
+		if err != nil {
+			t.Errorf("%s: %v", file, err)
+		} else if roundedUnits(d) != want || d.Reading.Ending {
+			t.Errorf("%s gives %s with %v; Ending is %v",
+				file, roundedUnits(d), d.Reading.Options.Flags(), d.Reading.Ending)
+		}
+	}
+}
+
+func TestAFailureWithoutAStartIsALoss(t *testing.T) {
+	file := clocked("status,start,end\ncompleted,@0,@6\nactive,@0,@5\nterminated,,@2\nterminated,,@3\n")
+	warnings := mustRead(t, file, options{Event: "status", EventValue: "terminated"}).Reading.Warnings
+	if len(warnings) != 1 || !strings.Contains(warnings[0], "2 of the 2 failed") {
+		t.Errorf("the warnings are %q", warnings)
+	}
+}
+
+func TestLogsThatCannotBeRead(t *testing.T) {
+	checkRefusals(t, []reading{
+		{"CR alone", "took=1s a=1\rtook=2s a=2\r", options{}, "CR alone|tr "},
+		{"no events", eventLog("0 a", "1 a"), byRuns, "event is empty|--event"},
+	})
+}
+
+func TestAnUnknownStatusIsPointedOutAfterWidening(t *testing.T) {
+	g := follow(t, jobLog("a 0 6 success"), changed(byJobs, func(o *options) { o.EventValue = "success" }))
+	g.write(jobLog("b 1 2 failed", "c 1 2 segfault"), os.O_APPEND)
+	g.catchUp()
+	d, err := input.Read(t.Context(), g.source, *g.data.Reading.Widened, nil)
+	g.must(err)
+	if len(d.Reading.Warnings) != 1 || !strings.Contains(d.Reading.Warnings[0], "now also holds segfault,") {
+		t.Errorf("the warnings are %q", d.Reading.Warnings)
 	}
 }
 

@@ -47,7 +47,11 @@ func (s *Source) meetNewStatuses(result *layout.Result) *Options {
 		result.Warnings = append(result.Warnings, fmt.Sprintf("%s now also holds %s, which counts as censored; "+
 			"if it is an event, add it to --event-value", c.Status().Label(), text.List(doubtful)))
 	}
-	return widened(result, fresh)
+	wider := widened(result, fresh)
+	if wider != nil {
+		s.statuses.inherit(choice, statusChoice{choice.column, wider.EventValue})
+	}
+	return wider
 }
 
 // widened is nil unless every end of a job has been an event so far, and some new values need naming.
@@ -64,12 +68,16 @@ func widened(result *layout.Result, fresh []string) *Options {
 		fate := result.Fates[value]
 		state := coding.JobStateOf(value)
 		isUnnamedEnd := state.IsEnd() && !fate.IsFailure()
-		switch isNew := slices.Contains(fresh, value) && !strings.Contains(value, ","); {
-		case isUnnamedEnd && !isNew:
+		// A comma would make two values of one in a flag.
+		isNew := slices.Contains(fresh, value) && !strings.Contains(value, ",")
+		if isUnnamedEnd && !isNew {
+			// The user has seen this way of ending, and did not name it.
 			return nil
-		case isUnnamedEnd:
+		}
+		if isUnnamedEnd {
 			add(request.EventValue, value)
-		case isNew && state == coding.Stopped && fate == coding.Unknown:
+		}
+		if isNew && state == coding.Stopped && fate == coding.Unknown {
 			add(request.CensorValue, value)
 		}
 	}
@@ -96,4 +104,13 @@ func (h *statusHistory) newValues(state *Source, choice statusChoice, fates map[
 		return seen
 	}
 	return slices.DeleteFunc(slices.Sorted(maps.Keys(fates)), wasSeen)
+}
+
+// inherit keeps the values new that a widened choice has not named either.
+func (h *statusHistory) inherit(from, to statusChoice) {
+	h.mutex.Lock()
+	defer h.mutex.Unlock()
+	if _, known := h.first[to]; !known {
+		h.first[to] = h.first[from]
+	}
 }

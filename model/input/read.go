@@ -50,7 +50,7 @@ func Read(ctx context.Context, source *Source, options Options, progress Progres
 	if data.Reading.Source != source {
 		data.Reading.warn("it is still being written, and these are its rows so far; the explorer's --follow keeps up")
 	}
-	if source.extent != nil && source.log == nil {
+	if source.log == nil && source.extent != nil && source.extent.isShortOfItsFile() {
 		data.Reading.warn("its last line has no line end yet, so it is not read")
 	}
 	return data, nil

@@ -73,8 +73,10 @@ func (d *Document) KeepUp(runner *job.Runner, refresh func(*scene.Scene), maySho
 	if r.read.Err != nil {
 		d.Stale = r.read.Err
 		r.unreadable = r.read.Value.source
-		hasEnded := r.unreadable != nil && !r.unreadable.IsFollowed()
-		d.Following = d.Following && !hasEnded
+		if d.Following && r.unreadable != nil {
+			// After the last state of a closed pipe there is none to wait for.
+			d.Following = r.unreadable.IsFollowed()
+		}
 		d.nextRound(runner)
 		return nil
 	}

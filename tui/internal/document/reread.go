@@ -124,17 +124,18 @@ func (r rereading) nextState(ctx context.Context) (*input.Source, error) {
 
 // Grown waits until a followed source has changed, and asks for it as it stands then.
 func (r Request) Grown(ctx context.Context) (Request, error) {
-	for known := r.Source; r.Source == known; {
+	for {
 		err := wait(ctx, followPause)
 		if err != nil {
 			return r, err
 		}
-		r.Source, err = known.Latest()
-		if err != nil {
-			return r, err
+		// A file that is gone may be back soon.
+		latest, err := r.Source.Latest()
+		if err == nil && latest != r.Source {
+			r.Source = latest
+			return r, nil
 		}
 	}
-	return r, nil
 }
 
 func wait(ctx context.Context, pause time.Duration) error {

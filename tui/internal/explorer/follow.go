@@ -47,11 +47,17 @@ func (e *explorer) askAgainAsItGrows(p *picker.Picker, r document.Request) {
 	e.layers = append(e.layers, fresh)
 	memory := e.config.Host.Memory
 	fresh.next.Want(e.runner, true, job.Watching, func(ctx context.Context, report func(float64)) (attempt, error) {
-		grown, err := r.Grown(ctx)
-		if err != nil {
-			return attempt{}, err
+		for {
+			var err error
+			r, err = r.Grown(ctx)
+			if err != nil {
+				return attempt{}, err
+			}
+			next, err := tryLoading(ctx, memory, r, report)
+			if err == nil {
+				return next, nil
+			}
 		}
-		return tryLoading(ctx, memory, grown, report)
 	})
 }
 

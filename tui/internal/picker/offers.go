@@ -3,7 +3,9 @@ package picker
 import (
 	"cmp"
 	"math"
+	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/kmscope/kmscope/model/display"
 	"github.com/kmscope/kmscope/model/input"
@@ -34,6 +36,9 @@ func (o offer) partialCounts() string {
 func offersOf(question *input.Question, remembered *offer) []offer {
 	const most = 3
 	var offers []offer
+	if remembered != nil && len(question.Offers) > 0 && hasMoreEnds(question.Offers[0], remembered.Offer) {
+		remembered = nil
+	}
 	if remembered != nil {
 		offers = append(offers, *remembered)
 	}
@@ -44,6 +49,16 @@ func offersOf(question *input.Question, remembered *offer) []offer {
 		}
 	}
 	return offers
+}
+
+// hasMoreEnds is true where jobs have ended in ways that a log did not show yet when it was last read.
+func hasMoreEnds(now, before input.Offer) bool {
+	named := func(o input.Offer) []string {
+		return strings.FieldsFunc(o.Options.EventValue+","+o.Options.CensorValue, func(r rune) bool { return r == ',' })
+	}
+	isDropped := func(value string) bool { return !slices.Contains(named(now), value) }
+	areAlike := now.Vocabulary.Ending && before.Vocabulary.Ending && now.Options.Event == before.Options.Event
+	return areAlike && len(named(now)) > len(named(before)) && !slices.ContainsFunc(named(before), isDropped)
 }
 
 // An offer has its words on the left, then its counts, then its curve over an axis.

@@ -95,6 +95,7 @@ func AfterFailure(needs Needs, f *Failure) *Picker {
 // MayPass is true of a question about a followed source that is still short, so that more rows may change it.
 func (f *Failure) MayPass() bool {
 	question, isQuestion := errors.AsType[*input.Question](f.cause)
+	// An offer says how many rows it has counted only where those are not all.
 	isLong := isQuestion && len(question.Offers) > 0 && question.Offers[0].Rows > 0
 	return f.request.Source.IsFollowed() && !isLong
 }

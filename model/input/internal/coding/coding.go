@@ -44,8 +44,8 @@ type Column struct {
 	// OfFlags says that they are the names of a column for each cause, or None.
 	OfFlags bool
 	// IsTimed says that the ages are measured by a clock, as a job's are, and not by a calendar.
-	// IsBrief says that most of them are below a day.
-	IsTimed, IsBrief bool
+	// IsBrief says that most of them are below a day, and HasDates that they come from a start and an end.
+	IsTimed, IsBrief, HasDates bool
 	// Guessed says that the user has not named the column, and so has not vouched for its codes.
 	Guessed bool
 }
@@ -98,7 +98,7 @@ func Decide(column Column, r request.Request, remarks *request.Remarks) (Coding,
 		d.byCause()
 		return d.Coding, nil
 	}
-	if d.isJobLog() && len(d.Labels) == 0 && OfBlank(r) != Failed {
+	if d.IsJobLog() && len(d.Labels) == 0 && OfBlank(r) != Failed {
 		return d.Coding, d.askFailures("the event may be any end of a job, or only a failure")
 	}
 	if err := d.byLabels(); err != nil {

@@ -45,7 +45,7 @@ func (d *decision) askFailures(why string) *request.Doubt {
 // failureAnswers offers the sets of values that could be the failures, the likeliest first.
 func (d *decision) failureAnswers() []request.Answer {
 	values := spellings(d.values)
-	if d.isJobLog() {
+	if d.IsJobLog() {
 		return d.jobAnswers()
 	}
 	if len(values) > maxOfferedValues {

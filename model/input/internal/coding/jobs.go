@@ -71,13 +71,15 @@ func areOfJobs(values []string) bool {
 	return len(InJobStates(values, Succeeded)) > 0 && !slices.ContainsFunc(values, isOfOthers)
 }
 
-// isJobLog wants more than the words, since a part that is ok has survived.
-func (c Column) isJobLog() bool {
+// IsJobLog is the one test for the status of jobs. It wants more than the words, since a part that is ok has survived.
+func (c Column) IsJobLog() bool {
 	isOther := func(value string) bool { return value != "" && JobStateOf(value) == NotOfJobs }
 	anyStopped := len(InJobStates(c.Values, Stopped)) > 0
 	anyUnfinished := anyStopped || len(InJobStates(c.Values, Waiting, Starting, Running)) > 0
 	isTimedAsJobs := c.IsTimed && (c.IsBrief || anyUnfinished)
-	return areOfJobs(c.Values) && (isTimedAsJobs || anyStopped && !slices.ContainsFunc(c.Values, isOther))
+	// Between two plain dates, it is a contract that is completed or terminated.
+	isWordedAsJobs := anyStopped && !slices.ContainsFunc(c.Values, isOther) && !c.HasDates
+	return areOfJobs(c.Values) && (isTimedAsJobs || isWordedAsJobs)
 }
 
 // jobAnswers offers first that any job which ran to its end has had the event.
@@ -102,7 +104,7 @@ func (d *decision) jobAnswers() []request.Answer {
 // IsEnding reports whether a success counts as the event, which is then no failure but an end.
 func (c Coding) IsEnding() bool {
 	events := slices.Concat(c.valuesWith(Failed), c.named)
-	return c.IsOfJobs() && len(InJobStates(events, Succeeded)) > 0
+	return areOfJobs(slices.Concat(c.values, c.named)) && len(InJobStates(events, Succeeded)) > 0
 }
 
 // LeavesUnfinished is true of the status of a job that has not run to its end.
@@ -113,9 +115,6 @@ func LeavesUnfinished(value string) bool {
 
 // IsEnd is true of a job that has run to its end, well or badly.
 func (s JobState) IsEnd() bool { return s == Succeeded || s == Broke }
-
-// IsOfJobs reports whether the values are those of jobs, whichever of them is the event.
-func (c Coding) IsOfJobs() bool { return areOfJobs(slices.Concat(c.values, c.named)) }
 
 // HasNotRun is true of the status of a job that has not started, and perhaps never will.
 func HasNotRun(value string) bool { return JobStateOf(value) == Waiting || Word(value) == "skipped" }

@@ -25,6 +25,9 @@ func DecideSteps(label string, values []string, r request.Request, remarks *requ
 			return c, err
 		}
 	}
+	if len(spellings(values)) == 0 {
+		return c, fmt.Errorf("%s is empty; name the column that says what happened with --event", label)
+	}
 	if !c.Has(Began) {
 		return c, &request.Doubt{
 			Cause: fmt.Sprintf("--start-value: %s never holds %s", label, text.Quote(r.Values[request.StartValue])),

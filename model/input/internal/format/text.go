@@ -75,7 +75,7 @@ func openText(t *Table, r *bufio.Reader) error {
 	case json.IsLog(start):
 		return json.OpenLog(t, r)
 	case logfmt.Is(start):
-		return logfmt.Open(t, r)
+		return logfmt.Open(t, r, start)
 	}
 	return openLines(t, r)
 }

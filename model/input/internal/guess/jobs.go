@@ -13,13 +13,15 @@ import (
 
 var (
 	// JobNouns name the things that a log times.
-	JobNouns    = profile.Words("job task run request req build pipeline query session trace span")
-	finishWords = profile.Words("finish finished completed completion")
+	JobNouns     = profile.Words("job task run request req build pipeline query session trace span")
+	stateNames   = profile.Words("status state phase conclusion result outcome")
+	latencyWords = profile.Words("took latency elapsed duration service response request")
+	finishWords  = profile.Words("finish finished completed completion")
 )
 
 // JobID is the column that names each job, where the reading has no id yet. It is nil for none.
 func JobID(c Candidate) *profile.Column {
-	if c.Column(request.ID) != nil || c.Given.Has(request.ID, request.Pool) {
+	if c.Column(request.ID) != nil || c.Given.Has(request.ID) {
 		return nil
 	}
 	ids := c.Free(func(column *profile.Column) bool {
@@ -37,14 +39,31 @@ func JobID(c Candidate) *profile.Column {
 // jobState is the column that says most about how jobs have ended, or nil. GitHub's status says only completed,
 // and its conclusion tells success from cancelled.
 func jobState(c Candidate) *profile.Column {
-	isPlainStatus := func(column *profile.Column) bool {
-		return column.Name.IsStatus() && column.IsMarker() && !holdsJobStates(column)
+	isOtherStatus := func(column *profile.Column) bool {
+		return column.Name.IsStatus() && holdsStatus(column) && !holdsJobStates(column)
 	}
-	states := c.Free(holdsJobStates)
-	if states == nil || !c.IsTimed() || c.Free(isPlainStatus) != nil {
+	states := c.Free(func(column *profile.Column) bool {
+		return mayBeJobState(c, column) && countJobStates(column) > 1
+	})
+	if states == nil || c.Given.Has(request.EventValue) || c.Free(isOtherStatus) != nil {
 		return nil
 	}
-	return slices.MaxFunc(states, func(a, b *profile.Column) int { return countJobStates(a) - countJobStates(b) })
+	best := slices.MaxFunc(states, func(a, b *profile.Column) int { return countJobStates(a) - countJobStates(b) })
+	described := coding.Column{Values: best.Values, IsTimed: true, IsBrief: c.UsualSeconds() < cell.Day}
+	if !described.IsJobLog() {
+		return nil
+	}
+	return best
+}
+
+func mayBeJobState(c Candidate, column *profile.Column) bool {
+	return column.Name.Has(stateNames) && holdsJobStates(column) && c.IsTimed() && !agesTellFates(c)
+}
+
+// agesTellFates is true of ages such as 12+, and of a date of failure.
+func agesTellFates(c Candidate) bool {
+	tells := func(column *profile.Column) bool { return column.Plus || column.Name.Has(FailureWords) }
+	return slices.ContainsFunc(slices.Concat(c.Columns(request.Time), c.Columns(request.End)), tells)
 }
 
 func holdsJobStates(c *profile.Column) bool {
@@ -60,11 +79,12 @@ func countJobStates(c *profile.Column) int {
 	return len(states)
 }
 
-// TimesJobs is true where the ages alone show that units end and do not fail: they are written like 250ms,
+// TimesJobs is true where the ages alone show that units end and do not fail: they read like took=250ms,
 // or run for less than a day to a date named like finished_at.
 func TimesJobs(c *reading.Reading) bool {
 	if age := c.Column(request.Time); age != nil {
-		return age.Kind == profile.Durations && !age.TimeOfDay && c.UsualSeconds() < cell.Minute
+		isLatency := age.Name.Has(latencyWords) && !age.Name.Has(FailureWords)
+		return isLatency && age.Kind == profile.Durations && !age.TimeOfDay && c.UsualSeconds() < cell.Minute
 	}
 	end := c.Column(request.End)
 	return end != nil && end.Name.Has(finishWords) && c.IsTimed() && c.UsualSeconds() < cell.Day

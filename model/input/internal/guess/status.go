@@ -70,7 +70,8 @@ func Statuses(c, bare Candidate, own Level) []Candidate {
 	c = WithWrittenCause(c)
 	all := statusesOfUnits(c, bare, own)
 	if state := jobState(c); state != nil {
-		all = append(withEach(c.Costing(-NoStatusCost), []*profile.Column{state}), all...)
+		const aheadOfOthers = -5
+		all = append(withEach(c.Costing(aheadOfOthers), []*profile.Column{state}), all...)
 	}
 	return all
 }
@@ -226,7 +227,8 @@ func wordedStatuses(c Candidate) []Candidate {
 		isText := column.Kind == profile.Text && len(column.Values) <= mostCodes && !holdsStatus(column)
 		// A "state" may be a place.
 		mayBePlace := column.Name.String() == "state" && !c.Given.Has(request.EventValue)
-		return column.Name.IsStatus() && (isText && !mayBePlace || column.Kind == profile.Empty)
+		return column.Name.IsStatus() && (isText && !mayBePlace || column.Kind == profile.Empty) ||
+			mayBeJobState(c, column)
 	}))
 }
 

@@ -3,6 +3,7 @@ package layout
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/kmscope/kmscope/model/input/internal/guess"
 	"github.com/kmscope/kmscope/model/input/internal/profile"
@@ -35,9 +36,9 @@ var (
 		enrol enroll enrolled enrolment enrollment diagnosis diagnosed diag dx accept admission admitted signup
 		joined subscribed activated activation baseline doe inicio ingreso entrada debut beginn eintritt`)
 	// These start the clock only where nothing else does.
-	originWords = profile.Words(`birth born dob created creation manufactured built purchased purchase sold shipped
+	originWords = profile.Words(`birth born dob created manufactured built purchased purchase sold shipped
 		delivered opened surgery`)
-	endWords = profile.Words(`end ended enddt stop exit finish finished completed completion closed dox fin fim salida
+	endWords = profile.Words(`end ended enddt stop exit finish finished completed closed dox fin fim salida
 		saida ende austritt`)
 	// "Last" may as well be that of a service or a payment.
 	followUpWords = profile.Words("up known visit observed observation", guess.LastSeenWords, dateFillers)
@@ -62,7 +63,9 @@ func isLastSeen(n profile.Name) bool {
 	return n.Has(guess.LastSeenWords) && len(n.Without(followUpWords)) == 0
 }
 func isFailure(n profile.Name) bool { return n.Has(guess.FailureWords) && !n.Has(guess.LastSeenWords) }
-func isEnd(n profile.Name) bool     { return n.Has(endWords) || isFailure(n) || isLastSeen(n) }
+func isEnd(n profile.Name) bool {
+	return n.Has(endWords) || isFailure(n) || isLastSeen(n) || strings.HasSuffix(n.String(), "completiontime")
+}
 func isStart(n profile.Name) bool {
 	return (n.Has(startWords) || n.Without(dateFillers).Is(startWords)) && !isEnd(n)
 }
@@ -109,12 +112,13 @@ func eitherEnd(c guess.Candidate, dated []*profile.Column) []guess.Candidate {
 	var all []guess.Candidate
 	for _, seen := range dated {
 		o := profile.OverlapOf(end, seen)
-		isOrigin := seen.Name.Has(originWords) && !isEnd(seen.Name) && !seen.Name.Has(guess.LastSeenWords)
-		if seen == start || seen == end || o.Second == 0 || isOrigin {
+		order := profile.Compare(start.Days(), seen.Days())
+		repeatsStart := order.Equal > 1 && order.Equal == order.Rows()
+		if seen == start || seen == end || o.Second == 0 || repeatsStart {
 			continue
 		}
 		namedOtherWayRound := isLastSeen(end.Name) || isFailure(seen.Name) && !isFailure(end.Name)
-		if namedOtherWayRound || !profile.Compare(start.Days(), seen.Days()).Ascends() {
+		if namedOtherWayRound || !order.Ascends() {
 			continue
 		}
 		both := c.With(request.End, end, seen).Costing(-1)

@@ -37,12 +37,13 @@ func proposeEvents(c guess.Candidate) []guess.Candidate {
 
 // hasARowForEachUnit is true of a table in which started is a unit's state, and pairs up with an end by chance.
 func hasARowForEachUnit(c guess.Candidate) bool {
-	const nearlyAll = 0.9
+	const nearlyAll, beyondChance = 0.9, 20
 	id := c.Column(request.ID)
-	if (id.Name.Identifies() || id.Name.Has(guess.JobNouns)) && pairedShare(c, id) >= nearlyAll {
+	isID := id.Name.Identifies() || id.Name.Has(guess.JobNouns)
+	if (isID || c.Table.Rows >= beyondChance) && pairedShare(c, id) >= nearlyAll {
 		return false
 	}
-	// What has just started has no age yet.
+	// In a log, the line of a start would have no age yet.
 	return slices.ContainsFunc(guess.NamedAges(c), func(age *profile.Column) bool {
 		for row, value := range c.Column(request.Event).Cells {
 			if age.Numbers[row] > 0 && coding.IsListed(value, c.Given.Values[request.StartValue]) {

@@ -26,8 +26,8 @@ type Rows struct {
 	Parts []*Part
 	// Coding is nil without a status column.
 	Coding *coding.Coding
-	// OfJobs says that its values are the states of jobs.
-	OfJobs bool
+	// OfJobs says that its values are the states of jobs, and OnAClock that their ages are timed by one.
+	OfJobs, OnAClock bool
 	// DurationUnit names the unit that durations were given in, if there are any.
 	DurationUnit string
 	// DayNumbers says that the dates are plain numbers, from an origin that is not known.

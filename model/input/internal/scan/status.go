@@ -42,7 +42,7 @@ func (rows *Rows) settleStatus() error {
 	if blankCounts && (found.empty > 0 || marksAreBlank && found.marked > 0) {
 		found.kept = append(found.kept, "")
 	}
-	decided, err := coding.Decide(coding.Column{
+	described := coding.Column{
 		Label: label, Labels: column.Labels, Reference: column.Reference, Sense: rows.Sense, Values: found.kept, Others: found.others,
 		Cite:     func(value string) string { return rows.cite(witness{found.lines[value], value}) },
 		Filtered: rows.FiltersOn(column), FIsFailed: column.Name.SaysState(),
@@ -50,14 +50,17 @@ func (rows *Rows) settleStatus() error {
 		OfFlags:     len(rows.Columns(request.Cause)) > 1,
 		Guessed:     rows.OnTrial || !rows.Given.Has(request.Event, request.Censor, request.GroupColumns),
 		IsTimed:     rows.IsTimed(),
+		HasDates:    rows.DateColumns() != nil,
 		IsBrief:     rows.UsualSeconds() < cell.Day,
 		OfIntervals: rows.Column(request.Lower) != nil,
-	}, rows.Request(), &rows.Remarks)
+	}
+	decided, err := coding.Decide(described, rows.Request(), &rows.Remarks)
 	if err != nil {
 		return err
 	}
 	rows.Coding = &decided
-	rows.OfJobs = decided.IsOfJobs()
+	rows.OnAClock = described.IsTimed
+	rows.OfJobs = described.IsJobLog()
 	fates, others := decided.Fates(), rows.fatesOfOthers(found)
 	for _, p := range rows.Parts {
 		for _, l := range p.statuses() {

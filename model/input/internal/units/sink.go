@@ -83,11 +83,12 @@ func (s *Sink) Reject(row int, problem scan.Problem, fate coding.Fate) {
 // RejectUnstarted leaves out a job that lacks a start or an age because it has not run, and reports whether it did.
 // Such a row is no unit, so its loss biases nothing.
 func (s *Sink) RejectUnstarted(row int, lacking *scan.Numbers) bool {
-	if !s.OfJobs || s.Status == nil || !lacking.IsMissing(row) {
+	if !s.OfJobs || s.Status == nil || !lacking.IsMissing(row) || s.Status.Fate(row).IsFailure() {
 		return false
 	}
 	status := s.Status.Value(row)
-	wasCalledOff := lacking.Column == s.Column(request.Start) && coding.JobStateOf(status) == coding.Stopped
+	lacksStart := s.OnAClock && lacking.Column == s.Column(request.Start)
+	wasCalledOff := lacksStart && coding.JobStateOf(status) == coding.Stopped
 	if !coding.HasNotRun(status) && !wasCalledOff {
 		return false
 	}

@@ -58,7 +58,10 @@ func areMostlyPairs(words [][]byte) bool {
 }
 
 // Open learns the keys from the leading lines.
-func Open(t *tabular.Table, r io.Reader) error {
+func Open(t *tabular.Table, r io.Reader, start []byte) error {
+	if bytes.Count(start, []byte{'\r'}) > 1 && !bytes.Contains(start, []byte{'\n'}) {
+		return errors.New("its lines end in CR alone, which logfmt does not allow; convert it with tr '\\r' '\\n'")
+	}
 	t.Format = "logfmt"
 	t.Place = "line"
 	t.Typed = true
