@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Times whole processes from a file to its medians, for five shapes of file, and prints the middle of three runs.
+# Times whole processes from a file to its medians, for five shapes of file, and prints the range of seven runs.
 # Usage: testdata/peers/compare.sh [SCALE], where SCALE multiplies the number of rows.
 # Needs GNU time, R with data.table, readxl and openxlsx, and Node with npm.
 set -euo pipefail
@@ -17,10 +17,13 @@ node duckdb.cjs convert
 measure() {
   local label=$1
   shift
-  for _ in 1 2 3; do
+  for _ in {1..7}; do
     /usr/bin/time -o usage -f '%e %M' "$@" > answer 2> /dev/null
     cat usage
-  done | sort -n | awk -v label="$label" 'NR == 2 { printf "  %-12s %6.2f s %6d MB   median ", label, $1, $2 / 1024 }'
+  done | sort -n | awk -v label="$label" '
+    NR == 1 { fastest = $1; megabytes = $2 / 1024 }
+    { slowest = $1 }
+    END { printf "  %-12s %6.2f to %5.2f s %6d MB   median ", label, fastest, slowest, megabytes }'
   awk '/^Median  / { print $2; exit } NF == 1 { print $1; exit }' answer
 }
 
