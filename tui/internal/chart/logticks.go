@@ -53,6 +53,7 @@ func labelled(round []float64, ages display.AgeFormat) []Tick {
 }
 
 // LogAxisTicks adds to LogTicks the tick of an axis that starts at 0, and for a short one ticks at even steps.
+// The choices with the most ticks come first.
 func LogAxisTicks(x Range, ages display.AgeFormat) [][]Tick {
 	const shortRatio, most = 8, 12
 	var choices [][]Tick
@@ -65,7 +66,11 @@ func LogAxisTicks(x Range, ages display.AgeFormat) [][]Tick {
 	if x.From == 0 {
 		choices = withZero(x, choices)
 	}
-	return slices.DeleteFunc(choices, func(ticks []Tick) bool { return len(ticks) == 0 })
+	// The tick of 0 alone would always fit, and give no scale.
+	givesNoScale := func(ticks []Tick) bool { return len(ticks) == 0 || ticks[len(ticks)-1].Value == 0 }
+	choices = slices.DeleteFunc(choices, givesNoScale)
+	slices.SortStableFunc(choices, func(a, b []Tick) int { return len(b) - len(a) })
+	return choices
 }
 
 // withZero makes two choices of each, with less and with more room after the tick of 0.

@@ -8,6 +8,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"github.com/kmscope/kmscope/model/input"
 	"github.com/kmscope/kmscope/tui/internal/theme"
 )
 
@@ -110,6 +111,25 @@ func TestAgesOfZeroStandAtTheLeftEnd(t *testing.T) {
 		t.Errorf("the left end is not age 0:\n%s", d.text())
 	}
 	d.press("left left left left left").sees("F(0 s) = 0.1429").press("+ + right").sees("F(1 ms) = 0.3143")
+}
+
+func TestAJobThatHasJustStartedDoesNotMoveALogarithmicAxis(t *testing.T) {
+	const jobs = "id,took,status\na,1s,success\nb,10s,cancelled\nc,100s,success\nd,1000s,success\n"
+	open := func(file string) *driver {
+		options := input.Options{Time: "took", Event: "status", EventValue: "success"}
+		return onText(t, file, options).press(": logarithmic enter").sees("log ages", "ended")
+	}
+	before := open(jobs).scene().Window()
+	const secondsADay = 86400
+	// The endings span 3 decades from 1 s, and the room for 0 is 17% of that.
+	if before.From != 0 || math.Abs(math.Log10(before.Floor*secondsADay)+0.51) > 1e-9 {
+		t.Errorf("the window is %v", before)
+	}
+	d := open(jobs + "e,1ms,running\n").press("end")
+	if d.scene().Window() != before || d.underPlot(0)[0] != '+' || d.underPlot(2)[0] != '5' || d.filledRows(0) != 0 {
+		t.Errorf("the window is %v, and was %v:\n%s", d.scene().Window(), before, d.text())
+	}
+	d.press("left left left left").sees("F(1 ms) = 0.0000").press("+ + right").sees("F(1 s) = 0.2500")
 }
 
 func TestTheLogarithmicAxisOutlastsAFilterAndTheExplorer(t *testing.T) {
