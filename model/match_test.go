@@ -94,3 +94,18 @@ func TestEditsFindTheirGroupsAndCausesByName(t *testing.T) {
 		}
 	}
 }
+
+func TestGivenCausesFollowTheirUnitsIntoAnotherOrder(t *testing.T) {
+	o := input.Options{Cause: "mode"}
+	const header = "id,time,status,mode\n"
+	before := openText(t, header+"a,1,1,m\nb,2,1,m\nc,3,1,m\nd,4,1,n\ne,5,1,m\n", o)
+	after := openText(t, header+"e,5,1,m\nd,4,1,n\nc,3,1,m\nb,2,1,m\na,1,1,m\n", o)
+	var history model.History
+	for row := range 3 {
+		history = before.GiveCause(history, row, model.Failed+1)
+	}
+	got := spell(t, after, after.Match(before).History(history))
+	if got != "e:5m d:4n c:3n b:2n a:1n" {
+		t.Error(got)
+	}
+}

@@ -207,8 +207,8 @@ func TestTheFirstOfferKeepsUpWithAYoungLog(t *testing.T) {
 	must(0, os.Rename(path+".1", path))
 	appendTo(path, line("b", "started")+line("c", "started")+line("a", "finished"))
 	s.sees("each job from started").press("\r").sees("3 units, 1 ended")
-	appendTo(path, line("b", "failed"))
-	s.sees("3 units, 2 ended").press("q").sees("finished,failed")
+	appendTo(path, line("b", "failed")+line("c", "timeout"))
+	s.sees("3 units, 2 ended").press("q").sees("finished,failed").sees("--censor-value timeout")
 }
 
 func TestTheLastAnswerGivesWayToOneWithMoreEnds(t *testing.T) {

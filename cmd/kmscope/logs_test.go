@@ -2,6 +2,8 @@ package main
 
 import (
 	"fmt"
+	"os"
+	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
@@ -88,4 +90,14 @@ func TestTheSummaryHasThePercentilesThatTheCurveReaches(t *testing.T) {
 		"90th percentile 735 95% limits 687 to not reached Restricted")
 	groups := output(t, "", "plot --example lung --group sex --view summary --width 140")
 	wantPhrases(t, groups, "p90 p95 mean", " 689 883 ", " 765 - ")
+}
+
+func TestTheTickStepOfAFigureMayHaveAUnit(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "jobs.svg")
+	output(t, sixJobs, "plot --tick 3min -o "+path+asJobs)
+	figure := string(must(os.ReadFile(path)))
+	wantPhrases(t, figure, ">3m<", ">6m<", ">9m<")
+	if strings.Contains(figure, ">2m<") {
+		t.Error("there is a tick at 2m")
+	}
 }

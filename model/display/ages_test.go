@@ -79,3 +79,22 @@ func TestJobsEnd(t *testing.T) {
 		t.Error("units that fail are reworded")
 	}
 }
+
+func TestRoundAgesOnAClock(t *testing.T) {
+	clock := AgeFormatFor("seconds")
+	want := []string{
+		"500 ms,1 s,2 s,5 s,10 s,30 s,1m,2m,5m,10m,30m,1h,2h,6h,12h",
+		"1 s,3 s,10 s,1m,3m,10m,1h,3h",
+		"1 s,10 s,1m,10m,1h",
+	}
+	for i, ages := range clock.RoundAges(0.4, 50_000) {
+		var labels []string
+		for _, age := range ages {
+			labels = append(labels, clock.Readable(age))
+		}
+		got := strings.Join(labels, ",")
+		if got != want[i] {
+			t.Errorf("got %s, want %s", got, want[i])
+		}
+	}
+}

@@ -235,3 +235,58 @@ func TestHalfALineWaitsWithoutFollowing(t *testing.T) {
 		t.Error("a whole line is said to wait")
 	}
 }
+
+func TestAPointInAJSONLogIsNoMarkOfThousands(t *testing.T) {
+	const file = `{"time":1.250,"status":1}` + "\nrestarting\n" + `{"time":3,"status":0}` + "\n"
+	got := units(mustRead(t, file, options{SkipInvalid: true}))
+	if got != "1.25 3+" {
+		t.Error(got)
+	}
+}
+
+func TestAJobCancelledBeforeItStartedIsNoLoss(t *testing.T) {
+	file := clocked("status,start,end\nsuccess,@0,@6\nsuccess,@0,@5\ncancelled,,@2\ncancelled,,@3\n")
+	d := mustRead(t, file, options{Event: "status", EventValue: "success", TimeUnit: "min"})
+	if roundedUnits(d) != "6 5" || len(d.Reading.Warnings) > 0 {
+		t.Errorf("the units are %s, and the warnings %q", roundedUnits(d), d.Reading.Warnings)
+	}
+}
+
+func TestJobsWithoutAnIDAreNotOneJob(t *testing.T) {
+	file := clocked("id,status,start,end\nb,success,@0,@6\n,running,@1,\n,success,@1,@3\na,success,@2,@6\n")
+	o := options{ID: "id", Event: "status", EventValue: "success", AsOf: "last", TimeUnit: "min"}
+	d := mustRead(t, file, o)
+	if roundedUnits(d) != "6 5+ 2 4" || len(d.Reading.Warnings) > 0 {
+		t.Errorf("the units are %s, and the warnings %q", roundedUnits(d), d.Reading.Warnings)
+	}
+}
+
+func TestOnlyCodesOfHTTPAreNoCountsOfFailures(t *testing.T) {
+	const file = "took,status\n1s,200\n2s,3\n3s,17\n4s,40\n5s,8\n6s,200\n7s,12\n"
+	_, err := read(file, options{})
+	if err == nil || !strings.Contains(err.Error(), "numbers of units") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestFlippingKeepsTheUnitAsked(t *testing.T) {
+	const file = "minutes,status\n60,1\n120,0\n"
+	inHours, _, err := mustRead(t, file, options{}).InUnit("", "hours")
+	if err != nil {
+		t.Fatal(err)
+	}
+	flipped := mustRead(t, file, *inHours.Reading.Flipped)
+	if units(flipped) != "1+ 2" {
+		t.Error(units(flipped))
+	}
+}
+
+func TestAFollowedLogKeepsTheWayItsDatesAreWritten(t *testing.T) {
+	o := options{Start: "start", End: "end"}
+	g := follow(t, "start,end\n2024-01-01,2024-01-09\n", o)
+	g.write("13/01/2024,15/01/2024\n", os.O_APPEND)
+	g.expect("8")
+	g = follow(t, "start,end\n13/01/2024,21/01/2024\n", o)
+	g.write("14/01/2024,16/01/2024\n", os.O_APPEND)
+	g.expect("8 2")
+}
