@@ -223,6 +223,8 @@ func TestRowsThatLookLikeCommentsOrHeaders(t *testing.T) {
 	const arff = "@relation r\n@attribute start date 'yy/MM/dd'\n@attribute end date 'yy/MM/dd'\n@data\n20/01/01,20/01/05\n"
 	checkReadings(t, []reading{
 		{"a header with %", "% dose,\"time, days\",status\n1,5,1\n2,7,0\n", options{}, "5 7+"},
+		{"a header with % under prose", "% a, b, c\n% d, e, f\n%dose,time,status\n1,5,1\n2,7,0\n",
+			options{Where: []string{"%dose=2"}}, "7+"},
 		{"ids with !", "!a,5,1\n!b,7,0\nc,9,1\n", options{Time: "2", Event: "3"}, "5 7+ 9"},
 		{"prose with commas", "% Ages, then statuses\n5,1\n7,0\n", options{}, "5 7+"},
 		{"a word in the first row", "ctrl,1,12,64\n10,0,7,55\n", options{Time: "3", Event: "2"}, "12 7+"},

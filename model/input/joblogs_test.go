@@ -237,7 +237,7 @@ func TestHalfALineWaitsWithoutFollowing(t *testing.T) {
 }
 
 func TestAPointInAJSONLogIsNoMarkOfThousands(t *testing.T) {
-	const file = `{"time":1.250,"status":1}` + "\nrestarting\n" + `{"time":3,"status":0}` + "\n"
+	const file = "restarting\n" + `{"time":1.250,"status":1}` + "\n" + `{"time":3,"status":0}` + "\n"
 	got := units(mustRead(t, file, options{SkipInvalid: true}))
 	if got != "1.25 3+" {
 		t.Error(got)

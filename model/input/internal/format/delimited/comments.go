@@ -31,10 +31,11 @@ var (
 
 // isTableRow is true of text whose first line starts with ! or %, and yet is a row: one such as "% dose,time,status",
 // that has the cells of all lines down to the first without a mark.
-func isTableRow(start []byte) bool {
+// alike counts the marked lines from the first on that get the same answer, so that each need not ask again.
+func isTableRow(start []byte) (isRow bool, alike int) {
 	isMarked := func(line []byte) bool { return line[0] == '!' || line[0] == '%' }
 	if len(start) == 0 || !isMarked(start) {
-		return false
+		return false, 0
 	}
 	var first lineShape
 	lines := 0
@@ -46,16 +47,19 @@ func isTableRow(start []byte) bool {
 		lines++
 		switch {
 		case first.separators == 0, shape.separators != first.separators, shape.separator != first.separator:
-			return false
+			return false, alike
 		case !isMarked(line):
 			// Prose has a space after its commas, and a table only if it has them everywhere.
-			return shape.spaced || !first.spaced
+			return shape.spaced || !first.spaced, alike
 		case shape.filled < 2:
 			// A spreadsheet pads a comment with separators.
-			return false
+			return false, alike
+		}
+		if alike == lines-1 && shape.spaced == first.spaced {
+			alike++
 		}
 	}
-	return lines > 1 && !first.spaced
+	return lines > 1 && !first.spaced, alike
 }
 
 // A lineShape says how a line splits at its commonest separator.
@@ -87,11 +91,20 @@ func shapeOf(line []byte) lineShape {
 func SkipComments(r *bufio.Reader) (Comments, error) {
 	const mostLines = 1 << 20
 	var c Comments
+	knownComments := 0
 	for c.Lines < mostLines {
 		start, err := tabular.Peek(r)
-		if err != nil || isTableRow(start) {
+		if err != nil {
 			return c, err
 		}
+		if knownComments <= 0 {
+			isRow, alike := isTableRow(start)
+			if isRow {
+				return c, nil
+			}
+			knownComments = alike
+		}
+		knownComments--
 		match := comment.FindSubmatch(start)
 		if match == nil && openComment.Match(start) {
 			return c, fmt.Errorf("a comment that opens with /* above the table is not closed within %d KiB; "+
