@@ -420,6 +420,9 @@ func randomLives(source *rand.Rand) []life {
 // With no flags, a table gives its data set's curve or a question, and never another curve.
 // The question offers that curve, or the answers about the time, the status and its values lead to it.
 func TestEveryLayoutGivesItsCurveOrAsks(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it reads thousands of tables")
+	}
 	writers := maps.Clone(layoutWriters)
 	maps.Copy(writers, countWriters)
 	for name, write := range writers {
