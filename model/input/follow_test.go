@@ -35,9 +35,25 @@ func follow(t *testing.T, content string, o options) *growingFile {
 	var err error
 	g.source, err = input.Follow(t.Context(), input.File(g.path))
 	g.must(err)
-	g.data, err = input.Read(t.Context(), g.source, o, nil)
-	g.must(err)
+	g.read(o)
 	return g
+}
+
+// openUnfollowed reads a file that only a reload brings up to date.
+func openUnfollowed(t *testing.T, content string, o options) *growingFile {
+	t.Helper()
+	g := &growingFile{T: t, path: filepath.Join(t.TempDir(), "log")}
+	g.write(content, os.O_CREATE)
+	g.source = input.File(g.path)
+	g.read(o)
+	return g
+}
+
+func (g *growingFile) read(o options) {
+	g.Helper()
+	var err error
+	g.data, err = input.Read(g.Context(), g.source, o, nil)
+	g.must(err)
 }
 
 func (g *growingFile) must(err error) {
@@ -224,32 +240,25 @@ func TestANewStatusIsPointedOut(t *testing.T) {
 	g := follow(t, jobLog("a 0 6 success", "b 1 2 odd"), changed(byJobs, func(o *options) { o.EventValue = "success" }))
 	g.write(jobLog("c 2 3 cancelled", "d 2 - running"), os.O_APPEND)
 	g.catchUp()
-	quiet := g.data.Reading.Warnings
-	g.write(jobLog("e 2 3 crashed"), os.O_APPEND)
-	g.catchUp()
-	warnings := g.data.Reading.Warnings
-	if len(quiet) > 0 || len(warnings) != 1 || !strings.Contains(warnings[0], "now also holds crashed,") {
-		t.Errorf("the warnings are %q and then %q", quiet, warnings)
+	g.expectFirstWarningAfter(jobLog("e 2 3 crashed"), "now also holds crashed,")
+}
+
+func (g *growingFile) expectFirstWarningAfter(more, phrase string) {
+	g.Helper()
+	if len(g.data.Reading.Warnings) > 0 {
+		g.Errorf("the warnings are %q beforehand", g.data.Reading.Warnings)
 	}
+	g.write(more, os.O_APPEND)
+	g.catchUp()
+	wantOneWarning(g.T, g.data, phrase)
 }
 
 func TestANewStatusIsPointedOutWithoutFollowing(t *testing.T) {
-	g := &growingFile{T: t, path: filepath.Join(t.TempDir(), "log")}
-	g.write(jobLog("a 0 6 success", "b 1 2 odd"), os.O_CREATE)
-	g.source = input.File(g.path)
-	var err error
-	for _, where := range [][]string{{"job_id=a"}, nil} {
-		o := changed(byJobs, func(o *options) { o.EventValue, o.Where = "success", where })
-		g.data, err = input.Read(t.Context(), g.source, o, nil)
-		g.must(err)
-	}
-	quiet := g.data.Reading.Warnings
-	g.write(jobLog("c 2 3 failed"), os.O_APPEND)
-	g.catchUp()
-	warnings := g.data.Reading.Warnings
-	if len(quiet) > 0 || len(warnings) != 1 || !strings.Contains(warnings[0], "now also holds failed,") {
-		t.Errorf("the warnings are %q and then %q", quiet, warnings)
-	}
+	successes := changed(byJobs, func(o *options) { o.EventValue = "success" })
+	onlyA := changed(successes, func(o *options) { o.Where = []string{"job_id=a"} })
+	g := openUnfollowed(t, jobLog("a 0 6 success", "b 1 2 odd"), onlyA)
+	g.read(successes)
+	g.expectFirstWarningAfter(jobLog("c 2 3 failed"), "now also holds failed,")
 }
 
 func TestAFollowedLogIsOfferedAsOfNow(t *testing.T) {

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -19,6 +18,14 @@ func clocked(file string) string {
 		file = strings.ReplaceAll(file, fmt.Sprint("@", m), minute(m))
 	}
 	return file
+}
+
+func wantOneWarning(t *testing.T, d *input.Data, phrase string) {
+	t.Helper()
+	warnings := d.Reading.Warnings
+	if len(warnings) != 1 || !strings.Contains(warnings[0], phrase) {
+		t.Errorf("the warnings are %q, want one with %q", warnings, phrase)
+	}
 }
 
 const withSteps = "JobID|JobName|Elapsed|State\n1|sim|00:06:01|COMPLETED\n1.batch|batch|00:06:01|COMPLETED\n" +
@@ -97,10 +104,8 @@ func TestTheWordsOfJobsDoNotDisplaceAStatus(t *testing.T) {
 
 func TestAFailureWithoutAStartIsALoss(t *testing.T) {
 	file := clocked("status,start,end\ncompleted,@0,@6\nactive,@0,@5\nterminated,,@2\nterminated,,@3\n")
-	warnings := mustRead(t, file, options{Event: "status", EventValue: "terminated"}).Reading.Warnings
-	if len(warnings) != 1 || !strings.Contains(warnings[0], "2 of the 2 failed") {
-		t.Errorf("the warnings are %q", warnings)
-	}
+	d := mustRead(t, file, options{Event: "status", EventValue: "terminated"})
+	wantOneWarning(t, d, "2 of the 2 failed")
 }
 
 func TestLogsThatCannotBeRead(t *testing.T) {
@@ -114,11 +119,8 @@ func TestAnUnknownStatusIsPointedOutAfterWidening(t *testing.T) {
 	g := follow(t, jobLog("a 0 6 success"), changed(byJobs, func(o *options) { o.EventValue = "success" }))
 	g.write(jobLog("b 1 2 failed", "c 1 2 segfault"), os.O_APPEND)
 	g.catchUp()
-	d, err := input.Read(t.Context(), g.source, *g.data.Reading.Widened, nil)
-	g.must(err)
-	if len(d.Reading.Warnings) != 1 || !strings.Contains(d.Reading.Warnings[0], "now also holds segfault,") {
-		t.Errorf("the warnings are %q", d.Reading.Warnings)
-	}
+	g.read(*g.data.Reading.Widened)
+	wantOneWarning(t, g.data, "now also holds segfault,")
 }
 
 func TestStepsAreNoJobs(t *testing.T) {
@@ -138,10 +140,8 @@ func TestStepsAreNoJobs(t *testing.T) {
 
 func TestARunningJobWithoutAStartIsALoss(t *testing.T) {
 	file := clocked("status,start,end\nsuccess,@0,@6\nsuccess,@0,@5\nrunning,,\nrunning,,\n")
-	warnings := mustRead(t, file, options{Event: "status", EventValue: "success"}).Reading.Warnings
-	if len(warnings) != 1 || !strings.Contains(warnings[0], "0 of the 2 ended and 2 of the 2 censored") {
-		t.Errorf("the warnings are %q", warnings)
-	}
+	d := mustRead(t, file, options{Event: "status", EventValue: "success"})
+	wantOneWarning(t, d, "0 of the 2 ended and 2 of the 2 censored")
 }
 
 func TestADateMayStandForNoEnd(t *testing.T) {
@@ -205,20 +205,11 @@ func TestNewWaysOfEndingWidenTheReading(t *testing.T) {
 }
 
 func TestHalfALineWaitsWithoutFollowing(t *testing.T) {
-	open := func(content string) *growingFile {
-		g := &growingFile{T: t, path: filepath.Join(t.TempDir(), "log")}
-		g.write(content, os.O_CREATE)
-		g.source = input.File(g.path)
-		var err error
-		g.data, err = input.Read(t.Context(), g.source, options{}, nil)
-		g.must(err)
-		return g
-	}
 	waits := func(g *growingFile) bool {
 		isOfLine := func(warning string) bool { return strings.Contains(warning, "no line end") }
 		return slices.ContainsFunc(g.data.Reading.Warnings, isOfLine)
 	}
-	g := open("status,time\n1,1\n")
+	g := openUnfollowed(t, "status,time\n1,1\n", options{})
 	for _, more := range []string{"0,2\n1,3", "4"} {
 		g.write(more, os.O_APPEND)
 		g.expect("1 2+")
@@ -228,7 +219,7 @@ func TestHalfALineWaitsWithoutFollowing(t *testing.T) {
 	}
 	g.write("5\n", os.O_APPEND)
 	g.expect("1 2+ 345")
-	neverEnded := open("status,time\n1,1")
+	neverEnded := openUnfollowed(t, "status,time\n1,1", options{})
 	neverEnded.write("\n0,2", os.O_APPEND)
 	neverEnded.expect("1 2+")
 	if waits(g) || waits(neverEnded) {

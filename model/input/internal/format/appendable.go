@@ -5,6 +5,7 @@ import (
 
 	"github.com/kmscope/kmscope/model/input/internal/format/compression"
 	"github.com/kmscope/kmscope/model/input/internal/format/json"
+	"github.com/kmscope/kmscope/model/input/internal/format/tabular"
 )
 
 // IsAppendable tells by its first bytes whether a file is plain text, in which each further line is a further row.
@@ -12,8 +13,7 @@ func IsAppendable(start []byte) bool {
 	start = bytes.TrimPrefix(start, []byte("\ufeff"))
 	wide, _ := wideEncoding(start)
 	isMarkup := bytes.HasPrefix(start, []byte("<"))
-	endsLinesInCR := bytes.Count(start, []byte{'\r'}) > 1 && !bytes.ContainsRune(start, '\n')
-	if wide != nil || isMarkup || endsLinesInCR || isBinary(start) || compression.IsCompressed(start) {
+	if wide != nil || isMarkup || tabular.EndsLinesInCR(start) || isBinary(start) || compression.IsCompressed(start) {
 		return false
 	}
 	objects, others := json.ObjectLines(start)

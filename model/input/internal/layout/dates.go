@@ -85,7 +85,7 @@ func datePairs(c guess.Candidate) []guess.Candidate {
 		for _, end := range dated {
 			startNamed := isStart(start.Name) || !anyStart && start.Name.Has(originWords)
 			order := profile.Compare(start.Days(), end.Days())
-			isSame := start == end || order.Rows() > 1 && order.Equal == order.Rows() && !isEnd(end.Name)
+			isSame := start == end || order.IsCopy() && !isEnd(end.Name)
 			if isSame || start.Filled == 0 || isEnd(start.Name) && isStart(end.Name) ||
 				!order.Ascends() && (!startNamed || !isEnd(end.Name) || 2*order.Above > order.Rows()) {
 				continue
@@ -113,8 +113,7 @@ func eitherEnd(c guess.Candidate, dated []*profile.Column) []guess.Candidate {
 	for _, seen := range dated {
 		o := profile.OverlapOf(end, seen)
 		order := profile.Compare(start.Days(), seen.Days())
-		repeatsStart := order.Equal > 1 && order.Equal == order.Rows()
-		if seen == start || seen == end || o.Second == 0 || repeatsStart {
+		if seen == start || seen == end || o.Second == 0 || order.IsCopy() {
 			continue
 		}
 		namedOtherWayRound := isLastSeen(end.Name) || isFailure(seen.Name) && !isFailure(end.Name)

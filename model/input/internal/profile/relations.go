@@ -31,6 +31,9 @@ func (c *Column) Steps() Order { return Compare(c.Numbers, c.Numbers[1:]) }
 // Rows counts the rows that were compared.
 func (o Order) Rows() int { return o.Below + o.Equal + o.Above }
 
+// IsCopy reports whether the two are equal in every row, of which there are several.
+func (o Order) IsCopy() bool { return o.Equal > 1 && o.Equal == o.Rows() }
+
 // Ascends reports whether the first is hardly ever above the second. A few such rows are mistakes in the file.
 func (o Order) Ascends() bool { return 10*o.Above <= o.Rows() }
 

@@ -150,7 +150,6 @@ func (n *Numbers) isNever(seconds float64) bool {
 	return isOpenEnd || seconds < neverBefore
 }
 
-// openEndDates are the dates among the values of --open-end.
 func (rows *Rows) openEndDates() []float64 {
 	var dates []float64
 	for value := range strings.SplitSeq(rows.Given.Values[request.OpenEnd], ",") {

@@ -64,7 +64,7 @@ func (rows *Rows) newPart() *Part {
 		for _, column := range rows.Columns(s) {
 			switch request.All[s].Holds {
 			case request.Ages, request.Dates, request.Counts:
-				p.numbers = append(p.numbers, &Numbers{Column: column, role: s, openEnds: rows.openEndDates()})
+				p.numbers = append(p.numbers, &Numbers{Column: column, role: s, openEnds: rows.openEnds})
 			case request.Statuses, request.Labels:
 				p.labels = append(p.labels, &Labels{Column: column, role: s})
 			}

@@ -51,6 +51,8 @@ type Rows struct {
 	mayHaveFooter bool
 	// stepIDs is nil unless some rows are steps of jobs.
 	stepIDs *profile.Column
+	// openEnds are the dates among the values of --open-end.
+	openEnds []float64
 	// mayUpdate says that a job's row may be followed by a later one of the same run.
 	mayUpdate bool
 	// dateTick is the seconds in 1 where dates are numbers, and 0 otherwise. They count from dateOrigin.
@@ -182,6 +184,7 @@ func (rows *Rows) hasRuns() bool { return rows.Column(request.When) != nil }
 func newRows(r *reading.Reading) *Rows {
 	rows := &Rows{Reading: r, NotUTF8: r.Table.NotUTF8, wanted: make([]bool, r.Table.Width())}
 	rows.findDateTick()
+	rows.openEnds = rows.openEndDates()
 	rows.mayUpdate = rows.mayHaveUpdates()
 	first := r.Table.Columns[0]
 	// Counts are often summed in a last row, whatever stands in the first column.

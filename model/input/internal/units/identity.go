@@ -126,12 +126,8 @@ func (o Origins) IDCell(unit int) []byte {
 // Starts has for each unit what tells it from other runs of its id; see [scan.Origin.Start].
 func (o Origins) Starts() []float64 {
 	starts := make([]float64, o.all.units)
-	part := 0
 	for unit := range starts {
-		if part+1 < len(o.all.parts) && o.all.parts[part+1].firstUnit == unit {
-			part++
-		}
-		p := &o.all.parts[part]
+		p := o.all.partOf(unit)
 		starts[unit] = p.Start(p.rowOf(unit))
 	}
 	return starts

@@ -21,8 +21,8 @@ func Open(t *tabular.Table, r io.Reader, start []byte, above Comments) error {
 	if above.Lines > 0 {
 		t.Notes = append(t.Notes, "passed over "+text.Count(above.Lines, "line")+" above the table as comments")
 	}
-	text := tabular.LineReader{Reader: io.MultiReader(above.standIn(), r), Line: 1}
-	c := &cutter{text: text, dialect: d, lenient: t.Options.Grows}
+	lines := tabular.LineReader{Reader: io.MultiReader(above.standIn(), r), Line: 1}
+	c := &cutter{text: lines, dialect: d, lenient: t.Options.Grows}
 	t.Lines = c
 	return t.Stream(c.Next)
 }

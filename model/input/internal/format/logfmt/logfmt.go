@@ -59,7 +59,7 @@ func areMostlyPairs(words [][]byte) bool {
 
 // Open learns the keys from the leading lines.
 func Open(t *tabular.Table, r io.Reader, start []byte) error {
-	if bytes.Count(start, []byte{'\r'}) > 1 && !bytes.Contains(start, []byte{'\n'}) {
+	if tabular.EndsLinesInCR(start) {
 		return errors.New("its lines end in CR alone, which logfmt does not allow; convert it with tr '\\r' '\\n'")
 	}
 	t.Format = "logfmt"

@@ -1,6 +1,7 @@
 package tabular
 
 import (
+	"bytes"
 	"errors"
 	"io"
 )
@@ -11,6 +12,11 @@ type Lines interface {
 	Next() (Batch, error)
 	// Then serves whole lines that follow those served so far. It leaves the receiver as it is.
 	Then(more io.Reader) Lines
+}
+
+// EndsLinesInCR tells by its first bytes whether text has CR alone between its lines.
+func EndsLinesInCR(start []byte) bool {
+	return bytes.Count(start, []byte{'\r'}) > 1 && !bytes.ContainsRune(start, '\n')
 }
 
 // A LineReader reads text in stretches of whole rows.
